@@ -1,0 +1,71 @@
+//! The numbers that solvers accept.
+
+use core::fmt::{Debug, Display};
+use num_traits::{Num, NumCast};
+
+/// A primitive number: `i8` to `i128`, `u8` to `u64`, `isize`, `usize`, `f32` or `f64`.
+///
+/// # Integers
+///
+/// Answers are exact. Totals are `i128`, and input whose sums might not fit is refused with
+/// [`SolveError::Overflow`](crate::SolveError::Overflow). For money and other decimals, pass whole
+/// cents: `0.1 + 0.2` does not tie with `0.3` as floats.
+///
+/// # Floats
+///
+/// NaN and infinity are refused. Solvers that add up a series or a grid turn the floats into
+/// integers on one binary scale of up to 125 bits and solve that problem exactly, so sums do not
+/// depend on their order. When the scale holds every digit, the answer is the exact optimum of the
+/// floats as given. Otherwise the solver bounds what the dropped digits could change. It answers
+/// only if its value is within 10⁻⁹ of the true optimum, relative to that value or to the smallest
+/// non-zero input, whichever is larger, and refuses with
+/// [`SolveError::Precision`](crate::SolveError::Precision) if not. Among answers that close to the
+/// optimum, the tie rules apply to the rounded numbers. Every answer meets its constraints exactly.
+pub trait Number:
+    Num + NumCast + Copy + PartialOrd + Debug + Display + Send + Sync + 'static + sealed::Primitive
+{
+    /// The type of a total: `i128` for integers and `f64` for floats.
+    type Sum: Number;
+}
+
+pub(crate) mod sealed {
+    pub trait Primitive: Sized {
+        const IS_FLOAT: bool;
+        /// Exact for integers.
+        fn widen_int(self) -> i128;
+        /// Exact for floats.
+        fn widen_float(self) -> f64;
+        /// `None` on overflow, and for a float that is not finite.
+        fn try_add(self, other: Self) -> Option<Self>;
+    }
+}
+
+macro_rules! numbers {
+    ($sum:ty, $is_float:expr, $try_add:expr; $($number:ty)*) => {$(
+        impl Number for $number {
+            type Sum = $sum;
+        }
+
+        impl sealed::Primitive for $number {
+            const IS_FLOAT: bool = $is_float;
+
+            #[inline(always)]
+            fn widen_int(self) -> i128 {
+                self as i128
+            }
+
+            #[inline(always)]
+            fn widen_float(self) -> f64 {
+                self as f64
+            }
+
+            #[inline(always)]
+            fn try_add(self, other: Self) -> Option<Self> {
+                $try_add(self, other)
+            }
+        }
+    )*};
+}
+
+numbers!(i128, false, Self::checked_add; i8 i16 i32 i64 i128 isize u8 u16 u32 u64 usize);
+numbers!(f64, true, |a: Self, b: Self| Some(a + b).filter(|sum| sum.is_finite()); f32 f64);

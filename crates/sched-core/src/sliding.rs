@@ -1,0 +1,118 @@
+//! The best value of every window of a slice.
+
+use crate::order::{better, find_unordered};
+use crate::support::Slider;
+use crate::{DataError, InstructionSet, Max, Min, Order};
+use alloc::vec::Vec;
+use fearless_simd::dispatch;
+
+/// The largest value of every run of `width` values: `N - width + 1` results, or none if
+/// `width > N`.
+///
+/// O(N) time whatever the width, in vector instructions and with no branch that depends on the
+/// data. O(width) memory besides the result. The order must be total, apart from NaN.
+///
+/// # Errors
+///
+/// [`DataError::ZeroWidth`], and [`DataError::NotFinite`] for NaN.
+///
+/// ```
+/// assert_eq!(sched_core::sliding_max(&[1, 3, 2, 0, 5], 2)?, [3, 3, 2, 5]);
+/// # Ok::<(), sched_core::DataError>(())
+/// ```
+pub fn sliding_max<T: Copy + PartialOrd>(values: &[T], width: usize) -> Result<Vec<T>, DataError> {
+    let mut maxima = Vec::new();
+    sliding_max_into(values, width, &mut maxima).map(|()| maxima)
+}
+
+/// As [`sliding_max`], for the smallest values.
+///
+/// # Errors
+///
+/// As [`sliding_max`].
+///
+/// ```
+/// assert_eq!(sched_core::sliding_min(&[1.5, 3.0, 2.0, 0.5], 3)?, [1.5, 0.5]);
+/// # Ok::<(), sched_core::DataError>(())
+/// ```
+pub fn sliding_min<T: Copy + PartialOrd>(values: &[T], width: usize) -> Result<Vec<T>, DataError> {
+    let mut minima = Vec::new();
+    sliding_min_into(values, width, &mut minima).map(|()| minima)
+}
+
+/// As [`sliding_max`], replacing the contents of `out`. On long input, fresh memory for the result
+/// costs more than computing it.
+///
+/// # Errors
+///
+/// As [`sliding_max`]; `out` is then empty.
+///
+/// ```
+/// let mut peaks = Vec::new();
+/// for day in [[1, 3, 2], [4, 0, 1]] {
+///     sched_core::sliding_max_into(&day, 2, &mut peaks)?;
+/// }
+/// assert_eq!(peaks, [4, 1]);
+/// # Ok::<(), sched_core::DataError>(())
+/// ```
+pub fn sliding_max_into<T: Copy + PartialOrd>(
+    values: &[T],
+    width: usize,
+    out: &mut Vec<T>,
+) -> Result<(), DataError> {
+    slide::<Max, T>(InstructionSet::default(), values, width, out)
+}
+
+/// As [`sliding_max_into`], for the smallest values.
+///
+/// # Errors
+///
+/// As [`sliding_max_into`].
+pub fn sliding_min_into<T: Copy + PartialOrd>(
+    values: &[T],
+    width: usize,
+    out: &mut Vec<T>,
+) -> Result<(), DataError> {
+    slide::<Min, T>(InstructionSet::default(), values, width, out)
+}
+
+/// Results per tile, so that the passes over a tile stay in the first-level cache.
+const TILE: usize = 2048;
+
+/// The sliding best on a given instruction set.
+///
+/// # Errors
+///
+/// As [`sliding_max`].
+pub fn slide<O: Order, T: Copy + PartialOrd>(
+    set: InstructionSet,
+    values: &[T],
+    width: usize,
+    out: &mut Vec<T>,
+) -> Result<(), DataError> {
+    out.clear();
+    let overlap = width.checked_sub(1).ok_or(DataError::ZeroWidth)?;
+    if let Some(index) = find_unordered(values) {
+        return Err(DataError::NotFinite { index });
+    }
+    if width > values.len() {
+        return Ok(());
+    }
+    let results = values.len() - overlap;
+    let tile = TILE.max(overlap.saturating_mul(4)).min(results);
+    let mut slider = Slider::new(tile + overlap, values[0]);
+    let mut finished = alloc::vec![values[0]; tile];
+    out.reserve(results);
+    for start in (0..results).step_by(tile) {
+        let finished = &mut finished[..tile.min(results - start)];
+        let input = &values[start..start + finished.len() + overlap];
+        dispatch!(set.0, _ => {
+            let [a, b, c, d] = slider.quarters::<O>(input, width);
+            for ((((result, a), b), c), d) in finished.iter_mut().zip(a).zip(b).zip(c).zip(d) {
+                *result = better::<O, T>(better::<O, T>(*a, *b), better::<O, T>(*c, *d));
+            }
+        });
+        out.extend_from_slice(finished);
+    }
+    Ok(())
+}

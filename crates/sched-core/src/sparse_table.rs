@@ -1,0 +1,150 @@
+//! The best value of any rectangle in constant time.
+
+use crate::order::{better, find_unordered};
+use crate::{DataError, Grid, InstructionSet, Max, Min, Order, grid::reserve};
+use alloc::vec::Vec;
+use core::{marker::PhantomData, ops::Range};
+use fearless_simd::dispatch;
+
+/// The best value of any rectangle of a grid in O(1).
+///
+/// Building takes O(MN log M log N) time and at most MN (1 + log₂ M)(1 + log₄ N) cells. If queries
+/// are small, [`with_max_size`](Self::with_max_size) builds only the levels that they need. The
+/// order must be total, apart from NaN.
+///
+/// ```
+/// use sched_core::{Grid, MaxTable, MinTable};
+///
+/// let terrain = Grid::from_rows([[12, 14, 30], [11, 13, 28], [9, 10, 25]])?;
+/// let (highest, lowest) = (MaxTable::new(&terrain)?, MinTable::new(&terrain)?);
+/// assert_eq!(highest.query(0..2, 0..2), Some(14));
+/// assert_eq!(lowest.query(0..2, 0..2), Some(11));
+/// # Ok::<(), sched_core::DataError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct SparseTable2d<T, O> {
+    rows: usize,
+    cols: usize,
+    max_rows: usize,
+    max_cols: usize,
+    col_levels: usize,
+    /// Level `(a, b)` holds the best of each block of 2^a rows and 4^b columns. Columns grow
+    /// fourfold because reads along a row share cache lines, and that halves the memory.
+    levels: Vec<Level>,
+    cells: Vec<T>,
+    order: PhantomData<O>,
+}
+
+/// A [`SparseTable2d`] of largest values.
+pub type MaxTable<T> = SparseTable2d<T, Max>;
+/// A [`SparseTable2d`] of smallest values.
+pub type MinTable<T> = SparseTable2d<T, Min>;
+
+#[derive(Clone, Copy, Debug)]
+struct Level {
+    start: usize,
+    rows: usize,
+    cols: usize,
+}
+
+impl<T: Copy + PartialOrd, O: Order> SparseTable2d<T, O> {
+    /// A table for queries of any size.
+    ///
+    /// # Errors
+    ///
+    /// [`DataError::NotFinite`] for NaN, and [`DataError::TooLarge`] if the memory cannot be had.
+    pub fn new(grid: &Grid<T>) -> Result<Self, DataError> {
+        Self::with_max_size(grid, grid.rows(), grid.cols())
+    }
+
+    /// A table for queries of at most `max_rows` x `max_cols` cells.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new).
+    pub fn with_max_size(
+        grid: &Grid<T>,
+        max_rows: usize,
+        max_cols: usize,
+    ) -> Result<Self, DataError> {
+        if let Some(index) = find_unordered(grid.as_slice()) {
+            return Err(DataError::NotFinite { index });
+        }
+        let (rows, cols) = (grid.rows(), grid.cols());
+        let (max_rows, max_cols) = (max_rows.min(rows), max_cols.min(cols));
+        let row_levels = max_rows.checked_ilog2().map_or(0, |log| log as usize + 1);
+        let col_levels = max_cols.checked_ilog2().map_or(0, |log| log as usize / 2 + 1);
+        let mut levels = Vec::new();
+        let mut len: usize = 0;
+        for a in 0..row_levels {
+            for b in 0..col_levels {
+                let level = Level {
+                    start: len,
+                    rows: rows - (1 << a) + 1,
+                    cols: cols - (1 << (2 * b)) + 1,
+                };
+                len = len.saturating_add(level.rows * level.cols);
+                levels.push(level);
+            }
+        }
+        let cells = reserve(Some(len), rows, cols)?;
+        let order = PhantomData;
+        let mut table = Self { rows, cols, max_rows, max_cols, col_levels, levels, cells, order };
+        dispatch!(InstructionSet::default().0, _ => table.fill(grid.as_slice()));
+        Ok(table)
+    }
+
+    #[inline(always)]
+    fn fill(&mut self, grid: &[T]) {
+        for (index, level) in self.levels.iter().enumerate() {
+            if index == 0 {
+                self.cells.extend_from_slice(grid);
+                continue;
+            }
+            let widens = index < self.col_levels;
+            let source = self.levels[index - if widens { 1 } else { self.col_levels }];
+            let (parts, step) = if widens {
+                (4, 1 << (2 * (index - 1)))
+            } else {
+                (2, source.cols << (index / self.col_levels - 1))
+            };
+            for row in 0..level.rows {
+                let from = source.start + row * source.cols;
+                self.cells.extend_from_within(from..from + level.cols);
+                let (done, new_row) = self.cells.split_at_mut(level.start + row * level.cols);
+                for part in 1..parts {
+                    for (cell, other) in new_row.iter_mut().zip(&done[from + part * step..]) {
+                        *cell = better::<O, T>(*cell, *other);
+                    }
+                }
+            }
+        }
+    }
+
+    /// The best value of a rectangle; `None` if it is empty, out of bounds, or larger than the
+    /// table was built for.
+    #[inline]
+    pub fn query(&self, rows: Range<usize>, cols: Range<usize>) -> Option<T> {
+        let (height, width) = (rows.len(), cols.len());
+        if height > self.max_rows
+            || width > self.max_cols
+            || rows.end > self.rows
+            || cols.end > self.cols
+        {
+            return None;
+        }
+        let (a, b) = (height.checked_ilog2()? as usize, width.checked_ilog2()? as usize / 2);
+        let level = self.levels[a * self.col_levels + b];
+        let block = 1 << (2 * b);
+        let last = width - block;
+        let along = |row: usize| {
+            let cells = &self.cells[level.start + row * level.cols + cols.start..][..=last];
+            let ends = better::<O, T>(cells[0], cells[last]);
+            better::<O, T>(
+                ends,
+                better::<O, T>(cells[block.min(last)], cells[(2 * block).min(last)]),
+            )
+        };
+        Some(better::<O, T>(along(rows.start), along(rows.end - (1 << a))))
+    }
+}

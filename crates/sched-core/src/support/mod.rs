@@ -1,0 +1,24 @@
+//! Parts that `sched-time` and `sched-space` share. Not public API: it may change in any release.
+
+mod fixed;
+mod meter;
+mod slider;
+
+pub use crate::order::find_unordered;
+pub use crate::sliding::slide;
+pub use fixed::{Scale, Survey, WIDE_BITS, bit_length, is_precise, precisions};
+pub use meter::{Halt, Meter};
+pub use slider::{Aligned, Slider};
+
+use crate::{Control, Number};
+use fearless_simd::Level;
+
+/// The vector level that `control` asks for.
+pub fn level(control: &Control<'_>) -> Level {
+    control.instruction_set.0
+}
+
+/// Whether `T` is `f32` or `f64`.
+pub const fn is_float<T: Number>() -> bool {
+    T::IS_FLOAT
+}

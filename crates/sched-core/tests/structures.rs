@@ -1,0 +1,164 @@
+//! Each structure against its naive twin, on every range of every small size.
+
+use rstest::rstest;
+use sched_core::support::slide;
+use sched_core::*;
+use std::ops::Range;
+
+fn noise(len: usize, spread: i32) -> Vec<i32> {
+    let mut rng = fastrand::Rng::with_seed(len as u64);
+    (0..len).map(|_| rng.i32(-spread..=spread)).collect()
+}
+
+fn ranges(len: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..=len).flat_map(move |start| (start..=len).map(move |end| start..end))
+}
+
+fn cells(grid: &Grid<i32>, rows: Range<usize>, cols: Range<usize>) -> Vec<i32> {
+    rows.flat_map(|row| grid.row(row).unwrap()[cols.clone()].to_vec()).collect()
+}
+
+#[test]
+fn deque_gives_the_oldest_best_value() {
+    let values = noise(60, 2);
+    let (mut high, mut low) = (MaxDeque::default(), MinDeque::new());
+    for width in 1..12 {
+        high.clear();
+        low.clear();
+        assert_eq!(high.best(), None);
+        for (end, &value) in values.iter().enumerate() {
+            assert_eq!((high.push(value), low.push(value)), (end, end));
+            let start = (end + 1).saturating_sub(width);
+            high.expire_before(start);
+            low.expire_before(start);
+            let window = || values.iter().enumerate().take(end + 1).skip(start);
+            assert_eq!(high.best(), window().min_by_key(|(_, value)| -**value));
+            assert_eq!(low.best(), window().min_by_key(|(_, value)| **value));
+        }
+    }
+}
+
+#[test]
+fn sliding_matches_naive_for_every_small_width() {
+    for len in 0..80 {
+        let values = noise(len, 50);
+        for width in 1..=len + 1 {
+            let windows = || values.windows(width).map(|window| window.iter().copied());
+            let maxima: Vec<_> = windows().filter_map(Iterator::max).collect();
+            let minima: Vec<_> = windows().filter_map(Iterator::min).collect();
+            assert_eq!(sliding_max(&values, width), Ok(maxima));
+            assert_eq!(sliding_min(&values, width), Ok(minima));
+        }
+    }
+}
+
+#[rstest]
+fn sliding_matches_the_deque_across_tiles(
+    #[values(2, 17, 256, 257, 1000, 16384, 16385)] width: usize,
+) {
+    // Drifting values, so that the best of a window is often at its edge.
+    let drift = |at: usize| (at as i32 % 40_000 - 20_000).abs() * 9;
+    let values: Vec<_> =
+        noise(100_000, 9).iter().enumerate().map(|(at, v)| v + drift(at)).collect();
+    let mut deque = MaxDeque::new();
+    let mut expected = Vec::new();
+    for (at, &value) in values.iter().enumerate() {
+        deque.push(value);
+        deque.expire_before((at + 1).saturating_sub(width));
+        expected.push(*deque.best().unwrap().1);
+    }
+    for set in InstructionSet::available() {
+        let mut found = vec![7];
+        slide::<Max, _>(set, &values, width, &mut found).unwrap();
+        assert!(found == expected[width - 1..], "{set}");
+    }
+}
+
+#[test]
+fn sliding_refuses_what_has_no_answer() {
+    assert_eq!(sliding_max(&[1], 0), Err(DataError::ZeroWidth));
+    assert_eq!(sliding_min(&[1.0, f64::NAN], 1), Err(DataError::NotFinite { index: 1 }));
+    assert_eq!(sliding_max(&[1], usize::MAX), Ok(vec![]));
+    assert_eq!(sliding_max(&["b", "c", "a"], 2), Ok(vec!["c", "c"]));
+}
+
+#[test]
+fn prefix_sums_match_naive() {
+    for len in 0..12 {
+        let values = noise(len, 50);
+        let sums = PrefixSums::new(values.clone()).unwrap();
+        for range in ranges(len) {
+            assert_eq!(sums.sum(range.clone()), Some(values[range].iter().sum()));
+        }
+        assert_eq!(sums.sum(0..len + 1), None);
+        assert_eq!(sums.sum(len + 1..len), None);
+    }
+}
+
+#[test]
+fn prefix_sums_refuse_what_could_wrap() {
+    assert_eq!(PrefixSums::new([-100i8, 100, 100]), Err(DataError::Overflow { index: 2 }));
+    assert_eq!(PrefixSums::new([100i8, -100, -100]), Err(DataError::Overflow { index: 2 }));
+    assert_eq!(PrefixSums::new([i8::MIN, i8::MAX]).unwrap().sum(0..2), Some(-1));
+    assert_eq!(PrefixSums::new([1e308, 1e308]), Err(DataError::Overflow { index: 1 }));
+    assert_eq!(PrefixSums::new([0.0, f32::NEG_INFINITY]), Err(DataError::NotFinite { index: 1 }));
+    let grid = Grid::from_rows([[100u8, 100, 0], [0, 0, 100]]).unwrap();
+    assert_eq!(PrefixSums2d::new(&grid), Err(DataError::Overflow { index: 5 }));
+    assert!(matches!(
+        PrefixSums2d::from_fn(usize::MAX, 2, |_, _| 0),
+        Err(DataError::TooLarge { .. })
+    ));
+}
+
+#[rstest]
+fn tables_match_naive(
+    #[values(0, 1, 2, 5, 9)] rows: usize,
+    #[values(0, 1, 3, 4, 18, 35)] cols: usize,
+) {
+    let grid = Grid::from_vec(rows, cols, noise(rows * cols, 999)).unwrap();
+    let sums = PrefixSums2d::new(&grid).unwrap();
+    let (high, low) = (MaxTable::new(&grid).unwrap(), MinTable::new(&grid).unwrap());
+    let small = MaxTable::with_max_size(&grid, 3, 5).unwrap();
+    for r in ranges(rows) {
+        for c in ranges(cols) {
+            let inside = cells(&grid, r.clone(), c.clone());
+            let max = inside.iter().copied().max();
+            assert_eq!(sums.sum(r.clone(), c.clone()), Some(inside.iter().sum()));
+            assert_eq!(high.query(r.clone(), c.clone()), max);
+            assert_eq!(low.query(r.clone(), c.clone()), inside.iter().copied().min());
+            assert_eq!(
+                small.query(r.clone(), c.clone()),
+                max.filter(|_| r.len() <= 3 && c.len() <= 5)
+            );
+        }
+    }
+    for (r, c) in [(rows..rows + 1, 0..cols), (0..rows, cols..cols + 1), (rows + 1..rows, 0..cols)]
+    {
+        assert_eq!(high.query(r.clone(), c.clone()), None);
+        assert_eq!(sums.sum(r, c), None);
+    }
+}
+
+#[test]
+fn table_refuses_nan() {
+    let grid = Grid::from_rows([[0.0, f64::NAN]]).unwrap();
+    assert_eq!(MaxTable::new(&grid).err(), Some(DataError::NotFinite { index: 1 }));
+}
+
+#[test]
+fn grid_keeps_its_shape() {
+    let grid = Grid::from_fn(2, 3, |row, col| 10 * row + col).unwrap();
+    assert_eq!(grid, Grid::from_rows([[0, 1, 2], [10, 11, 12]]).unwrap());
+    assert_eq!((grid.get(1, 2), grid.get(0, 3), grid.get(2, 0)), (Some(&12), None, None));
+    assert_eq!(grid.map(|cell| cell + 1).into_vec(), [1, 2, 3, 11, 12, 13]);
+    assert_eq!(
+        Grid::from_rows([vec![1, 2], vec![3]]),
+        Err(DataError::RaggedRow { row: 1, found: 1, expected: 2 })
+    );
+    assert_eq!(
+        Grid::from_vec(2, 2, vec![1]),
+        Err(DataError::WrongCellCount { rows: 2, cols: 2, cells: 1 })
+    );
+    assert!(matches!(Grid::from_fn(usize::MAX, 2, |_, _| 0), Err(DataError::TooLarge { .. })));
+    assert_eq!(Grid::from_fn(usize::MAX, 0, |_, _| 0).unwrap().rows(), usize::MAX);
+}
