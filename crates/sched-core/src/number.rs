@@ -28,7 +28,24 @@ pub trait Number:
     type Sum: Number;
 }
 
+// One blanket impl, so that the total of plain literals such as `[1, 2]` is known to be `i128`.
+impl<T: sealed::Integer> Number for T {
+    type Sum = i128;
+}
+
+impl Number for f32 {
+    type Sum = f64;
+}
+
+impl Number for f64 {
+    type Sum = f64;
+}
+
 pub(crate) mod sealed {
+    use super::{Debug, Display};
+
+    pub trait Integer: num_traits::PrimInt + Debug + Display + Send + Sync + 'static + Primitive {}
+
     pub trait Primitive: Sized {
         const IS_FLOAT: bool;
         /// Exact for integers.
@@ -41,11 +58,7 @@ pub(crate) mod sealed {
 }
 
 macro_rules! numbers {
-    ($sum:ty, $is_float:expr, $try_add:expr; $($number:ty)*) => {$(
-        impl Number for $number {
-            type Sum = $sum;
-        }
-
+    ($is_float:expr, $try_add:expr; $($number:ty)*) => {$(
         impl sealed::Primitive for $number {
             const IS_FLOAT: bool = $is_float;
 
@@ -67,5 +80,12 @@ macro_rules! numbers {
     )*};
 }
 
-numbers!(i128, false, Self::checked_add; i8 i16 i32 i64 i128 isize u8 u16 u32 u64 usize);
-numbers!(f64, true, |a: Self, b: Self| Some(a + b).filter(|sum| sum.is_finite()); f32 f64);
+macro_rules! integers {
+    ($($integer:ty)*) => {
+        numbers!(false, Self::checked_add; $($integer)*);
+        $(impl sealed::Integer for $integer {})*
+    };
+}
+
+integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 usize);
+numbers!(true, |a: Self, b: Self| Some(a + b).filter(|sum| sum.is_finite()); f32 f64);

@@ -70,7 +70,12 @@ impl Survey {
         }
     }
 
-    fn of_iter<T: Number>(values: impl Iterator<Item = T>) -> Result<Self, usize> {
+    /// As [`of`](Self::of), for numbers that are not in a slice.
+    ///
+    /// # Errors
+    ///
+    /// The index of the first that is NaN or infinite.
+    pub fn of_iter<T: Number>(values: impl Iterator<Item = T>) -> Result<Self, usize> {
         let mut survey = Self { largest: 0, floats: None };
         if !T::IS_FLOAT {
             let (mut low, mut high) = (T::zero(), T::zero());

@@ -1,0 +1,180 @@
+//! The dynamic programme, one activity at a time, with no branch that depends on the values.
+//!
+//! A key holds a value, then the offset of an end, then that of a start. So a plain maximum finds
+//! the best value, breaks ties towards the latest, and remembers the window.
+
+use super::spans::Span;
+use crate::Control;
+use crate::lane::{Lane, product, with_lane};
+use crate::series::{Rates, Source};
+use crate::trailing::{Trailing, Unbounded};
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+use sched_core::support::{Halt, Meter, bit_length};
+
+/// Activities between two calls to the watcher.
+const BATCH: usize = 1 << 10;
+
+pub(super) struct Sweep {
+    spans: Vec<Span>,
+    most_starts: usize,
+    most_ends: usize,
+    all_starts: usize,
+    all_ends: usize,
+    start_bits: u32,
+    offset_bits: u32,
+}
+
+/// The keys of one activity's starts, as maxima within blocks as wide as its choice of lengths.
+struct Starts<L> {
+    from_block_start: Vec<L>,
+    to_block_end: Vec<L>,
+}
+
+impl Span {
+    fn starts(&self) -> usize {
+        self.last_start - self.first_start + 1
+    }
+
+    fn ends(&self) -> usize {
+        self.last_end - self.first_end + 1
+    }
+}
+
+impl Sweep {
+    pub fn new(spans: Vec<Span>) -> Self {
+        let tally = |count: fn(&Span) -> usize| {
+            spans.iter().map(count).fold((1, 0), |(most, all), n| (n.max(most), all + n))
+        };
+        let ((most_starts, all_starts), (most_ends, all_ends)) =
+            (tally(Span::starts), tally(Span::ends));
+        let start_bits = bit_length(most_starts as u128 - 1);
+        let offset_bits = start_bits + bit_length(most_ends as u128 - 1);
+        Self { spans, most_starts, most_ends, all_starts, all_ends, start_bits, offset_bits }
+    }
+
+    /// How many times the largest value a key may be.
+    pub fn headroom(&self) -> u128 {
+        let extent = self.spans.last().map_or(0, |span| span.last_end);
+        product([2 * extent as u128 + 1, 1 << self.offset_bits])
+    }
+
+    /// The best value and its windows, the last one first. No value is larger than `largest`.
+    pub fn run(
+        &self,
+        source: &dyn Source,
+        largest: u128,
+        control: &Control<'_>,
+    ) -> Result<(i128, Vec<Range<usize>>), Halt> {
+        with_lane!(product([largest.max(1), self.headroom()]), L => {
+            let longest = self.spans.iter().map(|span| span.last_end - span.first_start).max().unwrap_or(0);
+            let cells = longest + 2 * (self.most_starts + self.most_ends) + self.all_ends;
+            let bytes = cells as u128 * size_of::<L>() as u128 + 72 * self.spans.len() as u128;
+            let meter = Meter::start(control, (self.all_starts + self.all_ends) as u128, bytes)?;
+            self.run_in::<L>(source, &meter)
+        })
+    }
+
+    fn run_in<L: Lane>(
+        &self,
+        source: &dyn Source,
+        meter: &Meter<'_>,
+    ) -> Result<(i128, Vec<Range<usize>>), Halt> {
+        let rates = Rates { weight: 1 << self.offset_bits, penalty: 0 };
+        let row = |len: usize| vec![L::zero(); len];
+        let mut starts =
+            Starts { from_block_start: row(self.most_starts), to_block_end: row(self.most_starts) };
+        let (mut prefix, mut best, mut fresh) =
+            (Vec::new(), row(self.most_ends), row(self.most_ends + 1));
+        // Only the ends that beat all earlier ones can be part of an answer.
+        let mut records: Vec<L> = Vec::new();
+        let mut record_counts = Vec::with_capacity(self.spans.len());
+        let mut best_ends = 0..1;
+        for batch in self.spans.chunks(BATCH) {
+            meter.advance(batch.iter().map(|span| (span.starts() + span.ends()) as u64).sum())?;
+            for span in batch {
+                L::accumulate(source, span.first_start..span.last_end, rates, &mut prefix);
+                let earlier = &best[(span.first_start - best_ends.start).min(best_ends.len() - 1)
+                    ..best_ends.len()];
+                self.open(span, earlier, &prefix, &mut starts);
+                let count = self.close(span, &starts, &prefix, &mut best, &mut fresh);
+                records.extend_from_slice(&fresh[..count]);
+                record_counts.push(records.len());
+                best_ends = span.first_end..span.last_end + 1;
+            }
+        }
+        Ok((
+            best[best_ends.len() - 1].widen() >> self.offset_bits,
+            self.trace(&records, &record_counts),
+        ))
+    }
+
+    /// `earlier[i]` is the best key before start `i`; its last entry holds for the rest.
+    fn open<L: Lane>(&self, span: &Span, earlier: &[L], prefix: &[L], starts: &mut Starts<L>) {
+        let value_only = L::wrap(-1 << self.offset_bits);
+        let keys = &mut starts.to_block_end[..span.starts()];
+        for (offset, (key, prefix)) in keys.iter_mut().zip(prefix).enumerate() {
+            let before = earlier[offset.min(earlier.len() - 1)] & value_only;
+            *key = before.minus(*prefix) | L::wrap(offset as i128);
+        }
+        let width = span.max - span.min + 1;
+        for (block, from_start) in
+            keys.chunks_mut(width).zip(starts.from_block_start.chunks_mut(width))
+        {
+            let (mut forwards, mut backwards) = (Unbounded::new(), Unbounded::new());
+            for (key, best) in block.iter().zip(from_start) {
+                *best = forwards.push(*key);
+            }
+            for key in block.iter_mut().rev() {
+                *key = backwards.push(*key);
+            }
+        }
+    }
+
+    /// Fills `best` with the best key up to each end, and `records` with the different ones, whose
+    /// number it returns.
+    fn close<L: Lane>(
+        &self,
+        span: &Span,
+        starts: &Starts<L>,
+        prefix: &[L],
+        best: &mut [L],
+        records: &mut [L],
+    ) -> usize {
+        let (last, width) = (span.starts() - 1, span.max - span.min + 1);
+        let last_block = last - last % width;
+        let (mut so_far, mut count) = (L::UNREACHABLE, 0);
+        let first = span.first_end - span.first_start;
+        for (offset, (best, prefix)) in best.iter_mut().zip(&prefix[first..]).enumerate() {
+            let (end, newest) = (first + offset, (first + offset - span.min).min(last));
+            let start = match end.checked_sub(span.max) {
+                None => starts.from_block_start[newest],
+                Some(oldest) if oldest >= last_block => starts.to_block_end[oldest],
+                Some(oldest) => starts.to_block_end[oldest].max(starts.from_block_start[newest]),
+            };
+            let key = start.plus(*prefix) | L::wrap((offset as i128) << self.start_bits);
+            records[count] = key;
+            count += usize::from(key > so_far);
+            so_far = so_far.max(key);
+            *best = so_far;
+        }
+        count
+    }
+
+    fn trace<L: Lane>(&self, records: &[L], record_counts: &[usize]) -> Vec<Range<usize>> {
+        let low_bits = |key: &L, bits: u32| (key.widen() & ((1 << bits) - 1)) as u128;
+        let mut until = usize::MAX;
+        let windows = self.spans.iter().zip(record_counts).rev().map(|(span, count)| {
+            let mut windows = records[..*count].iter().rev().map(|key| {
+                let start = span.first_start + low_bits(key, self.start_bits) as usize;
+                start
+                    ..span.first_end + (low_bits(key, self.offset_bits) >> self.start_bits) as usize
+            });
+            let window =
+                windows.find(|window| window.end <= until).expect("the first end is a record");
+            until = window.start;
+            window
+        });
+        windows.collect()
+    }
+}

@@ -1,0 +1,163 @@
+//! The integer types that solvers compute in.
+
+use crate::series::{Rates, Source};
+use alloc::vec::Vec;
+use core::{fmt::Debug, ops::Range};
+use fearless_simd::{Simd, SimdBase, SimdMask};
+use num_traits::{PrimInt, WrappingAdd, WrappingMul, WrappingSub};
+
+/// `i32`, `i64` or `i128`: the narrowest that holds a problem's sums fills vectors best.
+pub(crate) trait Lane:
+    PrimInt + WrappingAdd + WrappingSub + WrappingMul + Debug + Send + Sync
+{
+    /// A lane may be used only if no sum along any schedule reaches this magnitude.
+    const LIMIT: u128;
+    /// Twice the limit below 0, so it stays below every real sum whatever schedule is added to it.
+    const UNREACHABLE: Self;
+
+    /// The low bits. Prefix sums may wrap, since only their differences are used.
+    fn wrap(wide: i128) -> Self;
+
+    fn widen(self) -> i128;
+
+    /// Fills `out` with the prefix sums of the earnings of `slots`, from 0.
+    fn accumulate(source: &dyn Source, slots: Range<usize>, rates: Rates, out: &mut Vec<Self>);
+
+    /// Writes `max(best, input[..=i]) + (prefix[i] - base)` to `out[i]`, or minus that bracket if
+    /// `SUBTRACT`, and returns the maximum so far.
+    #[inline(always)]
+    fn running_max<S: Simd, const SUBTRACT: bool>(_: S, scan: Scan<'_, Self>) -> Self {
+        scan.by_element::<SUBTRACT>(0)
+    }
+
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        self.wrapping_add(&other)
+    }
+
+    #[inline(always)]
+    fn minus(self, other: Self) -> Self {
+        self.wrapping_sub(&other)
+    }
+
+    /// The sum, unless it descends from [`UNREACHABLE`](Self::UNREACHABLE).
+    fn reached(self) -> Option<i128> {
+        Some(self.widen()).filter(|sum| *sum > -(Self::LIMIT as i128))
+    }
+}
+
+/// The arguments of [`Lane::running_max`]. `out` sets the length.
+pub(crate) struct Scan<'a, L> {
+    pub best: L,
+    pub input: &'a [L],
+    pub prefix: &'a [L],
+    pub base: L,
+    pub out: &'a mut [L],
+}
+
+impl<L: Lane> Scan<'_, L> {
+    #[inline(always)]
+    fn by_element<const SUBTRACT: bool>(mut self, from: usize) -> L {
+        for ((out, value), prefix) in
+            self.out[from..].iter_mut().zip(&self.input[from..]).zip(&self.prefix[from..])
+        {
+            self.best = self.best.max(*value);
+            let change = prefix.minus(self.base);
+            *out = if SUBTRACT { self.best.minus(change) } else { self.best.plus(change) };
+        }
+        self.best
+    }
+
+    #[inline(always)]
+    fn by_vector<S: Simd, V: SimdBase<S, Element = L>, const SUBTRACT: bool>(
+        mut self,
+        simd: S,
+    ) -> L {
+        let (mut best, base) = (V::splat(simd, self.best), V::splat(simd, self.base));
+        let inputs = self.input.chunks_exact(V::LEN).zip(self.prefix.chunks_exact(V::LEN));
+        for (out, (values, prefix)) in self.out.chunks_exact_mut(V::LEN).zip(inputs) {
+            let mut values = V::from_slice(simd, values);
+            // New records are rare in most series, and a vector without one needs no shuffles.
+            if values.simd_gt(best).any_true() {
+                values = values.max(values.shift_elements_right::<1>(L::UNREACHABLE));
+                values = values.max(values.shift_elements_right::<2>(L::UNREACHABLE));
+                values = values.max(values.shift_elements_right::<4>(L::UNREACHABLE));
+                values = values.max(values.shift_elements_right::<8>(L::UNREACHABLE));
+                let last = V::splat(simd, values[V::LEN - 1]);
+                (values, best) = (values.max(best), best.max(last));
+            } else {
+                values = best;
+            }
+            let change = V::from_slice(simd, prefix) - base;
+            (if SUBTRACT { values - change } else { values + change }).store_slice(out);
+        }
+        self.best = best[0];
+        let done = self.out.len() - self.out.len() % V::LEN;
+        self.by_element::<SUBTRACT>(done)
+    }
+}
+
+macro_rules! lane {
+    ($lane:ty, $accumulate:ident $(, $vector:ident)?) => {
+        impl Lane for $lane {
+            const LIMIT: u128 = 1 << (Self::BITS - 3);
+            const UNREACHABLE: Self = Self::MIN / 2;
+
+            #[inline(always)]
+            fn wrap(wide: i128) -> Self {
+                wide as Self
+            }
+
+            #[inline(always)]
+            fn widen(self) -> i128 {
+                self as i128
+            }
+
+            fn accumulate(source: &dyn Source, slots: Range<usize>, rates: Rates, out: &mut Vec<Self>) {
+                source.$accumulate(slots, rates, out);
+            }
+
+            $(
+                #[inline(always)]
+                fn running_max<S: Simd, const SUBTRACT: bool>(simd: S, scan: Scan<'_, Self>) -> Self {
+                    scan.by_vector::<S, S::$vector, SUBTRACT>(simd)
+                }
+            )?
+        }
+    };
+}
+
+lane!(i32, accumulate_32, i32s);
+lane!(i64, accumulate_64, i64s);
+lane!(i128, accumulate_128);
+
+/// Evaluates `$body` with `$lane` as the narrowest lane for sums below `$bound`, or gives
+/// `Err(Halt::Overflow)`.
+macro_rules! with_lane {
+    ($bound:expr, $lane:ident => $body:expr) => {{
+        let bound: u128 = $bound;
+        if bound < <i32 as $crate::lane::Lane>::LIMIT {
+            type $lane = i32;
+            $body
+        } else if bound < <i64 as $crate::lane::Lane>::LIMIT {
+            type $lane = i64;
+            $body
+        } else if bound < <i128 as $crate::lane::Lane>::LIMIT {
+            type $lane = i128;
+            $body
+        } else {
+            Err(sched_core::support::Halt::Overflow)
+        }
+    }};
+}
+pub(crate) use with_lane;
+
+/// The product, or `u128::MAX`, which is past every limit.
+pub(crate) fn product<const N: usize>(factors: [u128; N]) -> u128 {
+    factors.into_iter().fold(1, u128::saturating_mul)
+}
+
+/// The sum, or `u128::MAX`.
+pub(crate) fn sum<const N: usize>(terms: [u128; N]) -> u128 {
+    terms.into_iter().fold(0, u128::saturating_add)
+}

@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+pub mod anchored;
+pub mod lexmin;
+pub mod pack;
+pub mod windows;
+
+mod bounds;
+mod lane;
+mod schedule;
+mod series;
+mod trailing;
+
+pub use bounds::Bounds;
+pub use sched_core::{
+    Control, InstructionSet, LimitExceeded, Number, Progress, Resource, SolveError,
+};
+pub use schedule::{Schedule, Ties};

@@ -1,0 +1,49 @@
+//! The answer of `windows` and `anchored`, and its tie rule.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// The best windows and their total.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Schedule<S> {
+    /// The total of the covered values, worsened by any start costs.
+    pub value: S,
+    /// The slots of each window, in order of time.
+    pub windows: Vec<Range<usize>>,
+}
+
+/// Which of the best schedules with the fewest windows is the answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Ties {
+    /// The one whose list start, end, start, end... is lexicographically smallest.
+    #[default]
+    Earliest,
+    /// The one whose list is largest when read backwards from the last end.
+    Latest,
+}
+
+impl Ties {
+    /// A solver that runs forwards and traces its way back finds the latest schedule. It finds the
+    /// earliest on the mirror image of the series.
+    pub(crate) fn mirrors(self) -> bool {
+        self == Self::Earliest
+    }
+}
+
+/// Turns the windows that a solver traced, last one first, into the caller's order and positions.
+pub(crate) fn untrace(
+    mut traced: Vec<Range<usize>>,
+    slots: usize,
+    mirrored: bool,
+) -> Vec<Range<usize>> {
+    if mirrored {
+        for window in &mut traced {
+            *window = slots - window.end..slots - window.start;
+        }
+    } else {
+        traced.reverse();
+    }
+    traced
+}

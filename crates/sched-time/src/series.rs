@@ -1,0 +1,75 @@
+//! The caller's numbers as the solvers see them: integers to maximise, maybe mirrored.
+
+use crate::lane::Lane;
+use alloc::vec::Vec;
+use core::ops::Range;
+use sched_core::Number;
+use sched_core::support::Scale;
+
+/// A view of a caller's values.
+#[derive(Clone, Copy)]
+pub(crate) struct Series<'a, T> {
+    pub values: &'a [T],
+    pub blocked: Option<&'a [bool]>,
+    pub scale: Scale,
+    pub negated: bool,
+    pub mirrored: bool,
+}
+
+/// What each slot earns: `weight` times its value, or `-penalty` if it is blocked.
+#[derive(Clone, Copy)]
+pub(crate) struct Rates {
+    pub weight: i128,
+    pub penalty: i128,
+}
+
+impl<T: Number> Series<'_, T> {
+    /// Fills `out` with the prefix sums of the earnings of `slots`, from 0.
+    fn accumulate<L: Lane>(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<L>) {
+        let mut sum = L::zero();
+        out.clear();
+        out.reserve(slots.len() + 1);
+        out.push(sum);
+        let weight = L::wrap(if self.negated { rates.weight.wrapping_neg() } else { rates.weight });
+        let mut add = |(value, blocked): (&T, bool)| {
+            let earned = if blocked {
+                L::wrap(-rates.penalty)
+            } else {
+                L::wrap(self.scale.fix(*value)).wrapping_mul(&weight)
+            };
+            sum = sum.plus(earned);
+            sum
+        };
+        let len = self.values.len();
+        let slots = if self.mirrored { len - slots.end..len - slots.start } else { slots };
+        let values = self.values[slots.clone()].iter();
+        match (self.blocked.map(|blocked| blocked[slots].iter().copied()), self.mirrored) {
+            (None, false) => out.extend(values.map(|value| add((value, false)))),
+            (None, true) => out.extend(values.rev().map(|value| add((value, false)))),
+            (Some(blocked), false) => out.extend(values.zip(blocked).map(add)),
+            (Some(blocked), true) => out.extend(values.zip(blocked).rev().map(add)),
+        }
+    }
+}
+
+/// A [`Series`] without its number type, so that the solvers are compiled once and not in each
+/// crate that calls them.
+pub(crate) trait Source: Sync {
+    fn accumulate_32(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<i32>);
+    fn accumulate_64(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<i64>);
+    fn accumulate_128(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<i128>);
+}
+
+impl<T: Number> Source for Series<'_, T> {
+    fn accumulate_32(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<i32>) {
+        self.accumulate(slots, rates, out);
+    }
+
+    fn accumulate_64(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<i64>) {
+        self.accumulate(slots, rates, out);
+    }
+
+    fn accumulate_128(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<i128>) {
+        self.accumulate(slots, rates, out);
+    }
+}

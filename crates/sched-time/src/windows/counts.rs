@@ -1,0 +1,90 @@
+//! Which numbers of windows the lengths, gaps and total allow, by arithmetic alone.
+
+use super::Infeasible;
+use core::ops::RangeInclusive;
+
+/// The constraints that do not depend on where the windows lie.
+#[derive(Clone, Copy)]
+pub(super) struct Frame {
+    pub slots: usize,
+    pub min_gap: usize,
+    pub max_gap: Option<usize>,
+    pub total: Option<usize>,
+}
+
+impl Frame {
+    /// The slots taken by `count` windows that cover `covered`, with the least gaps between them.
+    pub fn needed(&self, count: usize, covered: u128) -> u128 {
+        covered.saturating_add(count.saturating_sub(1) as u128 * self.min_gap as u128)
+    }
+
+    /// The part of `counts` that can work, when `k` windows cover from `least(k)` to `most(k)` slots.
+    pub fn narrow(
+        &self,
+        counts: RangeInclusive<usize>,
+        least: impl Fn(usize) -> u128,
+        most: impl Fn(usize) -> u128,
+    ) -> Result<RangeInclusive<usize>, Infeasible> {
+        let slots = self.slots;
+        let fitting = |counts: RangeInclusive<usize>, covered: &dyn Fn(usize) -> u128| {
+            let (windows, needed) = (*counts.start(), |count| self.needed(count, covered(count)));
+            keep_lower(counts, |count| needed(count) <= slots as u128)
+                .ok_or(Infeasible::TooFewSlots { windows, needed: needed(windows), slots })
+        };
+        let mut counts = fitting(counts, &least)?;
+        if let Some(total) = self.total {
+            let (fewest, reach) = (*counts.start(), most(*counts.end()).min(slots as u128));
+            if reach < total as u128 {
+                return Err(Infeasible::TotalTooLarge { total, most: reach });
+            }
+            counts = keep_lower(counts, |count| least(count) <= total as u128)
+                .ok_or(Infeasible::TotalTooSmall { total, least: least(fewest) })?;
+            let windows = *counts.end();
+            counts = keep_upper(counts, |count| most(count) >= total as u128).ok_or_else(|| {
+                Infeasible::TotalBetweenCounts {
+                    total,
+                    windows,
+                    most: most(windows),
+                    least: least(windows + 1),
+                }
+            })?;
+            counts = fitting(counts, &|_| total as u128)?;
+        }
+        let Some(max_gap) = self.max_gap else { return Ok(counts) };
+        let reach = |count: usize| {
+            let covered = self.total.map_or(most(count), |total| total as u128);
+            covered.saturating_add((count as u128 + 1) * max_gap as u128)
+        };
+        let windows = *counts.end();
+        keep_upper(counts, |count| reach(count) >= slots as u128).ok_or(Infeasible::TooManySlots {
+            windows,
+            max_gap,
+            reach: reach(windows),
+            slots,
+        })
+    }
+}
+
+/// The start of `counts` on which `holds`, if any.
+fn keep_lower(
+    counts: RangeInclusive<usize>,
+    holds: impl Fn(usize) -> bool,
+) -> Option<RangeInclusive<usize>> {
+    let (mut low, mut high) = (*counts.start(), *counts.end());
+    while low < high {
+        let middle = high - (high - low) / 2;
+        if holds(middle) { low = middle } else { high = middle - 1 }
+    }
+    holds(low).then_some(*counts.start()..=low)
+}
+
+/// The end of `counts` on which `holds`, if any.
+fn keep_upper(
+    counts: RangeInclusive<usize>,
+    holds: impl Fn(usize) -> bool,
+) -> Option<RangeInclusive<usize>> {
+    let last = *counts.end();
+    let first = keep_lower(counts.clone(), |count| !holds(count))
+        .map_or(*counts.start(), |failing| failing.end() + 1);
+    (first <= last).then_some(first..=last)
+}

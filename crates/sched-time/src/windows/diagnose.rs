@@ -1,0 +1,69 @@
+//! Looks for a simple cause once a solver has found that no schedule exists.
+
+use super::layout::Layout;
+use super::{Activities, Infeasible, Windows};
+
+pub(super) fn explain<T>(problem: &Windows<'_, T>, layout: &Layout) -> Infeasible {
+    let too_few_free = || {
+        let most = layout.slots - layout.blocked_slots;
+        let total = layout.total.filter(|total| *total > most)?;
+        Some(Infeasible::TotalTooLarge { total, most: most as u128 })
+    };
+    too_few_free()
+        .or_else(|| crowded_out(problem, layout))
+        .or_else(|| blocked_gap(problem.blocked?, layout))
+        .unwrap_or(Infeasible::Combination)
+}
+
+/// Places each window as early and as short as it can be, and names the first that does not fit.
+fn crowded_out<T>(problem: &Windows<'_, T>, layout: &Layout) -> Option<Infeasible> {
+    let earliest_end = |from: usize, length: usize| {
+        let mut start = from;
+        let mut end = from;
+        while end - start < length && end < layout.slots {
+            end += 1;
+            if problem.blocked.is_some_and(|blocked| blocked[end - 1]) {
+                start = end;
+            }
+        }
+        start + length
+    };
+    let mut free_from = 0;
+    for index in 0..layout.fewest {
+        let (length, from, until) = match problem.activities {
+            Activities::List(list) => {
+                let activity = &list[index];
+                (
+                    activity.length.lengths().0,
+                    free_from.max(activity.release),
+                    activity.deadline.min(layout.slots),
+                )
+            }
+            Activities::Identical { length, .. } => (length.lengths().0, free_from, layout.slots),
+        };
+        let end = earliest_end(from, length);
+        if end > until {
+            return Some(match problem.activities {
+                Activities::List(_) => Infeasible::NoRoom { activity: index, length, from, until },
+                Activities::Identical { .. } => {
+                    Infeasible::TooFewRuns { windows: layout.fewest, length, fitting: index }
+                }
+            });
+        }
+        free_from = end + layout.min_gap;
+    }
+    None
+}
+
+fn blocked_gap(blocked: &[bool], layout: &Layout) -> Option<Infeasible> {
+    // An empty window can split a blocked run into two gaps.
+    let max_gap = layout.max_gap.filter(|_| layout.tasks.iter().all(|task| task.min > 0))?;
+    let mut start = 0;
+    for run in blocked.chunk_by(bool::eq) {
+        if run[0] && run.len() > max_gap {
+            return Some(Infeasible::BlockedGap { start, length: run.len(), max_gap });
+        }
+        start += run.len();
+    }
+    None
+}

@@ -1,0 +1,98 @@
+//! The choice of algorithm.
+
+use super::earnings::Earnings;
+use super::layout::Layout;
+use super::{Invalid, price, recurrence};
+use crate::Control;
+use alloc::vec::Vec;
+use core::ops::Range;
+use sched_core::support::Halt;
+
+/// How [`Windows`](super::Windows) is solved. All give the same answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The fastest that applies.
+    #[default]
+    Automatic,
+    /// Charges a price for each window and looks for the price at which the count comes out right.
+    /// It needs windows that share their bounds, and no total. Windows that may be both empty and
+    /// touching also need no `max_gap`.
+    PriceSearch,
+    /// Dynamic programming, a window at a time. It applies to every problem.
+    Recurrence,
+}
+
+/// Up to this many windows, their vector passes are faster than a search's scalar ones.
+const FEW_WINDOWS: usize = 8;
+
+/// An optimum in the solver's sign, units and direction.
+pub(super) struct Best {
+    pub value: i128,
+    /// The last window first.
+    pub traced: Vec<Range<usize>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Engine {
+    PriceSearch,
+    Recurrence,
+}
+
+pub(super) fn choose(layout: &Layout, wanted: Algorithm) -> Result<Engine, Invalid> {
+    match (wanted, price::applies(layout)) {
+        (Algorithm::PriceSearch, true) => Ok(Engine::PriceSearch),
+        (Algorithm::PriceSearch, false) if layout.most > 0 => Err(Invalid::UnsuitableAlgorithm),
+        (Algorithm::Automatic, true) if layout.most > FEW_WINDOWS => Ok(Engine::PriceSearch),
+        _ => Ok(Engine::Recurrence),
+    }
+}
+
+impl Engine {
+    /// How many times its largest term a sum in this engine may be.
+    pub fn headroom(self, layout: &Layout) -> u128 {
+        match self {
+            Self::PriceSearch => price::headroom(layout),
+            Self::Recurrence => recurrence::headroom(layout),
+        }
+    }
+
+    /// `None` if there is no schedule.
+    pub fn solve(
+        self,
+        layout: &Layout,
+        earnings: &Earnings<'_>,
+        control: &Control<'_>,
+    ) -> Result<Option<Best>, Halt> {
+        match self {
+            Self::PriceSearch => price::solve(layout, earnings, control),
+            Self::Recurrence => recurrence::solve(layout, earnings, control),
+        }
+    }
+}
+
+/// Packs a sum and a count into one key: `sum * 2^bits - count`. The largest key has the best sum
+/// and, among equals, the fewest windows.
+#[derive(Clone, Copy)]
+pub(super) struct Packing {
+    bits: u32,
+}
+
+impl Packing {
+    pub fn for_counts_up_to(most: usize) -> Self {
+        Self { bits: sched_core::support::bit_length(most as u128) }
+    }
+
+    pub fn factor(self) -> i128 {
+        1 << self.bits
+    }
+
+    pub fn pack(self, sum: i128, count: usize) -> i128 {
+        sum * self.factor() - count as i128
+    }
+
+    pub fn unpack(self, key: i128) -> (i128, usize) {
+        let count = -key & (self.factor() - 1);
+        ((key + count) >> self.bits, count as usize)
+    }
+}

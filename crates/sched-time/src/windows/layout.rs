@@ -1,0 +1,190 @@
+//! A problem's geometry: checked, clamped to the series, and mirrored if the tie rule asks.
+
+use super::counts::Frame;
+use super::{Activities, Activity, Error, Infeasible, Invalid, Windows};
+use crate::{Bounds, Number};
+use alloc::{vec, vec::Vec};
+use core::ops::RangeInclusive;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    Schedule,
+    EveryCount,
+}
+
+/// One activity in the solver's direction.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Task {
+    pub min: usize,
+    pub max: usize,
+    pub release: usize,
+    pub deadline: usize,
+    /// The index of the caller's activity, if it has a profile.
+    pub profile: Option<usize>,
+}
+
+#[derive(Clone)]
+pub(super) struct Layout {
+    pub slots: usize,
+    pub blocked_slots: usize,
+    /// One for each window, or a single one for all.
+    pub tasks: Vec<Task>,
+    pub fewest: usize,
+    pub most: usize,
+    /// Whether the other constraints imply the bounds on the count.
+    pub count_is_free: bool,
+    pub min_gap: usize,
+    /// `None` if it cannot bind.
+    pub max_gap: Option<usize>,
+    pub total: Option<usize>,
+    pub mirrored: bool,
+    /// A tile size forced by a test.
+    pub tile: Option<usize>,
+}
+
+impl Layout {
+    pub fn new<T: Number>(problem: &Windows<'_, T>, goal: Goal) -> Result<Self, Error> {
+        validate(problem).map_err(Error::Invalid)?;
+        let slots = problem.values.len();
+        let max_gap = problem.max_gap.filter(|gap| *gap < slots);
+        let frame = Frame { slots, min_gap: problem.min_gap, max_gap, total: problem.total };
+        let (mut tasks, counts, count_is_free) = match problem.activities {
+            Activities::List(list) => listed(list, frame, goal),
+            Activities::Identical { count, length } => identical(count, length, frame, goal),
+        }
+        .map_err(Error::Infeasible)?;
+        let mirrored = goal == Goal::Schedule && problem.ties.mirrors();
+        if mirrored {
+            tasks.reverse();
+            for task in &mut tasks {
+                (task.release, task.deadline) = (slots - task.deadline, slots - task.release);
+            }
+        }
+        if tasks.iter().all(|task| *task == tasks[0]) {
+            tasks.truncate(1);
+        }
+        let (fewest, most) = counts.into_inner();
+        Ok(Self {
+            slots,
+            blocked_slots: problem
+                .blocked
+                .map_or(0, |flags| flags.iter().filter(|flag| **flag).count()),
+            tasks,
+            fewest,
+            most,
+            count_is_free,
+            // A gap of N + 1 already rules out a second window.
+            min_gap: frame.min_gap.min(slots + 1),
+            max_gap,
+            total: frame.total,
+            mirrored,
+            tile: problem.tile,
+        })
+    }
+
+    /// The task of window `index`.
+    pub fn task(&self, index: usize) -> Task {
+        self.tasks[index.min(self.tasks.len() - 1)]
+    }
+
+    /// The length bounds of all windows, if they differ in nothing.
+    pub fn shared_lengths(&self) -> Option<(usize, usize)> {
+        match self.tasks[..] {
+            [Task { min, max, release: 0, deadline, profile: None }] if deadline == self.slots => {
+                Some((min, max))
+            }
+            _ => None,
+        }
+    }
+
+    /// The most slots that a schedule covers.
+    pub fn most_covered(&self) -> usize {
+        let lengths = match self.tasks[..] {
+            [task] => task.max.saturating_mul(self.most),
+            _ => self.tasks.iter().fold(0, |sum: usize, task| sum.saturating_add(task.max)),
+        };
+        lengths.min(self.total.unwrap_or(usize::MAX)).min(self.slots)
+    }
+
+    /// The earliest end of the last window.
+    pub fn earliest_finish(&self) -> usize {
+        self.max_gap.map_or(0, |gap| self.slots - gap)
+    }
+}
+
+type Tasks = (Vec<Task>, RangeInclusive<usize>, bool);
+
+fn listed<T>(list: &[Activity<T>], frame: Frame, goal: Goal) -> Result<Tasks, Infeasible> {
+    let slots = frame.slots;
+    let mut tasks = Vec::with_capacity(list.len());
+    let (mut least, mut most) = (0, 0);
+    for (index, activity) in list.iter().enumerate() {
+        let (min, max) = activity.length.lengths();
+        (least, most) = (least + min as u128, most + max as u128);
+        if goal == Goal::EveryCount && frame.needed(index + 1, least) > slots as u128 {
+            break;
+        }
+        let profile = activity.profile.is_some().then_some(index);
+        let (release, deadline) = (activity.release, activity.deadline.min(slots));
+        tasks.push(Task { min, max: max.min(slots), release, deadline, profile });
+    }
+    let count = tasks.len();
+    if goal == Goal::EveryCount {
+        return Ok((tasks, 0..=count, false));
+    }
+    let counts = frame.narrow(count..=count, |_| least, |_| most)?;
+    match tasks
+        .iter()
+        .enumerate()
+        .find(|(_, task)| task.release.saturating_add(task.min) > task.deadline)
+    {
+        Some((activity, task)) => Err(Infeasible::NoRoom {
+            activity,
+            length: task.min,
+            from: task.release,
+            until: task.deadline,
+        }),
+        None => Ok((tasks, counts, false)),
+    }
+}
+
+fn identical(count: Bounds, length: Bounds, frame: Frame, goal: Goal) -> Result<Tasks, Infeasible> {
+    let ((fewest, most), (min, max)) = (count.counts(), length.lengths());
+    let narrow = |frame: Frame, counts: RangeInclusive<usize>| {
+        frame.narrow(
+            counts,
+            |count| count as u128 * min as u128,
+            |count| count as u128 * max as u128,
+        )
+    };
+    let counts = match goal {
+        Goal::Schedule => narrow(frame, fewest..=most)?,
+        Goal::EveryCount => narrow(Frame { max_gap: None, total: None, ..frame }, 0..=most)?,
+    };
+    let count_is_free =
+        goal == Goal::Schedule && narrow(frame, 0..=usize::MAX).as_ref() == Ok(&counts);
+    let task =
+        Task { min, max: max.min(frame.slots), release: 0, deadline: frame.slots, profile: None };
+    Ok((if *counts.end() == 0 { Vec::new() } else { vec![task] }, counts, count_is_free))
+}
+
+fn validate<T>(problem: &Windows<'_, T>) -> Result<(), Invalid> {
+    if let Some(max) = problem.max_gap.filter(|max| problem.min_gap > *max) {
+        return Err(Invalid::GapBounds { min: problem.min_gap, max });
+    }
+    match problem.activities {
+        Activities::Identical { count, length } => match (count.counts(), length.lengths()) {
+            ((min, max), _) if min > max => Err(Invalid::CountBounds { min, max }),
+            (_, (min, max)) if min > max => Err(Invalid::LengthBounds { min, max }),
+            (_, (0, _)) => Err(Invalid::ZeroLength),
+            _ => Ok(()),
+        },
+        Activities::List(list) => list.iter().enumerate().try_for_each(|(activity, bounds)| {
+            match bounds.length.lengths() {
+                (min, max) if min > max => Err(Invalid::ActivityBounds { activity, min, max }),
+                (0, _) if bounds.profile.is_some() => Err(Invalid::EmptyProfile { activity }),
+                _ => Ok(()),
+            }
+        }),
+    }
+}

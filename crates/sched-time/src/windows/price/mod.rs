@@ -1,0 +1,118 @@
+//! The price search, for windows that share their bounds.
+//!
+//! The optimum is concave in the number of windows. So for every count there is a whole price per
+//! window at which a schedule of that count is among the best of any count, and the best of any
+//! count takes one O(N) pass.
+
+mod bracket;
+mod pass;
+
+use super::earnings::Earnings;
+use super::engine::{Best, Packing};
+use super::layout::Layout;
+use crate::Control;
+use crate::lane::{Lane, product, sum};
+use bracket::{Bracket, Next, Probe};
+use pass::Pass;
+use sched_core::support::{Halt, Meter};
+
+/// The passes to budget for; most searches take fewer.
+const USUAL_PASSES: u128 = 16;
+
+pub(super) fn applies(layout: &Layout) -> bool {
+    // A pass needs each window to move time forwards; see `solve` for the one way round that.
+    let moves_on = |(min, max): (usize, usize)| {
+        min + layout.min_gap > 0 || (max > 0 && layout.max_gap.is_none())
+    };
+    layout.total.is_none() && layout.shared_lengths().is_some_and(moves_on)
+}
+
+/// The most windows of any schedule that a pass weighs.
+fn most_fitting(layout: &Layout) -> usize {
+    (layout.slots + layout.min_gap) / (layout.task(0).min + layout.min_gap).max(1)
+}
+
+pub(super) fn headroom(layout: &Layout) -> u128 {
+    let fitting = most_fitting(layout);
+    let factor = Packing::for_counts_up_to(fitting).factor() as u128;
+    let terms = layout.slots as u128 + layout.most as u128 + 1;
+    product([factor, terms, 8, layout.blocked_slots as u128 + fitting as u128 + 3])
+}
+
+pub(super) fn solve(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    control: &Control<'_>,
+) -> Result<Option<Best>, Halt> {
+    let search = |layout: &Layout, start_cost: i128| match search::<i64>(
+        layout, earnings, start_cost, control,
+    ) {
+        Err(Halt::Overflow) => search::<i128>(layout, earnings, start_cost, control),
+        narrow => narrow,
+    };
+    let best = if layout.task(0).min + layout.min_gap > 0 {
+        search(layout, earnings.start_cost)?
+    } else {
+        // Empty windows that may touch go anywhere. The latest schedule has as few real windows as
+        // it can, and the empty ones at the very end.
+        let mut real = Layout { fewest: 0, most: layout.most.min(layout.slots), ..layout.clone() };
+        real.tasks[0].min = 1;
+        search(&real, 0)?.map(|mut best| {
+            let empty =
+                core::iter::repeat_n(layout.slots..layout.slots, layout.most - best.traced.len());
+            best.traced.splice(..0, empty);
+            best
+        })
+    };
+    Ok(best.and_then(|best| {
+        Some(Best { value: earnings.net(best.value, best.traced.len())?, ..best })
+    }))
+}
+
+/// The best schedule, valued before start costs.
+fn search<L: Lane>(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    start_cost: i128,
+    control: &Control<'_>,
+) -> Result<Option<Best>, Halt> {
+    let fitting = most_fitting(layout);
+    let packing = Packing::for_counts_up_to(fitting);
+    let admit = |price: i128| {
+        let prices = product([price.unsigned_abs() + 1, fitting as u128 + 2]);
+        let sums = sum([product([earnings.over(layout.slots), 2]), prices]);
+        if product([sums, packing.factor() as u128]) < L::LIMIT {
+            Ok(())
+        } else {
+            Err(Halt::Overflow)
+        }
+    };
+    let mut price = if layout.fewest < layout.most { start_cost } else { 0 };
+    admit(price)?;
+    let slots = layout.slots as u128 + 1;
+    let bytes = (3 * slots + Pass::<L>::window_cells(layout)) * size_of::<L>() as u128
+        + 16 * layout.most as u128;
+    let meter = Meter::start(control, USUAL_PASSES * slots, bytes)?;
+    let mut pass = Pass::<L>::new(layout, earnings, packing);
+    let mut probe = |price: i128| -> Result<Probe, Halt> {
+        admit(price)?;
+        let (net, count) = pass.run(price, &meter)?;
+        Ok(Probe { price, count, earned: net + price * count as i128 })
+    };
+
+    let mut last = probe(price)?;
+    // At the true start cost the best count shows itself, and by concavity the nearest allowed one
+    // is the best allowed.
+    let target = last.count.clamp(layout.fewest, layout.most);
+    let mut bracket = Bracket::new(target, earnings.per_slot as i128, layout.slots);
+    loop {
+        match bracket.after(last) {
+            Next::Try(next) => price = next,
+            Next::Done => break,
+            Next::Infeasible => return Ok(None),
+        }
+        last = probe(price)?;
+    }
+    let net = last.earned - price * last.count as i128;
+    Ok(Some(Best { value: net + price * target as i128, traced: pass.trace(price, net, target) }))
+}

@@ -1,0 +1,129 @@
+//! The best schedule of any count at one price per window, and the way back through it.
+
+use crate::lane::Lane;
+use crate::trailing::{Bounded, Trailing, Unbounded};
+use crate::windows::earnings::Earnings;
+use crate::windows::engine::Packing;
+use crate::windows::layout::Layout;
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+use sched_core::support::{Halt, Meter};
+
+/// Positions between two calls to the watcher.
+const CHUNK: usize = 1 << 18;
+
+/// All sums here are keys of `packing`.
+pub(super) struct Pass<'a, L> {
+    layout: &'a Layout,
+    packing: Packing,
+    prefix: Vec<L>,
+    /// The best schedule whose last window ends at each position.
+    ends: Vec<L>,
+    /// The best schedule after which a window may start at each position, less the prefix there.
+    starts: Vec<L>,
+}
+
+impl<'a, L: Lane> Pass<'a, L> {
+    pub fn new(layout: &'a Layout, earnings: &Earnings<'_>, packing: Packing) -> Self {
+        let mut prefix = Vec::new();
+        L::accumulate(
+            earnings.source,
+            0..layout.slots,
+            earnings.rates(packing.factor()),
+            &mut prefix,
+        );
+        let row = || vec![L::zero(); layout.slots + 1];
+        Self { layout, packing, prefix, ends: row(), starts: row() }
+    }
+
+    /// How many lengths and how many gaps there are to choose from, where that is bounded.
+    fn widths(layout: &Layout) -> [Option<usize>; 2] {
+        let task = layout.task(0);
+        let lengths = (task.max < layout.slots).then(|| task.max - task.min + 1);
+        [lengths, layout.max_gap.map(|max| max - layout.min_gap + 1)]
+    }
+
+    /// The memory of the trailing windows.
+    pub fn window_cells(layout: &Layout) -> u128 {
+        Self::widths(layout).into_iter().flatten().sum::<usize>() as u128
+    }
+
+    /// The best value net of prices, and the fewest windows that reach it.
+    pub fn run(&mut self, price: i128, meter: &Meter<'_>) -> Result<(i128, usize), Halt> {
+        let charge = L::wrap(self.packing.pack(-price, 1));
+        let last_gap = match Self::widths(self.layout) {
+            [None, None] => self.fill(charge, Unbounded::new(), Unbounded::new(), meter),
+            [Some(lengths), None] => {
+                self.fill(charge, Bounded::new(lengths), Unbounded::new(), meter)
+            }
+            [None, Some(gaps)] => self.fill(charge, Unbounded::new(), Bounded::new(gaps), meter),
+            [Some(lengths), Some(gaps)] => {
+                self.fill(charge, Bounded::new(lengths), Bounded::new(gaps), meter)
+            }
+        }?;
+        let best = match self.layout.max_gap {
+            None => last_gap.max(L::zero()),
+            Some(_) => {
+                self.ends[self.layout.earliest_finish()..].iter().copied().fold(last_gap, L::max)
+            }
+        };
+        Ok(self.packing.unpack(best.widen()))
+    }
+
+    /// Returns the best of the ends that `gaps` has in view at the end.
+    fn fill(
+        &mut self,
+        charge: L,
+        mut lengths: impl Trailing<L>,
+        mut gaps: impl Trailing<L>,
+        meter: &Meter<'_>,
+    ) -> Result<L, Halt> {
+        let Layout { slots, min_gap, max_gap, .. } = *self.layout;
+        let min = self.layout.task(0).min;
+        let (prefix, ends, starts) =
+            (&self.prefix[..=slots], &mut self.ends[..=slots], &mut self.starts[..=slots]);
+        let last_first_start = max_gap.unwrap_or(usize::MAX);
+        let as_first =
+            |start: usize| if start <= last_first_start { L::zero() } else { L::UNREACHABLE };
+        for start in 0..(min + min_gap).min(slots + 1) {
+            starts[start] = as_first(start).minus(prefix[start]);
+        }
+        ends[..min].fill(L::UNREACHABLE);
+        let mut before = L::UNREACHABLE;
+        for first in (min..=slots).step_by(CHUNK) {
+            let chunk = first..(first + CHUNK).min(slots + 1);
+            meter.advance(chunk.len() as u64)?;
+            for end in chunk {
+                ends[end] = lengths.push(starts[end - min]).plus(prefix[end].plus(charge));
+                before = gaps.push(ends[end]);
+                let start = end + min_gap;
+                if start <= slots {
+                    starts[start] = before.max(as_first(start)).minus(prefix[start]);
+                }
+            }
+        }
+        Ok(before)
+    }
+
+    /// The latest schedule of exactly `count` windows among those worth `net` in the last run.
+    ///
+    /// It takes the latest edge that keeps the value and needs no more windows than are left. A
+    /// later edge never has room for fewer windows than an earlier one, so none are left over.
+    pub fn trace(&self, price: i128, mut net: i128, count: usize) -> Vec<Range<usize>> {
+        let mut traced = Vec::with_capacity(count);
+        let mut until = self.layout.slots;
+        let latest = |keys: &[L], least: i128| {
+            let least = L::wrap(least);
+            keys.iter().rposition(|key| *key >= least).expect("the pass reached this value")
+        };
+        for left in (1..=count).rev() {
+            let end = latest(&self.ends[..=until], self.packing.pack(net, left));
+            let opened = self.packing.pack(net + price, left - 1) - self.prefix[end].widen();
+            let start = latest(&self.starts[..=end - self.layout.task(0).min], opened);
+            net = self.packing.unpack(opened + self.prefix[start].widen()).0;
+            until = start.saturating_sub(self.layout.min_gap);
+            traced.push(start..end);
+        }
+        traced
+    }
+}

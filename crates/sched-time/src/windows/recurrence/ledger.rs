@@ -1,0 +1,93 @@
+//! What a window earns, as a term for its start and a term for its end.
+
+use crate::lane::Lane;
+use crate::series::Rates;
+use crate::windows::earnings::Earnings;
+use crate::windows::layout::Task;
+use alloc::vec::Vec;
+
+pub(super) struct Ledger<'a, L> {
+    prefix: Vec<L>,
+    profiles: &'a [Vec<i128>],
+    /// For profiles only: each slot's value, and the prefix sums of the penalties alone.
+    values: Vec<L>,
+    penalties: Vec<L>,
+}
+
+/// Room for the terms of an activity with a profile.
+pub(super) struct ProfileTerms<L> {
+    zeros: Vec<L>,
+    earned: Vec<L>,
+}
+
+impl<L> ProfileTerms<L> {
+    pub fn new() -> Self {
+        Self { zeros: Vec::new(), earned: Vec::new() }
+    }
+}
+
+impl<'a, L: Lane> Ledger<'a, L> {
+    /// The terms, times `factor`, for positions below `positions`. Slots past the series earn 0.
+    pub fn new(earnings: &'a Earnings<'a>, slots: usize, positions: usize, factor: i128) -> Self {
+        let prefix_sums = |rates: Rates| {
+            let mut sums = Vec::with_capacity(positions.max(slots + 1));
+            L::accumulate(earnings.source, 0..slots, rates, &mut sums);
+            sums.resize(positions.max(slots + 1), sums[slots]);
+            sums
+        };
+        let (mut values, mut penalties) = (Vec::new(), Vec::new());
+        if !earnings.profiles.is_empty() {
+            values = prefix_sums(Rates { weight: factor, penalty: 0 })
+                .windows(2)
+                .map(|pair| pair[1].minus(pair[0]))
+                .collect();
+            penalties = prefix_sums(Rates { weight: 0, ..earnings.rates(factor) });
+        }
+        Self {
+            prefix: prefix_sums(earnings.rates(factor)),
+            profiles: &earnings.profiles,
+            values,
+            penalties,
+        }
+    }
+
+    /// The cells that a ledger and one set of terms hold for each position.
+    pub fn cells_per_position(earnings: &Earnings<'_>) -> u128 {
+        if earnings.profiles.is_empty() { 1 } else { 5 }
+    }
+
+    /// `enter` and `leave`, `len` of each. A window of `task` from `start + i` to
+    /// `start + task.min + j` earns `leave[j] - enter[i]`.
+    #[inline(always)]
+    pub fn terms<'t>(
+        &'t self,
+        task: &Task,
+        start: usize,
+        len: usize,
+        room: &'t mut ProfileTerms<L>,
+    ) -> (&'t [L], &'t [L]) {
+        let end = start + task.min;
+        let Some(profile) = task.profile else {
+            return (&self.prefix[start..][..len], &self.prefix[end..][..len]);
+        };
+        room.zeros.resize(len, L::zero());
+        room.earned.resize(len, L::zero());
+        for ((earned, after), before) in
+            room.earned.iter_mut().zip(&self.penalties[end..]).zip(&self.penalties[start..])
+        {
+            *earned = after.minus(*before);
+        }
+        for (offset, weight) in self.profiles[profile].iter().enumerate() {
+            let weight = L::wrap(*weight);
+            for (earned, value) in room.earned.iter_mut().zip(&self.values[start + offset..]) {
+                *earned = earned.plus(value.wrapping_mul(&weight));
+            }
+        }
+        (&room.zeros, &room.earned)
+    }
+}
+
+/// The steps that one cell of `task` costs on top of the recurrence itself.
+pub(super) fn profile_steps(task: &Task) -> usize {
+    if task.profile.is_some() { task.min } else { 0 }
+}

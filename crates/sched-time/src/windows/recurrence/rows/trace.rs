@@ -1,0 +1,104 @@
+//! Recovers the latest best schedule from the few rows that a sweep kept.
+//!
+//! Best schedules are closed under the pointwise maximum of their edges. So if any of them stays
+//! within the last few cells before a known end, the latest does. Each segment is therefore swept
+//! again over a narrow band only, which is widened until it gives the known value.
+
+use super::sweep::{Plan, Workspace};
+use super::{Grid, LATER_CHECKPOINT_BYTES, Row, gaps, spacing};
+use crate::lane::Lane;
+use crate::trailing::{Bounded, Trailing, Unbounded};
+use crate::windows::recurrence::steps::last_equal;
+use alloc::vec::Vec;
+use core::ops::Range;
+use sched_core::support::Halt;
+
+/// A cell of the row reached so far, and the windows after it.
+pub(super) struct Cursor<L> {
+    pub cell: usize,
+    pub value: L,
+    pub traced: Vec<Range<usize>>,
+}
+
+impl<L: Lane> Grid<'_, L> {
+    /// Moves `cursor` from the last of `rows` to the row before the first.
+    pub(super) fn trace(
+        &self,
+        rows: &[Row],
+        plan: Plan,
+        kept: Vec<Vec<L>>,
+        cursor: &mut Cursor<L>,
+        workspace: &mut Workspace<L>,
+    ) -> Result<(), Halt> {
+        for (index, (segment, before)) in rows.chunks(plan.spacing).zip(kept).enumerate().rev() {
+            let before = &before[..=cursor.cell - plan.first_cell];
+            if let [row] = segment {
+                self.step_back(row, before, plan.first_cell, cursor, workspace);
+                continue;
+            }
+            // A little more than this segment's even share of the cells that are left.
+            let mut band = before.len() / (index + 1) * 5 / 4 + 1;
+            loop {
+                let mut cells = before[before.len().saturating_sub(band)..].to_vec();
+                let spacing =
+                    spacing::<L>(self.layout, segment.len(), cells.len(), LATER_CHECKPOINT_BYTES);
+                let first_cell = cursor.cell + 1 - cells.len();
+                let narrow =
+                    Plan { first_cell, spacing, keeps_rows: true, first_finish: usize::MAX };
+                let kept = self.sweep(segment, &mut cells, narrow, workspace)?.kept;
+                if band >= before.len() || cells.last() == Some(&cursor.value) {
+                    drop(cells);
+                    self.trace(segment, narrow, kept, cursor, workspace)?;
+                    break;
+                }
+                band *= 2;
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds the latest start of the window at `cursor`, and the latest end of the one before.
+    /// `before` is the row before `row`, from cell `first` up to the cursor's.
+    fn step_back(
+        &self,
+        row: &Row,
+        before: &[L],
+        first: usize,
+        cursor: &mut Cursor<L>,
+        workspace: &mut Workspace<L>,
+    ) {
+        let last = before.len() - 1;
+        let longest = last.saturating_sub(row.task.max - row.task.min);
+        let origin = row.offset + first;
+        let (enter, leave) = self.ledger.terms(
+            &row.task,
+            origin + longest,
+            last - longest + 1,
+            &mut workspace.terms,
+        );
+        let needed =
+            |start: usize| cursor.value.minus(leave[last - longest].minus(enter[start - longest]));
+        let fits = |start: usize, best: L| {
+            best == needed(start) && (row.task.release..=row.last_start).contains(&(origin + start))
+        };
+        let mut found = None;
+        let mut look = |from: usize, ends: &mut dyn Trailing<L>| {
+            for (start, end) in before.iter().enumerate().skip(from) {
+                let best = ends.push(*end);
+                if start >= longest && fits(start, best) {
+                    found = Some(start);
+                }
+            }
+        };
+        match gaps(self.layout, before.len()).span {
+            Some(span) => look(longest.saturating_sub(span), &mut Bounded::new(span + 1)),
+            None => look(longest, &mut Unbounded::after(&before[..longest], self.level)),
+        }
+        let start = found.expect("the sweep reached this value");
+        let value = needed(start);
+        cursor.traced.push(origin + start..origin + last + row.task.min);
+        cursor.cell =
+            first + last_equal(&before[..=start], value).expect("the sweep reached this value");
+        cursor.value = value;
+    }
+}
