@@ -1,0 +1,11 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+pub mod matrix;
+pub mod polygon;
+
+pub use sched_core::{
+    Control, DataError, Grid, InstructionSet, LimitExceeded, Number, Progress, Resource, SolveError,
+};

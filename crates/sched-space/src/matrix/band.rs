@@ -1,0 +1,133 @@
+//! A band of rows: a summary of each column, and the widest windows that keep the rules.
+
+use super::sets::Sets;
+use super::terrain::{BLOCKED, Terrain};
+use alloc::vec::Vec;
+use core::ops::Range;
+use sched_core::{MaxDeque, MinDeque};
+
+/// Only the columns within the parent's promising windows are filled in.
+#[derive(Default)]
+pub(super) struct Band<C> {
+    sets: C,
+    /// The lowest and highest id of each column, if there is a `max_range`.
+    extremes: Vec<(u32, u32)>,
+    /// Left to right; they may overlap.
+    pub windows: Vec<Range<usize>>,
+}
+
+pub(super) struct Scanner<'a, S> {
+    terrain: &'a Terrain,
+    sets: S,
+    lowest: MinDeque<u32>,
+    highest: MaxDeque<u32>,
+}
+
+impl<'a, S: Sets> Scanner<'a, S> {
+    pub fn new(terrain: &'a Terrain) -> Self {
+        let sets = S::new(terrain.cols, terrain.distinct, terrain.max_distinct.unwrap_or(0));
+        Self { terrain, sets, lowest: MinDeque::new(), highest: MaxDeque::new() }
+    }
+
+    /// Makes `band` the `parent` with `rows` added, within the columns of `spans`, and keeps the
+    /// windows that are `promising`.
+    #[inline(always)]
+    pub fn grow(
+        &mut self,
+        band: &mut Band<S::Columns>,
+        parent: Option<&Band<S::Columns>>,
+        rows: Range<usize>,
+        spans: &[Range<usize>],
+        promising: impl Fn(Range<usize>) -> bool,
+    ) {
+        S::reset(&mut band.sets, self.terrain.cols);
+        band.extremes
+            .resize(self.terrain.ceilings.as_ref().map_or(0, |_| self.terrain.cols), (0, 0));
+        band.windows.clear();
+        for span in spans {
+            let mut start = span.start;
+            for col in span.start..=span.end {
+                if col < span.end && self.extend(band, parent, col, rows.clone()) {
+                    continue;
+                }
+                if start < col && promising(start..col) {
+                    self.scan(band, start..col, &promising);
+                }
+                start = col + 1;
+                if start >= span.end || !promising(start..span.end) {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// Summarises one column, and returns whether it keeps the rules on its own.
+    #[inline(always)]
+    fn extend(
+        &mut self,
+        band: &mut Band<S::Columns>,
+        parent: Option<&Band<S::Columns>>,
+        col: usize,
+        rows: Range<usize>,
+    ) -> bool {
+        let ids = self.terrain.column(col, rows);
+        if let Some(ceilings) = &self.terrain.ceilings {
+            let known = parent.map_or((BLOCKED, 0), |parent| parent.extremes[col]);
+            let (low, high) =
+                ids.iter().fold(known, |(low, high), id| (low.min(*id), high.max(*id)));
+            band.extremes[col] = (low, high);
+            if high == BLOCKED || high > ceilings[low as usize] {
+                return false;
+            }
+        } else if self.terrain.has_blocked && ids.contains(&BLOCKED) {
+            return false;
+        }
+        self.sets.extend(&mut band.sets, parent.map(|parent| &parent.sets), col, ids)
+    }
+
+    /// Slides two pointers over `run`, whose columns each keep the rules on their own.
+    #[inline(always)]
+    fn scan(
+        &mut self,
+        band: &mut Band<S::Columns>,
+        run: Range<usize>,
+        promising: &impl Fn(Range<usize>) -> bool,
+    ) {
+        let ceilings = self.terrain.ceilings.as_deref();
+        self.lowest.clear();
+        self.highest.clear();
+        let mut left = run.start;
+        for right in run.clone() {
+            self.sets.push(&band.sets, right);
+            if ceilings.is_some() {
+                self.lowest.push(band.extremes[right].0);
+                self.highest.push(band.extremes[right].1);
+            }
+            let widest = left..right;
+            while self.sets.has_too_many()
+                || ceilings.is_some_and(|ceilings| self.is_too_steep(ceilings, left - run.start))
+            {
+                self.sets.pop(&band.sets, left..right + 1);
+                left += 1;
+            }
+            if left > widest.start && promising(widest.clone()) {
+                band.windows.push(widest);
+            }
+        }
+        self.sets.clear(&band.sets, left..run.end);
+        if promising(left..run.end) {
+            band.windows.push(left..run.end);
+        }
+    }
+
+    /// Whether the window from the run's column number `first` on spans too great a range.
+    #[inline(always)]
+    fn is_too_steep(&mut self, ceilings: &[u32], first: usize) -> bool {
+        self.lowest.expire_before(first);
+        self.highest.expire_before(first);
+        self.lowest
+            .best()
+            .zip(self.highest.best())
+            .is_some_and(|((_, low), (_, high))| *high > ceilings[*low as usize])
+    }
+}

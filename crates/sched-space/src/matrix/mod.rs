@@ -1,0 +1,284 @@
+//! Finds the best rectangle of a terrain with few different heights. Start at [`Matrix`].
+
+mod band;
+mod error;
+mod finder;
+mod histogram;
+mod score;
+mod search;
+mod sets;
+mod terrain;
+
+pub use error::{Error, Infeasible, Invalid};
+pub use finder::Algorithm;
+
+use crate::{Control, Grid, Number};
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::ops::Range;
+use finder::Finder;
+use sched_core::PrefixSums2d;
+use sched_core::support::{Halt, Scale, Survey, WIDE_BITS, bit_length, is_precise, precisions};
+use score::{Rank, Worth};
+
+/// The best non-empty rectangle of a grid of heights.
+///
+/// Among equal values the largest area wins, then the smallest top row, left column and bottom row,
+/// in that order. So the answer never depends on the algorithm, instruction set or thread count.
+/// Float heights are the same if they compare equal, and their range is their difference in `f64`.
+///
+/// # Time and memory
+///
+/// For a shorter side M, a longer side N and K heights: O(M²N min(M, K)) time at worst, and close
+/// to O(MN log M) where few rectangles come near the best, as on terrain. With K = 1, or no rule on
+/// heights, it is O(MN). Memory is O(MN + N min(M, K) log M). [`aggregate_max`](Self::aggregate_max)
+/// with a least size may repeat the search log(MN) times. A step of [`Control::max_work`] is one
+/// unit of M²N / 2, or of MN.
+///
+/// # Example
+///
+/// A barn needs two rows of dry ground that is level to within a metre. The soil is best in the east.
+///
+/// ```
+/// use sched_space::{Grid, matrix::Matrix};
+///
+/// let metres = Grid::from_rows([[5, 5, 5, 8, 9], [5, 6, 6, 8, 8], [5, 0, 6, 9, 9]])?;
+/// let pond = metres.map(|height| *height == 0);
+/// let soil = Grid::from_fn(3, 5, |_, col| col + 1)?;
+/// let site = Matrix::new(&metres).blocked(&pond).max_range(1).min_rows(2).utilities(&soil).solve()?;
+/// assert_eq!((site.value, site.area, site.rows, site.cols), (27, 6, 0..3, 3..5));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Matrix<'a, H, U = i64> {
+    rules: Rules<'a, H>,
+    utilities: Option<&'a Grid<U>>,
+    aggregate_max: bool,
+}
+
+/// All that does not depend on the utilities.
+#[derive(Clone, Debug)]
+struct Rules<'a, H> {
+    heights: &'a Grid<H>,
+    blocked: Option<&'a Grid<bool>>,
+    max_distinct: Option<usize>,
+    max_range: Option<H>,
+    min_rows: usize,
+    min_cols: usize,
+    algorithm: Algorithm,
+    control: Control<'a>,
+}
+
+/// The best rectangle and its value.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Site<S> {
+    /// The sum or the maximum of its utilities.
+    pub value: S,
+    /// Its number of cells.
+    pub area: usize,
+    /// Its rows.
+    pub rows: Range<usize>,
+    /// Its columns.
+    pub cols: Range<usize>,
+}
+
+impl<'a, H: Number> Matrix<'a, H> {
+    /// The largest rectangle of `heights`, with no rules yet.
+    pub fn new(heights: &'a Grid<H>) -> Self {
+        let (algorithm, control) = (Algorithm::Automatic, Control::new());
+        let rules = Rules {
+            heights,
+            blocked: None,
+            max_distinct: None,
+            max_range: None,
+            min_rows: 1,
+            min_cols: 1,
+            algorithm,
+            control,
+        };
+        Self { rules, utilities: None, aggregate_max: false }
+    }
+}
+
+impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
+    /// Allows at most so many different heights.
+    pub fn max_distinct(mut self, heights: usize) -> Self {
+        self.rules.max_distinct = Some(heights);
+        self
+    }
+
+    /// Allows at most `range`, at least 0, between the highest and the lowest height.
+    pub fn max_range(mut self, range: H) -> Self {
+        self.rules.max_range = Some(range);
+        self
+    }
+
+    /// One flag a cell: no rectangle contains a cell marked `true`, and its numbers are ignored.
+    pub fn blocked(mut self, blocked: &'a Grid<bool>) -> Self {
+        self.rules.blocked = Some(blocked);
+        self
+    }
+
+    /// Asks for at least so many rows.
+    pub fn min_rows(mut self, rows: usize) -> Self {
+        self.rules.min_rows = rows.max(1);
+        self
+    }
+
+    /// Asks for at least so many columns.
+    pub fn min_cols(mut self, cols: usize) -> Self {
+        self.rules.min_cols = cols.max(1);
+        self
+    }
+
+    /// What each cell is worth, at least 0. Without this, each is worth 1.
+    pub fn utilities<V: Number>(self, utilities: &'a Grid<V>) -> Matrix<'a, H, V> {
+        Matrix { rules: self.rules, utilities: Some(utilities), aggregate_max: self.aggregate_max }
+    }
+
+    /// Values a rectangle by its best cell in place of the sum.
+    pub fn aggregate_max(self) -> Self {
+        Self { aggregate_max: true, ..self }
+    }
+
+    /// Forces an algorithm, to test or measure it.
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.rules.algorithm = algorithm;
+        self
+    }
+
+    /// Sets limits and a watcher.
+    pub fn control(mut self, control: Control<'a>) -> Self {
+        self.rules.control = control;
+        self
+    }
+
+    /// Finds the best rectangle.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`] input, an [`Infeasible`] problem, or one of the shared causes in [`Error`].
+    pub fn solve(&self) -> Result<Site<U::Sum>, Error> {
+        let survey = error::validate(self).map_err(Error::Invalid)?;
+        error::check_feasible(&self.rules).map_err(Error::Infeasible)?;
+        let cells = self.rules.heights.as_slice().len() as u128;
+        // Float sums may need a second, wider table; and a maximum, a sorted copy.
+        let narrow = survey.scale(WIDE_BITS).largest.saturating_mul(cells) <= i64::MAX as u128;
+        let table_bytes =
+            self.utilities.map_or(0, |_| if narrow && !self.aggregate_max { 8 } else { 24 });
+        let finder = Finder::new(&self.rules, table_bytes)?;
+        let found = match self.utilities {
+            None => finder.best(&Worth::Area)?.map(|rank| {
+                let value = if self.aggregate_max { 1 } else { rank.area };
+                (rank, num_traits::cast(value))
+            }),
+            Some(utilities) if self.aggregate_max => {
+                self.by_max(&finder, utilities)?.map(|(rank, peak)| (rank, num_traits::cast(peak)))
+            }
+            Some(utilities) => {
+                self.by_sum(&finder, utilities, survey)?.map(|(rank, sum)| (rank, Some(sum)))
+            }
+        };
+        let Rules { min_rows, min_cols, .. } = self.rules;
+        let (rank, value) =
+            found.ok_or(Error::Infeasible(Infeasible::NoSite { min_rows, min_cols }))?;
+        Ok(Site {
+            value: value.ok_or(Halt::Overflow)?,
+            area: rank.area,
+            rows: rank.rows(),
+            cols: rank.cols(),
+        })
+    }
+
+    fn is_free(&self, index: usize) -> bool {
+        self.rules.blocked.is_none_or(|blocked| !blocked.as_slice()[index])
+    }
+
+    /// The prefix sums of `term` of each free cell's utility.
+    fn sums<S: Number>(
+        &self,
+        utilities: &Grid<U>,
+        term: impl Fn(U) -> S,
+    ) -> Result<PrefixSums2d<S>, Halt> {
+        let cell = |index: usize| {
+            if self.is_free(index) { term(utilities.as_slice()[index]) } else { S::zero() }
+        };
+        let cols = utilities.cols();
+        PrefixSums2d::from_fn(utilities.rows(), cols, |row, col| cell(row * cols + col))
+            .map_err(|_| Halt::Overflow)
+    }
+
+    fn by_sum(
+        &self,
+        finder: &Finder<'_, H>,
+        utilities: &Grid<U>,
+        survey: Survey,
+    ) -> Result<Option<(Rank, U::Sum)>, Halt> {
+        let cells = utilities.as_slice().len() as u128;
+        for bits in precisions::<U>(cells) {
+            let scale: Scale = survey.scale(bits);
+            let worth = if scale.largest.saturating_mul(cells) <= i64::MAX as u128 {
+                Worth::NarrowSum(self.sums(utilities, |utility| scale.fix(utility) as i64)?)
+            } else {
+                Worth::WideSum(self.sums(utilities, |utility| scale.fix(utility))?)
+            };
+            let Some(rank) = finder.best(&worth)? else { return Ok(None) };
+            if is_precise(rank.value, cells as f64 * scale.error, scale.smallest) {
+                let finest = survey.scale(WIDE_BITS - bit_length(cells));
+                let inside = rank
+                    .rows()
+                    .filter_map(|row| utilities.row(row))
+                    .flat_map(|row| &row[rank.cols()]);
+                return Ok(Some((
+                    rank,
+                    finest.restore(inside.map(|utility| finest.fix(*utility)).sum())?,
+                )));
+            }
+        }
+        Err(Halt::Precision)
+    }
+
+    /// The largest rectangle round the best utility that any rectangle can contain.
+    fn by_max(
+        &self,
+        finder: &Finder<'_, H>,
+        utilities: &Grid<U>,
+    ) -> Result<Option<(Rank, U)>, Halt> {
+        let around = |least: U| {
+            finder.best(&Worth::HoldsMarked(
+                self.sums(utilities, |utility| i64::from(utility >= least))?,
+            ))
+        };
+        let free = || {
+            utilities
+                .as_slice()
+                .iter()
+                .enumerate()
+                .filter(|(index, _)| self.is_free(*index))
+                .map(|(_, utility)| *utility)
+        };
+        let Some(peak) = free().reduce(|a, b| if b > a { b } else { a }) else { return Ok(None) };
+        match around(peak)? {
+            Some(rank) if rank.value == 0 => {}
+            // A single cell is always a site, so only a least size leads further.
+            found => return Ok(found.map(|rank| (rank, peak))),
+        }
+        let mut levels: Vec<U> = free().filter(|utility| *utility < peak).collect();
+        levels.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(Ordering::Equal));
+        levels.dedup();
+        let (mut undecided, mut best) = (&levels[..], None);
+        while let Some(&level) = undecided.get(undecided.len() / 2) {
+            let (lower, rest) = undecided.split_at(undecided.len() / 2);
+            undecided = match around(level)?.filter(|rank| rank.value > 0) {
+                Some(rank) => {
+                    best = Some((rank, level));
+                    &rest[1..]
+                }
+                None => lower,
+            };
+        }
+        Ok(best)
+    }
+}

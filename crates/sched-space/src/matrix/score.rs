@@ -1,0 +1,83 @@
+//! What a rectangle is worth, and the best one so far.
+
+use core::cmp::Reverse;
+use core::ops::Range;
+use sched_core::PrefixSums2d;
+
+/// Each of these only grows with the rectangle, so a rectangle bounds all inside it.
+pub(super) enum Worth {
+    Area,
+    NarrowSum(PrefixSums2d<i64>),
+    WideSum(PrefixSums2d<i128>),
+    /// 1 if it holds a marked cell, else 0.
+    HoldsMarked(PrefixSums2d<i64>),
+}
+
+/// A rectangle in the order of the tie rule: greater is better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rank {
+    pub value: i128,
+    pub area: usize,
+    /// The top row, left column, and the ends of the rows and columns.
+    place: Reverse<[usize; 4]>,
+}
+
+impl Rank {
+    pub fn rows(&self) -> Range<usize> {
+        self.place.0[0]..self.place.0[2]
+    }
+
+    pub fn cols(&self) -> Range<usize> {
+        self.place.0[1]..self.place.0[3]
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Incumbent<'a> {
+    pub worth: &'a Worth,
+    pub min_rows: usize,
+    pub min_cols: usize,
+    pub best: Option<Rank>,
+}
+
+impl Incumbent<'_> {
+    /// The rank of a rectangle that is large enough and beats the best so far.
+    #[inline(always)]
+    pub fn challenge(&self, rows: Range<usize>, cols: Range<usize>) -> Option<Rank> {
+        let (height, width) = (rows.end - rows.start, cols.end - cols.start);
+        let value = match self.worth {
+            Worth::Area => (height * width) as i128,
+            Worth::NarrowSum(sums) => sums.sum(rows.clone(), cols.clone())?.into(),
+            Worth::WideSum(sums) => sums.sum(rows.clone(), cols.clone())?,
+            Worth::HoldsMarked(marks) => (marks.sum(rows.clone(), cols.clone())? > 0).into(),
+        };
+        if self.best.as_ref().is_some_and(|best| value < best.value)
+            || height < self.min_rows
+            || width < self.min_cols
+        {
+            return None;
+        }
+        let rank = Rank {
+            value,
+            area: height * width,
+            place: Reverse([rows.start, cols.start, rows.end, cols.end]),
+        };
+        Some(rank).filter(|_| Some(rank) > self.best)
+    }
+
+    #[inline(always)]
+    pub fn offer(&mut self, rows: Range<usize>, cols: Range<usize>) {
+        if let Some(rank) = self.challenge(rows, cols) {
+            self.best = Some(rank);
+        }
+    }
+
+    /// No smaller rectangle can beat the best so far.
+    #[inline(always)]
+    pub fn least_area(&self) -> usize {
+        match (self.worth, &self.best) {
+            (Worth::Area, Some(best)) => best.area,
+            _ => 1,
+        }
+    }
+}

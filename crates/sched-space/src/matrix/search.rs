@@ -1,0 +1,245 @@
+//! Branch and bound over the top and bottom rows.
+//!
+//! A node is a range of tops and a range of bottoms. The rows that all its bands share limit the
+//! columns, and the rows that any of them has bound the worth. A child adds rows to its parent's
+//! column summaries and never reads a band afresh, so even with no pruning the search costs no more
+//! than trying every band.
+
+use super::band::{Band, Scanner};
+use super::score::{Incumbent, Rank};
+use super::sets::{Bits, Lists, Sets, Uncounted};
+use super::terrain::Terrain;
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+use fearless_simd::{Level, dispatch};
+use sched_core::support::{Halt, Meter};
+
+/// The most words in a bit set. Past that, lists are faster.
+const MAX_WORDS: usize = 16;
+/// Columns visited between two calls to the watcher.
+const BATCH: usize = 1 << 16;
+
+/// The words of a bit set, or `None` for lists.
+fn words(terrain: &Terrain) -> Option<usize> {
+    [2, 8, MAX_WORDS]
+        .into_iter()
+        .find(|words| terrain.distinct <= 64 * words)
+        .filter(|_| !terrain.prefers_lists)
+}
+
+/// A root, and then each halving of the tops or the bottoms.
+fn depth(terrain: &Terrain) -> usize {
+    2 * terrain.rows.next_power_of_two().ilog2() as usize + 1
+}
+
+fn threads(_terrain: &Terrain) -> usize {
+    #[cfg(feature = "parallel")]
+    if _terrain.rows * _terrain.cols >= 1 << 16 {
+        return rayon::current_num_threads();
+    }
+    1
+}
+
+/// The most memory that a search allocates.
+pub(super) fn bytes(terrain: &Terrain) -> u128 {
+    let set = terrain.max_distinct.map_or(0, |most| {
+        words(terrain).map_or(16 + 4 * terrain.rows.min(most + 1), |words| 8 * words)
+    });
+    let per_thread = (depth(terrain) + 1) as u128 * terrain.cols as u128 * (set as u128 + 24)
+        + 4 * terrain.distinct as u128;
+    per_thread * threads(terrain) as u128
+}
+
+pub(super) fn best(
+    terrain: &Terrain,
+    incumbent: Incumbent<'_>,
+    level: Level,
+    meter: &Meter<'_>,
+) -> Result<Option<Rank>, Halt> {
+    match terrain.max_distinct.map(|_| words(terrain)) {
+        None => best_with::<Uncounted>(terrain, incumbent, level, meter),
+        Some(Some(2)) => best_with::<Bits<2>>(terrain, incumbent, level, meter),
+        Some(Some(8)) => best_with::<Bits<8>>(terrain, incumbent, level, meter),
+        Some(Some(_)) => best_with::<Bits<MAX_WORDS>>(terrain, incumbent, level, meter),
+        Some(None) => best_with::<Lists>(terrain, incumbent, level, meter),
+    }
+}
+
+/// Every band crosses the middle row of exactly one range in a halving of the rows. The ranges are
+/// taken widest first, which samples the whole grid early.
+fn best_with<S: Sets + Send>(
+    terrain: &Terrain,
+    mut incumbent: Incumbent<'_>,
+    level: Level,
+    meter: &Meter<'_>,
+) -> Result<Option<Rank>, Halt> {
+    let new_worker = |_| {
+        let bands = (0..depth(terrain)).map(|_| Band::default()).collect();
+        let scanner = Scanner::<S>::new(terrain);
+        (
+            Search {
+                terrain,
+                scanner,
+                incumbent,
+                spans: Vec::new(),
+                level,
+                meter,
+                settled: 0,
+                visited: 0,
+            },
+            bands,
+        )
+    };
+    let mut workers: Vec<Worker<'_, S>> = (0..threads(terrain)).map(new_worker).collect();
+    let mut ranges = vec![0..terrain.rows; 1];
+    while !ranges.is_empty() {
+        // Short rounds, so that workers soon learn of each other's finds.
+        for round in ranges.chunks(8 * workers.len()) {
+            let sharing = workers.len();
+            let work = |(index, (search, bands)): (usize, &mut Worker<'_, S>)| {
+                search.incumbent.best = incumbent.best;
+                round
+                    .iter()
+                    .skip(index)
+                    .step_by(sharing)
+                    .try_for_each(|rows| search.root(rows.clone(), bands))
+            };
+            for_each_worker(&mut workers, work)?;
+            incumbent.best = workers.iter().filter_map(|(search, _)| search.incumbent.best).max();
+        }
+        let halves = |rows: Range<usize>| [rows.start..middle(&rows), middle(&rows) + 1..rows.end];
+        ranges = ranges.into_iter().flat_map(halves).filter(|rows| !rows.is_empty()).collect();
+    }
+    Ok(incumbent.best)
+}
+
+fn for_each_worker<W: Send>(
+    workers: &mut [W],
+    work: impl Fn((usize, &mut W)) -> Result<(), Halt> + Send + Sync,
+) -> Result<(), Halt> {
+    #[cfg(feature = "parallel")]
+    if workers.len() > 1 {
+        use rayon::prelude::*;
+        return workers.par_iter_mut().enumerate().try_for_each(work);
+    }
+    workers.iter_mut().enumerate().try_for_each(work)
+}
+
+fn middle(range: &Range<usize>) -> usize {
+    range.start + range.len() / 2
+}
+
+/// The bands whose first row is in `tops` and whose last is in `bottoms`.
+#[derive(Clone)]
+struct Node {
+    tops: Range<usize>,
+    bottoms: Range<usize>,
+}
+
+impl Node {
+    fn outer_rows(&self) -> Range<usize> {
+        self.tops.start..self.bottoms.end
+    }
+
+    /// The child that has the same shared rows, then the one that has more, with those rows.
+    fn split(&self) -> (Self, Self, Range<usize>) {
+        let Self { tops, bottoms } = self.clone();
+        if tops.len() >= bottoms.len() {
+            let cut = middle(&tops);
+            (
+                Self { tops: cut..tops.end, ..self.clone() },
+                Self { tops: tops.start..cut, bottoms },
+                cut - 1..tops.end - 1,
+            )
+        } else {
+            let cut = middle(&bottoms);
+            (
+                Self { bottoms: bottoms.start..cut, ..self.clone() },
+                Self { tops, bottoms: cut..bottoms.end },
+                bottoms.start + 1..cut + 1,
+            )
+        }
+    }
+}
+
+/// A search, and a band for each of its depths.
+type Worker<'a, S> = (Search<'a, S>, Vec<Band<<S as Sets>::Columns>>);
+
+struct Search<'a, S> {
+    terrain: &'a Terrain,
+    scanner: Scanner<'a, S>,
+    incumbent: Incumbent<'a>,
+    /// The columns that a new band needs, as disjoint ranges.
+    spans: Vec<Range<usize>>,
+    level: Level,
+    meter: &'a Meter<'a>,
+    /// Bands dealt with, and columns visited, since the watcher last heard.
+    settled: u64,
+    visited: usize,
+}
+
+impl<S: Sets> Search<'_, S> {
+    fn root(&mut self, rows: Range<usize>, bands: &mut [Band<S::Columns>]) -> Result<(), Halt> {
+        let row = middle(&rows);
+        let node = Node { tops: rows.start..row + 1, bottoms: row..rows.end };
+        self.deepen(node, None, row..row + 1, bands)
+    }
+
+    /// Visits a node whose shared rows are those of `parent` and `added`.
+    fn deepen(
+        &mut self,
+        node: Node,
+        parent: Option<&Band<S::Columns>>,
+        added: Range<usize>,
+        bands: &mut [Band<S::Columns>],
+    ) -> Result<(), Halt> {
+        let (terrain, incumbent) = (self.terrain, &self.incumbent);
+        let promising = |cols: Range<usize>| {
+            let (rows, cols) = terrain.unturn(node.outer_rows(), cols);
+            incumbent.challenge(rows, cols).is_some()
+        };
+        let whole = 0..terrain.cols;
+        self.spans.clear();
+        for window in parent.map_or(core::slice::from_ref(&whole), |parent| &parent.windows) {
+            if promising(window.clone()) {
+                match self.spans.last_mut() {
+                    Some(span) if window.start < span.end => span.end = window.end,
+                    _ => self.spans.push(window.clone()),
+                }
+            }
+        }
+        let (band, deeper) = bands.split_first_mut().expect("there is a band for each halving");
+        dispatch!(self.level, _ => self.scanner.grow(band, parent, added, &self.spans, promising));
+        self.visited += 1 + self.spans.iter().map(Range::len).sum::<usize>();
+        if self.visited >= BATCH {
+            self.meter.advance(core::mem::take(&mut self.settled) * terrain.cols as u64)?;
+            self.visited = 0;
+        }
+        self.visit(node, band, deeper)
+    }
+
+    /// Visits a node whose shared rows are those of `band`.
+    fn visit(
+        &mut self,
+        mut node: Node,
+        band: &mut Band<S::Columns>,
+        deeper: &mut [Band<S::Columns>],
+    ) -> Result<(), Halt> {
+        while !band.windows.is_empty() && node.tops.len() * node.bottoms.len() > 1 {
+            let (shorter, taller, added) = node.split();
+            self.deepen(taller, Some(band), added, deeper)?;
+            node = shorter;
+            band.windows.retain(|cols| {
+                let (rows, cols) = self.terrain.unturn(node.outer_rows(), cols.clone());
+                self.incumbent.challenge(rows, cols).is_some()
+            });
+        }
+        // Any windows that are left belong to a single band.
+        for cols in &band.windows {
+            let (rows, cols) = self.terrain.unturn(node.outer_rows(), cols.clone());
+            self.incumbent.offer(rows, cols);
+        }
+        self.settled += (node.tops.len() * node.bottoms.len()) as u64;
+        Ok(())
+    }
+}

@@ -1,0 +1,141 @@
+//! A ring of vertices that is known to be strictly convex, and its measurements.
+
+use super::{Error, Invalid};
+use crate::Number;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use num_traits::Float;
+use robust::{Coord, orient2d};
+use sched_core::support::{Halt, is_float};
+
+/// The exact predicate holds while products of differences neither overflow nor underflow.
+const LARGEST_FLOAT: f64 = 1e150;
+const SMALLEST_FLOAT: f64 = 1e-130;
+
+pub(super) struct Ring<'a, T> {
+    vertices: &'a [[T; 2]],
+}
+
+impl<'a, T: Number> Ring<'a, T> {
+    pub fn new(vertices: &'a [[T; 2]]) -> Result<Self, Error> {
+        let n = vertices.len();
+        if n < 3 {
+            return Err(Error::Invalid(Invalid::NotAPolygon { vertices: n }));
+        }
+        if let Some(vertex) =
+            vertices.iter().position(|point| point.iter().any(|x| !x.widen_float().is_finite()))
+        {
+            return Err(Error::Invalid(Invalid::NotFinite { vertex }));
+        }
+        let ring = Self { vertices };
+        ring.check_range()?;
+        ring.check_convex().map_err(Error::Invalid)?;
+        Ok(ring)
+    }
+
+    fn check_range(&self) -> Result<(), Halt> {
+        let sizes = || self.vertices.as_flattened().iter().map(|x| x.widen_float().abs());
+        if !is_float::<T>() {
+            if self.cross_bound() > i128::MAX as u128 { Err(Halt::Overflow) } else { Ok(()) }
+        } else if sizes().any(|size| size > LARGEST_FLOAT) {
+            Err(Halt::Overflow)
+        } else if sizes().any(|size| size != 0.0 && size < SMALLEST_FLOAT) {
+            Err(Halt::Precision)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn check_convex(&self) -> Result<(), Invalid> {
+        let n = self.vertices.len();
+        let compare = |a: usize, b: usize| {
+            self.vertices[a].partial_cmp(&self.vertices[b]).unwrap_or(Ordering::Equal)
+        };
+        let mut sorted: Vec<usize> = (0..n).collect();
+        sorted.sort_by(|a, b| compare(*a, *b));
+        let repeats = sorted.windows(2).filter(|pair| compare(pair[0], pair[1]).is_eq());
+        if let Some(pair) = repeats.min_by_key(|pair| pair[1]) {
+            return Err(Invalid::Repeated { vertex: pair[1], first: pair[0] });
+        }
+        let neighbours = |vertex: usize| ((vertex + n - 1) % n, (vertex + 1) % n);
+        let turn = |vertex: usize| self.turn(neighbours(vertex).0, vertex, neighbours(vertex).1);
+        if let Some(vertex) = (0..n).find(|vertex| turn(*vertex).is_eq()) {
+            return Err(Invalid::Collinear { vertex });
+        }
+        // The leftmost vertex is on the hull, so the turn there is the ring's own.
+        let direction = turn(sorted[0]);
+        if let Some(vertex) = (0..n).find(|vertex| turn(*vertex) != direction) {
+            return Err(Invalid::Reflex { vertex });
+        }
+        // Each winding has one vertex that is left of both its neighbours.
+        let is_leftmost = |vertex: usize| {
+            compare(vertex, neighbours(vertex).0).is_lt()
+                && compare(vertex, neighbours(vertex).1).is_lt()
+        };
+        (0..n)
+            .filter(|vertex| is_leftmost(*vertex))
+            .nth(1)
+            .map_or(Ok(()), |vertex| Err(Invalid::WindsTwice { vertex }))
+    }
+
+    /// Greater for a left turn.
+    fn turn(&self, a: usize, b: usize, c: usize) -> Ordering {
+        if is_float::<T>() {
+            self.float_determinant(a, b, c).partial_cmp(&0.0).unwrap_or(Ordering::Equal)
+        } else {
+            self.integer_determinant(a, b, c).cmp(&0)
+        }
+    }
+
+    fn float_determinant(&self, a: usize, b: usize, c: usize) -> f64 {
+        let point = |vertex: usize| Coord {
+            x: self.vertices[vertex][0].widen_float(),
+            y: self.vertices[vertex][1].widen_float(),
+        };
+        orient2d(point(a), point(b), point(c))
+    }
+
+    fn integer_determinant(&self, a: usize, b: usize, c: usize) -> i128 {
+        let ([bx, by], [cx, cy]) = (self.integer_offset(a, b), self.integer_offset(a, c));
+        bx * cy - by * cx
+    }
+
+    fn integer_offset(&self, from: usize, to: usize) -> [i128; 2] {
+        [0, 1]
+            .map(|axis| self.vertices[to][axis].widen_int() - self.vertices[from][axis].widen_int())
+    }
+
+    /// A bound on every integer determinant, and on the products and differences in it.
+    pub fn cross_bound(&self) -> u128 {
+        let extent = |axis: usize| {
+            let coordinates = || self.vertices.iter().map(|point| point[axis].widen_int());
+            coordinates()
+                .max()
+                .zip(coordinates().min())
+                .map_or(0, |(high, low)| high.abs_diff(low))
+                .max(1)
+        };
+        extent(0).saturating_mul(extent(1)).saturating_mul(2)
+    }
+
+    /// Twice the area of the triangle of vertex 0, `a` and `b`: an edge's term in the shoelace sum.
+    pub fn integer_cross(&self, a: usize, b: usize) -> i128 {
+        self.integer_determinant(0, a, b).abs()
+    }
+
+    /// As [`integer_cross`](Self::integer_cross).
+    pub fn float_cross(&self, a: usize, b: usize) -> f64 {
+        self.float_determinant(a, b, 0).abs()
+    }
+
+    pub fn distance(&self, a: usize, b: usize) -> f64 {
+        let [x, y] = if is_float::<T>() {
+            [0, 1].map(|axis| {
+                self.vertices[b][axis].widen_float() - self.vertices[a][axis].widen_float()
+            })
+        } else {
+            self.integer_offset(a, b).map(|offset| offset as f64)
+        };
+        Float::sqrt(x * x + y * y)
+    }
+}
