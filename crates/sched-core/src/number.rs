@@ -44,7 +44,10 @@ impl Number for f64 {
 pub(crate) mod sealed {
     use super::{Debug, Display};
 
-    pub trait Integer: num_traits::PrimInt + Debug + Display + Send + Sync + 'static + Primitive {}
+    pub trait Integer:
+        num_traits::PrimInt + Debug + Display + Send + Sync + 'static + Primitive
+    {
+    }
 
     pub trait Primitive: Sized {
         const IS_FLOAT: bool;

@@ -1,0 +1,335 @@
+use super::{
+    Whole, controls, for_the_paper, is_modest, number, schedule, schedule_fields, split_blocked,
+    ties,
+};
+use crate::verify::draw::{self, bounds, every_list, maybe, one_in, one_of};
+use crate::verify::judge::{Outcome, Solver, Subject};
+use fastrand::Rng;
+use sched_benches::paper;
+use sched_oracle::windows::{self as oracle, Activities, Answer, Problem};
+use sched_oracle::{Fault, TooLarge};
+use sched_time::windows::{self as ours, Algorithm, Error, Invalid};
+use sched_time::{Bounds, Control};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+pub struct Windows;
+
+#[derive(Deserialize)]
+struct Input {
+    values: Vec<Option<i64>>,
+    activities: Option<Vec<ActivityInput>>,
+    count: Option<ActivityInput>,
+    length: Option<ActivityInput>,
+    sense: Option<String>,
+    min_gap: Option<usize>,
+    max_gap: Option<usize>,
+    total: Option<usize>,
+    start_cost: Option<i64>,
+    ties: Option<String>,
+}
+
+#[derive(Default, Deserialize)]
+struct ActivityInput {
+    min: Option<usize>,
+    max: Option<usize>,
+    release: Option<usize>,
+    deadline: Option<usize>,
+    profile: Option<Vec<i64>>,
+}
+
+impl From<ActivityInput> for oracle::Activity {
+    fn from(input: ActivityInput) -> Self {
+        let mut activity = Self::new(input.min.unwrap_or(1), input.max);
+        (activity.release, activity.deadline, activity.profile) =
+            (input.release.unwrap_or(0), input.deadline, input.profile);
+        activity
+    }
+}
+
+impl Subject for Windows {
+    const NAME: &'static str = "windows";
+    type Problem = Problem;
+    type Answer = Answer;
+
+    fn parse(input: &Value) -> Option<Problem> {
+        let input = Input::deserialize(input).ok()?;
+        let activities = match (input.activities, input.count.unwrap_or_default()) {
+            (Some(list), _) => Activities::List(list.into_iter().map(Into::into).collect()),
+            (None, count) => {
+                let each = input.length.unwrap_or_default().into();
+                Activities::Identical {
+                    min_count: count.min.unwrap_or(0),
+                    max_count: count.max,
+                    each,
+                }
+            }
+        };
+        let mut problem = Problem::new(input.values, activities);
+        problem.minimize = input.sense.as_deref() == Some("min");
+        problem.latest = input.ties.as_deref() == Some("latest");
+        (problem.min_gap, problem.max_gap, problem.total) =
+            (input.min_gap.unwrap_or(0), input.max_gap, input.total);
+        problem.start_cost = input.start_cost.unwrap_or(0);
+        Some(problem)
+    }
+
+    fn oracle(problem: &Problem) -> Option<Result<Option<Answer>, TooLarge>> {
+        let is_short_list =
+            !matches!(&problem.activities, Activities::List(list) if list.len() > 5);
+        (problem.values.len() <= 12 && is_short_list).then(|| problem.solve())
+    }
+
+    fn check(problem: &Problem, answer: &Answer) -> Result<(), Fault> {
+        problem.check(answer)
+    }
+
+    fn fields(answer: &Answer) -> Value {
+        schedule_fields(answer)
+    }
+
+    fn solvers() -> Vec<Solver<Self>> {
+        let mut solvers = vec![
+            Solver::new("paper: deque", |problem| {
+                by_the_paper(problem, |values, bounds| {
+                    Some(paper::windows::with_deque(values, bounds))
+                })
+            }),
+            Solver::new("paper: running maximum", |problem| {
+                by_the_paper(problem, |values, bounds| {
+                    let mins: Option<Vec<usize>> = bounds
+                        .iter()
+                        .map(|(min, max)| (*max >= values.len()).then_some(*min))
+                        .collect();
+                    Some(paper::windows::with_running_max(values, &mins?))
+                })
+            }),
+            Solver::new("automatic", |problem| solve::<i64>(problem, |windows| windows)),
+            Solver::new("automatic, f64", |problem: &Problem| {
+                let is_exact =
+                    is_modest(problem.values.iter().flatten().chain([&problem.start_cost]));
+                if is_exact { solve::<f64>(problem, |windows| windows) } else { Outcome::Skipped }
+            }),
+            Solver::new("price search", |problem| {
+                solve::<i64>(problem, |windows| windows.algorithm(Algorithm::PriceSearch))
+            }),
+            Solver::new("values by count", by_count),
+        ];
+        for (set, control) in controls() {
+            let name = format!("recurrence, {set}");
+            solvers.push(Solver::new(name, move |problem| {
+                solve::<i64>(problem, |windows| recurrence(windows, control))
+            }));
+        }
+        for tile in [1, 2, 37] {
+            solvers.push(Solver::new(
+                format!("recurrence, tiles of {tile}"),
+                move |problem: &Problem| {
+                    if problem.values.len() > 100 * tile {
+                        return Outcome::Skipped;
+                    }
+                    solve::<i64>(problem, |windows| recurrence(windows, Control::new()).tile(tile))
+                },
+            ));
+        }
+        solvers
+    }
+
+    fn tiny(visit: &mut dyn FnMut(Value)) {
+        let lengths = [
+            json!({"min": 0, "max": 1}),
+            json!({"min": 1, "max": 1}),
+            json!({"min": 1}),
+            json!({"min": 2, "max": 3}),
+        ];
+        every_list(&[-1, 0, 2], 4, &mut |values| {
+            every_list(&lengths, 2, &mut |list| {
+                visit(json!({"problem": "windows", "values": values, "activities": list}))
+            });
+        });
+        every_list(&[Some(-1), Some(1), None], 5, &mut |values| {
+            for (count, option) in (0..=3).flat_map(|count| {
+                ["min_gap", "max_gap", "total", "start_cost"].map(|option| (count, option))
+            }) {
+                visit(
+                    json!({"problem": "windows", "values": values, "count": {"min": count, "max": 3}, "length": {"max": 2}, option: 2}),
+                );
+            }
+        });
+    }
+
+    fn random(rng: &mut Rng) -> Value {
+        let (slots, count) = (rng.usize(..=11), rng.usize(..=4));
+        input(rng, slots, count, 3, 3)
+    }
+
+    fn large(rng: &mut Rng) -> Value {
+        let (slots, length) = (draw::near_an_edge(rng), one_of(rng, &[2, 5, 17, 70, 300]));
+        let count = rng.usize(1..=(slots / length).clamp(1, 60));
+        // Half the inputs have no options, so that the paper can solve them.
+        let rarity = one_of(rng, &[4, usize::MAX]);
+        input(rng, slots, count, length, rarity)
+    }
+}
+
+/// About `count` windows of about `length`, with each option once in `rarity` times.
+fn input(rng: &mut Rng, slots: usize, count: usize, length: usize, rarity: usize) -> Value {
+    let factor =
+        if rarity == usize::MAX { one_of(rng, &[1, 1 << 21]) } else { draw::magnitude(rng) };
+    let blocked = one_in(rng, rarity).then_some(2 + 2 * length);
+    let values = draw::series(rng, slots);
+    let mut input =
+        json!({"problem": "windows", "values": draw::cells(rng, values, factor, blocked)});
+    let min = rng.usize(..=length);
+    match rng.usize(..5) {
+        0 => input["activities"] = json!(vec![bounds(rng, min, length); count]),
+        1 | 2 => {
+            input["length"] = bounds(rng, min.max(1), length);
+            input["count"] = if one_in(rng, 2) || rarity == usize::MAX {
+                json!({"min": count, "max": count})
+            } else {
+                bounds(rng, count / 2, count)
+            };
+        }
+        _ => {
+            input["activities"] = (0..count)
+                .map(|index| activity(rng, slots, index as f64 / count as f64, length, rarity))
+                .collect()
+        }
+    }
+    draw::preferences(rng, &mut input);
+    let min_gap =
+        if one_in(rng, rarity) { rng.usize(..=length.min(slots / (count + 1) + 1)) } else { 0 };
+    input["min_gap"] = json!(min_gap);
+    maybe(rng, rarity, &mut input, "max_gap", |rng| {
+        min_gap + rng.usize(..=2 * slots / (count + 1))
+    });
+    // The table of a total grows with the cube of these sizes.
+    if slots * count * count * length < 20_000_000 {
+        maybe(rng, rarity, &mut input, "total", |rng| {
+            count * min / 2 + rng.usize(..=count * length)
+        });
+    }
+    maybe(rng, rarity, &mut input, "start_cost", |rng| factor * one_of(rng, &[0, 1, 2, 30]));
+    input
+}
+
+/// An activity that comes `share` of the way through the list.
+fn activity(rng: &mut Rng, slots: usize, share: f64, length: usize, rarity: usize) -> Value {
+    let min = rng.usize(..=length);
+    let mut activity = bounds(rng, min, length);
+    if one_in(rng, rarity) {
+        activity = json!({"profile": (0..min.max(1)).map(|_| rng.i64(-2..=3)).collect::<Vec<_>>()});
+    }
+    let even = (share * slots as f64) as usize;
+    maybe(rng, rarity.saturating_add(2), &mut activity, "release", |rng| rng.usize(..=even + 2));
+    maybe(rng, rarity.saturating_add(2), &mut activity, "deadline", |rng| {
+        rng.usize(even..=slots + 1)
+    });
+    activity
+}
+
+fn recurrence<'a>(
+    windows: ours::Windows<'a, i64>,
+    control: Control<'static>,
+) -> ours::Windows<'a, i64> {
+    windows.algorithm(Algorithm::Recurrence).control(control)
+}
+
+fn with_windows<T: Whole, R>(problem: &Problem, run: impl FnOnce(ours::Windows<'_, T>) -> R) -> R {
+    let (values, blocked) = split_blocked::<T>(&problem.values);
+    let lengths = |activity: &oracle::Activity| Bounds::new(Some(activity.min), activity.max);
+    let convert = |activity: &oracle::Activity| {
+        let weights = activity
+            .profile
+            .as_ref()
+            .map(|weights| weights.iter().copied().map(T::of).collect::<Vec<T>>());
+        let plain =
+            weights.map_or_else(|| ours::Activity::new(lengths(activity)), ours::Activity::profile);
+        plain.release(activity.release).deadline(activity.deadline.unwrap_or(usize::MAX))
+    };
+    let list: Vec<ours::Activity<T>>;
+    let mut windows = match &problem.activities {
+        Activities::Identical { min_count, max_count, each } => ours::Windows::identical(
+            &values,
+            Bounds::new(Some(*min_count), *max_count),
+            lengths(each),
+        ),
+        Activities::List(activities) => {
+            list = activities.iter().map(convert).collect();
+            ours::Windows::new(&values, &list)
+        }
+        _ => unreachable!("parse makes only these two"),
+    };
+    windows = windows
+        .min_gap(problem.min_gap)
+        .start_cost(T::of(problem.start_cost))
+        .ties(ties(problem.latest));
+    windows = problem.max_gap.into_iter().fold(windows, ours::Windows::max_gap);
+    windows = problem.total.into_iter().fold(windows, ours::Windows::total);
+    if blocked.contains(&true) {
+        windows = windows.blocked(&blocked);
+    }
+    run(if problem.minimize { windows.minimize() } else { windows })
+}
+
+fn solve<T: Whole>(
+    problem: &Problem,
+    configure: impl for<'a> FnOnce(ours::Windows<'a, T>) -> ours::Windows<'a, T>,
+) -> Outcome<Answer> {
+    match with_windows(problem, |windows| configure(windows).solve()) {
+        Err(Error::Invalid(Invalid::UnsuitableAlgorithm)) => Outcome::Skipped,
+        result => Outcome::of(result, schedule::<T>),
+    }
+}
+
+/// The best of the values by count must be the optimum.
+fn by_count(problem: &Problem) -> Outcome<Answer> {
+    let fewest = match &problem.activities {
+        Activities::Identical { max_count: None, .. } if problem.values.len() > 1100 => {
+            return Outcome::Skipped;
+        }
+        Activities::Identical { min_count, .. } => *min_count,
+        Activities::List(list) => list.len(),
+        _ => unreachable!("parse makes only these two"),
+    };
+    match with_windows::<i64, _>(problem, |windows| windows.values_by_count()) {
+        Ok(values) => {
+            let allowed = values.into_iter().skip(fewest).flatten();
+            let best = if problem.minimize { allowed.min() } else { allowed.max() };
+            Outcome::bare(best.map(|value| json!({"value": number(value)})))
+        }
+        Err(error) => Outcome::Refused(error.to_string()),
+    }
+}
+
+/// `algorithm` returns `None` if it is not for these bounds.
+fn by_the_paper(
+    problem: &Problem,
+    algorithm: impl Fn(&[i64], &[(usize, usize)]) -> Option<Option<i64>>,
+) -> Outcome<Answer> {
+    let solve = || {
+        let plain = |activity: &oracle::Activity| {
+            (*activity == oracle::Activity::new(activity.min, activity.max))
+                .then_some((activity.min, activity.max.unwrap_or(usize::MAX)))
+        };
+        let bounds: Vec<(usize, usize)> = match &problem.activities {
+            Activities::List(list) => list.iter().map(plain).collect::<Option<_>>()?,
+            Activities::Identical { min_count, max_count, each }
+                if Some(*min_count) == *max_count =>
+            {
+                vec![plain(each)?; (*min_count).min(problem.values.len() + 1)]
+            }
+            _ => return None,
+        };
+        let has_options = problem.min_gap > 0
+            || problem.max_gap.is_some()
+            || problem.total.is_some()
+            || problem.start_cost > 0;
+        let sign = if problem.minimize { -1 } else { 1 };
+        let best =
+            algorithm(&for_the_paper(&problem.values, sign).filter(|_| !has_options)?, &bounds)?;
+        Some(Outcome::bare(best.map(|value| json!({"value": sign * value}))))
+    };
+    solve().unwrap_or(Outcome::Skipped)
+}
