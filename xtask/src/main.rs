@@ -1,6 +1,7 @@
 //! The project's chores, run as `cargo xtask`.
 
 mod bench;
+mod examples;
 mod verify;
 
 use clap::Parser;
@@ -13,12 +14,15 @@ enum Task {
     Verify(verify::Options),
     /// Time each solver beside its rival and print the tables of docs/performance.md
     Bench(bench::Options),
+    /// Write the generated files in examples/ again
+    Examples,
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Verify(options) => verify::run(&options),
         Task::Bench(options) => bench::run(&options),
+        Task::Examples => examples::run(),
     };
     outcome.map_or_else(
         |error| {

@@ -1,0 +1,207 @@
+//! `sched matrix`
+
+use super::map_file;
+use super::output::{Output, save};
+use crate::console::{counted, table, warn};
+use crate::limits::Limits;
+use crate::number::{Decimal, NumberGrid, Numbers};
+use crate::plot;
+use crate::problem::Problem;
+use crate::problem::matrix::{Answer, Matrix};
+use crate::problem::status::optimal_line;
+use crate::read::raster::{Cleaning, Place, Raster};
+use crate::read::table::Format;
+use anyhow::{Result, ensure};
+use serde::Serialize;
+use serde_json::json;
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Aggregate {
+    Sum,
+    Max,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// An ESRI ASCII grid, a GeoTIFF or a CSV grid; - for standard input
+    file: PathBuf,
+    /// The most different heights
+    #[arg(long, value_name = "HEIGHTS")]
+    max_distinct: Option<usize>,
+    /// First round each height down to a multiple of this
+    #[arg(long, value_name = "HEIGHT")]
+    step: Option<Decimal>,
+    /// The most between the highest and the lowest height
+    #[arg(long, value_name = "HEIGHT")]
+    max_range: Option<Decimal>,
+    /// The fewest rows
+    #[arg(long, value_name = "ROWS")]
+    min_rows: Option<usize>,
+    /// The fewest columns
+    #[arg(long, value_name = "COLS")]
+    min_cols: Option<usize>,
+    /// A grid of the same shape with what each cell is worth [default: 1 each]
+    #[arg(long, value_name = "FILE")]
+    utilities: Option<PathBuf>,
+    /// How a rectangle's utilities make its value
+    #[arg(long, default_value = "sum")]
+    aggregate: Aggregate,
+    /// A height that marks a cell as blocked, besides the file's own NODATA
+    #[arg(long, value_name = "HEIGHT", allow_hyphen_values = true)]
+    nodata: Option<Decimal>,
+    #[command(flatten)]
+    format: Format,
+    #[command(flatten)]
+    pub output: Output,
+    /// Write the rectangle as GeoJSON
+    #[arg(long, value_name = "FILE")]
+    geojson: Option<PathBuf>,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    #[serde(flatten)]
+    answer: &'a Answer,
+    /// West, south, east and north.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bounds: Option<[f64; 4]>,
+}
+
+impl Args {
+    pub fn run(&self, limits: &Limits) -> Result<String> {
+        ensure!(self.step.is_none_or(Decimal::is_positive), "--step must be above 0");
+        let Raster { grid: heights, place } = Raster::read(
+            &self.file,
+            &self.format,
+            Cleaning { nodata: self.nodata, step: self.step },
+            limits,
+        )?;
+        let utilities = self
+            .utilities
+            .as_ref()
+            .map(|path| {
+                Raster::read(path, &self.format.for_second_file(), Cleaning::default(), limits)
+            })
+            .transpose()?;
+        let utilities_place = utilities.as_ref().and_then(|utilities| utilities.place);
+        self.advise(&heights, place.zip(utilities_place));
+        let Self { max_distinct, max_range, min_rows, min_cols, .. } = *self;
+        let (utilities, aggregate_max) =
+            (utilities.map(|raster| raster.grid), self.aggregate == Aggregate::Max);
+        let problem = Matrix {
+            heights,
+            max_distinct,
+            utilities,
+            aggregate_max,
+            max_range,
+            min_rows,
+            min_cols,
+        };
+        let answer = problem.solve(limits)?;
+
+        let Answer { value, area, rows: [top, bottom], cols: [left, right] } = answer;
+        let size =
+            format!("{} x {}", counted(bottom - top, "row"), counted(right - left, "column"));
+        let headline = if problem.utilities.is_some() || aggregate_max {
+            format!("Best value: {value}, on {size}")
+        } else {
+            format!("Largest site: {}, in {size}", counted(area, "cell"))
+        };
+        self.output
+            .draw(&self.file, || plot::terrain(&headline, &problem.heights, place, &answer))?;
+        let corners = |place: Place| {
+            [(bottom, left), (bottom, right), (top, right), (top, left)]
+                .map(|(row, col)| place.corner(row, col))
+        };
+        if let Some(path) = &self.geojson {
+            if place.is_none() {
+                warn(
+                    "the grid has no map position, so the GeoJSON counts cells from its lower left corner",
+                );
+            }
+            let place = place.unwrap_or(Place::in_cells(problem.heights.rows));
+            let crs = place.epsg.filter(|code| *code != 4326).map(|code| json!({"type": "name", "properties": {"name": format!("urn:ogc:def:crs:EPSG::{code}")}}));
+            let shape = (corners(place).to_vec(), serde_json::to_value(&answer)?);
+            save(
+                path,
+                self.utilities.as_deref().into_iter().chain([&*self.file]),
+                &map_file::collection([shape], crs),
+            )?;
+        }
+        let bounds = place.map(corners).map(|corners| {
+            let extreme = |axis: usize, pick: fn(f64, f64) -> f64| {
+                corners.iter().map(|corner| corner[axis]).fold(f64::NAN, pick)
+            };
+            [extreme(0, f64::min), extreme(1, f64::min), extreme(0, f64::max), extreme(1, f64::max)]
+        });
+        if self.output.json {
+            return optimal_line(Line { answer: &answer, bounds });
+        }
+        Ok(summary(&problem.heights, &answer, bounds) + "\n" + &headline + "\n")
+    }
+
+    fn advise(&self, heights: &NumberGrid, places: Option<(Place, Place)>) {
+        if let Some(missing) = heights.cells.missing() {
+            warn(format!(
+                "{} of {} blocked, with no data",
+                missing.iter().filter(|missing| **missing).count(),
+                counted(missing.len(), "cell")
+            ));
+        }
+        if self.max_distinct.is_some()
+            && self.max_range.is_none()
+            && is_nearly_all_distinct(&heights.cells)
+        {
+            warn(
+                "nearly every height is different, so any site will be tiny; group heights with --step, or use --max-range",
+            );
+        }
+        let is_apart = |(a, b): (Place, Place), (row, col): (usize, usize)| {
+            let ([ax, ay], [bx, by]) = (a.corner(row, col), b.corner(row, col));
+            (ax - bx).hypot(ay - by) > a.per_col[0].hypot(a.per_col[1]) / 2.0
+        };
+        if places.is_some_and(|places| {
+            is_apart(places, (0, 0)) || is_apart(places, (heights.rows, heights.cols))
+        }) {
+            warn(
+                "the utilities lie elsewhere on the map than the heights; they were matched cell by cell",
+            );
+        }
+    }
+}
+
+/// Judged from the first few thousand cells that have a height.
+fn is_nearly_all_distinct(cells: &Numbers) -> bool {
+    let sample: Vec<Decimal> =
+        (0..cells.len()).filter_map(|index| cells.get(index)).take(5000).collect();
+    sample.len() >= 20 && 10 * sample.iter().collect::<HashSet<_>>().len() >= 8 * sample.len()
+}
+
+fn summary(heights: &NumberGrid, answer: &Answer, bounds: Option<[f64; 4]>) -> String {
+    let Answer { rows: [top, bottom], cols: [left, right], .. } = *answer;
+    let inside = || {
+        (top..bottom).flat_map(|row| {
+            (left..right).map(move |col| heights.cells.number(row * heights.cols + col))
+        })
+    };
+    let by_size = |a: &Decimal, b: &Decimal| a.to_f64().total_cmp(&b.to_f64());
+    let row = |name: &str, from: &dyn ToString, to: &dyn ToString| {
+        vec![name.to_owned(), from.to_string(), to.to_string()]
+    };
+    let mut rows = vec![
+        row("row (from 0)", &top, &(bottom - 1)),
+        row("column (from 0)", &left, &(right - 1)),
+        row(
+            "height",
+            &inside().min_by(by_size).unwrap_or_default(),
+            &inside().max_by(by_size).unwrap_or_default(),
+        ),
+    ];
+    if let Some([west, south, east, north]) = bounds {
+        let short = |number: f64| format!("{number:.9e}").parse::<f64>().unwrap_or(number);
+        rows.extend([row("x", &short(west), &short(east)), row("y", &short(south), &short(north))]);
+    }
+    table(&["", "from", "to"], 1, rows.into_iter())
+}

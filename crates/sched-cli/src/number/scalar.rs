@@ -1,0 +1,81 @@
+//! The number types in which a problem can be handed to a solver.
+
+use super::numbers::Store;
+use super::{Decimal, NumberGrid, Numbers};
+use anyhow::Result;
+use sched_space::Grid;
+use sched_time::Number;
+use std::borrow::Cow;
+
+/// A number or a sum does not fit the type that was tried.
+#[derive(Debug, thiserror::Error)]
+#[error("the numbers are too large to add up safely; scale them down")]
+pub struct TooNarrow;
+
+/// Integers count units of 10^-`places`; floats ignore the places.
+pub trait Scalar: Number {
+    fn from_decimal(number: Decimal, places: u32) -> Result<Self, TooNarrow>;
+    fn decimal(self, places: u32) -> Decimal;
+    fn total(sum: Self::Sum, places: u32) -> Decimal;
+    /// The entries, if they are stored as this type.
+    fn stored(numbers: &Numbers) -> Option<&[Self]>;
+
+    fn list(numbers: &Numbers, places: u32) -> Result<Cow<'_, [Self]>, TooNarrow> {
+        match Self::stored(numbers) {
+            Some(entries) if numbers.places() == places => Ok(entries.into()),
+            // Digits were lost already, so an integer type would only look exact.
+            None if matches!(numbers.store, Store::Float(_)) => Err(TooNarrow),
+            _ => (0..numbers.len())
+                .map(|index| Self::from_decimal(numbers.number(index), places))
+                .collect(),
+        }
+    }
+
+    fn grid(grid: &NumberGrid, places: u32) -> Result<Grid<Self>> {
+        Ok(Grid::from_vec(grid.rows, grid.cols, Self::list(&grid.cells, places)?.into_owned())?)
+    }
+}
+
+macro_rules! integer {
+    ($integer:ty, $store:path) => {
+        impl Scalar for $integer {
+            fn from_decimal(number: Decimal, places: u32) -> Result<Self, TooNarrow> {
+                number.units_at(places).and_then(|units| units.try_into().ok()).ok_or(TooNarrow)
+            }
+
+            fn decimal(self, places: u32) -> Decimal {
+                Self::total(self.into(), places)
+            }
+
+            fn total(sum: i128, places: u32) -> Decimal {
+                Decimal::new(sum, -(places as i32))
+            }
+
+            fn stored(numbers: &Numbers) -> Option<&[Self]> {
+                if let $store(entries) = &numbers.store { Some(entries) } else { None }
+            }
+        }
+    };
+}
+
+integer!(i64, Store::Narrow);
+integer!(i128, Store::Wide);
+
+impl Scalar for f64 {
+    fn from_decimal(number: Decimal, _: u32) -> Result<Self, TooNarrow> {
+        Ok(number.to_f64())
+    }
+
+    fn decimal(self, places: u32) -> Decimal {
+        Self::total(self, places)
+    }
+
+    /// Solvers return finite numbers only.
+    fn total(sum: f64, _: u32) -> Decimal {
+        Decimal::from_float(sum).unwrap_or_default()
+    }
+
+    fn stored(numbers: &Numbers) -> Option<&[Self]> {
+        if let Store::Float(entries) = &numbers.store { Some(entries) } else { None }
+    }
+}

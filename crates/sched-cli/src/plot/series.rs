@@ -1,0 +1,91 @@
+//! A series with its windows shaded.
+
+use super::axis::Axis;
+use super::canvas::{Canvas, stroke};
+use super::{BLUE, GREY, INK, ORANGE};
+use crate::number::Numbers;
+use crate::read::series::Series;
+
+const FRAME: [f64; 2] = [800.0, 320.0];
+const SHADE: f64 = 0.45;
+
+pub fn series(
+    title: &str,
+    series: &Series,
+    values: &Numbers,
+    windows: &[[usize; 2]],
+    anchors: &[usize],
+) -> String {
+    let x_of = |slot: usize| {
+        series
+            .slots
+            .as_ref()
+            .map_or((series.first_slot + slot) as f64, |slots| slots.instant(slot) as f64)
+    };
+    let x = Axis::new("slot", [x_of(0), x_of(series.len)]).whole();
+    let x = if let Some(slots) = &series.slots { x.of_times(&slots.clock) } else { x };
+    let y = Axis::around(
+        if series.name.is_empty() { "value" } else { &series.name },
+        (0..series.len).filter_map(|slot| values.float(slot)),
+    );
+    let mut canvas = Canvas::new(title, x, y, FRAME);
+    let full_height = [canvas.top(), canvas.top() + canvas.height];
+    canvas.legend("values", BLUE, 1.0);
+    canvas.legend("windows", ORANGE, SHADE);
+    if let Some(missing) = values.missing() {
+        let runs = missing
+            .chunk_by(bool::eq)
+            .scan(0, |start, run| Some((std::mem::replace(start, *start + run.len()), run)));
+        canvas.shade(
+            runs.filter(|(_, run)| run[0])
+                .map(|(start, run)| [x_of(start), x_of(start + run.len())]),
+            full_height,
+            GREY,
+            SHADE,
+        );
+        canvas.legend("blocked", GREY, SHADE);
+    }
+    canvas.shade(
+        windows.iter().filter(|[start, end]| start < end).map(|window| window.map(x_of)),
+        full_height,
+        ORANGE,
+        SHADE,
+    );
+
+    // Slots that share a pixel are drawn as the line from their lowest to their highest value.
+    let per_step = series.len.div_ceil(canvas.width as usize);
+    let mut line = String::new();
+    let mut is_joined = false;
+    for start in (0..series.len).step_by(per_step) {
+        let end = (start + per_step).min(series.len);
+        let heights = || (start..end).filter_map(|slot| values.float(slot));
+        if let Some((low, high)) = heights().reduce(f64::min).zip(heights().reduce(f64::max)) {
+            let (first, last) =
+                (heights().next().unwrap_or(low), heights().next_back().unwrap_or(low));
+            line += &if is_joined {
+                format!("V{}", canvas.py(first))
+            } else {
+                format!("M{} {}", canvas.px(x_of(start)), canvas.py(first))
+            };
+            if low < high {
+                line += &format!("V{}V{}V{}", canvas.py(low), canvas.py(high), canvas.py(last));
+            }
+            line += &format!("H{}", canvas.px(x_of(end)));
+        }
+        is_joined = heights().next().is_some();
+    }
+    canvas.add(stroke(line, BLUE, if per_step == 1 { 1.6 } else { 0.8 }));
+    if !anchors.is_empty() {
+        let marks = anchors.iter().map(|slot| {
+            format!(
+                "M{} {}v{}",
+                canvas.px(x_of(*slot).midpoint(x_of(slot + 1))),
+                full_height[0],
+                canvas.height
+            )
+        });
+        canvas.add(stroke(marks.collect(), INK, 1.0).set("stroke-dasharray", "4 3"));
+        canvas.legend("anchors", INK, 1.0);
+    }
+    canvas.finish()
+}

@@ -1,0 +1,45 @@
+//! Grids as CSV, TSV, blank-separated text or JSON rows.
+
+use super::Filling;
+use crate::limits::Limits;
+use crate::read::table::{Format, Kind, Layout, Table};
+use anyhow::{Result, ensure};
+
+pub(super) fn read(
+    text: &str,
+    format: &Format,
+    filling: &mut Filling,
+    limits: &Limits,
+) -> Result<()> {
+    let table = Table::parse(text, format, Layout::Grid, limits)?;
+    let is_points = table.width() == 3
+        && table.name_has(0, &["x", "lon", "easting"])
+        && table.name_has(1, &["y", "lat", "northing"]);
+    ensure!(!is_points, "the file lists points as x, y and height; convert it to a grid first");
+    // A data frame writes its column numbers beside an empty corner, and its row numbers below that.
+    let counts = |cells: &mut dyn Iterator<Item = &str>, first: usize| {
+        (first..).zip(cells).all(|(count, cell)| cell.parse() == Ok(count))
+    };
+    let has_frame = table.len() > 1
+        && table.width() > 1
+        && table.cell(0, 0).is_empty()
+        && [0, 1].into_iter().any(|first| {
+            counts(&mut (1..table.width()).map(|column| table.cell(0, column)), first)
+                && counts(&mut table.column(0).skip(1), first)
+        });
+    let has_labels = has_frame
+        || table.kind(0) == Kind::Text
+        || table.kind(0) == Kind::Number && table.numeric_columns().first() != Some(&0);
+    // A separator at the end of each line adds no column.
+    let end = (0..table.width())
+        .rfind(|column| table.column(*column).any(|cell| !cell.is_empty()))
+        .map_or(0, |last| last + 1);
+    let columns: Vec<usize> = (usize::from(has_labels)..end).collect();
+    let reader = table.numbers(&columns)?;
+    for row in usize::from(has_frame)..table.len() {
+        let len = table.row_len(row).min(end).saturating_sub(usize::from(has_labels));
+        filling.grid.end_row(len, || table.place(row))?;
+        columns[..len].iter().try_for_each(|column| filling.push(reader.get(row, *column)?))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,94 @@
+//! A file's bytes, and its text in whatever encoding it was saved.
+
+use crate::limits::Limits;
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// The starts of files that are not text, and what to do with each.
+const SIGNATURES: [(&[u8], &str); 6] = [
+    (b"PK\x03\x04", "a workbook or zip archive; save the sheet as CSV, or unpack it"),
+    (b"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"),
+    (b"\x1f\x8b", "compressed with gzip; unpack it"),
+    (b"%PDF", "a PDF document"),
+    (b"\xff\xfe\0\0", "in UTF-32; save it as UTF-8"),
+    (b"\0\0\xfe\xff", "in UTF-32; save it as UTF-8"),
+];
+
+/// How messages name an input.
+pub fn name(path: &Path) -> String {
+    if path == Path::new("-") {
+        "standard input".to_owned()
+    } else {
+        crate::console::printable(&path.to_string_lossy())
+    }
+}
+
+/// All of a file, or of standard input for `-`.
+pub fn bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let one_too_many = limits.max_input().saturating_add(1);
+    if path == Path::new("-") {
+        io::stdin().take(one_too_many).read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        if size > limits.max_input() {
+            return Err(limits.input_refusal(Some(size)));
+        }
+        bytes.reserve_exact(size as usize);
+        file.take(one_too_many).read_to_end(&mut bytes)?;
+    }
+    if bytes.len() as u64 > limits.max_input() {
+        Err(limits.input_refusal(None))
+    } else {
+        Ok(bytes)
+    }
+}
+
+pub fn encoding(label: &str) -> Result<&'static Encoding> {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .context("expected an encoding such as utf-8, utf-16le or windows-1252")
+}
+
+/// Decodes `bytes`, and makes every line end a line feed.
+pub fn text(mut bytes: Vec<u8>, given: Option<&'static Encoding>) -> Result<String> {
+    if let Some((_, advice)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
+        bail!("the file is {advice}");
+    }
+    let (encoding, mark) =
+        Encoding::for_bom(&bytes).unwrap_or_else(|| (given.unwrap_or_else(|| detect(&bytes)), 0));
+    bytes.drain(..mark);
+    let decoded = if encoding == UTF_8 {
+        String::from_utf8(bytes).ok()
+    } else {
+        encoding.decode_without_bom_handling_and_without_replacement(&bytes).map(Into::into)
+    };
+    let text = decoded.ok_or_else(|| {
+        anyhow!("the file is not valid {}; name its encoding with --encoding", encoding.name())
+    })?;
+    ensure!(!text.contains('\0'), "the file is not text: it has zero bytes");
+    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
+}
+
+fn detect(bytes: &[u8]) -> &'static Encoding {
+    // Numbers are ASCII, so UTF-16 without its mark has a zero in most pairs of bytes.
+    let sample = &bytes[..bytes.len().min(4096)];
+    let zeros_at =
+        |parity: usize| sample.iter().skip(parity).step_by(2).filter(|byte| **byte == 0).count();
+    if zeros_at(1) > sample.len() / 4 {
+        UTF_16LE
+    } else if zeros_at(0) > sample.len() / 4 {
+        UTF_16BE
+    } else if str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        let first = Encoding::ascii_valid_up_to(bytes).saturating_sub(64);
+        detector.feed(&bytes[first..bytes.len().min(first + (1 << 16))], false);
+        detector.guess(None, Utf8Detection::Deny)
+    }
+}

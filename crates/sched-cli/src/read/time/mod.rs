@@ -1,0 +1,53 @@
+//! From the times in a file to instants, and from instants back to the file's own clock.
+//!
+//! Instants and durations are in milliseconds. Where a file has no zone, instants count from 1970
+//! on its wall clock, with an hour added after each repeated one.
+
+mod clock;
+mod columns;
+mod duration;
+mod order;
+mod stamp;
+mod zones;
+
+pub use clock::{Clock, Moment};
+pub use columns::TimeColumns;
+pub use duration::{format_duration, parse_duration};
+pub use stamp::Stamp;
+pub use zones::Timeline;
+
+use anyhow::{Context, Result};
+use jiff::tz::{Offset, TimeZone};
+
+pub const SECOND: i64 = 1000;
+pub const MINUTE: i64 = 60 * SECOND;
+pub const HOUR: i64 = 60 * MINUTE;
+pub const DAY: i64 = 24 * HOUR;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum DateOrder {
+    #[value(alias = "dmy")]
+    DayFirst,
+    #[value(alias = "mdy")]
+    MonthFirst,
+}
+
+/// The flags that settle what a file's times leave open.
+#[derive(clap::Args, Clone, Default)]
+#[command(next_help_heading = "Times (detected by default)")]
+pub struct TimeFormat {
+    /// Whether 03/04 is day-first or month-first
+    #[arg(long, value_name = "ORDER")]
+    date_order: Option<DateOrder>,
+    /// The zone of times that name none, and of the answer, as in Europe/Berlin or +01:00
+    #[arg(long, value_name = "ZONE", value_parser = zone, allow_hyphen_values = true)]
+    timezone: Option<TimeZone>,
+}
+
+fn zone(name: &str) -> Result<TimeZone> {
+    let fixed = || Some(TimeZone::fixed(Offset::from_seconds(stamp::whole_offset(name)?).ok()?));
+    TimeZone::get(name)
+        .ok()
+        .or_else(fixed)
+        .context("expected a zone such as Europe/Berlin, UTC or +01:00")
+}

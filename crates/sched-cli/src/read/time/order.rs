@@ -1,0 +1,89 @@
+//! Settles whether dates are day-first or month-first, and puts each row on the wall clock.
+
+use super::stamp::{Day, Order, Stamp};
+use super::{DAY, DateOrder};
+use anyhow::{Result, anyhow, bail};
+use jiff::civil::Date;
+use jiff::tz::Offset;
+
+/// Milliseconds from 1970 to the day's midnight, if there is such a day.
+pub(super) fn midnight(day: Day, order: DateOrder) -> Option<i64> {
+    let is_day_first = day.order == Order::Known || order == DateOrder::DayFirst;
+    let (day_of_month, month) =
+        if is_day_first { (day.first, day.second) } else { (day.second, day.first) };
+    let date = Date::new(day.year, month, day_of_month).ok()?;
+    Some(Offset::UTC.to_timestamp(date.at(0, 0, 0, 0)).ok()?.as_millisecond())
+}
+
+/// Each row's time on the wall clock, and the date order that gave it. `about` describes a row's cell.
+pub(super) fn wall_times(
+    stamps: &[Stamp],
+    given: Option<DateOrder>,
+    about: &dyn Fn(usize) -> String,
+) -> Result<(Vec<i64>, Option<DateOrder>)> {
+    if stamps.iter().all(|stamp| stamp.day.is_none()) {
+        return Ok((across_midnights(stamps), None));
+    }
+    let read = |order: DateOrder| -> Result<Vec<i64>, usize> {
+        let wall =
+            |stamp: &Stamp| Some(midnight(stamp.day?, order)? + i64::from(stamp.time.unwrap_or(0)));
+        stamps.iter().enumerate().map(|(row, stamp)| wall(stamp).ok_or(row)).collect()
+    };
+    let no_date = |row: usize| {
+        anyhow!(
+            "{} is not a date in the calendar{}",
+            about(row),
+            if given.is_some() { " with this --date-order" } else { "" }
+        )
+    };
+    let open =
+        stamps.iter().position(|stamp| stamp.day.is_some_and(|day| day.order != Order::Known));
+    let (Some(open), None) = (open, given) else {
+        return Ok((read(given.unwrap_or(DateOrder::DayFirst)).map_err(no_date)?, given));
+    };
+    let (day_first, month_first) = match (read(DateOrder::DayFirst), read(DateOrder::MonthFirst)) {
+        (Ok(times), Err(_)) => return Ok((times, Some(DateOrder::DayFirst))),
+        (Err(_), Ok(times)) => return Ok((times, Some(DateOrder::MonthFirst))),
+        (Err(a), Err(b))
+            if stamps[a.max(b)].day.is_some_and(|day| {
+                [DateOrder::DayFirst, DateOrder::MonthFirst]
+                    .iter()
+                    .any(|order| midnight(day, *order).is_some())
+            }) =>
+        {
+            bail!("{} is month-first, but {} is day-first", about(a), about(b))
+        }
+        (Err(a), Err(b)) => return Err(no_date(a.max(b))),
+        (Ok(a), Ok(b)) => (a, b),
+    };
+    // Rows that run on through midnight show which number is the day. Whole days do not: 01/02 and
+    // 01/03 may be days or months.
+    let runs_on = |times: &[i64]| times.windows(2).all(|pair| (pair[1] - pair[0]).abs() < DAY);
+    match (runs_on(&day_first), runs_on(&month_first)) {
+        _ if day_first == month_first => Ok((day_first, None)),
+        (true, false) => Ok((day_first, Some(DateOrder::DayFirst))),
+        (false, true) => Ok((month_first, Some(DateOrder::MonthFirst))),
+        _ if stamps[open].day.is_some_and(|day| day.order == Order::Dotted) => {
+            Ok((day_first, Some(DateOrder::DayFirst)))
+        }
+        _ => {
+            let row = day_first.iter().zip(&month_first).position(|(a, b)| a != b).unwrap_or(open);
+            bail!(
+                "{} may be day-first or month-first; say which with --date-order day-first or --date-order month-first",
+                about(row)
+            )
+        }
+    }
+}
+
+/// Times of day alone: each row is the nearest time to the row before.
+fn across_midnights(stamps: &[Stamp]) -> Vec<i64> {
+    let mut previous = stamps.first().and_then(|stamp| stamp.time).map_or(0, i64::from);
+    let nearest = |stamp: &Stamp| {
+        previous += (i64::from(stamp.time.unwrap_or(0)) - previous + DAY / 2 - 1).rem_euclid(DAY)
+            - DAY / 2
+            + 1;
+        previous
+    };
+    stamps.iter().map(nearest).collect()
+}

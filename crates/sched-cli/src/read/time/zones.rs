@@ -1,0 +1,159 @@
+//! Turns wall-clock times into instants, through the 23- and 25-hour days.
+
+use super::clock::{Clock, Local};
+use super::stamp::{Stamp, label_zone, whole_offset};
+use super::{DAY, HOUR, SECOND, TimeColumns, TimeFormat, order};
+use crate::read::table::Table;
+use anyhow::{Result, bail};
+use jiff::Timestamp;
+use jiff::civil::{DateTime, Weekday};
+use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
+use std::collections::{BTreeSet, HashSet};
+
+/// When each row of a table starts.
+pub struct Timeline {
+    /// `None` for a time that the clocks skip.
+    pub instants: Vec<Option<i64>>,
+    pub clock: Clock,
+}
+
+pub(super) fn civil(wall: i64) -> DateTime {
+    Offset::UTC.to_datetime(Timestamp::from_millisecond(wall).unwrap_or(if wall < 0 {
+        Timestamp::MIN
+    } else {
+        Timestamp::MAX
+    }))
+}
+
+impl Timeline {
+    /// In a series, a time that comes twice is the hour that the clocks repeat.
+    pub fn read(
+        table: &Table,
+        columns: &TimeColumns,
+        format: &TimeFormat,
+        is_series: bool,
+    ) -> Result<Self> {
+        let about = |row: usize| table.about(row, columns.main);
+        let stamps = columns.stamps(table)?;
+        let (walls, date_order) = order::wall_times(&stamps, format.date_order, &about)?;
+        let has_dates = stamps.iter().any(|stamp| stamp.day.is_some());
+        // A day is one slot however many hours it has.
+        let is_daily = is_series
+            && has_dates
+            && walls.len() > 1
+            && walls.windows(2).all(|pair| pair[0] != pair[1] && (pair[1] - pair[0]) % DAY == 0);
+        let clock = |local: Local| Clock::new(local, has_dates, date_order);
+        if !has_dates || is_daily {
+            return Ok(Self {
+                instants: walls.into_iter().map(Some).collect(),
+                clock: clock(Local::Wall(Vec::new())),
+            });
+        }
+        let mut oldest_first: Vec<usize> = (0..walls.len()).collect();
+        if walls.first() > walls.last() {
+            oldest_first.reverse();
+        }
+        let named = named_zone(&columns.names(table), &stamps);
+        // A file that names a zone without summer time is converted to --timezone, not read in it.
+        let fixed = named.clone().filter(|zone| zone.to_fixed_offset().is_ok());
+        let zone = fixed.or(format.timezone.clone()).or(named);
+        let mut instants = vec![None; walls.len()];
+        if zone.is_none() && stamps.iter().all(|stamp| stamp.offset.is_none()) {
+            let repeats = if is_series { repeated_hours(&walls) } else { BTreeSet::new() };
+            let mut seen = HashSet::new();
+            for row in oldest_first {
+                let hour = walls[row].div_euclid(HOUR);
+                let is_second_time = repeats.contains(&hour) && !seen.insert(walls[row]);
+                instants[row] = Some(
+                    walls[row]
+                        + HOUR * (repeats.range(..hour).count() as i64 + i64::from(is_second_time)),
+                );
+            }
+            let shifts = (1..)
+                .zip(repeats)
+                .map(|(count, hour)| ((hour + count) * HOUR, -count * HOUR))
+                .collect();
+            return Ok(Self { instants, clock: clock(Local::Wall(shifts)) });
+        }
+        let mut seen = HashSet::new();
+        for row in oldest_first {
+            let offset = match (stamps[row].offset, &zone) {
+                (Some(offset), _) => Some(offset),
+                (None, None) => bail!(
+                    "{} has no offset, though other rows have; name its zone with --timezone",
+                    about(row)
+                ),
+                (None, Some(zone)) => match zone.to_ambiguous_timestamp(civil(walls[row])).offset()
+                {
+                    AmbiguousOffset::Unambiguous { offset } => Some(offset.seconds()),
+                    AmbiguousOffset::Fold { before, after } => Some(
+                        if !is_series || seen.insert(walls[row]) { before } else { after }
+                            .seconds(),
+                    ),
+                    AmbiguousOffset::Gap { .. } => None,
+                },
+            };
+            instants[row] = offset.map(|offset| walls[row] - i64::from(offset) * SECOND);
+        }
+        let has_all_offsets = stamps.iter().all(|stamp| stamp.offset.is_some());
+        let local = match format.timezone.clone().or(zone.filter(|_| !has_all_offsets)) {
+            Some(zone) => Local::Zone(zone),
+            None => {
+                let mut shifts: Vec<(i64, i64)> = instants
+                    .iter()
+                    .flatten()
+                    .zip(&walls)
+                    .map(|(instant, wall)| (*instant, wall - instant))
+                    .collect();
+                shifts.sort_unstable();
+                shifts.dedup_by_key(|(_, shift)| *shift);
+                Local::Offsets(shifts)
+            }
+        };
+        Ok(Self { instants, clock: clock(local) })
+    }
+}
+
+/// The zone that the header or the labels on some rows name.
+fn named_zone(header: &str, stamps: &[Stamp]) -> Option<TimeZone> {
+    let words = || header.split(|c: char| !(c.is_ascii_alphanumeric() || "+-:/_".contains(c)));
+    let by_offset = words().find_map(|word| {
+        Some(TimeZone::fixed(
+            Offset::from_seconds(whole_offset(word).filter(|_| word.starts_with(['U', 'G']))?)
+                .ok()?,
+        ))
+    });
+    let by_name =
+        || words().filter(|word| word.contains('/')).find_map(|word| TimeZone::get(word).ok());
+    let by_label = || {
+        let labels = header.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| word.len() > 1);
+        let in_header = labels.filter_map(|word| {
+            label_zone(word).or(word.eq_ignore_ascii_case("utc").then_some("UTC"))
+        });
+        // GMT with BST is London, so a zone with summer time goes first.
+        let zone = in_header
+            .chain(stamps.iter().filter_map(Stamp::zone))
+            .min_by_key(|zone| *zone == "UTC")?;
+        if zone == "UTC" { Some(TimeZone::UTC) } else { TimeZone::get(zone).ok() }
+    };
+    by_offset.or_else(by_name).or_else(by_label)
+}
+
+/// The hours since 1970 that come twice at a time when clocks go back somewhere: early on a Sunday
+/// in spring or autumn. Any other repeat is a fault in the file.
+fn repeated_hours(walls: &[i64]) -> BTreeSet<i64> {
+    let may_repeat = |wall: &&i64| {
+        let hour = wall.rem_euclid(DAY) / HOUR;
+        (1..=3).contains(&hour) && {
+            let date = civil(**wall).date();
+            date.weekday() == Weekday::Sunday && matches!(date.month(), 3 | 4 | 9..=11)
+        }
+    };
+    let mut seen = HashSet::new();
+    walls
+        .iter()
+        .filter(may_repeat)
+        .filter(|wall| !seen.insert(**wall))
+        .map(|wall| wall.div_euclid(HOUR))
+        .collect()
+}
