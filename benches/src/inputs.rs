@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use sched_core::Grid;
 use std::f64::consts::TAU;
+use std::ops::Range;
 
 const SEED: u64 = 2009;
 
@@ -97,3 +98,21 @@ pub fn terrain(rows: usize, cols: usize) -> Grid<i64> {
 pub fn utilities(rows: usize, cols: usize) -> Grid<i64> {
     grid(rows, cols, |rng, _, _| rng.i64(0..100))
 }
+
+/// Rectangles of any size within a square grid, as rows and columns.
+pub fn rectangles(side: usize, count: usize) -> Vec<(Range<usize>, Range<usize>)> {
+    let mut rng = Rng::with_seed(SEED + 6);
+    let mut range = || {
+        let (a, b) = (rng.usize(..side), rng.usize(..side));
+        a.min(b)..a.max(b) + 1
+    };
+    (0..count).map(|_| (range(), range())).collect()
+}
+
+/// The quarter hours of a week.
+pub const WEEK: usize = 672;
+/// The cells of 7 windows of 4 to 16 slots, 2 apart, on a week: one for each window and slot to spare.
+pub const WEEK_CELLS: usize = 7 * (WEEK - 7 * 4 - 6 * 2 + 1);
+/// The states of up to 7 such windows with a total of 56: for each window, the numbers of covered
+/// slots that can lead to that total, by the numbers of free slots.
+pub const WEEK_STATES: usize = (13 + 25 + 37 + 41 + 33 + 17 + 1) * (WEEK - 56 + 1);

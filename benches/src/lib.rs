@@ -1,4 +1,8 @@
-//! What the benchmarks and `cargo xtask verify` share: seeded inputs and the paper's algorithms.
+//! What the benchmarks and `cargo xtask verify` share: seeded inputs, the paper's algorithms, and
+//! plain versions of the core structures.
 
 pub mod inputs;
+#[cfg(feature = "highs")]
+pub mod integer_model;
 pub mod paper;
+pub mod plain;

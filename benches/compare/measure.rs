@@ -1,0 +1,52 @@
+//! The time and peak memory of one piece of work.
+
+use crate::ALLOCATOR;
+use std::hint::black_box;
+use std::time::Instant;
+
+/// Work is repeated for about so many seconds, and at least three times unless it is slow.
+const BUDGET: f64 = 0.7;
+const SLOW: f64 = 2.0;
+/// Quicker work is timed in batches, so that reading the clock does not count.
+const SHORTEST_SAMPLE: f64 = 1e-4;
+
+#[derive(Clone)]
+pub struct Measured<R> {
+    pub result: R,
+    /// The median of the runs.
+    pub seconds: f64,
+    /// The most that was allocated at one time, beyond the input.
+    pub bytes: usize,
+}
+
+impl<R> Measured<R> {
+    pub fn map<S>(self, convert: impl FnOnce(R) -> S) -> Measured<S> {
+        Measured { result: convert(self.result), seconds: self.seconds, bytes: self.bytes }
+    }
+}
+
+pub fn measure<R>(mut work: impl FnMut() -> R) -> Measured<R> {
+    let before = ALLOCATOR.current_usage();
+    ALLOCATOR.reset_peak_usage();
+    let started = Instant::now();
+    let result = black_box(work());
+    let first = started.elapsed().as_secs_f64();
+    let bytes = ALLOCATOR.peak_usage().saturating_sub(before);
+    let batch = (SHORTEST_SAMPLE / first).ceil().min(1000.0);
+    let mut samples = vec![first];
+    while first < SLOW && (samples.len() < 3 || started.elapsed().as_secs_f64() < BUDGET) {
+        let started = Instant::now();
+        (0..batch as usize).for_each(|_| drop(black_box(work())));
+        samples.push(started.elapsed().as_secs_f64() / batch);
+    }
+    samples.sort_by(f64::total_cmp);
+    Measured { result, seconds: samples[samples.len() / 2], bytes }
+}
+
+pub fn on_threads<R: Send>(threads: usize, work: impl FnMut() -> R + Send) -> Measured<R> {
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .expect("threads should start")
+        .install(|| measure(work))
+}

@@ -1,0 +1,82 @@
+//! `sched solve` as a whole process, reading its JSON from a file, against the paper's bare solve.
+
+use crate::measure::{Measured, measure};
+use crate::report::{Race, Report};
+use crate::time::{OWN_BOUNDS, PAPER_OWN, PAPER_SHARED, SHARED_COUNT, VALUES};
+use sched_benches::paper;
+use sched_core::Grid;
+use serde_json::{Value, json};
+use std::process::Command;
+
+pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
+    report.races("`sched solve` as a process");
+    let race = |work, rival, target| Race { work, rival, units: (VALUES.len(), "slot"), target };
+    let activities: Vec<Value> =
+        OWN_BOUNDS.iter().map(|(min, max)| json!({"min": min, "max": max})).collect();
+    let problem = || json!({"problem": "windows", "values": *VALUES, "activities": activities});
+    solve(
+        report,
+        race("own bounds, N = 10⁶, K = 1000", "paper's deque", "10x"),
+        || PAPER_OWN.clone(),
+        problem,
+    );
+    let problem = || json!({"problem": "windows", "values": *VALUES, "count": {"min": SHARED_COUNT, "max": SHARED_COUNT}, "length": {"min": 4, "max": 48}});
+    solve(
+        report,
+        race("shared bounds 4-48, N = 10⁶, K = 10⁴", "paper's deque, scaled from K = 500", "500x"),
+        || PAPER_SHARED.clone(),
+        problem,
+    );
+    for ((name, heights), most) in
+        terrains.iter().flat_map(|terrain| [4, 16, 64].map(|most| (terrain, most)))
+    {
+        let race = Race {
+            work: &format!("{name}, K = {most}"),
+            rival: "paper's hash tables",
+            units: (heights.as_slice().len(), "cell"),
+            target: "300x",
+        };
+        let problem = || json!({"problem": "matrix", "heights": heights.as_slice().chunks(heights.cols()).collect::<Vec<_>>(), "max_distinct": most});
+        solve(
+            report,
+            race,
+            || measure(|| paper::matrix::by_sum(heights, most, None).map(|(value, _)| value)),
+            problem,
+        );
+    }
+}
+
+fn solve(
+    report: &mut Report,
+    race: Race<'_>,
+    rival: impl FnOnce() -> Measured<Option<i64>>,
+    problem: impl FnOnce() -> Value,
+) {
+    if !report.wants(race.work) {
+        return;
+    }
+    let file = tempfile::NamedTempFile::new().expect("a temporary file should open");
+    std::fs::write(&file, problem().to_string()).expect("the problem should be written");
+    // This program is in `examples`, beside the binary.
+    let this = std::env::current_exe().expect("the program should know its path");
+    let sched =
+        this.ancestors().nth(2).expect("the program should be in a target folder").join("sched");
+    let ours = ["1", "2"].map(|threads| {
+        let run = || {
+            Command::new(&sched)
+                .arg("solve")
+                .arg(file.path())
+                .env("RAYON_NUM_THREADS", threads)
+                .output()
+                .expect("sched should be built")
+        };
+        // What this process allocates says nothing about that one.
+        Measured {
+            bytes: 0,
+            ..measure(run).map(|output| {
+                serde_json::from_slice::<Value>(&output.stdout).ok()?["value"].as_i64()
+            })
+        }
+    });
+    report.finish(&race, &rival(), ours);
+}
