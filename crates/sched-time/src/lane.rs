@@ -30,6 +30,18 @@ pub(crate) trait Lane:
         scan.by_element::<SUBTRACT>(0)
     }
 
+    /// If a vector is no wider than `width`, writes the maximum of each run of that many values to
+    /// `out`, at the run's start, and returns their number.
+    #[inline(always)]
+    fn run_maxima<S: Simd>(
+        _: S,
+        _input: &[Self],
+        _width: usize,
+        _out: &mut [Self],
+    ) -> Option<usize> {
+        None
+    }
+
     #[inline(always)]
     fn plus(self, other: Self) -> Self {
         self.wrapping_add(&other)
@@ -83,18 +95,54 @@ impl<L: Lane> Scan<'_, L> {
                 values = values.max(values.shift_elements_right::<2>(L::UNREACHABLE));
                 values = values.max(values.shift_elements_right::<4>(L::UNREACHABLE));
                 values = values.max(values.shift_elements_right::<8>(L::UNREACHABLE));
-                let last = V::splat(simd, values[V::LEN - 1]);
-                (values, best) = (values.max(best), best.max(last));
+                // Indexing a lane would send the vector through memory.
+                self.best = values.reduce_max();
+                (values, best) = (values.max(best), V::splat(simd, self.best));
             } else {
                 values = best;
             }
             let change = V::from_slice(simd, prefix) - base;
             (if SUBTRACT { values - change } else { values + change }).store_slice(out);
         }
-        self.best = best[0];
+
         let done = self.out.len() - self.out.len() % V::LEN;
         self.by_element::<SUBTRACT>(done)
     }
+}
+
+/// Doubles the runs within registers, where overlapping loads would straddle cache lines.
+#[inline(always)]
+fn run_maxima<S: Simd, L: Lane, V: SimdBase<S, Element = L>>(
+    simd: S,
+    input: &[L],
+    width: usize,
+    out: &mut [L],
+) -> Option<usize> {
+    if V::LEN > width || V::LEN < 8 {
+        return None;
+    }
+    // Each level needs the same level of the vector after it, so the pass runs backwards.
+    let mut after = [V::splat(simd, L::UNREACHABLE); 4];
+
+    // No whole run starts in the last, partial vector, so it only feeds the one before.
+    let (whole, rest) = (input.chunks_exact(V::LEN), input.len() % V::LEN);
+    let mut padded = [L::UNREACHABLE; 16];
+    padded[..rest].copy_from_slice(whole.remainder());
+    widen(V::from_slice(simd, &padded[..V::LEN]), &mut after);
+    for (values, out) in whole.zip(out.chunks_exact_mut(V::LEN)).rev() {
+        widen(V::from_slice(simd, values), &mut after).store_slice(out);
+    }
+    Some(V::LEN)
+}
+
+#[inline(always)]
+fn widen<S: Simd, V: SimdBase<S>>(ones: V, after: &mut [V; 4]) -> V {
+    let twos = ones.max(ones.slide::<1>(after[0]));
+    let fours = twos.max(twos.slide::<2>(after[1]));
+    let eights = fours.max(fours.slide::<4>(after[2]));
+    let widest = if V::LEN > 8 { eights.max(eights.slide::<8>(after[3])) } else { eights };
+    *after = [ones, twos, fours, eights];
+    widest
 }
 
 macro_rules! lane {
@@ -121,6 +169,11 @@ macro_rules! lane {
                 #[inline(always)]
                 fn running_max<S: Simd, const SUBTRACT: bool>(simd: S, scan: Scan<'_, Self>) -> Self {
                     scan.by_vector::<S, S::$vector, SUBTRACT>(simd)
+                }
+
+                #[inline(always)]
+                fn run_maxima<S: Simd>(simd: S, input: &[Self], width: usize, out: &mut [Self]) -> Option<usize> {
+                    run_maxima::<S, Self, S::$vector>(simd, input, width, out)
                 }
             )?
         }

@@ -60,6 +60,23 @@ impl<T: Copy + PartialOrd> Slider<T> {
     /// Inline this under a dispatch: the loops take the caller's instruction set.
     #[inline(always)]
     pub fn quarters<'a, O: Order>(&'a mut self, input: &'a [T], width: usize) -> [&'a [T]; 4] {
+        self.quarters_after::<O>(
+            input,
+            width,
+            #[inline(always)]
+            |_| None,
+        )
+    }
+
+    /// As [`quarters`](Self::quarters), for a caller that has a quicker first pass. `head_start` may
+    /// write the best of each run of some span, at most `width`, and then returns that span.
+    #[inline(always)]
+    pub fn quarters_after<'a, O: Order>(
+        &'a mut self,
+        input: &'a [T],
+        width: usize,
+        head_start: impl FnOnce(&mut [T]) -> Option<usize>,
+    ) -> [&'a [T]; 4] {
         let (mut done, mut spare) = (&mut self.front[..input.len()], &mut self.back[..input.len()]);
         if width <= 4 {
             return cover(input, 1, width);
@@ -70,8 +87,13 @@ impl<T: Copy + PartialOrd> Slider<T> {
                 (&done[..=input.len() - width], &spare[width - 1..]);
             return [to_block_end, from_block_start, to_block_end, from_block_start];
         }
-        combine::<O, T>(cover(input, 1, 4), done);
-        let mut span = 4;
+        let mut span = match head_start(done) {
+            Some(span) => span,
+            None => {
+                combine::<O, T>(cover(input, 1, 4), done);
+                4
+            }
+        };
         while 4 * span < width {
             combine::<O, T>(cover(&done[..=input.len() - span], span, 4 * span), spare);
             core::mem::swap(&mut done, &mut spare);

@@ -1,5 +1,6 @@
 //! A band of rows: a summary of each column, and the widest windows that keep the rules.
 
+use super::score::Incumbent;
 use super::sets::Sets;
 use super::terrain::{BLOCKED, Terrain};
 use alloc::vec::Vec;
@@ -16,6 +17,22 @@ pub(super) struct Band<C> {
     pub windows: Vec<Range<usize>>,
 }
 
+/// The rows that any band of a node has.
+pub(super) struct Bound<'a> {
+    pub terrain: &'a Terrain,
+    pub incumbent: &'a Incumbent<'a>,
+    pub rows: Range<usize>,
+}
+
+impl Bound<'_> {
+    /// Whether some band of the node might beat the best so far within `cols`.
+    #[inline(always)]
+    pub fn is_promising(&self, cols: Range<usize>) -> bool {
+        let (rows, cols) = self.terrain.unturn(self.rows.clone(), cols);
+        self.incumbent.challenge(rows, cols).is_some()
+    }
+}
+
 pub(super) struct Scanner<'a, S> {
     terrain: &'a Terrain,
     sets: S,
@@ -30,7 +47,7 @@ impl<'a, S: Sets> Scanner<'a, S> {
     }
 
     /// Makes `band` the `parent` with `rows` added, within the columns of `spans`, and keeps the
-    /// windows that are `promising`.
+    /// windows that `bound` finds promising.
     #[inline(always)]
     pub fn grow(
         &mut self,
@@ -38,7 +55,7 @@ impl<'a, S: Sets> Scanner<'a, S> {
         parent: Option<&Band<S::Columns>>,
         rows: Range<usize>,
         spans: &[Range<usize>],
-        promising: impl Fn(Range<usize>) -> bool,
+        bound: &Bound<'_>,
     ) {
         S::reset(&mut band.sets, self.terrain.cols);
         band.extremes
@@ -50,11 +67,11 @@ impl<'a, S: Sets> Scanner<'a, S> {
                 if col < span.end && self.extend(band, parent, col, rows.clone()) {
                     continue;
                 }
-                if start < col && promising(start..col) {
-                    self.scan(band, start..col, &promising);
+                if start < col && bound.is_promising(start..col) {
+                    self.scan(band, start..col, bound);
                 }
                 start = col + 1;
-                if start >= span.end || !promising(start..span.end) {
+                if start >= span.end || !bound.is_promising(start..span.end) {
                     break;
                 }
             }
@@ -87,12 +104,7 @@ impl<'a, S: Sets> Scanner<'a, S> {
 
     /// Slides two pointers over `run`, whose columns each keep the rules on their own.
     #[inline(always)]
-    fn scan(
-        &mut self,
-        band: &mut Band<S::Columns>,
-        run: Range<usize>,
-        promising: &impl Fn(Range<usize>) -> bool,
-    ) {
+    fn scan(&mut self, band: &mut Band<S::Columns>, run: Range<usize>, bound: &Bound<'_>) {
         let ceilings = self.terrain.ceilings.as_deref();
         self.lowest.clear();
         self.highest.clear();
@@ -110,12 +122,12 @@ impl<'a, S: Sets> Scanner<'a, S> {
                 self.sets.pop(&band.sets, left..right + 1);
                 left += 1;
             }
-            if left > widest.start && promising(widest.clone()) {
+            if left > widest.start && bound.is_promising(widest.clone()) {
                 band.windows.push(widest);
             }
         }
         self.sets.clear(&band.sets, left..run.end);
-        if promising(left..run.end) {
+        if bound.is_promising(left..run.end) {
             band.windows.push(left..run.end);
         }
     }

@@ -111,8 +111,10 @@ pub(super) fn validate<H: Number, U: Number>(
     Survey::of(rules.heights.as_slice(), blocked)
         .map_err(|index| Invalid::NotFinite { row: index / cols, col: index % cols })?;
     let utilities = problem.utilities.map_or(&[][..], Grid::as_slice);
-    let negative =
-        (0..utilities.len()).find(|index| utilities[*index] < U::zero() && problem.is_free(*index));
+    let negative = utilities
+        .iter()
+        .enumerate()
+        .position(|(index, utility)| *utility < U::zero() && problem.is_free(index));
     negative
         .map_or_else(|| Survey::of(utilities, blocked), Err)
         .map_err(|index| Invalid::Utility { row: index / cols, col: index % cols })

@@ -5,7 +5,7 @@
 //! column summaries and never reads a band afresh, so even with no pruning the search costs no more
 //! than trying every band.
 
-use super::band::{Band, Scanner};
+use super::band::{Band, Bound, Scanner};
 use super::score::{Incumbent, Rank};
 use super::sets::{Bits, Lists, Sets, Uncounted};
 use super::terrain::Terrain;
@@ -21,10 +21,10 @@ const BATCH: usize = 1 << 16;
 
 /// The words of a bit set, or `None` for lists.
 fn words(terrain: &Terrain) -> Option<usize> {
-    [2, 8, MAX_WORDS]
-        .into_iter()
-        .find(|words| terrain.distinct <= 64 * words)
-        .filter(|_| !terrain.prefers_lists)
+    let words = [2, 4, MAX_WORDS].into_iter().find(|words| terrain.distinct <= 64 * words)?;
+    // Short lists beat wide sets.
+    let is_worth_it = words < MAX_WORDS || terrain.max_distinct > Some(2 * MAX_WORDS);
+    (is_worth_it && !terrain.prefers_lists).then_some(words)
 }
 
 /// A root, and then each halving of the tops or the bottoms.
@@ -59,7 +59,7 @@ pub(super) fn best(
     match terrain.max_distinct.map(|_| words(terrain)) {
         None => best_with::<Uncounted>(terrain, incumbent, level, meter),
         Some(Some(2)) => best_with::<Bits<2>>(terrain, incumbent, level, meter),
-        Some(Some(8)) => best_with::<Bits<8>>(terrain, incumbent, level, meter),
+        Some(Some(4)) => best_with::<Bits<4>>(terrain, incumbent, level, meter),
         Some(Some(_)) => best_with::<Bits<MAX_WORDS>>(terrain, incumbent, level, meter),
         Some(None) => best_with::<Lists>(terrain, incumbent, level, meter),
     }
@@ -193,23 +193,20 @@ impl<S: Sets> Search<'_, S> {
         added: Range<usize>,
         bands: &mut [Band<S::Columns>],
     ) -> Result<(), Halt> {
-        let (terrain, incumbent) = (self.terrain, &self.incumbent);
-        let promising = |cols: Range<usize>| {
-            let (rows, cols) = terrain.unturn(node.outer_rows(), cols);
-            incumbent.challenge(rows, cols).is_some()
-        };
-        let whole = 0..terrain.cols;
+        let terrain = self.terrain;
+        let bound = Bound { terrain, incumbent: &self.incumbent, rows: node.outer_rows() };
+        let whole = Some(0..terrain.cols)
+            .filter(|cols| parent.is_none() && bound.is_promising(cols.clone()));
         self.spans.clear();
-        for window in parent.map_or(core::slice::from_ref(&whole), |parent| &parent.windows) {
-            if promising(window.clone()) {
-                match self.spans.last_mut() {
-                    Some(span) if window.start < span.end => span.end = window.end,
-                    _ => self.spans.push(window.clone()),
-                }
+        // The parent's windows have just passed the same bound, since the outer rows are the same.
+        for window in parent.map_or(whole.as_slice(), |parent| &parent.windows) {
+            match self.spans.last_mut() {
+                Some(span) if window.start < span.end => span.end = window.end,
+                _ => self.spans.push(window.clone()),
             }
         }
         let (band, deeper) = bands.split_first_mut().expect("there is a band for each halving");
-        dispatch!(self.level, _ => self.scanner.grow(band, parent, added, &self.spans, promising));
+        dispatch!(self.level, _ => self.scanner.grow(band, parent, added, &self.spans, &bound));
         self.visited += 1 + self.spans.iter().map(Range::len).sum::<usize>();
         if self.visited >= BATCH {
             self.meter.advance(core::mem::take(&mut self.settled) * terrain.cols as u64)?;
@@ -229,10 +226,12 @@ impl<S: Sets> Search<'_, S> {
             let (shorter, taller, added) = node.split();
             self.deepen(taller, Some(band), added, deeper)?;
             node = shorter;
-            band.windows.retain(|cols| {
-                let (rows, cols) = self.terrain.unturn(node.outer_rows(), cols.clone());
-                self.incumbent.challenge(rows, cols).is_some()
-            });
+            let bound = Bound {
+                terrain: self.terrain,
+                incumbent: &self.incumbent,
+                rows: node.outer_rows(),
+            };
+            band.windows.retain(|cols| bound.is_promising(cols.clone()));
         }
         // Any windows that are left belong to a single band.
         for cols in &band.windows {

@@ -197,7 +197,20 @@ impl Sets for Lists {
         col: usize,
         ids: &[u32],
     ) -> bool {
-        let known = parent.map_or(&[][..], |parent| parent.list(col));
+        // Most tall columns have too many heights, and their ids' low bits show that cheaply.
+        let most = self.max_distinct;
+        if most < ids.len().min(32)
+            && ids
+                .iter()
+                .take(2 * most + 2)
+                .fold(0_u64, |bits, id| bits | 1 << (id % 64))
+                .count_ones() as usize
+                > most
+        {
+            return false;
+        }
+        let (known, counts) =
+            (parent.map_or(&[][..], |parent| parent.list(col)), &mut self.counts[..]);
         let (start, room) = (columns.used, (known.len() + ids.len()).min(self.max_distinct + 1));
         if columns.pool.len() < start + room {
             columns.pool.resize(start + room, 0);
@@ -207,10 +220,10 @@ impl Sets for Lists {
         for id in known.iter().chain(ids) {
             let Some(next) = list.get_mut(len) else { break };
             *next = *id;
-            len += usize::from(core::mem::replace(&mut self.counts[*id as usize], 1) == 0);
+            len += usize::from(core::mem::replace(&mut counts[*id as usize], 1) == 0);
         }
         for id in &list[..len] {
-            self.counts[*id as usize] = 0;
+            counts[*id as usize] = 0;
         }
         columns.spans[col] = start..start + len;
         columns.used += len;
@@ -219,20 +232,22 @@ impl Sets for Lists {
 
     #[inline(always)]
     fn push(&mut self, columns: &ListColumns, col: usize) {
-        for id in columns.list(col) {
-            let count = &mut self.counts[*id as usize];
-            self.in_window += usize::from(*count == 0);
-            *count += 1;
-        }
+        let counts = &mut self.counts[..];
+        let add = |id: &u32| {
+            counts[*id as usize] += 1;
+            usize::from(counts[*id as usize] == 1)
+        };
+        self.in_window += columns.list(col).iter().map(add).sum::<usize>();
     }
 
     #[inline(always)]
     fn pop(&mut self, columns: &ListColumns, window: Range<usize>) {
-        for id in columns.list(window.start) {
-            let count = &mut self.counts[*id as usize];
-            *count -= 1;
-            self.in_window -= usize::from(*count == 0);
-        }
+        let counts = &mut self.counts[..];
+        let remove = |id: &u32| {
+            counts[*id as usize] -= 1;
+            usize::from(counts[*id as usize] == 0)
+        };
+        self.in_window -= columns.list(window.start).iter().map(remove).sum::<usize>();
     }
 
     #[inline(always)]

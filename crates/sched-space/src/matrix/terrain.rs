@@ -17,6 +17,8 @@ pub(super) const BLOCKED: u32 = u32::MAX;
 /// The caller's rows are converted this many at a time, so that turning them writes whole cache lines.
 const STRIP: usize = 16;
 
+const RECENT: usize = 1024;
+
 pub(super) struct Terrain {
     pub rows: usize,
     pub cols: usize,
@@ -51,6 +53,7 @@ impl Terrain {
         let mut dictionary = Dictionary {
             heights: Vec::new(),
             table: HashTable::new(),
+            recent: [BLOCKED; RECENT],
             hasher: DefaultHashBuilder::default(),
         };
         let blocked = rules
@@ -107,6 +110,8 @@ impl Terrain {
 struct Dictionary<H> {
     heights: Vec<H>,
     table: HashTable<u32>,
+    /// The id last seen for each value of a whole height's low bits. On terrain it nearly always holds.
+    recent: [u32; RECENT],
     hasher: DefaultHashBuilder,
 }
 
@@ -123,11 +128,20 @@ impl<H: Number> Dictionary<H> {
 
     #[inline(always)]
     fn id(&mut self, height: H, admit: &dyn Fn(u128) -> Result<(), Halt>) -> Result<u32, Halt> {
-        let hash = Self::hash(&self.hasher, height);
-        match self.table.find(hash, |id| self.heights[*id as usize] == height) {
-            Some(id) => Ok(*id),
-            None => self.insert(height, hash, admit),
+        let slot = if is_float::<H>() {
+            height.widen_float() as i64 as usize
+        } else {
+            height.widen_int() as usize
+        } % RECENT;
+        if self.heights.get(self.recent[slot] as usize) != Some(&height) {
+            let hash = Self::hash(&self.hasher, height);
+            self.recent[slot] =
+                match self.table.find(hash, |id| self.heights[*id as usize] == height) {
+                    Some(id) => *id,
+                    None => self.insert(height, hash, admit)?,
+                };
         }
+        Ok(self.recent[slot])
     }
 
     #[cold]

@@ -87,7 +87,7 @@ impl Sweep {
         let (mut prefix, mut best, mut fresh) =
             (Vec::new(), row(self.most_ends), row(self.most_ends + 1));
         // Only the ends that beat all earlier ones can be part of an answer.
-        let mut records: Vec<L> = Vec::new();
+        let mut records: Vec<L> = Vec::with_capacity(self.all_ends);
         let mut record_counts = Vec::with_capacity(self.spans.len());
         let mut best_ends = 0..1;
         for batch in self.spans.chunks(BATCH) {

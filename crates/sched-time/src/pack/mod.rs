@@ -122,7 +122,8 @@ impl<'a, T: Number> Pack<'a, T> {
     pub fn solve(&self) -> Result<Packing<T>, Error> {
         let frame = self.frame()?;
         let bound = sum([frame.extent, frame.longest, frame.longest, 1]);
-        let placed = with_lane!(bound, L => Ok(self.place::<L>(&frame)))??;
+        // Nothing here is "unreachable", so the two bits that lanes keep for that are free.
+        let placed = with_lane!(bound / 4, L => Ok(self.place::<L>(&frame)))??;
         Ok(Packing { value: placed.len(), placed })
     }
 
@@ -206,7 +207,10 @@ impl<'a, T: Number> Pack<'a, T> {
             })
             .map_err(Error::Invalid)?;
         }
-        placed.shrink_to_fit();
+        // Pages that were never touched cost nothing, but a copy would.
+        if placed.len() < count / 4 {
+            placed.shrink_to_fit();
+        }
         Ok(placed)
     }
 }

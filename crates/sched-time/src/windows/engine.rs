@@ -24,7 +24,7 @@ pub enum Algorithm {
 }
 
 /// Up to this many windows, their vector passes are faster than a search's scalar ones.
-const FEW_WINDOWS: usize = 8;
+const FEW_WINDOWS: usize = 11;
 
 /// An optimum in the solver's sign, units and direction.
 pub(super) struct Best {

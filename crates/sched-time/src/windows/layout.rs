@@ -31,7 +31,7 @@ pub(super) struct Layout {
     pub tasks: Vec<Task>,
     pub fewest: usize,
     pub most: usize,
-    /// Whether the other constraints imply the bounds on the count.
+    /// Whether there is a total, and the other constraints imply the bounds on the count.
     pub count_is_free: bool,
     pub min_gap: usize,
     /// `None` if it cannot bind.
@@ -161,8 +161,9 @@ fn identical(count: Bounds, length: Bounds, frame: Frame, goal: Goal) -> Result<
         Goal::Schedule => narrow(frame, fewest..=most)?,
         Goal::EveryCount => narrow(Frame { max_gap: None, total: None, ..frame }, 0..=most)?,
     };
-    let count_is_free =
-        goal == Goal::Schedule && narrow(frame, 0..=usize::MAX).as_ref() == Ok(&counts);
+    let count_is_free = goal == Goal::Schedule
+        && frame.total.is_some()
+        && narrow(frame, 0..=usize::MAX).as_ref() == Ok(&counts);
     let task =
         Task { min, max: max.min(frame.slots), release: 0, deadline: frame.slots, profile: None };
     Ok((if *counts.end() == 0 { Vec::new() } else { vec![task] }, counts, count_is_free))

@@ -6,12 +6,14 @@
 
 mod bracket;
 mod pass;
+mod unbounded;
 
 use super::earnings::Earnings;
 use super::engine::{Best, Packing};
 use super::layout::Layout;
 use crate::Control;
 use crate::lane::{Lane, product, sum};
+use alloc::vec::Vec;
 use bracket::{Bracket, Next, Probe};
 use pass::Pass;
 use sched_core::support::{Halt, Meter};
@@ -90,10 +92,17 @@ fn search<L: Lane>(
     let mut price = if layout.fewest < layout.most { start_cost } else { 0 };
     admit(price)?;
     let slots = layout.slots as u128 + 1;
-    let bytes = (3 * slots + Pass::<L>::window_cells(layout)) * size_of::<L>() as u128
-        + 16 * layout.most as u128;
+    // Three rows, and for a series without bounds the positions that they stand for.
+    let cells = 3 * slots + Pass::<L>::window_cells(layout).unwrap_or(slots);
+    let bytes = cells * size_of::<L>() as u128 + 16 * layout.most as u128;
     let meter = Meter::start(control, USUAL_PASSES * slots, bytes)?;
-    let mut pass = Pass::<L>::new(layout, earnings, packing);
+    if let Some(best) = unbounded::solve::<L>(layout, earnings, start_cost, packing, admit, &meter)?
+    {
+        return Ok(Some(best));
+    }
+    let mut prefix = Vec::new();
+    L::accumulate(earnings.source, 0..layout.slots, earnings.rates(packing.factor()), &mut prefix);
+    let mut pass = Pass::new(layout, prefix, packing);
     let mut probe = |price: i128| -> Result<Probe, Halt> {
         admit(price)?;
         let (net, count) = pass.run(price, &meter)?;

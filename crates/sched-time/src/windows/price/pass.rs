@@ -2,7 +2,7 @@
 
 use crate::lane::Lane;
 use crate::trailing::{Bounded, Trailing, Unbounded};
-use crate::windows::earnings::Earnings;
+
 use crate::windows::engine::Packing;
 use crate::windows::layout::Layout;
 use alloc::{vec, vec::Vec};
@@ -24,16 +24,9 @@ pub(super) struct Pass<'a, L> {
 }
 
 impl<'a, L: Lane> Pass<'a, L> {
-    pub fn new(layout: &'a Layout, earnings: &Earnings<'_>, packing: Packing) -> Self {
-        let mut prefix = Vec::new();
-        L::accumulate(
-            earnings.source,
-            0..layout.slots,
-            earnings.rates(packing.factor()),
-            &mut prefix,
-        );
-        let row = || vec![L::zero(); layout.slots + 1];
-        Self { layout, packing, prefix, ends: row(), starts: row() }
+    pub fn new(layout: &'a Layout, prefix: Vec<L>, packing: Packing) -> Self {
+        let row = || vec![L::zero(); prefix.len()];
+        Self { layout, packing, ends: row(), starts: row(), prefix }
     }
 
     /// How many lengths and how many gaps there are to choose from, where that is bounded.
@@ -43,9 +36,9 @@ impl<'a, L: Lane> Pass<'a, L> {
         [lengths, layout.max_gap.map(|max| max - layout.min_gap + 1)]
     }
 
-    /// The memory of the trailing windows.
-    pub fn window_cells(layout: &Layout) -> u128 {
-        Self::widths(layout).into_iter().flatten().sum::<usize>() as u128
+    /// The memory of the trailing windows, if any is bounded.
+    pub fn window_cells(layout: &Layout) -> Option<u128> {
+        Self::widths(layout).into_iter().flatten().map(|width| width as u128).reduce(|a, b| a + b)
     }
 
     /// The best value net of prices, and the fewest windows that reach it.

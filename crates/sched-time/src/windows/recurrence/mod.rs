@@ -27,8 +27,11 @@ use core::ops::Range;
 use sched_core::support::Halt;
 
 pub(super) fn headroom(layout: &Layout) -> u128 {
-    let loops = layout.count_is_free && layout.total.is_some();
-    let factor = if loops { Packing::for_counts_up_to(layout.most).factor() as u128 } else { 1 };
+    let factor = if layout.count_is_free {
+        Packing::for_counts_up_to(layout.most).factor() as u128
+    } else {
+        1
+    };
     let terms = layout.slots as u128 + layout.most as u128 + 1;
     product([factor, terms, 4, 2 * layout.blocked_slots as u128 + 1])
 }

@@ -19,6 +19,11 @@ impl Reach {
         Self { lag, span: span.filter(|span| span.saturating_add(1) < cells) }
     }
 
+    /// The cells before a tile that its first maximum reads.
+    pub fn behind(self) -> usize {
+        self.lag + self.span.unwrap_or(0)
+    }
+
     /// The cells to carry from one tile to the next: the last ones, then any running maximum.
     pub fn carry_len(self) -> usize {
         self.lag + self.span.unwrap_or(1)
@@ -28,7 +33,7 @@ impl Reach {
 /// Working memory for [`slide`].
 pub(super) struct Scratch<L> {
     joined: Aligned<L>,
-    slider: Slider<L>,
+    pub slider: Slider<L>,
 }
 
 impl<L: Lane> Scratch<L> {
@@ -56,20 +61,48 @@ pub(super) fn slide<S: Simd, L: Lane, const SUBTRACT: bool>(
     reach: Reach,
     carry: &mut [L],
     input: &[L],
-    Term { prefix, base }: Term<'_, L>,
+    term: Term<'_, L>,
     out: &mut [L],
     scratch: &mut Scratch<L>,
 ) {
-    let (len, behind) = (out.len(), reach.lag + reach.span.unwrap_or(0));
-    let (tail, best) = carry.split_at_mut(behind);
-    let mut input = &input[..len];
-    if behind > 0 {
-        let joined = &mut scratch.joined[..behind + len];
-        joined[..behind].copy_from_slice(tail);
-        joined[behind..].copy_from_slice(input);
-        tail.copy_from_slice(&joined[len..]);
-        input = joined;
+    let behind = reach.behind();
+    if behind == 0 {
+        return finish::<S, L, SUBTRACT>(simd, reach, carry, input, term, out, &mut scratch.slider);
     }
+    let joined = &mut scratch.joined[..behind + out.len()];
+    joined[behind..].copy_from_slice(input);
+    slide_joined::<S, L, SUBTRACT>(simd, reach, carry, joined, term, out, &mut scratch.slider);
+}
+
+/// As [`slide`], for input that already has room for the cells behind it at its start.
+#[inline(always)]
+pub(super) fn slide_joined<S: Simd, L: Lane, const SUBTRACT: bool>(
+    simd: S,
+    reach: Reach,
+    carry: &mut [L],
+    joined: &mut [L],
+    term: Term<'_, L>,
+    out: &mut [L],
+    slider: &mut Slider<L>,
+) {
+    let (tail, best) = carry.split_at_mut(reach.behind());
+    joined[..tail.len()].copy_from_slice(tail);
+    tail.copy_from_slice(&joined[out.len()..]);
+    finish::<S, L, SUBTRACT>(simd, reach, best, joined, term, out, slider);
+}
+
+/// `best` holds the running maximum, if the reach has one.
+#[inline(always)]
+fn finish<S: Simd, L: Lane, const SUBTRACT: bool>(
+    simd: S,
+    reach: Reach,
+    best: &mut [L],
+    input: &[L],
+    Term { prefix, base }: Term<'_, L>,
+    out: &mut [L],
+    slider: &mut Slider<L>,
+) {
+    let len = out.len();
     let Some(span) = reach.span else {
         best[0] = L::running_max::<S, SUBTRACT>(
             simd,
@@ -77,7 +110,13 @@ pub(super) fn slide<S: Simd, L: Lane, const SUBTRACT: bool>(
         );
         return;
     };
-    let [a, b, c, d] = scratch.slider.quarters::<Max>(&input[..len + span], span + 1);
+    let (input, width) = (&input[..len + span], span + 1);
+    let [a, b, c, d] = slider.quarters_after::<Max>(
+        input,
+        width,
+        #[inline(always)]
+        |out| L::run_maxima(simd, input, width, out),
+    );
     for (((((out, a), b), c), d), prefix) in out.iter_mut().zip(a).zip(b).zip(c).zip(d).zip(prefix)
     {
         let (best, change) = (L::max(*a, *b).max(L::max(*c, *d)), prefix.minus(base));
@@ -112,6 +151,6 @@ pub(super) fn last_best<L: Lane>(
 pub(super) fn last_equal<L: Lane>(cells: &[L], value: L) -> Option<usize> {
     // Whole blocks are compared without an early exit, which vectorises.
     let holds = |block: &[L]| block.iter().fold(false, |found, cell| found | (*cell == value));
-    let skipped = cells.rchunks_exact(32).take_while(|block| !holds(block)).count();
-    cells[..cells.len() - 32 * skipped].iter().rposition(|cell| *cell == value)
+    let skipped = cells.rchunks_exact(16).take_while(|block| !holds(block)).count();
+    cells[..cells.len() - 16 * skipped].iter().rposition(|cell| *cell == value)
 }

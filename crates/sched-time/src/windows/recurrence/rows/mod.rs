@@ -13,10 +13,10 @@ use super::steps::{Reach, Scratch};
 use crate::Control;
 use crate::lane::{Lane, product, sum, with_lane};
 use crate::windows::layout::{Layout, Task};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::ops::Range;
 use fearless_simd::Level;
-use sched_core::support::{Halt, Meter, level};
+use sched_core::support::{Aligned, Halt, Meter, level};
 use trace::Cursor;
 
 /// Cells a tile, so that all buffers of one pass fit the first-level cache.
@@ -138,7 +138,7 @@ impl<L: Lane> Grid<'_, L> {
         };
         let mut workspace = self.workspace();
         // Before the first window, nothing has been earned anywhere.
-        let sweep = self.sweep(rows, &mut vec![L::zero(); cells], plan, &mut workspace)?;
+        let sweep = self.sweep(rows, &mut Aligned::new(cells, L::zero()), plan, &mut workspace)?;
         for (index, finish) in sweep.finishes.into_iter().enumerate() {
             if let Some((column, earned)) = finish {
                 finishes.offer(index + 1, earned, earned, column);

@@ -3,10 +3,14 @@
 use super::{Grid, Row, gaps};
 use crate::lane::Lane;
 use crate::windows::recurrence::ledger::{ProfileTerms, profile_steps};
-use crate::windows::recurrence::steps::{Scratch, Term, last_best, mask, slide};
+use crate::windows::recurrence::steps::{Scratch, Term, last_best, mask, slide, slide_joined};
 use alloc::{vec, vec::Vec};
 use fearless_simd::{Simd, dispatch};
 use sched_core::support::{Aligned, Halt};
+
+/// Waking a thread costs about as much as a tile of a few rows.
+#[cfg(feature = "parallel")]
+const TILES_PER_TASK: usize = 12;
 
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
@@ -52,10 +56,15 @@ struct Segment<'a, L> {
 }
 
 impl<L: Lane> Grid<'_, L> {
+    /// The cells before the opened tile, for the length step's carry. The tile stays on a cache line.
+    fn head_room(&self) -> usize {
+        self.overlap.next_multiple_of(16)
+    }
+
     pub(super) fn workspace(&self) -> Workspace<L> {
         let scratch = Scratch::new(self.tile + self.overlap);
         Workspace {
-            opened: Aligned::new(self.tile, L::zero()),
+            opened: Aligned::new(self.head_room() + self.tile, L::zero()),
             scratch,
             terms: ProfileTerms::new(),
         }
@@ -97,15 +106,21 @@ impl<L: Lane> Grid<'_, L> {
         #[cfg(feature = "parallel")]
         if self.gains_from_threads(plan, len) {
             use rayon::prelude::*;
-            // A wavefront: segment s takes tile t in round s + t.
-            let mut tiles: Vec<&mut [L]> = cells.chunks_mut(self.tile).collect();
-            for round in 0..segments.len() + tiles.len() - 1 {
+            // A wavefront: segment s takes stretch t in round s + t.
+            let stretch =
+                if self.layout.tile.is_some() { self.tile } else { TILES_PER_TASK * self.tile };
+            let mut stretches: Vec<&mut [L]> = cells.chunks_mut(stretch).collect();
+            for round in 0..segments.len() + stretches.len() - 1 {
                 let (first, last) =
-                    (round.saturating_sub(tiles.len() - 1), round.min(segments.len() - 1));
-                let tiles = tiles[round - last..=round - first].par_iter_mut().rev();
-                segments[first..=last].par_iter_mut().zip(tiles).try_for_each_init(
+                    (round.saturating_sub(stretches.len() - 1), round.min(segments.len() - 1));
+                let stretches = stretches[round - last..=round - first].par_iter_mut().rev();
+                segments[first..=last].par_iter_mut().zip(stretches).try_for_each_init(
                     || self.workspace(),
-                    |workspace, (segment, tile)| self.advance(segment, tile, len, plan, workspace),
+                    |workspace, (segment, stretch)| {
+                        stretch
+                            .chunks_mut(self.tile)
+                            .try_for_each(|tile| self.advance(segment, tile, len, plan, workspace))
+                    },
                 )?;
             }
             return Ok(());
@@ -120,7 +135,7 @@ impl<L: Lane> Grid<'_, L> {
 
     #[cfg(feature = "parallel")]
     fn gains_from_threads(&self, plan: Plan, cells: usize) -> bool {
-        let tasks_are_long = plan.spacing * self.tile >= 1 << 13 && cells >= 16 * self.tile;
+        let tasks_are_long = plan.spacing >= 4 && cells >= 4 * TILES_PER_TASK * self.tile;
         (tasks_are_long || self.layout.tile.is_some()) && rayon::current_num_threads() > 1
     }
 
@@ -180,7 +195,9 @@ impl<L: Lane> Grid<'_, L> {
         for carried in length_carry.iter_mut() {
             *carried = carried.plus(shift);
         }
-        let (opened, scratch) = (&mut workspace.opened[..tile.len()], &mut workspace.scratch);
+        let joined = &mut workspace.opened
+            [self.head_room() - lengths.behind()..self.head_room() + tile.len()];
+        let (opened, scratch) = (&mut joined[lengths.behind()..], &mut workspace.scratch);
         slide::<S, L, true>(
             simd,
             gaps,
@@ -191,14 +208,14 @@ impl<L: Lane> Grid<'_, L> {
             scratch,
         );
         mask(opened, start, row.task.release..=row.last_start);
-        slide::<S, L, false>(
+        slide_joined::<S, L, false>(
             simd,
             lengths,
             length_carry,
-            opened,
+            joined,
             Term { prefix: leave, base },
             tile,
-            scratch,
+            &mut scratch.slider,
         );
         mask(tile, start + row.task.min, 0..=row.task.deadline);
     }

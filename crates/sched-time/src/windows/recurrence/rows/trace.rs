@@ -9,6 +9,7 @@ use super::{Grid, LATER_CHECKPOINT_BYTES, Row, gaps, spacing};
 use crate::lane::Lane;
 use crate::trailing::{Bounded, Trailing, Unbounded};
 use crate::windows::recurrence::steps::last_equal;
+
 use alloc::vec::Vec;
 use core::ops::Range;
 use sched_core::support::Halt;
@@ -78,22 +79,20 @@ impl<L: Lane> Grid<'_, L> {
         );
         let needed =
             |start: usize| cursor.value.minus(leave[last - longest].minus(enter[start - longest]));
-        let fits = |start: usize, best: L| {
-            best == needed(start) && (row.task.release..=row.last_start).contains(&(origin + start))
-        };
-        let mut found = None;
-        let mut look = |from: usize, ends: &mut dyn Trailing<L>| {
-            for (start, end) in before.iter().enumerate().skip(from) {
-                let best = ends.push(*end);
-                if start >= longest && fits(start, best) {
-                    found = Some(start);
-                }
+        let allowed =
+            longest.max(row.task.release.saturating_sub(origin))..=row.last_start - origin;
+        let fits = |start: usize, best: L| allowed.contains(&start) && best == needed(start);
+        let found = match gaps(self.layout, before.len()).span {
+            Some(span) => {
+                last_fitting(before, longest.saturating_sub(span), Bounded::new(span + 1), fits)
             }
+            None => last_fitting(
+                before,
+                longest,
+                Unbounded::after(&before[..longest], self.level),
+                fits,
+            ),
         };
-        match gaps(self.layout, before.len()).span {
-            Some(span) => look(longest.saturating_sub(span), &mut Bounded::new(span + 1)),
-            None => look(longest, &mut Unbounded::after(&before[..longest], self.level)),
-        }
         let start = found.expect("the sweep reached this value");
         let value = needed(start);
         cursor.traced.push(origin + start..origin + last + row.task.min);
@@ -101,4 +100,16 @@ impl<L: Lane> Grid<'_, L> {
             first + last_equal(&before[..=start], value).expect("the sweep reached this value");
         cursor.value = value;
     }
+}
+
+/// The last start from `from` on that `fits` the best of the ends that `ends` has in view there.
+fn last_fitting<L: Lane>(
+    before: &[L],
+    from: usize,
+    mut ends: impl Trailing<L>,
+    fits: impl Fn(usize, L) -> bool,
+) -> Option<usize> {
+    (from..before.len())
+        .filter(|start| fits(*start, ends.push(before[*start])))
+        .fold(None, |_, start| Some(start))
 }

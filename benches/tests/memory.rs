@@ -1,0 +1,80 @@
+//! The memory that each solver asks its limit for must cover what it then allocates.
+
+use sched_benches::inputs;
+use sched_space::{matrix::Matrix, polygon::Polygon};
+use sched_time::windows::{Activity, Windows};
+use sched_time::{Control, SolveError, anchored, lexmin::Lexmin, pack};
+
+#[global_allocator]
+static ALLOCATOR: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
+
+/// Raises the limit to whatever is asked until the solve runs.
+#[track_caller]
+fn check<T, I: std::fmt::Debug, F: std::fmt::Debug>(
+    solve: impl Fn(Control<'static>) -> Result<T, SolveError<I, F>>,
+) {
+    let mut allowed = 0;
+    loop {
+        let before = ALLOCATOR.current_usage();
+        ALLOCATOR.reset_peak_usage();
+        match solve(Control::new().max_memory(allowed)) {
+            Err(SolveError::Limit(limit)) => allowed = limit.asked as u64,
+            Err(other) => panic!("{other:?}"),
+            Ok(_) => {
+                let used = (ALLOCATOR.peak_usage() - before) as u64;
+                // Thread stacks' bookkeeping and small buffers are not estimated.
+                return assert!(
+                    used <= allowed + 100_000,
+                    "{used} bytes were used and {allowed} asked for"
+                );
+            }
+        }
+    }
+}
+
+/// One test, since the allocator's counts are shared between threads.
+#[test]
+fn estimates_cover_the_peak() {
+    const N: usize = 200_000;
+    for values in [
+        inputs::noise(N),
+        vec![1; N],
+        (0..N as i64).map(|slot| (N as i64 - slot) * (1 - slot % 2 * 2)).collect(),
+    ] {
+        let own: Vec<_> =
+            inputs::own_bounds(90).iter().map(|&(min, max)| Activity::new(min..=max)).collect();
+        let profiles = [Activity::profile([1, 2, 3]), Activity::new(1..=N / 3)];
+        let forms = [
+            Windows::new(&values, &own),
+            Windows::new(&values, &profiles),
+            Windows::identical(&values, 1000, 4..=48),
+            Windows::identical(&values, .., ..),
+            Windows::identical(&values, 5, 4..=16).total(40).min_gap(3),
+            Windows::identical(&values, 5, 4..=16).total(40).max_gap(N / 3),
+            Windows::identical(&values, .., 4..=16).total(100),
+        ];
+        forms.iter().for_each(|windows| check(|control| windows.clone().control(control).solve()));
+        let anchors: Vec<_> = inputs::anchors(N)
+            .iter()
+            .map(|&(anchor, min, max)| anchored::Activity::new(anchor, min..=max))
+            .collect();
+        check(|control| anchored::Anchored::new(&values, &anchors).control(control).solve());
+        [1, 1000, N / 4].into_iter().for_each(|length| {
+            check(|control| Lexmin::new(&values, N / 2 / length, length).control(control).solve())
+        });
+        let boats: Vec<_> = values.iter().map(|anchor| pack::Activity::new(*anchor, 1)).collect();
+        check(|control| pack::Pack::new(&boats).control(control).solve());
+    }
+    let vertices = inputs::convex_polygon(120);
+    check(|control| Polygon::new(&vertices, 6).max_chords(2).control(control).solve());
+    let utilities = inputs::utilities(300, 400);
+    for heights in
+        [inputs::terrain(300, 400), inputs::grid(300, 400, |_, row, col| 400 * row + col)]
+    {
+        for most in [1, 16, 64] {
+            let matrix = Matrix::new(&heights).max_distinct(most).utilities(&utilities);
+            check(|control| matrix.clone().control(control).solve());
+            check(|control| matrix.clone().max_range(5000).aggregate_max().control(control).solve());
+        }
+    }
+}

@@ -1,0 +1,194 @@
+use fastrand::Rng;
+use sched_oracle::matrix::{Answer, Problem};
+use sched_space::Grid;
+use sched_space::matrix::{Algorithm, Error, Infeasible, Invalid, Matrix};
+
+/// Up to `levels` heights, as a ramp with noise or as noise alone, with each option one time in three.
+pub fn random(rng: &mut Rng, rows: usize, cols: usize, levels: i64) -> Problem {
+    let sometimes = |rng: &mut Rng| rng.u8(..3) == 0;
+    let (slope, blocks, factor) =
+        (rng.i64(..).rem_euclid(3), sometimes(rng), 1 << [0, 0, 58][rng.usize(..3)]);
+    let height = |rng: &mut Rng, row: i64, col: i64| {
+        if slope == 0 {
+            rng.i64(0..levels)
+        } else {
+            ((slope * row * cols as i64 / 9 + col) / 2 + rng.i64(0..2)) % levels
+        }
+    };
+    let mut cell =
+        |row, col| Some(height(rng, row, col)).filter(|_| !blocks || rng.usize(..rows + cols) > 0);
+    let mut problem = Problem::new(
+        (0..rows as i64)
+            .map(|row| (0..cols as i64).map(|col| cell(row, col)).collect::<Vec<_>>())
+            .collect::<Vec<_>>(),
+    );
+    let most = 2 + levels.isqrt();
+    problem.max_distinct = (!sometimes(rng)).then(|| rng.usize(1..=most as usize));
+    problem.max_range = sometimes(rng).then(|| rng.i64(0..=most));
+    problem.utilities = rng.bool().then(|| {
+        (0..rows).map(|_| (0..cols).map(|_| factor * rng.i64(-3..9).max(0)).collect()).collect()
+    });
+    problem.aggregate_max = sometimes(rng);
+    [problem.min_rows, problem.min_cols] =
+        [0; 2].map(|_| if sometimes(rng) { rng.usize(..=3) } else { 1 });
+    problem
+}
+
+/// The answer on which all algorithms agree, with its witness checked.
+pub fn solve(problem: &Problem) -> Option<Answer> {
+    let cells = Grid::from_rows(problem.heights.clone()).unwrap();
+    let (heights, blocked) = (cells.map(|cell| cell.unwrap_or(0)), cells.map(Option::is_none));
+    let utilities = problem.utilities.clone().map(|rows| Grid::from_rows(rows).unwrap());
+    let matrix = Matrix::new(&heights)
+        .blocked(&blocked)
+        .min_rows(problem.min_rows)
+        .min_cols(problem.min_cols);
+    let matrix = problem.max_distinct.into_iter().fold(matrix, Matrix::max_distinct);
+    let matrix = utilities
+        .iter()
+        .fold(problem.max_range.into_iter().fold(matrix, Matrix::max_range), Matrix::utilities);
+    let matrix = if problem.aggregate_max { matrix.aggregate_max() } else { matrix };
+    let [automatic, others @ ..] =
+        [Algorithm::Automatic, Algorithm::BranchAndBound, Algorithm::BranchAndBoundOnLists]
+            .map(|algorithm| matrix.clone().algorithm(algorithm).solve());
+    assert!(others.iter().all(|other| *other == automatic), "{problem:?}");
+    let site = match automatic {
+        Err(Error::Infeasible(_)) => return None,
+        site => site.unwrap(),
+    };
+    let answer = Answer::new(site.value, site.rows, site.cols);
+    assert_eq!((problem.check(&answer), site.area), (Ok(()), answer.area()));
+    Some(answer)
+}
+
+#[test]
+fn matches_the_oracle() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..1200 {
+        let (rows, cols, levels) = (rng.usize(1..=5), rng.usize(1..=6), rng.i64(2..=6));
+        let problem = random(&mut rng, rows, cols, levels);
+        assert_eq!(solve(&problem), problem.solve().unwrap(), "{problem:?}");
+    }
+}
+
+#[test]
+fn bit_sets_of_each_width_agree_with_lists() {
+    let mut rng = Rng::with_seed(3);
+    for levels in [127, 128, 129, 512, 513, 1024, 1025] {
+        let mut problem = Problem::new(
+            (0..66)
+                .map(|row| {
+                    (0..70)
+                        .map(|col| (row / 2 * 70 + col + rng.i64(0..2)) % levels)
+                        .collect::<Vec<_>>()
+                })
+                .collect::<Vec<_>>(),
+        );
+        problem.max_distinct = Some(40);
+        assert!(solve(&problem).unwrap().value > 40);
+    }
+}
+
+#[test]
+fn float_heights_compare_as_floats() {
+    let heights = Grid::from_rows([[0.0, -0.0, 1e308, 1e308, -1e308, f64::NAN]]).unwrap();
+    let blocked = heights.map(|height| height.is_nan());
+    let matrix = || Matrix::new(&heights).blocked(&blocked);
+    assert_eq!(matrix().max_distinct(2).solve().unwrap().cols, 0..4);
+    assert_eq!(matrix().max_range(1e308).solve().unwrap().cols, 0..4);
+    assert_eq!(matrix().max_range(9e307).solve().unwrap().cols, 0..2);
+    let extremes = Grid::from_rows([[i64::MIN, -1, i64::MAX, 0]]).unwrap();
+    assert_eq!(Matrix::new(&extremes).max_range(i64::MAX).solve().unwrap().cols, 0..2);
+}
+
+#[test]
+fn utilities_of_very_different_sizes() {
+    let heights = Grid::from_rows([[0, 1, 2, 2, 3, 3]]).unwrap();
+    let best = |first: f64| {
+        let utilities = Grid::from_rows([[first, 0.0, 0.1, 0.2, 0.1, 0.21]]).unwrap();
+        Matrix::new(&heights)
+            .max_distinct(1)
+            .min_cols(2)
+            .utilities(&utilities)
+            .solve()
+            .map(|site| (site.cols, (site.value - 0.31).abs() < 1e-10))
+    };
+    assert_eq!(
+        (best(1.0), best(1e18), best(1e308)),
+        (Ok((4..6, true)), Ok((4..6, true)), Err(Error::Precision))
+    );
+    assert_eq!(
+        Matrix::new(&heights).utilities(&heights.map(|_| 1e308)).solve(),
+        Err(Error::Overflow)
+    );
+    assert_eq!(
+        Matrix::new(&heights).utilities(&heights.map(|_| i128::MAX)).solve(),
+        Err(Error::Overflow)
+    );
+    assert_eq!(
+        Matrix::new(&heights).utilities(&heights.map(|_| u64::MAX)).solve().unwrap().value,
+        6 * i128::from(u64::MAX)
+    );
+}
+
+#[test]
+fn names_bad_input() {
+    let grid = |bad: f64| Grid::from_rows([[1.0, 1.0, 1.0], [1.0, 2.0, bad]]).unwrap();
+    let (fine, narrow) = (grid(3.0), Grid::from_rows([[false], [false]]).unwrap());
+    let cause = |error: Option<Error>| {
+        if let Some(Error::Invalid(cause)) = error { cause } else { panic!("{error:?}") }
+    };
+    assert_eq!(
+        cause(Matrix::new(&grid(f64::NAN)).solve().err()),
+        Invalid::NotFinite { row: 1, col: 2 }
+    );
+    for bad in [-1.0, f64::INFINITY] {
+        assert_eq!(
+            cause(Matrix::new(&fine).utilities(&grid(bad)).solve().err()),
+            Invalid::Utility { row: 1, col: 2 }
+        );
+        assert_eq!(cause(Matrix::new(&fine).max_range(bad).solve().err()), Invalid::MaxRange);
+    }
+    assert_eq!(
+        cause(Matrix::new(&fine).blocked(&narrow).solve().err()),
+        Invalid::BlockedShape { found: (2, 1), expected: (2, 3) }
+    );
+    assert_eq!(
+        cause(Matrix::new(&fine).utilities(&narrow.map(|_| 1)).solve().err()),
+        Invalid::UtilitiesShape { found: (2, 1), expected: (2, 3) }
+    );
+    let histogram = || Matrix::new(&fine).algorithm(Algorithm::Histogram);
+    assert_eq!(cause(histogram().max_distinct(2).solve().err()), Invalid::UnsuitableAlgorithm);
+    assert_eq!(
+        [histogram().max_distinct(1), histogram().max_range(0.0), histogram()]
+            .map(|matrix| matrix.solve().unwrap().area),
+        [3, 3, 6]
+    );
+}
+
+#[test]
+fn says_why_nothing_fits() {
+    let grid = Grid::from_rows([[1, 2], [3, 4]]).unwrap();
+    let infeasible = |cause| Err(Error::Infeasible(cause));
+    assert_eq!(Matrix::new(&grid).max_distinct(0).solve(), infeasible(Infeasible::NoHeights));
+    assert_eq!(
+        Matrix::new(&grid).min_cols(3).solve(),
+        infeasible(Infeasible::GridTooSmall { min_rows: 1, min_cols: 3, rows: 2, cols: 2 })
+    );
+    assert_eq!(
+        Matrix::new(&grid).min_rows(3).solve(),
+        infeasible(Infeasible::GridTooSmall { min_rows: 3, min_cols: 1, rows: 2, cols: 2 })
+    );
+    assert_eq!(
+        Matrix::new(&grid).blocked(&grid.map(|_| true)).solve(),
+        infeasible(Infeasible::AllBlocked)
+    );
+    assert_eq!(
+        Matrix::new(&grid).max_range(1).min_rows(2).solve(),
+        infeasible(Infeasible::NoSite { min_rows: 2, min_cols: 1 })
+    );
+    assert!(matches!(
+        Matrix::new(&Grid::<u8>::from_vec(3, 0, vec![]).unwrap()).solve(),
+        Err(Error::Infeasible(_))
+    ));
+}

@@ -1,0 +1,177 @@
+use fastrand::Rng;
+use rstest::rstest;
+use sched_oracle::polygon::{Answer, Objective, Problem, Value};
+use sched_space::Grid;
+use sched_space::polygon::{Error, Infeasible, Invalid, Polygon};
+
+const SQUARE: [[i64; 2]; 4] = [[0, 0], [1, 0], [1, 1], [0, 1]];
+
+pub fn random(rng: &mut Rng, n: usize, most_parts: usize) -> Problem {
+    let (mut x, factor) = (-9, 1 << [0, 0, 30][rng.usize(..3)]);
+    let mut vertices: Vec<[i64; 2]> =
+        (0..n).map(|_| (x += rng.i64(1..=3), [factor * x, factor * x * x]).1).collect();
+    vertices.rotate_left(rng.usize(..n));
+    let mut problem = Problem::new(vertices, rng.usize(1..=most_parts));
+    (problem.max_chords, problem.min_vertices) =
+        (Some(rng.usize(..5)).filter(|chords| *chords < 4), rng.usize(1..=3));
+    let drawn: Vec<i64> = (0..n * n).map(|_| rng.i64(-4..=7) * factor * factor).collect();
+    let weights =
+        (0..n).map(|a| (0..n).map(|b| drawn[a.min(b) * n + a.max(b)]).collect()).collect();
+    problem.objective = [Objective::Area, Objective::Perimeter, Objective::Weights(weights)]
+        [rng.usize(..3)]
+    .clone();
+    problem
+}
+
+/// The total, with its witness checked.
+pub fn solve(problem: &Problem) -> Option<Value> {
+    let polygon = Polygon::new(&problem.vertices, problem.parts)
+        .min_vertices(problem.min_vertices)
+        .max_chords(problem.max_chords.unwrap_or(usize::MAX));
+    let result = match &problem.objective {
+        Objective::Area => polygon.solve(),
+        Objective::Weights(rows) => {
+            polygon.weights(&Grid::from_rows(rows.clone()).unwrap()).solve()
+        }
+        _ => polygon.perimeter().solve(),
+    };
+    let division = match result {
+        Err(Error::Infeasible(_)) => return None,
+        division => division.unwrap(),
+    };
+    let value = division.doubled_value.map_or(Value::Float(division.value), Value::Doubled);
+    assert_eq!(value.to_f64(), division.value);
+    assert!(division.parts.is_sorted());
+    problem
+        .check(&Answer::new(value, division.parts.iter().map(|part| part.to_vec()).collect()))
+        .unwrap();
+    Some(value)
+}
+
+pub fn agree(a: Option<Value>, b: Option<Value>) -> bool {
+    a.zip(b).map_or(a == b, |(a, b)| a.agrees_with(b))
+}
+
+#[test]
+fn matches_the_oracle() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..700 {
+        let n = rng.usize(3..=7);
+        let problem = random(&mut rng, n, 3);
+        assert!(
+            agree(solve(&problem), problem.solve().unwrap().map(|answer| answer.value)),
+            "{problem:?}"
+        );
+    }
+}
+
+#[test]
+fn a_part_counts_its_own_chord() {
+    let pentagon = [[0, 0], [3, 0], [3, 4], [1, 5], [-1, 3]];
+    assert_eq!(
+        Polygon::new(&pentagon[..4], 2).perimeter().min_vertices(1).solve().unwrap().parts.len(),
+        2
+    );
+    let weights =
+        Grid::from_rows([[0, 2, 50, 2], [2, 0, 2, 0], [50, 2, 0, 1], [2, 0, 1, 0]]).unwrap();
+    let division = Polygon::new(&SQUARE, 1).weights(&weights).solve().unwrap();
+    assert_eq!((division.value, &*division.parts[0]), (54.0, &[0, 1, 2][..]));
+}
+
+#[test]
+fn huge_coordinates_are_exact_or_refused() {
+    const FAR: i64 = 1_000_000_000_000_000;
+    let sliver = [[-FAR, -FAR], [FAR, FAR - 1], [FAR + 1, FAR]];
+    assert_eq!(Polygon::new(&sliver, 1).solve().unwrap().doubled_value, Some(1));
+    assert_eq!(
+        Polygon::new(&SQUARE.map(|point| point.map(|x| FAR * x + FAR)), 1)
+            .solve()
+            .unwrap()
+            .doubled_value,
+        Some(2 * i128::from(FAR).pow(2))
+    );
+    assert_eq!(
+        Polygon::new(&[[i64::MIN, i64::MIN], [i64::MAX, 0], [0, i64::MAX]], 1).solve(),
+        Err(Error::Overflow)
+    );
+    assert_eq!(
+        Polygon::new(&SQUARE.map(|point| point.map(|x| x << 62)), 1).solve(),
+        Err(Error::Overflow)
+    );
+}
+
+#[test]
+fn floats_of_any_safe_size_work() {
+    let square = |side: f64| SQUARE.map(|point| point.map(|x| x as f64 * side));
+    for side in [1e-130, 0.1, 1e150] {
+        assert_eq!(Polygon::new(&square(side), 1).solve().unwrap().value, side * side);
+        assert_eq!(
+            Polygon::new(&square(side), 2).min_vertices(2).perimeter().solve().unwrap().value,
+            2.0 * side
+        );
+    }
+    assert_eq!(Polygon::new(&square(1e308), 1).solve(), Err(Error::Overflow));
+    assert_eq!(Polygon::new(&square(1e-300), 1).solve(), Err(Error::Precision));
+    let weighted = |weight: f64| {
+        Polygon::new(&square(1.0), 1)
+            .weights(&Grid::from_fn(4, 4, |_, _| weight).unwrap())
+            .solve()
+            .map(|division| division.value)
+    };
+    assert_eq!((weighted(1e307), weighted(-1e308)), (Ok(4e307), Err(Error::Overflow)));
+    // Plain float arithmetic would call the middle vertex collinear.
+    assert!(
+        Polygon::new(&[[0.5, 0.5 + f64::EPSILON], [12.0, 12.0], [24.0, 24.0]], 1).solve().is_ok()
+    );
+}
+
+#[rstest]
+#[case(&[[0, 0], [1, 1]], Invalid::NotAPolygon { vertices: 2 })]
+#[case(&[[0, 0], [4, 0], [4, 4], [0, 0]], Invalid::Repeated { vertex: 3, first: 0 })]
+#[case(&[[0, 0], [4, 0], [4, 2], [4, 4]], Invalid::Collinear { vertex: 2 })]
+#[case(&[[2, 1], [4, 0], [2, 4], [0, 0]], Invalid::Reflex { vertex: 0 })]
+#[case(&[[0, 0], [2, 4], [4, 0], [2, 1]], Invalid::Reflex { vertex: 3 })]
+#[case(&[[0, 3], [6, 3], [1, 0], [3, 5], [5, 0]], Invalid::WindsTwice { vertex: 2 })]
+fn names_the_vertex_at_fault(#[case] vertices: &[[i32; 2]], #[case] cause: Invalid) {
+    let floats: Vec<[f32; 2]> = vertices.iter().map(|point| point.map(|x| x as f32)).collect();
+    assert_eq!(Polygon::new(vertices, 1).solve(), Err(Error::Invalid(cause.clone())));
+    assert_eq!(Polygon::new(&floats, 1).solve(), Err(Error::Invalid(cause)));
+}
+
+#[test]
+fn names_other_causes() {
+    let square = SQUARE.map(|point| point.map(|x| x as f64));
+    let weighted = |cell: fn(usize, usize) -> f64, cols| {
+        Polygon::new(&square, 1).weights(&Grid::from_fn(4, cols, cell).unwrap()).solve()
+    };
+    let invalid = |cause| Err(Error::Invalid(cause));
+    assert_eq!(
+        weighted(|_, _| 0.0, 3),
+        invalid(Invalid::WeightsShape { rows: 4, cols: 3, vertices: 4 })
+    );
+    assert_eq!(
+        weighted(|row, col| f64::from((row, col) == (3, 1)), 4),
+        invalid(Invalid::Asymmetric { row: 1, col: 3 })
+    );
+    assert_eq!(
+        weighted(|row, col| 1.0 / f64::from((row, col) != (2, 3)), 4),
+        invalid(Invalid::WeightNotFinite { row: 2, col: 3 })
+    );
+    assert_eq!(
+        Polygon::new(&[[0.0, 0.0], [1.0, f64::NAN], [0.0, 1.0]], 1).solve(),
+        invalid(Invalid::NotFinite { vertex: 1 })
+    );
+    assert_eq!(Polygon::new(&SQUARE, 0).solve(), invalid(Invalid::ZeroParts));
+    assert_eq!(
+        Polygon::new(&SQUARE, 1).min_vertices(0).solve(),
+        invalid(Invalid::MinVertices { found: 0 })
+    );
+    assert_eq!(
+        Polygon::new(&SQUARE, 2).solve().unwrap_err().to_string(),
+        "2 parts need at least 6 vertices, but there are 4"
+    );
+    assert!(matches!(
+        Polygon::new(&SQUARE, usize::MAX).solve(),
+        Err(Error::Infeasible(Infeasible::TooFewVertices { .. }))
+    ));
+}

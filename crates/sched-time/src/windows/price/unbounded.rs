@@ -1,0 +1,147 @@
+//! With no bounds on lengths or gaps, the price needs no search, and the solve is O(N).
+//!
+//! A window is a rise of the prefix sums from a valley to a peak. Two rises that overlap in height
+//! are worth as much as the rise across both plus the dip between them, so a stack turns all rises
+//! into gains that do not depend on each other. The best `k` windows earn the `k` largest gains,
+//! and the smallest of those is the price.
+
+use super::pass::Pass;
+use crate::lane::Lane;
+use crate::windows::earnings::Earnings;
+use crate::windows::engine::{Best, Packing};
+use crate::windows::layout::Layout;
+use alloc::vec::Vec;
+use sched_core::support::{Halt, Meter};
+
+/// The series is read this many slots at a time, so that its prefix sums are never all in memory.
+const CHUNK: usize = 1 << 10;
+
+/// The best schedule, valued before start costs. `None` if something is bounded, or if the count
+/// needs a window that gains nothing.
+pub(super) fn solve<L: Lane>(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    start_cost: i128,
+    packing: Packing,
+    admit: impl Fn(i128) -> Result<(), Halt>,
+    meter: &Meter<'_>,
+) -> Result<Option<Best>, Halt> {
+    if (layout.shared_lengths(), layout.min_gap, layout.max_gap)
+        != (Some((1, layout.slots)), 0, None)
+    {
+        return Ok(None);
+    }
+    let mut gains = gains::<L>(layout, earnings, meter)?;
+    let count = gains
+        .iter()
+        .filter(|gain| gain.widen() > start_cost)
+        .count()
+        .clamp(layout.fewest, layout.most);
+    let Some(smaller) = gains.len().checked_sub(count).filter(|_| count > 0) else {
+        return Ok(None);
+    };
+    let price = *gains.select_nth_unstable(smaller).1;
+    drop(gains);
+    admit(price.widen())?;
+
+    let (positions, mut prefix) = edges(layout, earnings, price, meter)?;
+    prefix.iter_mut().for_each(|sum| *sum = *sum * L::wrap(packing.factor()));
+    let reduced = Layout { slots: positions.len() - 1, ..layout.clone() };
+    let mut pass = Pass::new(&reduced, prefix, packing);
+    let (price, net) = (price.widen(), pass.run(price.widen(), meter)?.0);
+    let traced = pass
+        .trace(price, net, count)
+        .into_iter()
+        .map(|window| positions[window.start]..positions[window.end]);
+    Ok(Some(Best { value: net + price * count as i128, traced: traced.collect() }))
+}
+
+/// Visits each chunk's first position and prefix sums, the one after its last slot included.
+fn each_chunk<L: Lane>(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    meter: &Meter<'_>,
+    mut visit: impl FnMut(usize, &[L]),
+) -> Result<L, Halt> {
+    let (mut sums, mut before) = (Vec::new(), L::zero());
+    for first in (0..layout.slots).step_by(CHUNK) {
+        L::accumulate(
+            earnings.source,
+            first..layout.slots.min(first + CHUNK),
+            earnings.rates(1),
+            &mut sums,
+        );
+        sums.iter_mut().for_each(|sum| *sum = *sum + before);
+        visit(first, &sums);
+        before = sums[sums.len() - 1];
+        meter.advance(CHUNK as u64)?;
+    }
+    Ok(before)
+}
+
+/// The positive gains, in no order.
+fn gains<L: Lane>(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    meter: &Meter<'_>,
+) -> Result<Vec<L>, Halt> {
+    let mut gains = Vec::new();
+    let mut rises: Vec<(L, L)> = Vec::new();
+    let mut add_rise = |mut valley: L, peak: L| {
+        while let Some((low, high)) = rises.pop_if(|(low, _)| valley < *low) {
+            gains.push(high - low);
+        }
+        while let Some((low, high)) = rises.pop_if(|(_, high)| peak >= *high) {
+            gains.push(high - valley);
+            valley = low;
+        }
+        rises.push((valley, peak));
+    };
+    // Valleys and peaks in turn; a valley may wait at index 0 for the next chunk's first peak.
+    let mut turns = [L::zero(); CHUNK + 2];
+    let mut was_rising = false;
+    let last = each_chunk::<L>(layout, earnings, meter, |_, sums| {
+        let (mut count, mut is_rising) = (usize::from(was_rising), was_rising);
+        for pair in sums.windows(2) {
+            turns[count] = pair[0];
+            count +=
+                usize::from(core::mem::replace(&mut is_rising, pair[1] > pair[0]) != is_rising);
+        }
+        turns[..count].chunks_exact(2).for_each(|pair| add_rise(pair[0], pair[1]));
+        (turns[0], was_rising) = (turns[count - count % 2], is_rising);
+    })?;
+    if was_rising {
+        add_rise(turns[0], last);
+    }
+    gains.extend(rises.into_iter().map(|(low, high)| high - low));
+    Ok(gains)
+}
+
+/// The positions at which a best schedule at `price` may have an edge, and their prefix sums: where
+/// opening or closing a window is at least as good as anywhere before.
+fn edges<L: Lane>(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    price: L,
+    meter: &Meter<'_>,
+) -> Result<(Vec<usize>, Vec<L>), Halt> {
+    let (mut positions, mut prefix) = (Vec::with_capacity(layout.slots + 1), Vec::with_capacity(layout.slots + 1));
+    positions.push(0);
+    prefix.push(L::zero());
+    let mut best = (L::zero(), L::zero());
+    let mut kept = [0; CHUNK];
+    each_chunk::<L>(layout, earnings, meter, |first, sums| {
+        let ((mut open, mut closed), mut count) = (best, 0);
+        for (offset, &sum) in sums.iter().enumerate().skip(1) {
+            let (opening, closing) = (closed - sum, open + (sum - price));
+            kept[count] = offset;
+            count += usize::from((opening >= open) | (closing >= closed));
+            // The price is positive, so a close just made never makes a better opening here.
+            (open, closed) = (open.max(opening), closed.max(closing));
+        }
+        best = (open, closed);
+        positions.extend(kept[..count].iter().map(|offset| first + offset));
+        prefix.extend(kept[..count].iter().map(|offset| sums[*offset]));
+    })?;
+    Ok((positions, prefix))
+}

@@ -1,0 +1,105 @@
+//! The promise made in `Number`, on values of very different sizes.
+
+use fastrand::Rng;
+use rstest::rstest;
+use sched_time::anchored::{self, Anchored};
+use sched_time::pack::{self, Pack};
+use sched_time::windows::{Activity, Algorithm, Windows};
+use sched_time::{Number, SolveError};
+
+#[rstest]
+fn small_values_count_beside_large_ones(
+    #[values(Algorithm::PriceSearch, Algorithm::Recurrence)] algorithm: Algorithm,
+) {
+    // In plain prefix sums of floats, the three small values would vanish.
+    let values = [1e17_f64, 0.3, 0.1, 0.2, 1e17];
+    let plan = Windows::identical(&values, 1, 1).minimize().algorithm(algorithm).solve().unwrap();
+    assert_eq!((plan.windows[0].start, plan.windows.len()), (2, 1));
+    assert!((plan.value - 0.1).abs() < 1e-10);
+    let cancelling = Windows::identical(&[1e20, 1.0, -1e20], 1, 3).algorithm(algorithm);
+    assert_eq!(cancelling.solve().unwrap().value, 1.0);
+}
+
+#[test]
+fn what_cannot_be_kept_is_refused() {
+    let values = [1e308, 2.0, 1.0];
+    let cheapest = Windows::identical(&values, 1, 1).minimize();
+    assert_eq!(cheapest.solve(), Err(SolveError::Precision));
+    assert_eq!(cheapest.values_by_count(), Err(SolveError::Precision));
+    assert_eq!(Windows::identical(&values, 1, 1).solve().unwrap().value, 1e308);
+    assert_eq!(
+        Windows::identical(&values, 1, 1).values_by_count(),
+        Ok(vec![Some(0.0), Some(1e308)])
+    );
+    assert_eq!(Windows::identical(&[1e308, 1e308], 1, ..).solve(), Err(SolveError::Overflow));
+    assert_eq!(
+        Anchored::new(&values, &[anchored::Activity::new(1, 1..=2)]).minimize().solve(),
+        Err(SolveError::Precision)
+    );
+    assert_eq!(Pack::new(&[pack::Activity::new(1e308, 1.0)]).solve(), Err(SolveError::Precision));
+}
+
+#[test]
+fn the_smallest_floats_and_blocked_nan_work() {
+    let tiny = [5e-324, f64::NAN, 1e-323, 5e-324];
+    assert_eq!(
+        Windows::identical(&tiny, 1, ..)
+            .blocked(&[false, true, false, false])
+            .solve()
+            .unwrap()
+            .value,
+        1.5e-323
+    );
+    assert_eq!(Windows::identical(&[0.5f32, -0.0, 0.25], 1, ..).solve().unwrap().value, 0.75);
+}
+
+#[test]
+fn pack_compares_floats_exactly() {
+    // As floats, 0.1 + 0.2 is above 0.3 and 0.25 + 0.25 is 0.5.
+    let count = |from, length, until| {
+        Pack::new(&[pack::Activity::new(from, length)])
+            .from(from)
+            .until(until)
+            .solve()
+            .unwrap()
+            .value
+    };
+    assert_eq!((count(0.1, 0.2, 0.3), count(0.25, 0.25, 0.5)), (0, 1));
+    assert_eq!(Pack::new(&[pack::Activity::new(1.5, 0.25)]).solve().unwrap().placed[0].start, 1.25);
+}
+
+/// Floats that are whole multiples of one power of two have an exact twin in `i128`.
+#[test]
+fn stays_within_the_tolerance_of_the_exact_optimum() {
+    fn solve<T: Number>(values: &[T], weights: &[T], cost: T, unit: T) -> [T::Sum; 3] {
+        let day = [Activity::new(1..=4), Activity::profile(weights), Activity::new(2..)];
+        let anchors = [anchored::Activity::new(5, 1..=4), anchored::Activity::new(20, 2..)];
+        [
+            Windows::identical(values, 9, 1..=3).minimize().solve().unwrap().value,
+            Anchored::new(values, &anchors).minimize().solve().unwrap().value,
+            Windows::new(values, &day).base_weight(unit).start_cost(cost).solve().unwrap().value,
+        ]
+    }
+    let mut rng = Rng::with_seed(8);
+    for _ in 0..300 {
+        let (top, unit) = (rng.u32(..=36), 2f64.powi(rng.i32(-400..400)));
+        let mut draw =
+            |top: u32| i128::from(rng.i64(-1 << 40..1 << 52) >> rng.u32(..12)) << rng.u32(..=top);
+        let exact: Vec<i128> = (0..40).map(|_| draw(top)).collect();
+        let cost = draw(top).abs();
+        let weights = [rng.i128(1..1 << 20), rng.i128(-9..9)];
+        let floats: Vec<f64> = exact.iter().map(|value| *value as f64 * unit).collect();
+        let found = solve(
+            &floats,
+            &weights.map(|weight| weight as f64 / 1024.0),
+            cost as f64 * unit / 1024.0,
+            1.0,
+        );
+        for ((found, expected), divisor) in
+            found.into_iter().zip(solve(&exact, &weights, cost, 1024)).zip([1.0, 1.0, 1024.0])
+        {
+            let expected = expected as f64 * unit / divisor;
+            assert!((found - expected).abs() <= 1e-9 * expected.abs(), "{found} for {expected}");
+        }
+    }
+}
