@@ -6,3 +6,8 @@ pub mod inputs;
 pub mod integer_model;
 pub mod paper;
 pub mod plain;
+
+/// Compiles the example in the project's README, which no published crate may reach.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

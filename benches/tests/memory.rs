@@ -74,7 +74,9 @@ fn estimates_cover_the_peak() {
         for most in [1, 16, 64] {
             let matrix = Matrix::new(&heights).max_distinct(most).utilities(&utilities);
             check(|control| matrix.clone().control(control).solve());
-            check(|control| matrix.clone().max_range(5000).aggregate_max().control(control).solve());
+            check(|control| {
+                matrix.clone().max_range(5000).aggregate_max().control(control).solve()
+            });
         }
     }
 }

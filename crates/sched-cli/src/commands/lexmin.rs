@@ -11,7 +11,7 @@ use crate::read::series::SeriesFile;
 use anyhow::{Context, Result, bail};
 
 /// The values of the remainder that a person is shown.
-const MOST_SHOWN: usize = 12;
+const MOST_SHOWN: usize = 8;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -19,8 +19,22 @@ use anyhow::Result;
 use clap::CommandFactory;
 use clap_complete::Shell;
 
+/// Exact answers to six scheduling problems in time and space.
+#[derive(clap::Parser)]
+#[command(
+    name = "sched",
+    version,
+    after_help = "Exit status: 0 optimal, 1 infeasible, 2 bad input or past a limit."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten, next_help_heading = "Limits")]
+    limits: Limits,
+}
+
 #[derive(clap::Subcommand)]
-pub enum Command {
+enum Command {
     /// Find the best windows on a series, such as the cheapest hours to charge
     #[command(after_help = "Examples:
   sched windows prices.csv --minimize --count 0-2 --length 1h- --total 4h --from 18:00 --until 07:00
@@ -57,17 +71,18 @@ pub enum Command {
     Completions { shell: Shell },
 }
 
-impl Command {
-    pub fn run(&self, limits: &Limits) -> Status {
-        let (report, as_json) = match self {
-            Self::Windows(args) => (args.run(limits), args.output.json),
-            Self::Anchored(args) => (args.run(limits), args.output.json),
-            Self::Pack(args) => (args.run(limits), args.output.json),
-            Self::Lexmin(args) => (args.run(limits), args.output.json),
-            Self::Polygon(args) => (args.run(limits), args.output.json),
-            Self::Matrix(args) => (args.run(limits), args.output.json),
-            Self::Completions { shell } => (completions(*shell), false),
-            Self::Solve(args) => {
+impl Cli {
+    pub fn run(&self) -> Status {
+        let limits = &self.limits;
+        let (report, as_json) = match &self.command {
+            Command::Windows(args) => (args.run(limits), args.output.json),
+            Command::Anchored(args) => (args.run(limits), args.output.json),
+            Command::Pack(args) => (args.run(limits), args.output.json),
+            Command::Lexmin(args) => (args.run(limits), args.output.json),
+            Command::Polygon(args) => (args.run(limits), args.output.json),
+            Command::Matrix(args) => (args.run(limits), args.output.json),
+            Command::Completions { shell } => (completions(*shell), false),
+            Command::Solve(args) => {
                 return args.run(limits).unwrap_or_else(|error| fail(&error, true));
             }
         };
@@ -88,6 +103,6 @@ fn fail(error: &anyhow::Error, as_json: bool) -> Status {
 
 fn completions(shell: Shell) -> Result<String> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut crate::Cli::command(), "sched", &mut script);
+    clap_complete::generate(shell, &mut Cli::command(), "sched", &mut script);
     Ok(String::from_utf8(script)?)
 }

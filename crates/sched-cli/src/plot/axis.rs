@@ -4,7 +4,7 @@ use crate::number::Decimal;
 use crate::read::time::{Clock, DAY, HOUR, MINUTE, SECOND};
 
 /// The pixels that one tick's label needs along a horizontal axis, and along a vertical one.
-const TICK_ROOM: [f64; 2] = [95.0, 50.0];
+const TICK_ROOM: [f64; 2] = [95.0, 38.0];
 
 pub struct Axis {
     /// The data at the left or bottom, and at the right or top.
@@ -52,9 +52,10 @@ impl Axis {
 
     pub fn of_times(self, clock: &Clock) -> Self {
         let [first, last] = self.ends.map(|end| end as i64);
-        let offsets = [clock.offset(first), clock.offset(last)];
-        let zone = if clock.has_zone() && offsets[0] == offsets[1] {
-            format!(" (UTC{})", offsets[0])
+        let keeps_offset = (1..=24)
+            .all(|part| clock.shift(first + (last / 24 - first / 24) * part) == clock.shift(first));
+        let zone = if clock.has_zone() && keeps_offset {
+            format!(" (UTC{})", clock.offset(first))
         } else {
             String::new()
         };

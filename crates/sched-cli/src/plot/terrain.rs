@@ -93,7 +93,7 @@ pub fn terrain(
         [1, SHADES],
         [x, y, 14.0, SCALE_HEIGHT],
     )?);
-    for (height, label) in range.ticks(2.5 * SCALE_HEIGHT, true) {
+    for (height, label) in range.ticks(2.0 * SCALE_HEIGHT, true) {
         let at = y + SCALE_HEIGHT * (1.0 - range.share(height));
         canvas.add(stroke(format!("M{} {at:.1}h4", x + 14.0), INK, 1.0));
         canvas.add(text([x + 22.0, at + 4.0], &label, "start"));

@@ -82,7 +82,11 @@ impl Problem for Polygon {
             Some(doubled) => {
                 Decimal::new(doubled.checked_mul(5).ok_or(TooNarrow)?, -(total_places as i32) - 1)
             }
-            None => f64::total(division.value * T::one().decimal(total_places).to_f64(), 0),
+            None => f64::total(
+                division.value
+                    / T::from_decimal(Decimal::ONE, total_places)?.to_f64().unwrap_or(1.0),
+                0,
+            ),
         };
         Ok(Answer { value, parts: division.parts.iter().map(|part| part.to_vec()).collect() })
     }

@@ -86,19 +86,12 @@ impl Rows<'_> {
 }
 
 pub(super) fn find(mut cells: Cells, separator: Separator, layout: Layout) -> Result<Table> {
-    let is_comment = |cells: &Cells, row: usize| {
-        let first = cells.get(row, 0);
-        first == "#" && cells.row_len(row) == 1
-            || first.starts_with("# ")
-            || first.starts_with("//")
-            || first.starts_with("```")
-    };
     // A spreadsheet writes a lone empty cell as "", which is a value, unlike a blank line.
     let keeps_empty = |cells: &Cells, row: usize| {
         separator == Separator::None || layout == Layout::Grid && cells.row_len(row) > 1
     };
     let content = |cells: &Cells| -> Vec<u32> {
-        let has_text = |row: &usize| cells.used_len(*row) > 0 && !is_comment(cells, *row);
+        let has_text = |row: &usize| cells.used_len(*row) > 0;
         let (first, last) = ((0..cells.rows()).find(has_text), (0..cells.rows()).rfind(has_text));
         let inside = first.zip(last).into_iter().flat_map(|(first, last)| first..=last);
         inside

@@ -53,6 +53,11 @@ pub(super) fn split(
     Ok((separator, cells))
 }
 
+/// Whether `text` starts with a comment line, or with the fence of a pasted code block.
+fn is_comment(text: &str) -> bool {
+    ["# ", "#\n", "//", "```"].iter().any(|start| text.starts_with(start)) || text == "#"
+}
+
 impl Separator {
     fn split(self, text: &str, first_line: usize, limits: &Limits) -> Result<Cells> {
         let mut cells = Cells::default();
@@ -65,7 +70,7 @@ impl Separator {
                         .unwrap_or(field)
                 };
                 match self {
-                    _ if text.trim().is_empty() => {}
+                    _ if text.trim().is_empty() || is_comment(text) => {}
                     Self::Space => {
                         cells.push_row(line, text.split_ascii_whitespace().map(unquoted))?
                     }
@@ -88,7 +93,9 @@ impl Separator {
                 .map_or((1, 0), |position| (position.line() as usize, position.byte() as usize));
             let blank_lines =
                 text.as_bytes()[start..].iter().take_while(|byte| **byte == b'\n').count();
-            cells.push_row(first_line + line + blank_lines - 1, &record)?;
+            if !is_comment(&text[start + blank_lines..]) {
+                cells.push_row(first_line + line + blank_lines - 1, &record)?;
+            }
             cells.admit(limits)?;
         }
         Ok(cells)
@@ -112,10 +119,9 @@ fn detect(text: &str, format: &Format, layout: Layout, limits: &Limits) -> Resul
         let splits = |row: usize| cells.row_len(row) > 1;
         let (data, others): (Vec<usize>, Vec<usize>) =
             (0..cells.rows()).partition(|row| has_data(&cells, *row));
-        let is_used = if data.is_empty() {
-            separator != Separator::Space && others.into_iter().any(splits)
-        } else {
-            data.into_iter().any(splits)
+        let is_used = match separator {
+            Separator::Space => 2 * data.iter().filter(|row| splits(**row)).count() > data.len(),
+            _ => if data.is_empty() { others } else { data }.into_iter().any(splits),
         };
         let score = score(&cells);
         let wins = if best.1 == Separator::None {

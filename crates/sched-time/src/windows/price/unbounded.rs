@@ -125,7 +125,8 @@ fn edges<L: Lane>(
     price: L,
     meter: &Meter<'_>,
 ) -> Result<(Vec<usize>, Vec<L>), Halt> {
-    let (mut positions, mut prefix) = (Vec::with_capacity(layout.slots + 1), Vec::with_capacity(layout.slots + 1));
+    let (mut positions, mut prefix) =
+        (Vec::with_capacity(layout.slots + 1), Vec::with_capacity(layout.slots + 1));
     positions.push(0);
     prefix.push(L::zero());
     let mut best = (L::zero(), L::zero());

@@ -1,0 +1,11 @@
+//! The `sched` binary from end to end, on files that the tests write.
+
+mod commands;
+mod limits;
+mod pictures;
+mod polygons;
+mod rasters;
+mod run;
+mod solve;
+mod tables;
+mod times;

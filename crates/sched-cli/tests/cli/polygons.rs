@@ -1,0 +1,111 @@
+use crate::run::{Run, sched, temporary};
+use rstest::rstest;
+use serde_json::{Value, json};
+
+fn polygon(flags: &str, file: &str) -> Run {
+    sched(&format!("polygon - --json --parts 1 {flags}"), file)
+}
+
+fn feature(id: &str, rings: Value) -> Value {
+    json!({"type": "Feature", "id": id, "properties": {"name": format!("{id} field")}, "geometry": {"type": "Polygon", "coordinates": rings}})
+}
+
+/// A thousandth of a degree each way, on the equator.
+fn square(west: f64) -> Value {
+    let east = if west > 179.0 { -179.9995 } else { west + 0.001 };
+    json!([[[west, 0.0, 9], [west, 0.001, 9], [east, 0.001, 9], [east, 0.0, 9], [west, 0.0, 9]]])
+}
+
+#[rstest]
+#[case("0,0\n3,0\n3,0.5\n0,0.5\n")]
+#[case("id;Y;X\n1;0;0\n2;0,5;0\n3;0,5;3\n4;0;3\n5;0;0\n")]
+#[case("0 0 7\n3 0 7\n3 0.5 7\n0 0.5 7\n")]
+#[case("[[0,0],[3,0],[3,0.5],[0,0.5]]")]
+#[case(r#"{"type":"Polygon","crs":{"type":"name","properties":{"name":"EPSG:25832"}},"coordinates":[[[0,0],[3,0],[3,0.5],[0,0.5],[0,0]]]}"#)]
+fn planar_rings(#[case] file: &str) {
+    assert_eq!(polygon("", file).is_quiet().value(), "1.5");
+}
+
+/// On WGS 84, a degree at the equator is 111,319.49 m from west to east and 110,574.28 m northwards.
+#[rstest]
+#[case(feature("a", square(0.0)).to_string())]
+#[case(feature("a", square(179.9995)).to_string())]
+#[case("lat,lon\n0,0\n0,0.001\n0.001,0.001\n0.001,0\n".to_owned())]
+fn degrees_are_measured_in_metres(#[case] file: String) {
+    let (area, perimeter) = (polygon("", &file), polygon("--objective perimeter", &file));
+    assert_eq!(
+        (area.value(), perimeter.value(), &area.json()["unit"]),
+        ("12309.07", "443.7875", &json!("m²"))
+    );
+}
+
+#[test]
+fn a_feature_goes_by_number_id_or_property() {
+    let file = json!({"type": "FeatureCollection", "features": [feature("north", square(1.0)), feature("south", square(2.0))]}).to_string();
+    polygon("", &file)
+        .refuses("choose one with --feature:\n  1: 4 vertices; north, north field\n  2:");
+    for wanted in ["2", "south", "\"South Field\""] {
+        assert_eq!(
+            polygon(&format!("--feature {wanted}"), &file).json()["coordinates"][0][0],
+            json!([2, 0])
+        );
+    }
+    polygon("--feature west", &file).refuses("\"west\" matches 0");
+}
+
+#[test]
+fn the_hull_mends_a_ring_that_is_not_convex() {
+    let dented = "x,y\n0,0\n0,4\n2,3\n4,4\n4,0\n2,0\n";
+    polygon("", dented).refuses("vertices[5] is collinear with its neighbours, so the polygon is not strictly convex; that vertex is at (2, 0). --hull");
+    polygon("", &dented.replace("2,0\n", "")).refuses("vertices[2] is reflex");
+    let answer = polygon("--hull", dented)
+        .warns("using the convex hull, which has 4 of the 6 vertices")
+        .json();
+    assert_eq!(
+        (&answer["value"], &answer["parts"], &answer["hull"]),
+        (&json!(16), &json!([[0, 1, 3, 4]]), &json!([0, 1, 3, 4]))
+    );
+    polygon("--hull", "0,0\n0.1,0.2\n0.3,0.6\n").refuses("one line");
+    let holed = feature("a", json!([square(0.0)[0], square(0.0)[0]])).to_string();
+    polygon("", &holed).refuses("has holes");
+    polygon("--hull", &holed).warns("covers its holes");
+    let metres = feature("a", json!([[[500, 0], [504, 0], [500, 3], [500, 0]]])).to_string();
+    polygon("", &metres).refuses("--coordinates planar");
+    assert_eq!(polygon("--coordinates planar", &metres).value(), "6");
+}
+
+#[test]
+fn weights_come_from_a_second_file() {
+    let (_folder, path) = temporary("weights.csv", "0,1,9.5,1\n1,0,1,1\n9.5,1,0,-2\n1,1,-2,0\n");
+    let answer = polygon(
+        &format!("--weights {path} --max-chords 1 --min-vertices 2"),
+        "0,0\n1,0\n1,1\n0,1\n",
+    )
+    .json();
+    assert_eq!((&answer["value"], &answer["parts"]), (&json!(11.5), &json!([[0, 1, 2]])));
+    polygon(&format!("--weights {path}"), "0,0\n1,0\n1,1\n")
+        .refuses("the weights are 4 x 4, but there are 3 vertices");
+}
+
+#[test]
+fn parts_are_written_as_closed_counter_clockwise_rings() {
+    let (_folder, path) = temporary("parts.geojson", "");
+    sched(
+        &format!("polygon - --parts 2 --min-vertices 1 --json --geojson {path}"),
+        "0,0\n0,1\n5,5\n1,0\n",
+    )
+    .json();
+    let written: Value = serde_json::from_slice(&std::fs::read(&path).unwrap()).unwrap();
+    assert_eq!(
+        written["features"][0]["geometry"],
+        json!({"type": "Point", "coordinates": [0.0, 0.0]})
+    );
+    assert_eq!(
+        written["features"][1]["geometry"]["coordinates"],
+        json!([[[0.0, 1.0], [1.0, 0.0], [5.0, 5.0], [0.0, 1.0]]])
+    );
+    assert_eq!(written["features"][1]["properties"]["area"], 4.5);
+    std::fs::write(&path, "0,0\n0,1\n1,0\n").unwrap();
+    sched(&format!("polygon {path} --parts 1 --geojson {path}"), "")
+        .refuses("is an input, so it was not overwritten");
+}
