@@ -10,7 +10,13 @@ pub enum DataError {
     /// A sliding window of width 0 has no best value.
     #[error("the window's width must be at least 1")]
     ZeroWidth,
-    /// A value is NaN, or is infinite where it would be added up.
+    /// A value to compare is not ordered even with itself, such as NaN.
+    #[error("the value at index {index} cannot be compared")]
+    Unordered {
+        /// Where it is; in a grid, `row * cols + col`.
+        index: usize,
+    },
+    /// A value to add up is NaN or infinite.
     #[error("the value at index {index} is not a finite number")]
     NotFinite {
         /// Where it is; in a grid, `row * cols + col`.

@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 /// assert_eq!(grid, Grid::from_vec(2, 3, vec![1, 2, 3, 4, 5, 6])?);
 /// # Ok::<(), sched_core::DataError>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Grid<T> {
     rows: usize,
     cols: usize,
@@ -34,7 +34,8 @@ impl<T> Grid<T> {
         Ok(Self { rows, cols, cells })
     }
 
-    /// Collects rows of equal length.
+    /// Collects rows of equal length. Rows that are borrowed give a grid of references, so clone a
+    /// `Vec<Vec<T>>` that you want to keep.
     ///
     /// # Errors
     ///
@@ -86,6 +87,11 @@ impl<T> Grid<T> {
     /// One cell, or `None` outside the grid.
     pub fn get(&self, row: usize, col: usize) -> Option<&T> {
         self.row(row)?.get(col)
+    }
+
+    /// One cell to change, or `None` outside the grid.
+    pub fn get_mut(&mut self, row: usize, col: usize) -> Option<&mut T> {
+        (row < self.rows && col < self.cols).then(|| &mut self.cells[row * self.cols + col])
     }
 
     /// One row, or `None` outside the grid.

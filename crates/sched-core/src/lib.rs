@@ -21,6 +21,7 @@ pub use deque::{MaxDeque, MinDeque, MonotoneDeque};
 pub use error::{DataError, LimitExceeded, Resource, SolveError};
 pub use grid::Grid;
 pub use instruction_set::InstructionSet;
+pub use num_traits;
 pub use number::Number;
 pub use order::{Max, Min, Order};
 pub use prefix::{PrefixSums, PrefixSums2d};

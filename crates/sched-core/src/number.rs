@@ -5,6 +5,8 @@ use num_traits::{Num, NumCast};
 
 /// A primitive number: `i8` to `i128`, `u8` to `u64`, `isize`, `usize`, `f32` or `f64`.
 ///
+/// Generic code gets arithmetic and conversions from the [`num_traits`] bounds.
+///
 /// # Integers
 ///
 /// Answers are exact. Totals are `i128`, and input whose sums might not fit is refused with
@@ -49,12 +51,10 @@ pub(crate) mod sealed {
     {
     }
 
+    #[doc(hidden)]
     pub trait Primitive: Sized {
         const IS_FLOAT: bool;
-        /// Exact for integers.
-        fn widen_int(self) -> i128;
-        /// Exact for floats.
-        fn widen_float(self) -> f64;
+
         /// `None` on overflow, and for a float that is not finite.
         fn try_add(self, other: Self) -> Option<Self>;
     }
@@ -65,15 +65,7 @@ macro_rules! numbers {
         impl sealed::Primitive for $number {
             const IS_FLOAT: bool = $is_float;
 
-            #[inline(always)]
-            fn widen_int(self) -> i128 {
-                self as i128
-            }
 
-            #[inline(always)]
-            fn widen_float(self) -> f64 {
-                self as f64
-            }
 
             #[inline(always)]
             fn try_add(self, other: Self) -> Option<Self> {

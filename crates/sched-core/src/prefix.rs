@@ -1,6 +1,6 @@
 //! Range sums in constant time.
 
-use crate::{DataError, Grid, Number, grid::reserve};
+use crate::{DataError, Grid, Number, grid::reserve, support::Widen};
 use alloc::vec::Vec;
 use core::ops::Range;
 

@@ -14,7 +14,7 @@ use fearless_simd::dispatch;
 ///
 /// # Errors
 ///
-/// [`DataError::ZeroWidth`], and [`DataError::NotFinite`] for NaN.
+/// [`DataError::ZeroWidth`], and [`DataError::Unordered`] for NaN.
 ///
 /// ```
 /// assert_eq!(sched_core::sliding_max(&[1, 3, 2, 0, 5], 2)?, [3, 3, 2, 5]);
@@ -93,7 +93,7 @@ pub fn slide<O: Order, T: Copy + PartialOrd>(
     out.clear();
     let overlap = width.checked_sub(1).ok_or(DataError::ZeroWidth)?;
     if let Some(index) = find_unordered(values) {
-        return Err(DataError::NotFinite { index });
+        return Err(DataError::Unordered { index });
     }
     if width > values.len() {
         return Ok(());

@@ -52,7 +52,7 @@ impl<T: Copy + PartialOrd, O: Order> SparseTable2d<T, O> {
     ///
     /// # Errors
     ///
-    /// [`DataError::NotFinite`] for NaN, and [`DataError::TooLarge`] if the memory cannot be had.
+    /// [`DataError::Unordered`] for NaN, and [`DataError::TooLarge`] if the memory cannot be had.
     pub fn new(grid: &Grid<T>) -> Result<Self, DataError> {
         Self::with_max_size(grid, grid.rows(), grid.cols())
     }
@@ -68,7 +68,7 @@ impl<T: Copy + PartialOrd, O: Order> SparseTable2d<T, O> {
         max_cols: usize,
     ) -> Result<Self, DataError> {
         if let Some(index) = find_unordered(grid.as_slice()) {
-            return Err(DataError::NotFinite { index });
+            return Err(DataError::Unordered { index });
         }
         let (rows, cols) = (grid.rows(), grid.cols());
         let (max_rows, max_cols) = (max_rows.min(rows), max_cols.min(cols));

@@ -77,7 +77,7 @@ fn sliding_matches_the_deque_across_tiles(
 #[test]
 fn sliding_refuses_what_has_no_answer() {
     assert_eq!(sliding_max(&[1], 0), Err(DataError::ZeroWidth));
-    assert_eq!(sliding_min(&[1.0, f64::NAN], 1), Err(DataError::NotFinite { index: 1 }));
+    assert_eq!(sliding_min(&[1.0, f64::NAN, f64::NAN], 1), Err(DataError::Unordered { index: 1 }));
     assert_eq!(sliding_max(&[1], usize::MAX), Ok(vec![]));
     assert_eq!(sliding_max(&["b", "c", "a"], 2), Ok(vec!["c", "c"]));
 }
@@ -142,7 +142,7 @@ fn tables_match_naive(
 #[test]
 fn table_refuses_nan() {
     let grid = Grid::from_rows([[0.0, f64::NAN]]).unwrap();
-    assert_eq!(MaxTable::new(&grid).err(), Some(DataError::NotFinite { index: 1 }));
+    assert_eq!(MaxTable::new(&grid).err(), Some(DataError::Unordered { index: 1 }));
 }
 
 #[test]
@@ -150,6 +150,10 @@ fn grid_keeps_its_shape() {
     let grid = Grid::from_fn(2, 3, |row, col| 10 * row + col).unwrap();
     assert_eq!(grid, Grid::from_rows([[0, 1, 2], [10, 11, 12]]).unwrap());
     assert_eq!((grid.get(1, 2), grid.get(0, 3), grid.get(2, 0)), (Some(&12), None, None));
+    let mut changed = grid.clone();
+    *changed.get_mut(1, 1).unwrap() = 7;
+    assert_eq!((changed.get_mut(0, 3).is_none(), changed.get_mut(2, 0).is_none()), (true, true));
+    assert_eq!(changed.as_slice(), [0, 1, 2, 10, 7, 12]);
     assert_eq!(grid.map(|cell| cell + 1).into_vec(), [1, 2, 3, 11, 12, 13]);
     assert_eq!(
         Grid::from_rows([vec![1, 2], vec![3]]),

@@ -83,7 +83,11 @@ fn the_meter_enforces_limits_and_reports_progress() {
 fn instruction_sets_have_names_and_can_be_chosen() {
     let sets = InstructionSet::available();
     let mut names: Vec<String> = sets.iter().map(ToString::to_string).collect();
-    assert_eq!(names[0], InstructionSet::default().to_string());
+    assert!(
+        sets.iter()
+            .enumerate()
+            .all(|(index, set)| (*set == InstructionSet::default()) == (index == 0))
+    );
     assert!(
         !cfg!(target_arch = "x86_64")
             || names.ends_with(&["sse2".to_owned()]) && !names.contains(&"native".to_owned())

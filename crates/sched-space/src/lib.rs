@@ -6,6 +6,7 @@ extern crate alloc;
 pub mod matrix;
 pub mod polygon;
 
+pub use num_traits;
 pub use sched_core::{
     Control, DataError, Grid, InstructionSet, LimitExceeded, Number, Progress, Resource, SolveError,
 };

@@ -4,7 +4,8 @@ use core::ops::{RangeFrom, RangeFull, RangeInclusive, RangeToInclusive};
 
 /// Inclusive bounds on a count or a length, made from `3`, `2..=5`, `2..`, `..=5` or `..`.
 ///
-/// Without a lower end, counts start at 0 and lengths at 1.
+/// Without a lower end, counts start at 0 and lengths at 1. `2..5` is left out on purpose, since it
+/// is so easily meant as `2..=5`.
 ///
 /// ```
 /// use sched_time::Bounds;
@@ -22,6 +23,16 @@ impl Bounds {
     /// Bounds whose ends are known only at run time.
     pub const fn new(min: Option<usize>, max: Option<usize>) -> Self {
         Self { min, max }
+    }
+
+    /// The lower end, if one was given.
+    pub const fn min(self) -> Option<usize> {
+        self.min
+    }
+
+    /// The upper end, if one was given.
+    pub const fn max(self) -> Option<usize> {
+        self.max
     }
 
     pub(crate) fn counts(self) -> (usize, usize) {

@@ -15,6 +15,7 @@ mod series;
 mod trailing;
 
 pub use bounds::Bounds;
+pub use num_traits;
 pub use sched_core::{
     Control, InstructionSet, LimitExceeded, Number, Progress, Resource, SolveError,
 };

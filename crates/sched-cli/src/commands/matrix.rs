@@ -101,6 +101,13 @@ impl Args {
         };
         let answer = problem.solve(limits)?;
 
+        let corner =
+            problem.heights.cells.number(answer.rows[0] * problem.heights.cols + answer.cols[0]);
+        if corner.to_f64() <= -9999.0 || corner.to_f64() > 1e30 {
+            warn(format!(
+                "the site has the height {corner}; if the file marks missing cells so, give its marker as --nodata"
+            ));
+        }
         let Answer { value, area, rows: [top, bottom], cols: [left, right] } = answer;
         let size =
             format!("{} x {}", counted(bottom - top, "row"), counted(right - left, "column"));

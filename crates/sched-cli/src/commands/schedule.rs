@@ -4,7 +4,7 @@ use crate::console::{counted, table};
 use crate::number::{Decimal, Numbers};
 use crate::problem::status::{Infeasible, optimal_line};
 use crate::problem::windows::Preferences;
-use crate::read::series::Series;
+use crate::read::series::{Series, Slots};
 use crate::read::time::format_duration;
 use anyhow::Result;
 use serde::Serialize;
@@ -110,10 +110,11 @@ pub fn text(headline: &str, windows: &[[usize; 2]], series: &Series, values: &Nu
             .map(|number| number.unwrap_or_else(|| "-".to_owned()));
         vec![series.when(start), series.when(end), length(end - start, series), sum, mean]
     };
+    let start = format!("start{}", series.slots.as_ref().map_or(String::new(), Slots::zone_note));
     let rows = if windows.is_empty() {
         String::new()
     } else {
-        table(&["start", "end", "length", "sum", "mean"], 2, windows.iter().map(row)) + "\n"
+        table(&[&start, "end", "length", "sum", "mean"], 2, windows.iter().map(row)) + "\n"
     };
     format!("{rows}{headline}\n")
 }

@@ -22,7 +22,10 @@ pub enum Evidence {
 
 const MISSING: [&str; 14] =
     ["", "-", "--", "–", "—", "?", ".", "n/e", "n/a", "na", "#n/a", "nan", "null", "none"];
-const CURRENCIES: [char; 7] = ['€', '$', '£', '¥', '¢', '%', ' '];
+const SIGNS: [char; 5] = ['€', '$', '£', '¥', '%'];
+/// Only currencies: other units may be multiples, as in "3 k".
+const CURRENCIES: [&str; 12] =
+    ["kr", "kr.", "zł", "Kč", "Ft", "EUR", "USD", "GBP", "CHF", "DKK", "NOK", "SEK"];
 
 pub fn is_missing(cell: &str) -> bool {
     MISSING.iter().any(|marker| cell.eq_ignore_ascii_case(marker))
@@ -66,9 +69,8 @@ pub fn parse(cell: &str, mark: DecimalMark) -> Result<Decimal, BadNumber> {
 /// Whether the cell is negative, and its digits and marks.
 fn split_sign(cell: &str) -> (bool, &str) {
     const MINUS: [char; 3] = ['-', '−', '–'];
-    let bare =
-        |text| str::trim_matches(text, |c: char| CURRENCIES.contains(&c) || c.is_whitespace());
-    let cell = bare(cell);
+    let bare = |text| str::trim_matches(text, |c: char| SIGNS.contains(&c) || c.is_whitespace());
+    let cell = bare(CURRENCIES.iter().find_map(|name| cell.strip_suffix(name)).unwrap_or(cell));
     let bracketed = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
     match bracketed.or(cell.strip_prefix(MINUS)).or(cell.strip_suffix(MINUS)) {
         Some(digits) => (true, bare(digits)),
@@ -108,6 +110,7 @@ mod tests {
     #[case("0,123", Comma, "0.123")]
     #[case("1234.567", Point, "1234.567")]
     #[case("−3,5 €", Comma, "-3.5")]
+    #[case("3,10 kr", Comma, "3.1")]
     #[case("-$3.5", Point, "-3.5")]
     #[case("(3.25)", Point, "-3.25")]
     #[case("3,25-", Comma, "-3.25")]
@@ -120,7 +123,7 @@ mod tests {
     #[rstest]
     #[case(Some(Evidence::Ambiguous), &["1,234", "-12.345"])]
     #[case(Some(Evidence::Indifferent), &["12", "1 234", "1e3"])]
-    #[case(None, &["1,23,4", "1.2.3", "12 34", "-(3)", "--3", "-3-", "€", "1,234,5", "3 kW", "01.02.2024", "1e3.5"])]
+    #[case(None, &["1,23,4", "1.2.3", "12 34", "-(3)", "--3", "-3-", "€", "1,234,5", "3 kW", "95¢", "01.02.2024", "1e3.5"])]
     fn other_cells(#[case] expected: Option<Evidence>, #[case] cells: &[&str]) {
         for cell in cells {
             assert_eq!(evidence(cell), expected, "{cell}");

@@ -30,6 +30,7 @@ fn planar_rings(#[case] file: &str) {
 #[rstest]
 #[case(feature("a", square(0.0)).to_string())]
 #[case(feature("a", square(179.9995)).to_string())]
+#[case(json!({"type": "Polygon", "crs": {"properties": {"name": "EPSG:4674"}}, "coordinates": square(0.0)}).to_string())]
 #[case("lat,lon\n0,0\n0,0.001\n0.001,0.001\n0.001,0\n".to_owned())]
 fn degrees_are_measured_in_metres(#[case] file: String) {
     let (area, perimeter) = (polygon("", &file), polygon("--objective perimeter", &file));

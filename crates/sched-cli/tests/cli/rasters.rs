@@ -48,6 +48,8 @@ fn plain_grids(#[case] flags: &str, #[case] text: &str) {
 #[case(format!("{HEADER}nrows 2\n"), "nrows is given twice")]
 #[case("ncols 2\n1 2\n".to_owned(), "the header has no nrows")]
 #[case("1,2,3\n4,5\n".to_owned(), "line 2: the row has 2 cells, but the first has 3")]
+#[case("0 0 10\n1 0 10\n0 1 11\n1 1 11\n".to_owned(), "lists points")]
+#[case("DSAA\n2 2\n0 10\n".to_owned(), "Surfer grid")]
 #[case("x,y,z\n0,0,5\n0,1,6\n".to_owned(), "lists points")]
 #[case("II*\0garbage".to_owned(), "the TIFF cannot be read")]
 fn broken_grids_name_the_cause(#[case] text: String, #[case] words: &str) {
@@ -191,4 +193,10 @@ fn the_site_is_written_as_geojson() {
         json!([[[110.0, 200.0], [130.0, 200.0], [130.0, 220.0], [110.0, 220.0], [110.0, 200.0]]]);
     assert_eq!(written["features"][0]["geometry"]["coordinates"], ring);
     assert_eq!(written["crs"]["properties"]["name"], "urn:ogc:def:crs:EPSG::25832");
+}
+
+#[test]
+fn a_site_on_an_undeclared_marker_gets_a_warning() {
+    matrix("--max-distinct 1", format!("{HEADER}-9999 -9999 2\n-9999 -9999 3\n"))
+        .warns("the site has the height -9999");
 }

@@ -31,6 +31,7 @@ fn sum(flags: &str, file: impl AsRef<[u8]>) -> Run {
 #[case::joined_files("time,price\n00:00,1200.5\n01:00,-3.25\ntime,price\n02:00,0.1\n03:00,7\n")]
 #[case::data_frame_index(",price\n0,1200.5\n1,-3.25\n2,0.1\n3,7\n")]
 #[case::comments("# made up, in 2026\n1200.5\n-3.25\n0.1\n7\n")]
+#[case::pasted("```json\n// prices\n[1200.5, -3.25, 0.1, 7]\n```\n")]
 #[case::json_list("[1200.5, -3.25, 1e-1, 7]")]
 #[case::json_records(r#"{"count":4,"data":{"prices":[{"p":{"net":1200.5}},{"p":{"net":"-3.25"}},{"p":{"net":0.1},"note":"x"},{"p":{"net":7}}]}}"#)]
 #[case::json_in_a_wrapper(r#"[{"area":1,"points":[{"p":1200.5},{"p":-3.25},{"p":0.1},{"p":7}]}]"#)]
@@ -64,7 +65,13 @@ fn every_encoding_finds_the_column() {
     let cyrillic = encoding_rs::WINDOWS_1251
         .encode("Время суток;Цена электроэнергии;Объём\nа;1;0\nб;2;0\nв;3;0\nг;4;0\n")
         .0;
-    assert_eq!(sum("--column цена", &cyrillic).value(), "10");
+    assert_eq!(sum("--column цена", &cyrillic).warns("read as windows-1251").value(), "10");
+    assert_eq!(
+        sum("--column dänemark", [text.as_bytes(), b"# caf\xe9"].concat())
+            .warns("stray bytes")
+            .value(),
+        "10"
+    );
     sum("--encoding utf-8", &cyrillic).refuses("not valid UTF-8");
 }
 
@@ -76,6 +83,19 @@ fn every_encoding_finds_the_column() {
 #[case("--separator , --column 2", "1,5\n2,5\n3,5\n4,5\n", "20")]
 #[case("", "n,v\na,1.234\nb,2.500\nc,3.000\nd,4.000\n", "10.734")]
 #[case("--column v", "v;w\n1.234;0,5\n2.500;1\n3.000;1\n4.000;1\n", "10734")]
+#[case(
+    "--key today --key tomorrow",
+    r#"{"today":[{"p":1},{"p":2}],"tomorrow":[{"p":3},{"p":4}],"today_raw":[{"p":0}]}"#,
+    "10"
+)]
+#[case("--key a --key b", r#"{"a":[1],"b":[2,3,4]}"#, "10")]
+#[case("", ",0\n0,1\n1,2\n2,3\n3,4\n", "10")]
+#[case("--column 2025", "Month,2024,2025\nJan,30,1\nFeb,20,2\nMar,10,3\nApr,10,4\n", "10")]
+#[case(
+    "--column close",
+    "Price,Close,High\nTicker,A,A\nDate,,\n2026-01-05,1,9\n2026-01-06,2,9\n2026-01-07,3,9\n2026-01-08,4,9\n",
+    "10"
+)]
 #[case("--skip 1", "year,2026\nname,v\na,1\nb,2\nc,3\nd,4\n", "10")]
 #[case(
     "--key tomorrow",
@@ -111,7 +131,7 @@ fn the_column_or_a_flag_settles_what_is_ambiguous(
 #[case("{\"a\":[1,2,]}", "the JSON is not valid")]
 #[case(
     r#"{"today":[{"p":0}],"tomorrow":[{"p":1}]}"#,
-    "choose one list with --key: \"today\", \"tomorrow\""
+    "choose one list with --key, or repeat it to join several: \"today\", \"tomorrow\""
 )]
 fn refuses_rather_than_guesses(#[case] file: &str, #[case] words: &str) {
     sum("", file).refuses(words);
@@ -147,6 +167,7 @@ fn missing_values_are_blocked_and_never_zero() {
 
 #[test]
 fn rows_that_are_left_out_are_reported() {
+    sum("", "5 stars\n1\n2\n3\n4\n").warns("line 1 was taken as the header");
     assert_eq!(
         sum("", "name,v\na,1\nb,2\nc,3\nd,4\nTotal,10\nSource: made up\n")
             .warns("ignored 2 rows below the data, from line 6")

@@ -55,6 +55,7 @@ fn the_date_order_is_settled_or_asked_for() {
     windows("", &file("day", &["01/02/2026", "01/03/2026", "01/04/2026"])).refuses("--date-order");
     assert_eq!(start("--date-order month-first", &open), "2026-03-04");
     assert_eq!(start("--date-order day-first", &open), "2026-04-03");
+    assert_eq!(start("--date-order year-first", &["26/04/03", "26/04/04"]), "2026-04-03");
     assert_eq!(start("", &["12/04/2026", "13/04/2026"]), "2026-04-12");
     assert_eq!(start("", &["04/12/2026", "04/13/2026"]), "2026-04-12");
     assert_eq!(start("", &["03.04.2026 00:00", "03.04.2026 01:00"]), "2026-04-03");
@@ -113,6 +114,8 @@ fn a_change_of_slot_length_says_where() {
     assert_eq!(windows("--from 2025-10-01 --total 1h", &text).value(), "26");
     windows("", &file("time", &["00:00", "00:15", "00:30", "01:30", "02:30", "03:30"]))
         .refuses("changes from 15m to 1h on line 4");
+    windows("", &file("time", &["22:00", "23:00", "00:00", "00:15"]))
+        .refuses("changes from 1h to 15m on line 4");
     windows("", &file("time", &["00:00", "01:00", "01:00"]))
         .refuses("line 3 and line 4 both start at 01:00");
 }
@@ -210,4 +213,58 @@ fn without_times_flags_count_slots() {
         json!([[3, 4]])
     );
     windows("--length 1h", "1 2 3").refuses("1h needs a file with times");
+}
+
+#[test]
+fn times_may_be_the_ends_of_slots() {
+    let first_start = |run: &Run| run.json()["times"][0][0].as_str().unwrap().to_owned();
+    let text = file("Date;HourEnding", &["2026-01-15;01:00", "2026-01-15;02:00"]);
+    assert_eq!(
+        first_start(windows("", &text).warns("read as the ends of slots")),
+        "2026-01-15T00:00:00"
+    );
+    assert_eq!(first_start(&windows("--times starts", &text)), "2026-01-15T01:00:00");
+    assert_eq!(
+        first_start(&windows("--times ends", &file("time", &["10:05", "10:10"]))),
+        "10:00:00"
+    );
+    assert_eq!(
+        first_start(&windows("", &file("Date;Hour Ending", &["2026-01-15;8", "2026-01-15;9"]))),
+        "2026-01-15T07:00:00"
+    );
+    windows("--times ends", &file("time", &["01:00", "02:00", "03:00", "04:00", "04:15"]))
+        .refuses("whose length changes");
+}
+
+#[rstest]
+#[case("2026-03-29", 23, "2026-03-29T23:00:00+02:00")]
+#[case("2026-10-25", 25, "2026-10-25T23:00:00+01:00")]
+fn numbered_hours_count_through_a_clock_change(
+    #[case] day: &str,
+    #[case] hours: usize,
+    #[case] last_start: &str,
+) {
+    let rows: Vec<String> = (1..=hours).map(|hour| format!("{day};{hour}")).collect();
+    let text = file("date;hour ending", &rows.iter().map(String::as_str).collect::<Vec<_>>());
+    assert_eq!(
+        windows("--count 1 --length 1 --timezone Europe/Rome", &text).is_quiet().json()["times"][0]
+            [0],
+        last_start
+    );
+    if hours == 25 {
+        windows("", &text).refuses("has 25 hours; name the file's zone");
+    }
+}
+
+#[rstest]
+#[case("time (EST)", "", "-05:00")]
+#[case("time (EST/EDT)", "", "-04:00")]
+#[case("time (EST)", "--timezone America/New_York", "-04:00")]
+fn a_standard_time_label_alone_has_no_summer_time(
+    #[case] header: &str,
+    #[case] flags: &str,
+    #[case] offset: &str,
+) {
+    let answer = windows(flags, &file(header, &["2026-07-15 00:00", "2026-07-15 01:00"])).json();
+    assert_eq!(answer["times"][0][0], format!("2026-07-15T00:00:00{offset}"));
 }

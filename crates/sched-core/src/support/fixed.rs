@@ -1,6 +1,6 @@
 //! Numbers as integers on a common binary scale, so that solvers add them up exactly.
 
-use super::Halt;
+use super::{Halt, Widen};
 use crate::{InstructionSet, Number};
 use fearless_simd::dispatch;
 use num_traits::{NumCast, float::FloatCore};

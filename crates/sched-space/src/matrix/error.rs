@@ -2,7 +2,7 @@
 
 use super::{Matrix, Rules};
 use crate::{Grid, Number};
-use sched_core::support::Survey;
+use sched_core::support::{Survey, Widen};
 use thiserror::Error;
 
 /// Why [`Matrix`] gave no answer.

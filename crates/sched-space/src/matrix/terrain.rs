@@ -9,7 +9,7 @@ use core::cmp::Ordering;
 use core::hash::BuildHasher;
 use core::ops::Range;
 use hashbrown::{DefaultHashBuilder, HashTable};
-use sched_core::support::{Halt, is_float};
+use sched_core::support::{Halt, Widen, is_float};
 
 /// The id of a blocked cell. It is above every other, so a maximum finds it.
 pub(super) const BLOCKED: u32 = u32::MAX;

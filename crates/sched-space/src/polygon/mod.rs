@@ -2,19 +2,19 @@
 //! [`Polygon`].
 
 mod chains;
+mod division;
 mod error;
 mod ring;
 mod table;
 mod worth;
 
+pub use division::{Division, Part};
 pub use error::{Error, Infeasible, Invalid};
 
 use crate::{Control, Grid, Number};
 use alloc::{vec, vec::Vec};
-use core::ops::Deref;
 use ring::Ring;
-use sched_core::support::{Halt, Meter, Survey, is_float, level};
-use smallvec::SmallVec;
+use sched_core::support::{Halt, Meter, Survey, Widen, is_float, level};
 use table::{Rules, Table};
 use worth::Worth;
 
@@ -45,18 +45,17 @@ use worth::Worth;
 /// let field = [[0, 0], [2, 0], [3, 2], [2, 4], [0, 4], [-1, 2]];
 /// let division = Polygon::new(&field, 2).max_chords(1).solve()?;
 /// assert_eq!(division.value, 4.0);
-/// assert_eq!(*division.parts[0], [0, 1, 2]);
-/// assert_eq!(*division.parts[1], [3, 4, 5]);
+/// assert_eq!(division.parts, [[0, 1, 2], [3, 4, 5]]);
 /// # Ok::<(), sched_space::polygon::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Polygon<'a, T> {
+pub struct Polygon<'a, T, W = T> {
     vertices: &'a [[T; 2]],
     parts: usize,
     max_chords: usize,
     min_vertices: usize,
-    objective: Objective<'a, T>,
+    objective: Objective<'a, W>,
     control: Control<'a>,
 }
 
@@ -65,31 +64,6 @@ enum Objective<'a, T> {
     Area,
     Perimeter,
     Weights(&'a Grid<T>),
-}
-
-/// The best parts and their total.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Division {
-    /// The total area or perimeter.
-    pub value: f64,
-    /// Twice the total, exactly, since an area may end in a half. `None` for Euclidean perimeters
-    /// and for floats.
-    pub doubled_value: Option<i128>,
-    /// The parts, in order of their first vertex.
-    pub parts: Vec<Part>,
-}
-
-/// The indices of one part's vertices, ascending. It dereferences to a slice.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Part(SmallVec<[usize; 6]>);
-
-impl Deref for Part {
-    type Target = [usize];
-
-    fn deref(&self) -> &[usize] {
-        &self.0
-    }
 }
 
 impl<'a, T: Number> Polygon<'a, T> {
@@ -104,7 +78,9 @@ impl<'a, T: Number> Polygon<'a, T> {
             control: Control::new(),
         }
     }
+}
 
+impl<'a, T: Number, W: Number> Polygon<'a, T, W> {
     /// Allows each part at most so many edges that are not edges of the polygon.
     pub fn max_chords(self, chords: usize) -> Self {
         Self { max_chords: chords, ..self }
@@ -116,14 +92,27 @@ impl<'a, T: Number> Polygon<'a, T> {
         Self { min_vertices: vertices, ..self }
     }
 
-    /// Maximises the Euclidean length of the parts' edges in place of their area.
+    /// Maximises the parts' perimeter in place of their area. It is Euclidean, unless there are
+    /// [`weights`](Self::weights).
     pub fn perimeter(self) -> Self {
-        Self { objective: Objective::Perimeter, ..self }
+        match self.objective {
+            Objective::Weights(_) => self,
+            _ => Self { objective: Objective::Perimeter, ..self },
+        }
     }
 
-    /// Maximises the sum of the parts' edges in a symmetric n x n table of weights of any sign.
-    pub fn weights(self, weights: &'a Grid<T>) -> Self {
-        Self { objective: Objective::Weights(weights), ..self }
+    /// Maximises the perimeter, with each edge worth its entry in a symmetric n x n table. Weights may
+    /// have any sign.
+    pub fn weights<V: Number>(self, weights: &'a Grid<V>) -> Polygon<'a, T, V> {
+        let Self { vertices, parts, max_chords, min_vertices, control, .. } = self;
+        Polygon {
+            vertices,
+            parts,
+            max_chords,
+            min_vertices,
+            objective: Objective::Weights(weights),
+            control,
+        }
     }
 
     /// Sets limits and a watcher.
@@ -151,8 +140,13 @@ impl<'a, T: Number> Polygon<'a, T> {
         if self.parts > 1 && self.max_chords == 0 && self.min_vertices == 3 {
             return Err(Error::Infeasible(Infeasible::NeedsChords { parts: self.parts }));
         }
-        let weight = |table: &Grid<T>, a: usize, b: usize| table.as_slice()[a * n + b];
-        Ok(match (self.objective, is_float::<T>()) {
+        let weight = |table: &Grid<W>, a: usize, b: usize| table.as_slice()[a * n + b];
+        let has_floats = if matches!(self.objective, Objective::Weights(_)) {
+            is_float::<W>()
+        } else {
+            is_float::<T>()
+        };
+        Ok(match (self.objective, has_floats) {
             (Objective::Perimeter, _) => self.in_floats(|a, b| ring.distance(a, b)),
             (Objective::Area, true) => self.in_floats(|a, b| ring.float_cross(a, b) / 2.0),
             (Objective::Weights(table), true) => {
@@ -222,44 +216,26 @@ impl<'a, T: Number> Polygon<'a, T> {
     }
 
     /// `edge(a, b)`, for `a < b`, is what the edge adds to a part that runs from `a` to `b`.
-    fn divide<W: Worth>(&self, edge: &dyn Fn(usize, usize) -> W) -> Result<(W, Vec<Part>), Halt> {
+    fn divide<S: Worth>(&self, edge: &dyn Fn(usize, usize) -> S) -> Result<(S, Vec<Part>), Halt> {
         let n = self.vertices.len();
         let is_area = matches!(self.objective, Objective::Area);
         let is_geometric = !matches!(self.objective, Objective::Weights(_));
         // A part has at most n / 2 chords, since each cuts off a vertex.
-        let max_chords = Some(self.max_chords).filter(|chords| *chords < n / 2);
+        let mut most_needed = n / 2;
+        if is_area && !is_float::<T>() {
+            // Exact area gains from every vertex, so each chord has another part behind it.
+            most_needed = most_needed.min(self.parts - 1);
+        }
+        let max_chords = Some(self.max_chords).filter(|chords| *chords < most_needed);
         let rules =
             Rules { n, parts: self.parts, min_vertices: self.min_vertices, max_chords, is_area };
         if is_geometric && self.parts == 1 {
             Meter::start(&self.control, n as u128, 8 * n as u128)?;
-            let open = (1..n).fold(W::ZERO, |sum, vertex| sum + edge(vertex - 1, vertex));
+            let open = (1..n).fold(S::ZERO, |sum, vertex| sum + edge(vertex - 1, vertex));
             return Ok((rules.close(open, edge(0, n - 1)), vec![Part((0..n).collect())]));
         }
-        let run = |rules: Rules| {
-            let meter =
-                Meter::start(&self.control, rules.work(), rules.cells() * size_of::<W>() as u128)?;
-            Table::solve(rules, edge, level(&self.control), &meter)
-        };
-        // Area and length gain from every vertex, so each chord of a best part has another part
-        // behind it. Rounding could upset that, hence the check.
-        if is_geometric && max_chords.is_some_and(|chords| chords >= self.parts - 1) {
-            let (total, parts) = run(Rules { max_chords: None, ..rules })?;
-            if parts.iter().all(|part| part.chords(n) <= self.max_chords) {
-                return Ok((total, parts));
-            }
-        }
-        run(rules)
-    }
-}
-
-impl Part {
-    fn chords(&self, n: usize) -> usize {
-        let (first, last) = (self[0], self[self.len() - 1]);
-        let inner = self.windows(2).filter(|pair| pair[1] - pair[0] > 1).count();
-        match self.len() {
-            2 if last - first == n - 1 => 0,
-            1 | 2 => inner,
-            _ => inner + usize::from(last - first < n - 1),
-        }
+        let meter =
+            Meter::start(&self.control, rules.work(), rules.cells() * size_of::<S>() as u128)?;
+        Table::solve(rules, edge, level(&self.control), &meter)
     }
 }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use num_traits::Float;
 use robust::{Coord, orient2d};
-use sched_core::support::{Halt, is_float};
+use sched_core::support::{Halt, Widen, is_float};
 
 /// The exact predicate holds while products of differences neither overflow nor underflow.
 const LARGEST_FLOAT: f64 = 1e150;

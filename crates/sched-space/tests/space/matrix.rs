@@ -192,3 +192,15 @@ fn says_why_nothing_fits() {
         Err(Error::Infeasible(_))
     ));
 }
+
+#[test]
+fn the_utilities_of_blocked_cells_are_ignored() {
+    let (heights, blocked) =
+        (Grid::from_rows([[1; 4]]).unwrap(), Grid::from_rows([[true, false, true, true]]).unwrap());
+    let utilities = Grid::from_rows([[-1.0, 2.0, f64::NAN, 1e308]]).unwrap();
+    let matrix = Matrix::new(&heights).blocked(&blocked).utilities(&utilities);
+    assert_eq!(
+        [matrix.solve(), matrix.aggregate_max().solve()].map(|site| site.unwrap().value),
+        [2.0; 2]
+    );
+}

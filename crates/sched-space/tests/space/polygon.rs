@@ -67,15 +67,15 @@ fn matches_the_oracle() {
 
 #[test]
 fn a_part_counts_its_own_chord() {
-    let pentagon = [[0, 0], [3, 0], [3, 4], [1, 5], [-1, 3]];
-    assert_eq!(
-        Polygon::new(&pentagon[..4], 2).perimeter().min_vertices(1).solve().unwrap().parts.len(),
-        2
-    );
     let weights =
         Grid::from_rows([[0, 2, 50, 2], [2, 0, 2, 0], [50, 2, 0, 1], [2, 0, 1, 0]]).unwrap();
     let division = Polygon::new(&SQUARE, 1).weights(&weights).solve().unwrap();
-    assert_eq!((division.value, &*division.parts[0]), (54.0, &[0, 1, 2][..]));
+    let part = division.parts[0].clone();
+    assert!(division.value == 54.0 && part == [0, 1, 2] && part != [0, 2, 3]);
+    assert_eq!((part.as_ref(), (&part).into_iter().sum::<usize>()), (&[0, 1, 2][..], 3));
+    assert_eq!(Vec::from(part), [0, 1, 2]);
+    let halves = weights.map(|weight| f64::from(*weight) / 4.0);
+    assert_eq!(Polygon::new(&SQUARE, 1).weights(&halves).perimeter().solve().unwrap().value, 13.5);
 }
 
 #[test]

@@ -4,12 +4,12 @@ mod error;
 mod spans;
 mod sweep;
 
-pub use crate::{Schedule, Ties};
+pub use crate::{Bounds, Schedule, Ties};
 pub use error::{Error, Infeasible, Invalid};
 
 use crate::schedule::untrace;
 use crate::series::Series;
-use crate::{Bounds, Control, Number};
+use crate::{Control, Number};
 use sched_core::support::{Halt, Survey, WIDE_BITS, bit_length, is_float, is_precise, precisions};
 use sweep::Sweep;
 
@@ -24,6 +24,16 @@ impl Activity {
     /// A window over slot `anchor` whose number of slots is within `length`.
     pub fn new(anchor: usize, length: impl Into<Bounds>) -> Self {
         Self { anchor, length: length.into() }
+    }
+
+    /// The slot that the window covers.
+    pub fn anchor(&self) -> usize {
+        self.anchor
+    }
+
+    /// The bounds on its number of slots.
+    pub fn length(&self) -> Bounds {
+        self.length
     }
 }
 

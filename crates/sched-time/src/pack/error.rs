@@ -17,7 +17,7 @@ pub enum Invalid {
     },
     /// A length is 0 or negative.
     #[error("activities[{activity}]: the length must be above 0")]
-    Length {
+    NonPositiveLength {
         /// The index of its activity.
         activity: usize,
     },

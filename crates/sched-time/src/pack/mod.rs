@@ -23,10 +23,20 @@ pub struct Activity<T> {
     length: T,
 }
 
-impl<T> Activity<T> {
+impl<T: Copy> Activity<T> {
     /// A closed interval of `length`, above 0, with `anchor` inside it or at one of its ends.
     pub fn new(anchor: T, length: T) -> Self {
         Self { anchor, length }
+    }
+
+    /// The point that the interval contains.
+    pub fn anchor(&self) -> T {
+        self.anchor
+    }
+
+    /// The length of the interval.
+    pub fn length(&self) -> T {
+        self.length
     }
 }
 
@@ -55,6 +65,7 @@ pub struct Packing<T> {
 /// The most activities that fit on a line.
 ///
 /// Intervals share at most an endpoint. Anchors come in any order and may repeat or be negative.
+/// Each interval starts as early as it can, so with an unsigned type, set [`from`](Self::from).
 /// Floats are compared exactly, and only the reported ends are rounded; if their digits span more
 /// than 122 bits, the solver refuses with [`Precision`](crate::SolveError::Precision).
 ///
@@ -148,7 +159,7 @@ impl<'a, T: Number> Pack<'a, T> {
         let (mut low, mut high, mut longest) = (first, first, T::zero());
         for (activity, &Activity { anchor, length }) in self.activities.iter().enumerate() {
             if length <= T::zero() {
-                return invalid(Invalid::Length { activity });
+                return invalid(Invalid::NonPositiveLength { activity });
             }
             low = if anchor < low { anchor } else { low };
             high = if anchor > high { anchor } else { high };

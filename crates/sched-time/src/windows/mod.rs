@@ -11,13 +11,13 @@ mod layout;
 mod price;
 mod recurrence;
 
-pub use crate::{Schedule, Ties};
+pub use crate::{Bounds, Schedule, Ties};
 pub use activity::Activity;
 pub use engine::Algorithm;
 pub use error::{Error, Infeasible, Invalid};
 
 use crate::schedule::untrace;
-use crate::{Bounds, Control, Number};
+use crate::{Control, Number};
 use alloc::vec::Vec;
 use earnings::{Numbers, Units};
 use layout::{Goal, Layout};

@@ -91,3 +91,12 @@ fn names_bad_values() {
         Err(Error::Invalid(Invalid::BlockedLength { flags: 0, slots: 1 }))
     );
 }
+
+#[test]
+fn an_activity_can_be_read_back() {
+    let activity = Activity::new(7, 2..=5);
+    assert_eq!(
+        (activity.anchor(), activity.length().min(), activity.length().max()),
+        (7, Some(2), Some(5))
+    );
+}

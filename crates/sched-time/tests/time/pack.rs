@@ -85,6 +85,7 @@ fn the_ends_of_the_number_types_are_solved_or_refused() {
 #[test]
 fn names_bad_input() {
     let fine = Activity::new(0.0, 1.0);
+    assert_eq!((fine.anchor(), fine.length()), (0.0, 1.0));
     let invalid = |cause| Err(Error::Invalid(cause));
     assert_eq!(
         Pack::new(&[fine, fine, Activity::new(0.0, f64::NAN)]).solve(),
@@ -92,7 +93,7 @@ fn names_bad_input() {
     );
     assert_eq!(
         Pack::new(&[fine, Activity::new(0.0, 0.0)]).solve(),
-        invalid(Invalid::Length { activity: 1 })
+        invalid(Invalid::NonPositiveLength { activity: 1 })
     );
     assert_eq!(Pack::new(&[fine]).until(f64::INFINITY).solve(), invalid(Invalid::LineNotFinite));
     assert_eq!(Pack::new(&[fine]).from(1.0).until(0.0).solve(), invalid(Invalid::LineBounds));

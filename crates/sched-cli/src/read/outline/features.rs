@@ -50,12 +50,12 @@ pub(super) fn read(text: &str, wanted: Option<&str>, limits: &Limits) -> Result<
         .collect::<Result<_>>()?;
     // GeoJSON is in degrees, but its older form could name another system.
     let crs = members.and_then(|mut members| members.remove("crs")).filter(|crs| !crs.is_null());
-    let is_degrees = crs.as_ref().is_none_or(|crs| {
-        ["CRS84", "4326", "4258", "4269", "4283", "4979"]
-            .iter()
-            .any(|code| crs.to_string().contains(&format!(":{code}\"")))
-    });
-    Ok(Outline { points, is_degrees, has_holes: rings.len() > 1, crs })
+    Ok(Outline {
+        points,
+        is_degrees: crs.as_ref().is_none_or(is_geographic),
+        has_holes: rings.len() > 1,
+        crs,
+    })
 }
 
 fn labels(feature: &Feature) -> Vec<String> {
@@ -119,4 +119,11 @@ fn choose<'c, 'a>(
         format!("{} matches {} of them, so ", quoted(wanted), matching.len())
     });
     bail!("the file has {} polygons; {cause}choose one with --feature:{list}", candidates.len())
+}
+
+/// EPSG numbers most systems in degrees from 4000 to 4999, and a few recent ones later.
+fn is_geographic(crs: &Value) -> bool {
+    let name = crs["properties"]["name"].as_str().unwrap_or("");
+    let code = name.rsplit([':', '/']).next().unwrap_or("");
+    code.starts_with("CRS") || matches!(code.parse(), Ok(4000..5000 | 6318 | 6668 | 6706 | 7844))
 }

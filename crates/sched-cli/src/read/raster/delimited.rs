@@ -3,7 +3,8 @@
 use super::Filling;
 use crate::limits::Limits;
 use crate::read::table::{Format, Kind, Layout, Table};
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
+use std::collections::HashSet;
 
 pub(super) fn read(
     text: &str,
@@ -11,11 +12,17 @@ pub(super) fn read(
     filling: &mut Filling,
     limits: &Limits,
 ) -> Result<()> {
+    let other_format = [("DSAA", "Surfer"), ("north:", "GRASS")]
+        .into_iter()
+        .find(|(start, _)| text.trim_start().starts_with(start));
+    if let Some((_, name)) = other_format {
+        bail!("the file is a {name} grid; convert it to GeoTIFF or ESRI ASCII");
+    }
     let table = Table::parse(text, format, Layout::Grid, limits)?;
-    let is_points = table.width() == 3
-        && table.name_has(0, &["x", "lon", "easting"])
-        && table.name_has(1, &["y", "lat", "northing"]);
-    ensure!(!is_points, "the file lists points as x, y and height; convert it to a grid first");
+    ensure!(
+        !lists_points(&table),
+        "the file lists points as x, y and height; convert it to a grid first"
+    );
     // A data frame writes its column numbers beside an empty corner, and its row numbers below that.
     let counts = |cells: &mut dyn Iterator<Item = &str>, first: usize| {
         (first..).zip(cells).all(|(count, cell)| cell.parse() == Ok(count))
@@ -42,4 +49,18 @@ pub(super) fn read(
         columns[..len].iter().try_for_each(|column| filling.push(reader.get(row, *column)?))?;
     }
     Ok(())
+}
+
+/// Three columns of which the first two are named as coordinates, or run once through a lattice.
+fn lists_points(table: &Table) -> bool {
+    let is_named = || {
+        table.name_has(0, &["x", "lon", "easting"]) && table.name_has(1, &["y", "lat", "northing"])
+    };
+    let is_lattice = || {
+        let [xs, ys] = [0, 1].map(|column| table.column(column).collect::<HashSet<&str>>().len());
+        xs.min(ys) > 1
+            && xs * ys == table.len()
+            && table.column(0).zip(table.column(1)).collect::<HashSet<_>>().len() == table.len()
+    };
+    table.width() == 3 && (is_named() || is_lattice())
 }

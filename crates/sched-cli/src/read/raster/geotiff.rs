@@ -4,8 +4,9 @@ use super::{Filling, Place};
 use crate::console::{quoted, warn};
 use crate::limits::Limits;
 use crate::number::Decimal;
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use std::io::Cursor;
+use tiff::TiffError;
 use tiff::decoder::{self, Decoder, DecodingResult};
 use tiff::tags::Tag;
 
@@ -26,7 +27,7 @@ pub(super) fn is_tiff(bytes: &[u8]) -> bool {
 }
 
 pub(super) fn read(bytes: &[u8], filling: &mut Filling, limits: &Limits) -> Result<Option<Place>> {
-    let mut tiff = Decoder::new(Cursor::new(bytes)).context("the TIFF cannot be read")?;
+    let mut tiff = Decoder::new(Cursor::new(bytes)).map_err(unreadable)?;
     let (cols, rows) = tiff.dimensions()?;
     limits.admit_cells(u128::from(rows) * u128::from(cols), "cells by its header")?;
     let (chunk_cols, chunk_rows) = tiff.chunk_dimensions();
@@ -74,11 +75,7 @@ pub(super) fn read(bytes: &[u8], filling: &mut Filling, limits: &Limits) -> Resu
     let single = |cell: f32| {
         Decimal::from_float(cell).filter(|_| marker.map(|marker| marker as f32) != Some(cell))
     };
-    match tiff
-        .with_limits(room)
-        .read_image()
-        .context("the TIFF cannot be read; sched reads plain, LZW, deflate and PackBits files")?
-    {
+    match tiff.with_limits(room).read_image().map_err(unreadable)? {
         DecodingResult::U8(cells) => fill(&mut whole(cells)),
         DecodingResult::U16(cells) => fill(&mut whole(cells)),
         DecodingResult::U32(cells) => fill(&mut whole(cells)),
@@ -101,6 +98,12 @@ pub(super) fn read(bytes: &[u8], filling: &mut Filling, limits: &Limits) -> Resu
         bail!("the TIFF does not hold the {rows} x {cols} cells that it promises");
     }
     Ok(place)
+}
+
+fn unreadable(error: TiffError) -> anyhow::Error {
+    anyhow!(
+        "the TIFF cannot be read: {error}. It must be greyscale, and plain, LZW, deflate or PackBits"
+    )
 }
 
 /// Whether GDAL's metadata has a scale other than 1 or an offset other than 0.

@@ -6,7 +6,7 @@ use crate::read::table::Table;
 use crate::read::time::{Clock, DAY, Moment, format_duration};
 use anyhow::{Context, Result, bail};
 
-/// So many equal steps in a row are a slot length, not holes.
+/// So many equal steps in a row, or one fewer at an end of the file, are a slot length, not holes.
 const STEADY: usize = 3;
 
 pub struct Slots {
@@ -25,6 +25,15 @@ impl Slots {
 
     pub fn is_daily(&self) -> bool {
         self.length % DAY == 0
+    }
+
+    /// As in " (UTC+01:00)", if the series has one offset throughout.
+    pub fn zone_note(&self) -> String {
+        if self.clock.has_zone() && !self.offset_changes {
+            format!(" (UTC{})", self.clock.offset(self.start))
+        } else {
+            String::new()
+        }
     }
 
     pub fn plain(&self, slot: usize) -> String {
@@ -127,8 +136,9 @@ fn slot_length(table: &Table, rows: &[(i64, usize)], clock: &Clock) -> Result<i6
         );
     }
     let is_steady = |index: usize| {
-        index + STEADY <= steps.end
-            && (index..index + STEADY).all(|other| step(other) == step(index))
+        let run =
+            (index..steps.end).take(STEADY).take_while(|other| step(*other) == step(index)).count();
+        run == STEADY || run == STEADY - 1 && (index == 0 || index + run == steps.end)
     };
     let Some(odd) = steps
         .clone()

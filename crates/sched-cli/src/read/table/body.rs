@@ -5,6 +5,7 @@ use super::separator::{COMMA, Separator};
 use super::{Layout, Table};
 use crate::console::{counted, quoted, warn};
 use anyhow::{Result, bail};
+use std::collections::HashSet;
 
 const SUMMARY_WORDS: [&str; 9] =
     ["total", "totals", "grand total", "sum", "summe", "mean", "average", "min", "max"];
@@ -63,7 +64,8 @@ impl Rows<'_> {
         })
     }
 
-    /// The names among the rows above the data: the fuller of the last two, unless it holds units.
+    /// The names among the rows above the data: of the last three, the one with the most
+    /// different names that are not units.
     fn header(&self, above: &[u32]) -> Option<usize> {
         let names = |row: usize| self.cells.row(row).filter(|cell| !cell.is_empty());
         let can_be_header = |row: &usize| {
@@ -78,10 +80,31 @@ impl Rows<'_> {
                     && !cell.contains(' ')
         };
         let candidates =
-            above.iter().rev().take(2).rev().map(|row| *row as usize).filter(can_be_header);
+            above.iter().rev().take(3).rev().map(|row| *row as usize).filter(can_be_header);
         candidates.max_by_key(|row| {
-            names(*row).filter(|cell| !is_unit(cell) && !Kind::of(cell).is_data()).count()
+            names(*row)
+                .filter(|cell| !is_unit(cell) && !Kind::of(cell).is_data())
+                .collect::<HashSet<&str>>()
+                .len()
         })
+    }
+
+    /// Whether the first row is a header although its names are numbers: it stands beside the empty
+    /// corner of a data frame, or lists years in order.
+    fn is_numeric_header(&self, rows: &[u32]) -> bool {
+        let [first, rest @ ..] = rows else { return false };
+        let corner = |row: &u32| self.cells.get(*row as usize, 0);
+        let years: Vec<Option<u16>> = self
+            .cells
+            .row(*first as usize)
+            .skip(1)
+            .map(|cell| cell.parse().ok().filter(|year| (1900..2100).contains(year)))
+            .collect();
+        let lists_years = years.len() > 1
+            && years.windows(2).all(|pair| pair[0].is_some_and(|year| Some(year + 1) == pair[1]));
+        let has_index = corner(first).is_empty()
+            && rest.iter().zip(0_usize..).all(|(row, index)| corner(row).parse() == Ok(index));
+        rest.len() > 1 && (lists_years || has_index)
     }
 }
 
@@ -114,7 +137,7 @@ pub(super) fn find(mut cells: Cells, separator: Separator, layout: Layout) -> Re
     else {
         match rows.last() {
             Some(last) => bail!(
-                "no row holds numbers; line {} begins {}",
+                "no row holds numbers; line {} has {}",
                 cells.line(*last as usize),
                 quoted(cells.get(*last as usize, 0))
             ),
@@ -140,7 +163,21 @@ pub(super) fn find(mut cells: Cells, separator: Separator, layout: Layout) -> Re
             quoted(&text.join(" "))
         ));
     }
-    let header = judge.header(&rows[..first]);
+    let (header, first) = match judge.header(&rows[..first]) {
+        None if layout != Layout::Grid && judge.is_numeric_header(&rows[first..end]) => {
+            (Some(rows[first] as usize), first + 1)
+        }
+        header => (header, first),
+    };
+    if let Some(row) = header.filter(|row| {
+        kinds.len() == 1 && cells.get(*row, 0).starts_with(|c: char| c.is_ascii_digit())
+    }) {
+        warn(format!(
+            "line {} was taken as the header: {}",
+            cells.line(row),
+            quoted(cells.get(row, 0))
+        ));
+    }
     rows.truncate(end);
     rows.drain(..first);
     if let Some(header) = header {

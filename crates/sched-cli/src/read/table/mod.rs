@@ -34,15 +34,15 @@ pub struct Format {
     /// Ignore so many lines at the top
     #[arg(long, value_name = "LINES", default_value_t = 0, hide_default_value = true)]
     skip: usize,
-    /// In JSON, the key of the list to read
+    /// In JSON, the key of the list to read; repeat it to join lists
     #[arg(long, value_name = "KEY")]
-    key: Option<String>,
+    key: Vec<String>,
 }
 
 impl Format {
     /// The flags that also hold for a file of weights or utilities.
     pub fn for_second_file(&self) -> Self {
-        Self { skip: 0, key: None, ..self.clone() }
+        Self { skip: 0, key: Vec::new(), ..self.clone() }
     }
 }
 
@@ -92,9 +92,9 @@ impl Table {
             bail!("the file is XML or HTML; download it as CSV or JSON");
         }
         let mut table = if records::is_json(start) {
-            records::read(text, format.key.as_deref(), limits)?
+            records::read(text, &format.key, limits)?
         } else {
-            ensure!(format.key.is_none(), "--key is for JSON, and this file is not");
+            ensure!(format.key.is_empty(), "--key is for JSON, and this file is not");
             let (separator, cells) = separator::split(text, format, layout, limits)?;
             body::find(cells, separator, layout)?
         };

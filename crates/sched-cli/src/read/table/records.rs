@@ -6,7 +6,7 @@ use crate::console::quoted;
 use crate::json::Members;
 use crate::limits::Limits;
 use crate::read::spelling::DecimalMark;
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -35,7 +35,7 @@ enum Data<'a> {
     ByTime(Members<'a>),
 }
 
-pub(super) fn read(text: &str, key: Option<&str>, limits: &Limits) -> Result<Table> {
+pub(super) fn read(text: &str, keys: &[String], limits: &Limits) -> Result<Table> {
     let documents: Vec<&RawValue> = serde_json::Deserializer::from_str(text)
         .into_iter()
         .collect::<Result<_, _>>()
@@ -45,28 +45,45 @@ pub(super) fn read(text: &str, key: Option<&str>, limits: &Limits) -> Result<Tab
         [document] => search(document, String::new(), 0, &mut found, limits)?,
         _ => found.push((String::new(), Data::Rows(documents))),
     }
-    let mut tables = Vec::new();
-    for (path, data) in found {
-        let table = lay_out(data, limits)?;
-        if table.kinds.contains(&Kind::Number) || table.kinds.contains(&Kind::Time) {
-            tables.push((path, table));
+    let paths: Vec<String> = found.iter().take(20).map(|(path, _)| quoted(path)).collect();
+    let choose = || {
+        anyhow!("choose one list with --key, or repeat it to join several: {}", paths.join(", "))
+    };
+    let mut chosen: Option<Data<'_>> = None;
+    for key in keys {
+        let next = found.remove(find(&found, key).ok_or_else(choose)?).1;
+        match (&mut chosen, next) {
+            (None, next) => chosen = Some(next),
+            (Some(Data::Rows(rows)), Data::Rows(more)) => rows.extend(more),
+            (Some(Data::Columns(columns)), Data::Columns(more))
+                if columns.len() + more.len() == 2 =>
+            {
+                columns[0].1.extend(&more[0].1)
+            }
+            _ => bail!("--key {} names a list of another kind than the one before it", quoted(key)),
         }
     }
-    let paths: Vec<String> = tables.iter().take(20).map(|(path, _)| quoted(path)).collect();
-    ensure!(!tables.is_empty(), "the JSON has no list with numbers in it");
-    if let Some(key) = key.map(str::to_lowercase) {
-        let is_exact = |path: &str| {
-            path.to_lowercase() == key || path.to_lowercase().ends_with(&format!(".{key}"))
-        };
-        let has_exact = tables.iter().any(|(path, _)| is_exact(path));
-        tables.retain(
-            |(path, _)| if has_exact { is_exact(path) } else { path.to_lowercase().contains(&key) },
-        );
+    let candidates =
+        chosen.map_or_else(|| found.into_iter().map(|(_, data)| data).collect(), |data| vec![data]);
+    let mut tables: Vec<Table> =
+        candidates.into_iter().map(|data| lay_out(data, limits)).collect::<Result<_>>()?;
+    tables.retain(|table| table.kinds.iter().any(|kind| kind.is_data()));
+    if tables.len() > 1 {
+        Err(choose())
+    } else {
+        tables.pop().context("the JSON has no list with numbers in it")
     }
-    match <[_; 1]>::try_from(tables) {
-        Ok([(_, table)]) => Ok(table),
-        Err(_) => bail!("choose one list with --key: {}", paths.join(", ")),
-    }
+}
+
+/// The one list whose path ends in `key`, or failing that contains it.
+fn find(found: &[(String, Data<'_>)], key: &str) -> Option<usize> {
+    let key = key.to_lowercase();
+    let only = |matches: &dyn Fn(String) -> bool| {
+        let mut matching = (0..found.len()).filter(|index| matches(found[*index].0.to_lowercase()));
+        matching.next().filter(|_| matching.next().is_none())
+    };
+    only(&|path| path == key || path.ends_with(&format!(".{key}")))
+        .or_else(|| only(&|path| path.contains(&key)))
 }
 
 fn is_nested(value: &RawValue) -> bool {

@@ -53,9 +53,9 @@ pub(super) fn split(
     Ok((separator, cells))
 }
 
-/// Whether `text` starts with a comment line, or with the fence of a pasted code block.
+/// Whether `text` starts with a comment line.
 fn is_comment(text: &str) -> bool {
-    ["# ", "#\n", "//", "```"].iter().any(|start| text.starts_with(start)) || text == "#"
+    ["# ", "#\n", "//"].iter().any(|start| text.starts_with(start)) || text == "#"
 }
 
 impl Separator {
@@ -155,10 +155,10 @@ fn is_all_data(cells: &Cells) -> bool {
         <= rows().count()
 }
 
-/// The bytes that read as numbers and times, each field with its separator.
+/// The bytes that read as numbers, times and missing values, each field with its separator.
 fn score(cells: &Cells) -> usize {
-    let fields = (0..cells.rows()).flat_map(|row| cells.row(row));
-    fields.filter(|cell| Kind::of(cell).is_data()).map(|cell| cell.len() + 1).sum()
+    let fields = (0..cells.rows()).filter(|row| has_data(cells, *row)).flat_map(|row| cells.row(row));
+    fields.filter(|cell| Kind::of(cell) != Kind::Text).map(|cell| cell.len() + 1).sum()
 }
 
 /// Each line is one number, such as "12,5" or "1 200", and also two.
@@ -182,6 +182,8 @@ fn one_field_or_two(
         }
         Some(1) => Ok(Separator::None),
         Some(_) if separator == COMMA => Ok(COMMA),
+// The empty corner of a data frame.
+None if example.starts_with(',') => Ok(COMMA),
         _ => {
             let name = if separator == COMMA { "," } else { "space" };
             bail!(

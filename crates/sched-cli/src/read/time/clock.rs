@@ -140,6 +140,7 @@ impl Clock {
                 bail!("{} may be day-first or month-first; write the year first", quoted(text))
             }
             ([a, b], Some(DateOrder::MonthFirst)) => b.or(a),
+            (_, Some(DateOrder::YearFirst)) => order::midnight(day, DateOrder::YearFirst),
             ([a, b], _) => a.or(b),
         };
         Ok(instants(

@@ -22,7 +22,8 @@ const TIME_WORDS: [&str; 13] = [
     "end",
     "to",
 ];
-const END_WORDS: [&str; 8] = ["end", "ends", "ending", "to", "till", "until", "bis", "ende"];
+const END_WORDS: [&str; 9] = ["he", "end", "ends", "ending", "to", "till", "until", "bis", "ende"];
+const START_WORDS: [&str; 7] = ["start", "starts", "starting", "from", "begin", "beginning", "von"];
 const HOUR_WORDS: [&str; 8] = ["hour", "hr", "he", "stunde", "heure", "hora", "ora", "uur"];
 /// Epoch times are recognised from 1973 to 2100, in seconds.
 const EPOCH_SECONDS: std::ops::Range<i64> = 100_000_000..4_102_444_800;
@@ -158,6 +159,17 @@ impl TimeColumns {
         format!("{} {second}", table.name(self.main))
     }
 
+    /// Whether the name of the column with the time of day says that it holds ends. Hours that count
+    /// from 1 have been turned into starts already.
+    pub(super) fn named_as_ends(&self, table: &Table) -> bool {
+        let column = match self.time_of_day {
+            Some(TimeOfDay::Hours(..)) => return false,
+            Some(TimeOfDay::Text(column)) => column,
+            None => self.main,
+        };
+        table.name_has(column, &END_WORDS) && !table.name_has(column, &START_WORDS)
+    }
+
     pub(super) fn stamps(&self, table: &Table) -> Result<Vec<Stamp>> {
         let unreadable = |row: usize, column: usize| {
             anyhow!("{} is not a date or time", table.about(row, column))
@@ -178,7 +190,7 @@ impl TimeColumns {
                         .parse::<i32>()
                         .ok()
                         .map(|hour| hour - first)
-                        .filter(|hour| *hour < 24);
+                        .filter(|hour| (0..25).contains(hour));
                     Stamp::new(
                         stamp.day,
                         hour.ok_or_else(|| unreadable(row, column))? * HOUR as i32,
@@ -188,6 +200,13 @@ impl TimeColumns {
             })
         };
         let mut stamps: Vec<Stamp> = (0..table.len()).map(stamp).collect::<Result<_>>()?;
+        if let Some(TimeOfDay::Hours(..)) = self.time_of_day {
+            for day in stamps.chunk_by_mut(|a, b| a.day == b.day) {
+                let last = day.iter().filter_map(|stamp| stamp.time).max().map_or(0, i64::from);
+                let is_elapsed = last == DAY || day.len() == 23 && last == 22 * HOUR;
+                day.iter_mut().for_each(|stamp| stamp.is_elapsed = is_elapsed);
+            }
+        }
         // In "2024-01-31 00:00-01:00" the end of a range looks like an offset, but it moves with the start.
         let ends_later = |stamp: &Stamp| {
             stamp
@@ -211,6 +230,8 @@ fn first_hour(table: &Table, column: usize) -> Result<i32> {
     match (has(0), has(24)) {
         (true, false) => Ok(0),
         (false, true) => Ok(1),
+        (false, _) if table.name_has(column, &END_WORDS) => Ok(1),
+        (_, false) if table.name_has(column, &START_WORDS) => Ok(0),
         _ => bail!(
             "{} does not show whether hours count from 0 or from 1; --time-column none reads the rows without times",
             table.label(column)

@@ -30,6 +30,15 @@ pub enum DateOrder {
     DayFirst,
     #[value(alias = "mdy")]
     MonthFirst,
+    /// For years of two digits, as in 26/01/31
+    #[value(alias = "ymd")]
+    YearFirst,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Edge {
+    Starts,
+    Ends,
 }
 
 /// The flags that settle what a file's times leave open.
@@ -39,6 +48,9 @@ pub struct TimeFormat {
     /// Whether 03/04 is day-first or month-first
     #[arg(long, value_name = "ORDER")]
     date_order: Option<DateOrder>,
+    /// Whether times are the starts or the ends of their slots
+    #[arg(long, value_name = "EDGE")]
+    times: Option<Edge>,
     /// The zone of times that name none, and of the answer, as in Europe/Berlin or +01:00
     #[arg(long, value_name = "ZONE", value_parser = zone, allow_hyphen_values = true)]
     timezone: Option<TimeZone>,

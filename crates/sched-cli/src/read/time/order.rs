@@ -8,10 +8,15 @@ use jiff::tz::Offset;
 
 /// Milliseconds from 1970 to the day's midnight, if there is such a day.
 pub(super) fn midnight(day: Day, order: DateOrder) -> Option<i64> {
-    let is_day_first = day.order == Order::Known || order == DateOrder::DayFirst;
-    let (day_of_month, month) =
-        if is_day_first { (day.first, day.second) } else { (day.second, day.first) };
-    let date = Date::new(day.year, month, day_of_month).ok()?;
+    let date = match order {
+        _ if day.order == Order::Known => Date::new(day.year, day.second, day.first),
+        DateOrder::DayFirst => Date::new(day.year, day.second, day.first),
+        DateOrder::MonthFirst => Date::new(day.year, day.first, day.second),
+        DateOrder::YearFirst => {
+            Date::new(2000 + i16::from(day.first), day.second, (day.year % 100) as i8)
+        }
+    }
+    .ok()?;
     Some(Offset::UTC.to_timestamp(date.at(0, 0, 0, 0)).ok()?.as_millisecond())
 }
 

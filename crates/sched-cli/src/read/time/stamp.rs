@@ -19,7 +19,8 @@ const MONTHS: [&[&str]; 12] = [
 ];
 const WEEKDAYS: [&str; 7] = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
-/// Zone labels that mean one thing: the offset in hours, and a zone that changes between the labels.
+/// Zone labels: the offset in hours, and the zone that a file with the label is in. Europe's markets
+/// write CET for the whole year, while those elsewhere that write EST mean it.
 const LABELS: [(&str, i32, &str); 23] = [
     ("Z", 0, "UTC"),
     ("UTC", 0, "UTC"),
@@ -33,15 +34,15 @@ const LABELS: [(&str, i32, &str); 23] = [
     ("MESZ", 2, "Europe/Brussels"),
     ("EET", 2, "Europe/Helsinki"),
     ("EEST", 3, "Europe/Helsinki"),
-    ("EST", -5, "America/New_York"),
+    ("EST", -5, "Etc/GMT+5"),
     ("EDT", -4, "America/New_York"),
-    ("CST", -6, "America/Chicago"),
+    ("CST", -6, "Etc/GMT+6"),
     ("CDT", -5, "America/Chicago"),
-    ("MST", -7, "America/Denver"),
+    ("MST", -7, "Etc/GMT+7"),
     ("MDT", -6, "America/Denver"),
-    ("PST", -8, "America/Los_Angeles"),
+    ("PST", -8, "Etc/GMT+8"),
     ("PDT", -7, "America/Los_Angeles"),
-    ("AEST", 10, "Australia/Brisbane"),
+    ("AEST", 10, "Etc/GMT-10"),
     ("AEDT", 11, "Australia/Sydney"),
     ("JST", 9, "Asia/Tokyo"),
 ];
@@ -76,6 +77,8 @@ pub struct Stamp {
     pub(super) time: Option<i32>,
     /// Seconds ahead of UTC.
     pub(super) offset: Option<i32>,
+    /// Whether `time` counts the hours that have passed, on a day of 23 or 25.
+    pub(super) is_elapsed: bool,
     /// The index of its zone label, if that gave the offset.
     label: Option<u8>,
 }
@@ -118,7 +121,7 @@ impl Stamp {
     }
 
     pub(super) fn new(day: Option<Day>, time: i32, offset: Option<i32>) -> Self {
-        Self { day, time: Some(time), offset, label: None }
+        Self { day, time: Some(time), offset, ..Self::default() }
     }
 }
 
@@ -151,8 +154,9 @@ impl<'a> Cursor<'a> {
         Some(first)
     }
 
+    /// A comma counts only before a blank. Otherwise it separates fields.
     fn blanks(&mut self) {
-        self.take(|c| c.is_whitespace() || c == ',');
+        self.0 = self.0.strip_prefix(", ").unwrap_or(self.0).trim_start();
     }
 
     /// A number and how many digits it has.
@@ -192,7 +196,10 @@ impl<'a> Cursor<'a> {
     }
 
     fn day(&mut self) -> Option<Day> {
-        let gap = |rest: &mut Self| _ = rest.take(|c| " ,-./".contains(c));
+        let gap = |rest: &mut Self| {
+            rest.one_of("-./");
+            rest.blanks();
+        };
         let (year, first, second, order) = if let Some(month) = self.attempt(Self::month_name) {
             gap(self);
             let day = self.short()?;

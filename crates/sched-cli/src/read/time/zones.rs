@@ -2,7 +2,8 @@
 
 use super::clock::{Clock, Local};
 use super::stamp::{Stamp, label_zone, whole_offset};
-use super::{DAY, HOUR, SECOND, TimeColumns, TimeFormat, order};
+use super::{DAY, Edge, HOUR, SECOND, TimeColumns, TimeFormat, order};
+use crate::console::warn;
 use crate::read::table::Table;
 use anyhow::{Result, bail};
 use jiff::Timestamp;
@@ -35,7 +36,17 @@ impl Timeline {
     ) -> Result<Self> {
         let about = |row: usize| table.about(row, columns.main);
         let stamps = columns.stamps(table)?;
-        let (walls, date_order) = order::wall_times(&stamps, format.date_order, &about)?;
+        let (mut walls, date_order) = order::wall_times(&stamps, format.date_order, &about)?;
+        let named_as_ends =
+            || columns.named_as_ends(table) && stamps.iter().any(|stamp| stamp.time.is_some());
+        if is_series && format.times.map_or_else(named_as_ends, |edge| edge == Edge::Ends) {
+            ends_to_starts(&mut walls)?;
+            if format.times.is_none() {
+                warn(
+                    "by their column's name, the times were read as the ends of slots; --times starts reads them as starts",
+                );
+            }
+        }
         let has_dates = stamps.iter().any(|stamp| stamp.day.is_some());
         // A day is one slot however many hours it has.
         let is_daily = is_series
@@ -59,6 +70,11 @@ impl Timeline {
         let zone = fixed.or(format.timezone.clone()).or(named);
         let mut instants = vec![None; walls.len()];
         if zone.is_none() && stamps.iter().all(|stamp| stamp.offset.is_none()) {
+            if let Some(row) =
+                stamps.iter().position(|stamp| stamp.is_elapsed && stamp.time == Some(DAY as i32))
+            {
+                bail!("{} has 25 hours; name the file's zone with --timezone", about(row));
+            }
             let repeats = if is_series { repeated_hours(&walls) } else { BTreeSet::new() };
             let mut seen = HashSet::new();
             for row in oldest_first {
@@ -83,6 +99,10 @@ impl Timeline {
                     "{} has no offset, though other rows have; name its zone with --timezone",
                     about(row)
                 ),
+                (None, Some(zone)) if stamps[row].is_elapsed => {
+                    let midnight = civil(walls[row] - stamps[row].time.map_or(0, i64::from));
+                    Some(zone.to_ambiguous_zoned_datetime(midnight).earlier()?.offset().seconds())
+                }
                 (None, Some(zone)) => match zone.to_ambiguous_timestamp(civil(walls[row])).offset()
                 {
                     AmbiguousOffset::Unambiguous { offset } => Some(offset.seconds()),
@@ -114,6 +134,17 @@ impl Timeline {
     }
 }
 
+/// Moves each time back by the shortest step.
+fn ends_to_starts(walls: &mut [i64]) -> Result<()> {
+    let steps: Vec<i64> = walls.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
+    let length = steps.iter().copied().filter(|step| *step > 0).min().unwrap_or(0);
+    if steps.windows(3).any(|run| run[0] > length && run.iter().all(|step| *step == run[0])) {
+        bail!("the times are the ends of slots whose length changes; cut the file where it does");
+    }
+    walls.iter_mut().for_each(|wall| *wall -= length);
+    Ok(())
+}
+
 /// The zone that the header or the labels on some rows name.
 fn named_zone(header: &str, stamps: &[Stamp]) -> Option<TimeZone> {
     let words = || header.split(|c: char| !(c.is_ascii_alphanumeric() || "+-:/_".contains(c)));
@@ -133,7 +164,7 @@ fn named_zone(header: &str, stamps: &[Stamp]) -> Option<TimeZone> {
         // GMT with BST is London, so a zone with summer time goes first.
         let zone = in_header
             .chain(stamps.iter().filter_map(Stamp::zone))
-            .min_by_key(|zone| *zone == "UTC")?;
+            .min_by_key(|zone| *zone == "UTC" || zone.starts_with("Etc"))?;
         if zone == "UTC" { Some(TimeZone::UTC) } else { TimeZone::get(zone).ok() }
     };
     by_offset.or_else(by_name).or_else(by_label)
