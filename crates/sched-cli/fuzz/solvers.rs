@@ -153,12 +153,13 @@ fn spread(bytes: &mut Unstructured<'_>) -> Result<i128> {
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut bytes = Unstructured::new(data);
-    drop(match bytes.arbitrary::<u8>().unwrap_or(0) % 4 {
+    // An error only means that the bytes ran out.
+    let _ = match bytes.arbitrary::<u8>().unwrap_or(0) % 4 {
         0 => run::<i128>(&mut bytes, spread),
         1 => run::<i64>(&mut bytes, |bytes| Ok(spread(bytes)? as i64)),
         2 => run::<u8>(&mut bytes, |bytes| bytes.arbitrary()),
         _ => run::<f64>(&mut bytes, |bytes| {
             if bytes.ratio(1, 8)? { bytes.arbitrary() } else { Ok(spread(bytes)? as f64 / 10.0) }
         }),
-    });
+    };
 });

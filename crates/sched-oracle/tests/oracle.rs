@@ -65,8 +65,15 @@ fn windows_answers() {
         max_count: None,
         each: windows::Activity::new(1, Some(2)),
     };
-    let mut ties = windows::Problem::new([0, 1, 1, 1, 0], any);
+    let mut ties = windows::Problem::new([0, 1, 1, 1, 0], any.clone());
     assert_eq!(ties.solve().unwrap().unwrap().windows, [0..2, 2..4]);
+    ties.activities = windows::Activities::Identical {
+        min_count: 0,
+        max_count: Some(2),
+        each: windows::Activity::new(1, Some(1)),
+    };
+    assert_eq!(ties.solve().unwrap().unwrap().windows, [1..2, 2..3]);
+    ties.activities = any;
     ties.latest = true;
     assert_eq!(ties.solve().unwrap().unwrap().windows, [1..3, 3..5]);
 }
@@ -189,6 +196,8 @@ fn refuses_what_it_cannot_finish() {
     assert!(windows::Problem::new([0; 64], any(64)).solve().is_ok());
     assert!(windows::Problem::new([0; 2], any(0)).solve().is_err());
     assert!(lexmin::Problem::new(vec![0; 40], 41, 1).solve().is_err());
+    let blocked = |cols| matrix::Problem::new([vec![None; cols]]).solve();
+    assert!(blocked(529).is_ok() && blocked(531).is_err());
     assert!(matrix::Problem::new([[0; 40]; 40]).solve().is_err());
     let far = polygon::Problem::new(
         vec![[i64::MIN, i64::MIN], [i64::MAX, i64::MIN], [i64::MIN, i64::MAX]],

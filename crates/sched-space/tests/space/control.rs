@@ -53,22 +53,46 @@ fn lists(control: Control<'_>) -> Stop {
     )
 }
 
+fn whole_polygon(control: Control<'_>) -> Stop {
+    stop(Polygon::new(&parabola(20_000), 1).control(control).solve())
+}
+
+fn peak_within_a_range(control: Control<'_>) -> Stop {
+    let heights = Grid::from_fn(50, 250, |row, col| (row * 3 + col * 2) as f64).unwrap();
+    stop(
+        Matrix::new(&heights)
+            .max_distinct(40)
+            .max_range(99.0)
+            .utilities(&heights)
+            .aggregate_max()
+            .control(control)
+            .solve(),
+    )
+}
+
+/// An estimate that grows refuses problems that used to run, so each is held here.
+/// `benches/tests/memory.rs` shows that they are enough.
 #[rstest]
-#[case(polygon, 1_620_000, 215e3)]
-#[case(polygon_with_chords_to_spare, 360_000, 180e3)]
-#[case(histogram, 20_000, 165e3)]
-#[case(bit_sets, 1_010_000, 218e3)]
-#[case(lists, 1_010_000, 487e3)]
-fn limits_refuse_with_a_fair_estimate(
+#[case(polygon, 1_620_000, 218_136)]
+#[case(polygon_with_chords_to_spare, 360_000, 182_512)]
+#[case(whole_polygon, 20_000, 160_000)]
+#[case(histogram, 20_000, 165_608)]
+#[case(bit_sets, 1_010_000, 217_900)]
+#[case(lists, 1_010_000, 486_700)]
+#[case(peak_within_a_range, 318_750, 894_376)]
+fn limits_refuse_exactly_past_the_estimate(
     #[case] solve: fn(Control<'_>) -> Stop,
     #[case] steps: u128,
-    #[case] bytes: f64,
+    #[case] bytes: u128,
 ) {
-    assert_eq!(solve(Control::new().max_work(1000)), Some((Some(Resource::Work), steps)));
-    let Some((Some(Resource::Memory), asked)) = solve(Control::new().max_memory(100_000)) else {
-        panic!()
-    };
-    assert!((asked as f64 / bytes - 1.0).abs() < 0.02, "{asked}");
+    let Some((Some(Resource::Work), work)) = solve(Control::new().max_work(1000)) else { panic!() };
+    // A grid's estimate grows as its heights come to light.
+    let mut asked = 0;
+    while let Some((Some(Resource::Memory), more)) = solve(Control::new().max_memory(asked as u64))
+    {
+        asked = more;
+    }
+    assert_eq!((work, asked), (steps, bytes));
     assert_eq!(solve(Control::new().max_work(steps as u64).max_memory(asked as u64)), None);
 }
 
@@ -93,6 +117,32 @@ fn progress_rises_and_can_cancel(
         if progress.fraction > 0.05 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
     assert_eq!(solve(Control::new().watch(&cancel)), Some((None, 0)));
+}
+
+/// The watcher hears once for every 65,536 columns visited, which counts effort without a clock.
+/// Trying every band would take over a hundred calls.
+#[test]
+fn pruning_keeps_its_effect() {
+    let calls = |heights: Grid<usize>, most: usize| {
+        let count = Mutex::new(0);
+        let watcher = |progress: Progress| {
+            *count.lock().unwrap() += usize::from(progress.fraction > 0.0);
+            ControlFlow::Continue(())
+        };
+        Matrix::new(&heights)
+            .max_distinct(most)
+            .control(Control::new().watch(&watcher))
+            .solve()
+            .unwrap();
+        count.into_inner().unwrap()
+    };
+    let grid = |cell: fn(usize, usize) -> usize| Grid::from_fn(250, 260, cell).unwrap();
+    let efforts = [
+        calls(grid(|row, col| (row + col) / 8), 16),
+        calls(grid(|row, col| (row * row + col * col) / 900), 5),
+        calls(grid(|row, col| (row * 7919 + col * col) % 61), 9),
+    ];
+    assert_eq!(efforts, [19, 0, 3]);
 }
 
 #[test]

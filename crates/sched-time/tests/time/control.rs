@@ -6,6 +6,7 @@ use rstest::rstest;
 use sched_time::windows::{Activity, Algorithm, Windows};
 use sched_time::{Control, LimitExceeded, Progress, Resource, SolveError, anchored, lexmin, pack};
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{LazyLock, Mutex};
 
 const N: usize = 150_000;
@@ -74,20 +75,40 @@ fn pack(control: Control<'_>) -> End {
     end(pack::Pack::new(&activities).control(control).solve())
 }
 
-/// `steps` and `bytes` are for each slot: the documented work, and about what the solver holds.
+fn bounded_gaps(control: Control<'_>) -> End {
+    end(Windows::identical(&VALUES, 100.., 2..=9).min_gap(3).max_gap(5000).control(control).solve())
+}
+
+fn no_bounds(control: Control<'_>) -> End {
+    end(Windows::identical(&VALUES, 100, ..).control(control).solve())
+}
+
+/// Too many rows to keep them all.
+fn checkpoints(control: Control<'_>) -> End {
+    end(Windows::identical(&VALUES, 100, 2..=9)
+        .algorithm(Algorithm::Recurrence)
+        .control(control)
+        .solve())
+}
+
+/// An estimate that grows refuses problems that used to run, so each is held here.
+/// `benches/tests/memory.rs` shows that they are enough.
 #[rstest]
-#[case(price_search, 16.0, 24.0)]
-#[case(recurrence, 10.0, 56.0)]
-#[case(profiles, 6.0, 40.0)]
-#[case(total, 11.0, 4.5)]
-#[case(free_count, 11.0, 4.5)]
-#[case(anchored, 1.0, 9.2)]
-#[case(lexmin, 1.0, 8.0)]
-#[case(pack, 1.0, 40.0)]
-fn limits_refuse_with_a_fair_estimate(
+#[case(price_search, 2_400_016, 3_601_688)]
+#[case(bounded_gaps, 2_400_016, 4_120_072)]
+#[case(no_bounds, 2_400_016, 4_801_632)]
+#[case(recurrence, 1_499_810, 8_418_392)]
+#[case(checkpoints, 14_980_100, 33_601_520)]
+#[case(profiles, 899_970, 6_016_840)]
+#[case(total, 1_649_879, 650_976)]
+#[case(free_count, 1_649_901, 649_560)]
+#[case(anchored, 150_000, 1_380_116)]
+#[case(lexmin, 150_000, 1_204_208)]
+#[case(pack, 150_000, 6_000_000)]
+fn limits_refuse_exactly_past_the_estimate(
     #[case] solve: fn(Control<'_>) -> End,
-    #[case] steps: f64,
-    #[case] bytes: f64,
+    #[case] steps: u128,
+    #[case] bytes: u128,
 ) {
     let End::Refused(work) = solve(Control::new().max_work(1000)) else { panic!() };
     let End::Refused(memory) = solve(Control::new().max_memory(50_000)) else { panic!() };
@@ -95,8 +116,7 @@ fn limits_refuse_with_a_fair_estimate(
         (work.resource, work.limit, memory.resource, memory.limit),
         (Resource::Work, 1000, Resource::Memory, 50_000)
     );
-    assert!((work.asked as f64 / N as f64 / steps - 1.0).abs() < 0.01, "{work}");
-    assert!((memory.asked as f64 / N as f64 / bytes - 1.0).abs() < 0.1, "{memory}");
+    assert_eq!((work.asked, memory.asked), (steps, bytes));
     assert_eq!(
         solve(Control::new().max_work(work.asked as u64).max_memory(memory.asked as u64)),
         End::Solved
@@ -128,6 +148,49 @@ fn progress_rises_and_can_cancel(
         if progress.fraction > 0.05 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
     assert_eq!(solve(Control::new().watch(&stop)), End::Cancelled);
+}
+
+/// The watcher hears of each pass, tile or batch, so its calls count effort without a clock.
+fn calls(solve: impl FnOnce(Control<'_>) -> End) -> usize {
+    let count = AtomicUsize::new(0);
+    let watcher = |_| {
+        count.fetch_add(1, Ordering::Relaxed);
+        ControlFlow::Continue(())
+    };
+    assert_eq!(solve(Control::new().watch(&watcher)), End::Solved);
+    count.into_inner()
+}
+
+#[rstest]
+#[case(no_bounds, 296)]
+#[case(recurrence, 1_472)]
+#[case(checkpoints, 8_004)]
+#[case(total, 1_371)]
+#[case(free_count, 378)]
+#[case(anchored, 16)]
+#[case(lexmin, 3)]
+#[case(pack, 785)]
+fn effort_stays_as_it_is(#[case] solve: fn(Control<'_>) -> End, #[case] expected: usize) {
+    assert_eq!(calls(solve), expected);
+}
+
+#[test]
+fn the_price_search_needs_few_passes() {
+    let mut rng = Rng::with_seed(9);
+    let passes = |index: usize| {
+        let values: Vec<i64> = series(&mut rng, 2000)
+            .iter()
+            .map(|value| (value << (index % 4 * 5)) + (index % 3) as i64 * rng.i64(-99..99))
+            .collect();
+        calls(|control| {
+            end(Windows::identical(&values, 12 + 9 * index, 2..=9).control(control).solve())
+        }) - 1
+    };
+    let passes: Vec<usize> = (0..100).map(passes).collect();
+    assert!(
+        passes.iter().sum::<usize>() <= 920 && passes.iter().all(|passes| *passes <= 17),
+        "{passes:?}"
+    );
 }
 
 #[test]

@@ -103,3 +103,23 @@ fn stays_within_the_tolerance_of_the_exact_optimum() {
         }
     }
 }
+
+/// Values that fill every bit of the scale, all of one sign, with penalties and packed counts on top.
+#[rstest]
+fn the_scale_leaves_room_for_every_sum(
+    #[values(1.0, -1.0)] sign: f64,
+    #[values(2, 40)] blocked_one_in: usize,
+) {
+    let mut values = vec![sign * 0.999; 200];
+    values[0] = 1e-60;
+    let blocked: Vec<bool> = (0..200).map(|slot| slot % blocked_one_in == 1).collect();
+    let forms = [
+        Windows::identical(&values, 90, 1).blocked(&blocked),
+        Windows::identical(&values, 90, 1).blocked(&blocked).algorithm(Algorithm::Recurrence),
+        Windows::identical(&values, .., 1..=2).blocked(&blocked).total(90),
+    ];
+    for windows in forms {
+        let expected = if sign > 0.0 { 90.0 } else { -89.0 } * 0.999;
+        assert!((windows.solve().unwrap().value - expected).abs() < 1e-8);
+    }
+}

@@ -136,6 +136,17 @@ fn huge_bounds_neither_wrap_nor_allocate() {
 }
 
 #[test]
+fn a_series_that_turns_at_every_slot_needs_no_search() {
+    let mut rng = Rng::with_seed(4);
+    for lead in 0..2 {
+        let values: Vec<i64> =
+            (lead..4000).map(|slot| rng.i64(1..99) * (slot % 2 * 2 - 1)).collect();
+        let windows = Windows::identical(&values, 40, ..).ties(Ties::Latest);
+        assert_eq!(windows.solve(), windows.algorithm(Algorithm::Recurrence).solve());
+    }
+}
+
+#[test]
 fn long_rows_agree_with_the_price_search() {
     let values = model::series(&mut Rng::with_seed(5), 300_000);
     for (count, length) in [(9, Bounds::from(3..=40)), (2, (1..=17_000).into()), (20, (..).into())]
@@ -235,6 +246,7 @@ fn the_price_search_takes_every_form_of_shared_bounds() {
         Windows::new(&TEN, &optional).min_gap(1).max_gap(3),
         Windows::identical(&TEN, ..=2, 2..=3).min_gap(1).max_gap(3).blocked(&[false; 10]),
     ];
+    assert_eq!(Windows::new(&TEN, &[]).algorithm(Algorithm::PriceSearch).solve().unwrap().value, 0);
     for windows in forms {
         assert_eq!(windows.algorithm(Algorithm::PriceSearch).solve().unwrap().value, 6);
     }

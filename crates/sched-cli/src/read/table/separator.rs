@@ -157,7 +157,8 @@ fn is_all_data(cells: &Cells) -> bool {
 
 /// The bytes that read as numbers, times and missing values, each field with its separator.
 fn score(cells: &Cells) -> usize {
-    let fields = (0..cells.rows()).filter(|row| has_data(cells, *row)).flat_map(|row| cells.row(row));
+    let fields =
+        (0..cells.rows()).filter(|row| has_data(cells, *row)).flat_map(|row| cells.row(row));
     fields.filter(|cell| Kind::of(cell) != Kind::Text).map(|cell| cell.len() + 1).sum()
 }
 
@@ -182,8 +183,8 @@ fn one_field_or_two(
         }
         Some(1) => Ok(Separator::None),
         Some(_) if separator == COMMA => Ok(COMMA),
-// The empty corner of a data frame.
-None if example.starts_with(',') => Ok(COMMA),
+        // The empty corner of a data frame.
+        None if example.starts_with(',') => Ok(COMMA),
         _ => {
             let name = if separator == COMMA { "," } else { "space" };
             bail!(
