@@ -151,6 +151,11 @@ impl<'a> Json<'a> {
         let mut count = 0;
         // The syntax is known to be sound, so up to the first item of another kind, commas separate.
         while !rest.is_empty() {
+            if let Some((whole, after)) = short_whole(rest) {
+                numbers.push_whole(whole);
+                (rest, count) = (after, count + 1);
+                continue;
+            }
             let end = rest.bytes().position(|byte| byte == b',').unwrap_or(rest.len());
             let text = rest[..end].trim_ascii();
             match Decimal::parse(text) {
@@ -167,4 +172,24 @@ impl<'a> Json<'a> {
         let mut numbers = Numbers::default();
         self.numbers_into(&mut numbers, allows_null).map(|_| numbers)
     }
+}
+
+/// A whole number of up to 17 digits right before a comma, and what follows that: the usual item of
+/// a long list, read in one pass.
+#[inline]
+fn short_whole(text: &str) -> Option<(i64, &str)> {
+    let bytes = text.as_bytes();
+    let sign_at = usize::from(bytes[0] == b' ');
+    let is_negative = bytes.get(sign_at) == Some(&b'-');
+    let mut magnitude = 0;
+    for (at, byte) in bytes.iter().enumerate().skip(sign_at + usize::from(is_negative)).take(18) {
+        match byte {
+            b'0'..=b'9' => magnitude = 10 * magnitude + i64::from(byte - b'0'),
+            b',' => {
+                return Some((if is_negative { -magnitude } else { magnitude }, &text[at + 1..]));
+            }
+            _ => break,
+        }
+    }
+    None
 }

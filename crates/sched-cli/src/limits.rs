@@ -67,6 +67,18 @@ impl Limits {
         )
     }
 
+    /// Refuses JSON with too many values, of which each takes `weight` cells' worth of memory.
+    pub fn admit_json(&self, text: &str, weight: u128) -> Result<()> {
+        // Short text cannot have too many, so it is not counted.
+        if weight * text.len() as u128 <= self.max_cells.into() {
+            return Ok(());
+        }
+        self.admit_cells(
+            weight * text.bytes().filter(|byte| *byte == b',').count() as u128,
+            "or more cells' worth of JSON values",
+        )
+    }
+
     /// Refuses so many `things`, if they are too many.
     pub fn admit_cells(&self, count: u128, things: &str) -> Result<()> {
         ensure!(

@@ -45,7 +45,7 @@ pub fn sliding_min<T: Copy + PartialOrd>(values: &[T], width: usize) -> Result<V
 ///
 /// # Errors
 ///
-/// As [`sliding_max`]; `out` is then empty.
+/// As [`sliding_max`]; `out` is then unchanged.
 ///
 /// ```
 /// let mut peaks = Vec::new();
@@ -90,21 +90,23 @@ pub fn slide<O: Order, T: Copy + PartialOrd>(
     width: usize,
     out: &mut Vec<T>,
 ) -> Result<(), DataError> {
-    out.clear();
     let overlap = width.checked_sub(1).ok_or(DataError::ZeroWidth)?;
     if let Some(index) = find_unordered(values) {
         return Err(DataError::Unordered { index });
     }
-    if width > values.len() {
+    let results = values.len().saturating_sub(overlap);
+    // What is left is overwritten in place, which spares a reused vector one pass.
+    out.truncate(results);
+    if results == 0 {
         return Ok(());
     }
-    let results = values.len() - overlap;
     let tile = TILE.max(overlap.saturating_mul(4)).min(results);
     let mut slider = Slider::new(tile + overlap, values[0]);
-    let mut finished = alloc::vec![values[0]; tile];
-    out.reserve(results);
+    out.reserve(results - out.len());
     for start in (0..results).step_by(tile) {
-        let finished = &mut finished[..tile.min(results - start)];
+        let end = results.min(start + tile);
+        out.resize(out.len().max(end), values[0]);
+        let finished = &mut out[start..end];
         let input = &values[start..start + finished.len() + overlap];
         dispatch!(set.0, _ => {
             let [a, b, c, d] = slider.quarters::<O>(input, width);
@@ -112,7 +114,6 @@ pub fn slide<O: Order, T: Copy + PartialOrd>(
                 *result = better::<O, T>(better::<O, T>(*a, *b), better::<O, T>(*c, *d));
             }
         });
-        out.extend_from_slice(finished);
     }
     Ok(())
 }

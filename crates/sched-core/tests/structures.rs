@@ -46,6 +46,9 @@ fn sliding_matches_naive_for_every_small_width() {
             let windows = || values.windows(width).map(|window| window.iter().copied());
             let maxima: Vec<_> = windows().filter_map(Iterator::max).collect();
             let minima: Vec<_> = windows().filter_map(Iterator::min).collect();
+            let mut reused = vec![99; 40];
+            sliding_max_into(&values, width, &mut reused).unwrap();
+            assert_eq!(reused, maxima);
             assert_eq!(sliding_max(&values, width), Ok(maxima));
             assert_eq!(sliding_min(&values, width), Ok(minima));
         }

@@ -48,12 +48,7 @@ fn answer(members: Members<'_>, limits: &Limits) -> Result<String> {
         fields.finish()?;
         optimal_line(problem.solve(limits)?)
     }
-    let values: usize = members
-        .0
-        .iter()
-        .map(|(_, value)| value.get().bytes().filter(|byte| *byte == b',').count())
-        .sum();
-    limits.admit_cells(values as u128, "or more values")?;
+    members.0.iter().try_for_each(|(_, value)| limits.admit_json(value.get(), 1))?;
     let mut fields = Fields::new(members, String::new());
     match fields.required("problem", Json::string)?.as_str() {
         "windows" => solve(fields, windows::Windows::from_json, limits),

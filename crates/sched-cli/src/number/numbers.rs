@@ -55,6 +55,17 @@ impl Numbers {
         }
     }
 
+    /// As [`push`](Self::push), and quicker while all entries are whole.
+    #[inline]
+    pub fn push_whole(&mut self, whole: i64) {
+        match &mut self.store {
+            Store::Narrow(store) if self.places == 0 && self.missing.is_empty() => {
+                store.push(whole)
+            }
+            _ => self.push(Some(i128::from(whole).into())),
+        }
+    }
+
     /// Each call adds places or widens the store, so there are few.
     #[cold]
     fn rescale_with(&mut self, number: Decimal) {

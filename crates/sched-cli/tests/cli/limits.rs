@@ -15,6 +15,7 @@ fn parabola(vertices: i64) -> String {
     String::new(),
     "bytes, and the limit is 1024; --max-input raises it"
 )]
+#[case("solve --max-cells 2", r#"{"values":[1,2,3,4]}"#.to_owned(), "JSON values, and the limit is 2; --max-cells raises it")]
 #[case("solve --max-input 3", "{}{}".to_owned(), "the limit is 3; --max-input raises it")]
 #[case("windows - --max-cells 2", "1\n2\n3\n".to_owned(), "3 or more cells, and the limit is 2; --max-cells raises it")]
 #[case("matrix -", "ncols 1000000\nnrows 1000000\n1".to_owned(), "1000000000000 cells by its header, and the limit is 30000000; --max-cells raises it")]

@@ -22,6 +22,7 @@ use rstest::rstest;
     r#"{"problem":"windows","values":[9223372036854775807,9223372036854775807,0.5]}"#,
     r#""value":18446744073709551614.5,"windows":[[0,3]]"#
 )]
+#[case(r#"{"problem":"lexmin","values":[-0, -99999999999999999,999999999999999999 ,  7,0.5,-3,1],"count":0,"length":1}"#, r#""value":[0,-99999999999999999,999999999999999999,7,0.5,-3,1],"windows":[]"#)]
 #[case(r#"{"problem":"anchored","values":[0,-1,0],"activities":[{"anchor":1}],"sense":"min","ties":"latest"}"#, r#""value":-1,"windows":[[1,3]]"#)]
 #[case(
     r#"{"problem":"pack","activities":[{"anchor":0.1,"length":0.2}],"from":0.1,"until":0.3}"#,

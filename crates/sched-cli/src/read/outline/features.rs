@@ -18,8 +18,7 @@ struct Candidate<'a> {
 }
 
 pub(super) fn read(text: &str, wanted: Option<&str>, limits: &Limits) -> Result<Outline> {
-    let values = text.bytes().filter(|byte| *byte == b',').count() as u128;
-    limits.admit_cells(CELLS_PER_VALUE * values, "cells' worth of GeoJSON")?;
+    limits.admit_json(text, CELLS_PER_VALUE)?;
     let document: GeoJson = serde_json::from_str(text).context("the GeoJSON is not valid")?;
     let (features, members) = match document {
         GeoJson::FeatureCollection(collection) => (collection.features, collection.foreign_members),

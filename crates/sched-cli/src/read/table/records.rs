@@ -94,10 +94,7 @@ fn items<'a>(list: &'a RawValue, limits: &Limits) -> Result<Option<Vec<&'a RawVa
     if !list.get().starts_with('[') {
         return Ok(None);
     }
-    limits.admit_cells(
-        list.get().bytes().filter(|byte| *byte == b',').count() as u128,
-        "or more values",
-    )?;
+    limits.admit_json(list.get(), 1)?;
     Ok(Some(serde_json::from_str(list.get())?))
 }
 
