@@ -25,6 +25,7 @@ pub const HOUR: i64 = 60 * MINUTE;
 pub const DAY: i64 = 24 * HOUR;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[expect(clippy::enum_variant_names, reason = "the names are the values of the flag")]
 pub enum DateOrder {
     #[value(alias = "dmy")]
     DayFirst,
