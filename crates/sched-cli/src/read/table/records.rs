@@ -16,7 +16,7 @@ const MAX_DEPTH: usize = 32;
 /// Items of longer lists are records, and are not searched for lists of their own.
 const LONGEST_WRAPPER: usize = 16;
 
-/// A title in brackets, such as "[Export]", is not JSON.
+/// A title in brackets, such as `[Export]`, is not JSON.
 pub(super) fn is_json(text: &str) -> bool {
     let starts_value = |rest: &str| {
         rest.starts_with("null")
