@@ -30,8 +30,7 @@ pub struct SparseTable2d<T, O> {
     col_levels: usize,
     /// Level `(a, b)` holds the best of each block of 2^a rows and 4^b columns. Columns grow
     /// fourfold because reads along a row share cache lines, and that halves the memory.
-    levels: Vec<Level>,
-    cells: Vec<T>,
+    levels: Vec<Level<T>>,
     order: PhantomData<O>,
 }
 
@@ -40,11 +39,29 @@ pub type MaxTable<T> = SparseTable2d<T, Max>;
 /// A [`SparseTable2d`] of smallest values.
 pub type MinTable<T> = SparseTable2d<T, Min>;
 
-#[derive(Clone, Copy, Debug)]
-struct Level {
-    start: usize,
-    rows: usize,
+/// Each level is an allocation of its own, small enough for the allocator to reuse.
+#[derive(Clone, Debug)]
+struct Level<T> {
     cols: usize,
+    cells: Vec<T>,
+}
+
+impl<T: Copy + PartialOrd> Level<T> {
+    /// Fills `rows` rows with the best of `parts` cells of `source` that are `step` apart.
+    #[inline(always)]
+    fn fill<O: Order>(&mut self, rows: usize, source: &Self, parts: usize, step: usize) {
+        for row in 0..rows {
+            let from = &source.cells[row * source.cols..];
+            self.cells.extend_from_slice(&from[..self.cols]);
+            for part in 1..parts {
+                for (cell, other) in
+                    self.cells[row * self.cols..].iter_mut().zip(&from[part * step..])
+                {
+                    *cell = better::<O, T>(*cell, *other);
+                }
+            }
+        }
+    }
 }
 
 impl<T: Copy + PartialOrd, O: Order> SparseTable2d<T, O> {
@@ -74,51 +91,19 @@ impl<T: Copy + PartialOrd, O: Order> SparseTable2d<T, O> {
         let (max_rows, max_cols) = (max_rows.min(rows), max_cols.min(cols));
         let row_levels = max_rows.checked_ilog2().map_or(0, |log| log as usize + 1);
         let col_levels = max_cols.checked_ilog2().map_or(0, |log| log as usize / 2 + 1);
-        let mut levels = Vec::new();
-        let mut len: usize = 0;
-        for a in 0..row_levels {
-            for b in 0..col_levels {
-                let level = Level {
-                    start: len,
-                    rows: rows - (1 << a) + 1,
-                    cols: cols - (1 << (2 * b)) + 1,
-                };
-                len = len.saturating_add(level.rows * level.cols);
-                levels.push(level);
-            }
+        let mut levels: Vec<Level<T>> = Vec::with_capacity(row_levels * col_levels);
+        for (a, b) in (0..row_levels).flat_map(|a| (0..col_levels).map(move |b| (a, b))) {
+            let (height, width) = (rows - (1 << a) + 1, cols - (1 << (2 * b)) + 1);
+            let mut level =
+                Level { cols: width, cells: reserve(Some(height * width), rows, cols)? };
+            dispatch!(InstructionSet::default().0, _ => match (a, b) {
+                (0, 0) => level.cells.extend_from_slice(grid.as_slice()),
+                (0, _) => level.fill::<O>(height, &levels[b - 1], 4, 1 << (2 * (b - 1))),
+                _ => level.fill::<O>(height, &levels[(a - 1) * col_levels + b], 2, width << (a - 1)),
+            });
+            levels.push(level);
         }
-        let cells = reserve(Some(len), rows, cols)?;
-        let order = PhantomData;
-        let mut table = Self { rows, cols, max_rows, max_cols, col_levels, levels, cells, order };
-        dispatch!(InstructionSet::default().0, _ => table.fill(grid.as_slice()));
-        Ok(table)
-    }
-
-    #[inline(always)]
-    fn fill(&mut self, grid: &[T]) {
-        for (index, level) in self.levels.iter().enumerate() {
-            if index == 0 {
-                self.cells.extend_from_slice(grid);
-                continue;
-            }
-            let widens = index < self.col_levels;
-            let source = self.levels[index - if widens { 1 } else { self.col_levels }];
-            let (parts, step) = if widens {
-                (4, 1 << (2 * (index - 1)))
-            } else {
-                (2, source.cols << (index / self.col_levels - 1))
-            };
-            for row in 0..level.rows {
-                let from = source.start + row * source.cols;
-                self.cells.extend_from_within(from..from + level.cols);
-                let (done, new_row) = self.cells.split_at_mut(level.start + row * level.cols);
-                for part in 1..parts {
-                    for (cell, other) in new_row.iter_mut().zip(&done[from + part * step..]) {
-                        *cell = better::<O, T>(*cell, *other);
-                    }
-                }
-            }
-        }
+        Ok(Self { rows, cols, max_rows, max_cols, col_levels, levels, order: PhantomData })
     }
 
     /// The best value of a rectangle; `None` if it is empty, out of bounds, or larger than the
@@ -134,11 +119,11 @@ impl<T: Copy + PartialOrd, O: Order> SparseTable2d<T, O> {
             return None;
         }
         let (a, b) = (height.checked_ilog2()? as usize, width.checked_ilog2()? as usize / 2);
-        let level = self.levels[a * self.col_levels + b];
+        let level = &self.levels[a * self.col_levels + b];
         let block = 1 << (2 * b);
         let last = width - block;
         let along = |row: usize| {
-            let cells = &self.cells[level.start + row * level.cols + cols.start..][..=last];
+            let cells = &level.cells[row * level.cols + cols.start..][..=last];
             let ends = better::<O, T>(cells[0], cells[last]);
             better::<O, T>(
                 ends,

@@ -188,6 +188,11 @@ fn names_the_activity_that_has_no_room() {
     assert_eq!(Windows::new(&TEN, &squeezed).solve(), no_room(1, 3, 4, 6));
     let pushed = [Activity::new(3), Activity::new(2)];
     assert_eq!(Windows::new(&TEN, &pushed).blocked(&HOLES).solve(), no_room(1, 2, 6, 10));
+    let alone = [Activity::new(0..)];
+    assert_eq!(
+        Windows::new(&TEN, &alone).blocked(&HOLES).max_gap(2).solve(),
+        Err(Error::Infeasible(Infeasible::Combination))
+    );
     // Two empty windows can break up the blocked run, so it is not to blame.
     let optional = [Activity::new(0..=1), Activity::new(0..=1), Activity::new(4)];
     assert_eq!(
