@@ -108,7 +108,7 @@ impl<T: Copy + PartialOrd, O: Order> SparseTable2d<T, O> {
 
     /// The best value of a rectangle; `None` if it is empty, out of bounds, or larger than the
     /// table was built for.
-    #[inline]
+    #[inline(always)]
     pub fn query(&self, rows: Range<usize>, cols: Range<usize>) -> Option<T> {
         let (height, width) = (rows.len(), cols.len());
         if height > self.max_rows
@@ -122,14 +122,15 @@ impl<T: Copy + PartialOrd, O: Order> SparseTable2d<T, O> {
         let level = &self.levels[a * self.col_levels + b];
         let block = 1 << (2 * b);
         let last = width - block;
-        let along = |row: usize| {
-            let cells = &level.cells[row * level.cols + cols.start..][..=last];
-            let ends = better::<O, T>(cells[0], cells[last]);
-            better::<O, T>(
-                ends,
-                better::<O, T>(cells[block.min(last)], cells[(2 * block).min(last)]),
-            )
+        // A branch on values that miss the cache would hold up the next query's reads.
+        let pick = |a: T, b: T| core::hint::select_unpredictable(O::beats(&b, &a), b, a);
+        let (top, bottom) = (rows.start * level.cols, (rows.end - (1 << a)) * level.cols);
+        let down = |offset: usize| {
+            pick(level.cells[top + cols.start + offset], level.cells[bottom + cols.start + offset])
         };
-        Some(better::<O, T>(along(rows.start), along(rows.end - (1 << a))))
+        Some(pick(
+            pick(down(0), down(last)),
+            pick(down(block.min(last)), down((2 * block).min(last))),
+        ))
     }
 }
