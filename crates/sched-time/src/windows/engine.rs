@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use sched_core::support::Halt;
 
-/// How [`Windows`](super::Windows) is solved. All give the same answer.
+/// How [`Windows`](super::Windows) is solved. With exact numbers, all give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
