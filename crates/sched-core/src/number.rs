@@ -65,8 +65,6 @@ macro_rules! numbers {
         impl sealed::Primitive for $number {
             const IS_FLOAT: bool = $is_float;
 
-
-
             #[inline(always)]
             fn try_add(self, other: Self) -> Option<Self> {
                 $try_add(self, other)

@@ -33,7 +33,9 @@ impl<T: Number> PrefixSums<T> {
     /// values together, or the negative ones, do not fit `T`.
     pub fn new(values: impl IntoIterator<Item = T>) -> Result<Self, DataError> {
         let values = values.into_iter();
-        let mut sums = Vec::with_capacity(values.size_hint().0.saturating_add(1));
+        let mut sums = Vec::new();
+        // Only a hint: an iterator too long for memory may well end in an error first.
+        let _ = sums.try_reserve_exact(values.size_hint().0.saturating_add(1));
         let (mut sum, mut extremes) = (T::zero(), Extremes::new());
         sums.push(sum);
         for (index, value) in values.enumerate() {

@@ -105,6 +105,7 @@ fn prefix_sums_refuse_what_could_wrap() {
     assert_eq!(PrefixSums::new([i8::MIN, i8::MAX]).unwrap().sum(0..2), Some(-1));
     assert_eq!(PrefixSums::new([1e308, 1e308]), Err(DataError::Overflow { index: 1 }));
     assert_eq!(PrefixSums::new([0.0, f32::NEG_INFINITY]), Err(DataError::NotFinite { index: 1 }));
+    assert_eq!(PrefixSums::new(std::iter::repeat(1u8)), Err(DataError::Overflow { index: 255 }));
     let grid = Grid::from_rows([[100u8, 100, 0], [0, 0, 100]]).unwrap();
     assert_eq!(PrefixSums2d::new(&grid), Err(DataError::Overflow { index: 5 }));
     assert!(matches!(

@@ -43,10 +43,10 @@ impl Problem {
     /// The problem with every option at its default. Values are `i64` or `Option<i64>`.
     pub fn new(
         values: impl IntoIterator<Item = impl Into<Option<i64>>>,
-        activities: Vec<Activity>,
+        activities: impl IntoIterator<Item = Activity>,
     ) -> Self {
         let values = values.into_iter().map(Into::into).collect();
-        Self { values, activities, minimize: false, latest: false }
+        Self { values, activities: Vec::from_iter(activities), minimize: false, latest: false }
     }
 
     /// The best schedule, by trying all, with the tie rule of [`windows`].

@@ -35,8 +35,8 @@ impl Answer {
 
 impl Problem {
     /// Cover `count` runs of `length` slots.
-    pub fn new(values: Vec<i64>, count: usize, length: usize) -> Self {
-        Self { values, count, length }
+    pub fn new(values: impl IntoIterator<Item = i64>, count: usize, length: usize) -> Self {
+        Self { values: Vec::from_iter(values), count, length }
     }
 
     /// The smallest remainder, by trying every cover.

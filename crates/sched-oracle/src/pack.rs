@@ -70,8 +70,8 @@ impl Answer {
 
 impl Problem {
     /// The problem on an endless time line.
-    pub fn new(activities: Vec<Activity>) -> Self {
-        Self { activities, from: None, until: None }
+    pub fn new(activities: impl IntoIterator<Item = Activity>) -> Self {
+        Self { activities: Vec::from_iter(activities), from: None, until: None }
     }
 
     /// The largest packing, by trying every sequence of activities. Never `None`: it may be empty.

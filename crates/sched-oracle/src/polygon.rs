@@ -88,8 +88,14 @@ impl Answer {
 
 impl Problem {
     /// The largest area in `parts` parts of at least 3 vertices.
-    pub fn new(vertices: Vec<[i64; 2]>, parts: usize) -> Self {
-        Self { vertices, parts, max_chords: None, objective: Objective::Area, min_vertices: 3 }
+    pub fn new(vertices: impl IntoIterator<Item = [i64; 2]>, parts: usize) -> Self {
+        Self {
+            vertices: Vec::from_iter(vertices),
+            parts,
+            max_chords: None,
+            objective: Objective::Area,
+            min_vertices: 3,
+        }
     }
 
     /// The best division, by giving each vertex to each part or to none.

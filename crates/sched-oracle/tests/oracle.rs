@@ -112,7 +112,7 @@ fn lexmin_faults(#[case] edges: &[[usize; 2]], #[case] words: &str) {
 #[case(1, &[(2, 8, 10)], "ends too late")]
 fn pack_faults(#[case] value: usize, #[case] placed: &[(usize, i128, i128)], #[case] words: &str) {
     let mut problem = pack::Problem::new(
-        [(3, 3), (3, 5), (8, 2)].map(|(anchor, length)| pack::Activity::new(anchor, length)).into(),
+        [(3, 3), (3, 5), (8, 2)].map(|(anchor, length)| pack::Activity::new(anchor, length)),
     );
     assert_eq!(problem.solve().unwrap().unwrap().value, 3);
     (problem.from, problem.until) = (Some(0), Some(9));

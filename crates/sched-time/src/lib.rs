@@ -10,6 +10,7 @@ pub mod windows;
 
 mod bounds;
 mod lane;
+mod saturating;
 mod schedule;
 mod series;
 mod trailing;

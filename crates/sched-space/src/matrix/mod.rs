@@ -1,6 +1,8 @@
 //! Finds the best rectangle of a terrain with few different heights. Start at [`Matrix`].
 
 mod band;
+mod checks;
+mod dictionary;
 mod error;
 mod finder;
 mod histogram;
@@ -8,18 +10,16 @@ mod score;
 mod search;
 mod sets;
 mod terrain;
+mod utilities;
 
 pub use error::{Error, Infeasible, Invalid};
 pub use finder::Algorithm;
 
 use crate::{Control, Grid, Number};
-use alloc::vec::Vec;
-use core::cmp::Ordering;
 use core::ops::Range;
 use finder::Finder;
-use sched_core::PrefixSums2d;
-use sched_core::support::{Halt, Scale, Survey, WIDE_BITS, bit_length, is_precise, precisions};
-use score::{Rank, Worth};
+use sched_core::support::Halt;
+use score::Worth;
 
 /// The best non-empty rectangle of a grid of heights.
 ///
@@ -161,14 +161,9 @@ impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
     ///
     /// [`Invalid`] input, an [`Infeasible`] problem, or one of the shared causes in [`Error`].
     pub fn solve(&self) -> Result<Site<U::Sum>, Error> {
-        let survey = error::validate(self).map_err(Error::Invalid)?;
-        error::check_feasible(&self.rules).map_err(Error::Infeasible)?;
-        let cells = self.rules.heights.as_slice().len() as u128;
-        // Float sums may need a second, wider table; and a maximum, a sorted copy.
-        let narrow = survey.scale(WIDE_BITS).largest.saturating_mul(cells) <= i64::MAX as u128;
-        let table_bytes =
-            self.utilities.map_or(0, |_| if narrow && !self.aggregate_max { 8 } else { 24 });
-        let finder = Finder::new(&self.rules, table_bytes)?;
+        let survey = checks::validate(self).map_err(Error::Invalid)?;
+        checks::check_feasible(&self.rules).map_err(Error::Infeasible)?;
+        let finder = Finder::new(&self.rules, self.table_bytes(survey))?;
         let found = match self.utilities {
             None => finder.best(&Worth::Area)?.map(|rank| {
                 let value = if self.aggregate_max { 1 } else { rank.area };
@@ -190,95 +185,5 @@ impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
             rows: rank.rows(),
             cols: rank.cols(),
         })
-    }
-
-    fn is_free(&self, index: usize) -> bool {
-        self.rules.blocked.is_none_or(|blocked| !blocked.as_slice()[index])
-    }
-
-    /// The prefix sums of `term` of each free cell's utility.
-    fn sums<S: Number>(
-        &self,
-        utilities: &Grid<U>,
-        term: impl Fn(U) -> S,
-    ) -> Result<PrefixSums2d<S>, Halt> {
-        let cell = |index: usize| {
-            if self.is_free(index) { term(utilities.as_slice()[index]) } else { S::zero() }
-        };
-        let cols = utilities.cols();
-        PrefixSums2d::from_fn(utilities.rows(), cols, |row, col| cell(row * cols + col))
-            .map_err(|_| Halt::Overflow)
-    }
-
-    fn by_sum(
-        &self,
-        finder: &Finder<'_, H>,
-        utilities: &Grid<U>,
-        survey: Survey,
-    ) -> Result<Option<(Rank, U::Sum)>, Halt> {
-        let cells = utilities.as_slice().len() as u128;
-        for bits in precisions::<U>(cells) {
-            let scale: Scale = survey.scale(bits);
-            let worth = if scale.largest.saturating_mul(cells) <= i64::MAX as u128 {
-                Worth::NarrowSum(self.sums(utilities, |utility| scale.fix(utility) as i64)?)
-            } else {
-                Worth::WideSum(self.sums(utilities, |utility| scale.fix(utility))?)
-            };
-            let Some(rank) = finder.best(&worth)? else { return Ok(None) };
-            if is_precise(rank.value, cells as f64 * scale.error, scale.smallest) {
-                let finest = survey.scale(WIDE_BITS - bit_length(cells));
-                let inside = rank
-                    .rows()
-                    .filter_map(|row| utilities.row(row))
-                    .flat_map(|row| &row[rank.cols()]);
-                return Ok(Some((
-                    rank,
-                    finest.restore(inside.map(|utility| finest.fix(*utility)).sum())?,
-                )));
-            }
-        }
-        Err(Halt::Precision)
-    }
-
-    /// The largest rectangle round the best utility that any rectangle can contain.
-    fn by_max(
-        &self,
-        finder: &Finder<'_, H>,
-        utilities: &Grid<U>,
-    ) -> Result<Option<(Rank, U)>, Halt> {
-        let around = |least: U| {
-            finder.best(&Worth::HoldsMarked(
-                self.sums(utilities, |utility| i64::from(utility >= least))?,
-            ))
-        };
-        let free = || {
-            utilities
-                .as_slice()
-                .iter()
-                .enumerate()
-                .filter(|(index, _)| self.is_free(*index))
-                .map(|(_, utility)| *utility)
-        };
-        let Some(peak) = free().reduce(|a, b| if b > a { b } else { a }) else { return Ok(None) };
-        match around(peak)? {
-            Some(rank) if rank.value == 0 => {}
-            // A single cell is always a site, so only a least size leads further.
-            found => return Ok(found.map(|rank| (rank, peak))),
-        }
-        let mut levels: Vec<U> = free().filter(|utility| *utility < peak).collect();
-        levels.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(Ordering::Equal));
-        levels.dedup();
-        let (mut undecided, mut best) = (&levels[..], None);
-        while let Some(&level) = undecided.get(undecided.len() / 2) {
-            let (lower, rest) = undecided.split_at(undecided.len() / 2);
-            undecided = match around(level)?.filter(|rank| rank.value > 0) {
-                Some(rank) => {
-                    best = Some((rank, level));
-                    &rest[1..]
-                }
-                None => lower,
-            };
-        }
-        Ok(best)
     }
 }

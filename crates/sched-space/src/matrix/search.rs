@@ -18,6 +18,8 @@ use sched_core::support::{Halt, Meter};
 const MAX_WORDS: usize = 16;
 /// Columns visited between two calls to the watcher.
 const BATCH: usize = 1 << 16;
+/// A smaller grid is searched before other threads would wake.
+const FEWEST_CELLS_TO_SHARE: usize = 1 << 16;
 
 /// The words of a bit set, or `None` for lists.
 fn words(terrain: &Terrain) -> Option<usize> {
@@ -32,12 +34,12 @@ fn depth(terrain: &Terrain) -> usize {
     2 * terrain.rows.next_power_of_two().ilog2() as usize + 1
 }
 
-fn threads(_terrain: &Terrain) -> usize {
+fn threads(terrain: &Terrain) -> usize {
     #[cfg(feature = "parallel")]
-    if _terrain.rows * _terrain.cols >= 1 << 16 {
-        return rayon::current_num_threads();
-    }
-    1
+    let available = rayon::current_num_threads;
+    #[cfg(not(feature = "parallel"))]
+    let available = || 1;
+    if terrain.rows * terrain.cols >= FEWEST_CELLS_TO_SHARE { available() } else { 1 }
 }
 
 /// The most memory that a search allocates.

@@ -2,13 +2,12 @@
 //!
 //! In the search, "rows" are that side and "columns" the other.
 
+use super::dictionary::Dictionary;
 use super::{Algorithm, Rules};
 use crate::Number;
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
-use core::hash::BuildHasher;
 use core::ops::Range;
-use hashbrown::{DefaultHashBuilder, HashTable};
 use sched_core::support::{Halt, Widen, is_float};
 
 /// The id of a blocked cell. It is above every other, so a maximum finds it.
@@ -16,8 +15,6 @@ pub(super) const BLOCKED: u32 = u32::MAX;
 
 /// The caller's rows are converted this many at a time, so that turning them writes whole cache lines.
 const STRIP: usize = 16;
-
-const RECENT: usize = 1024;
 
 pub(super) struct Terrain {
     pub rows: usize,
@@ -50,12 +47,7 @@ impl Terrain {
         let id_bytes = 4 * stride as u128 * cols as u128;
         admit(id_bytes)?;
         let mut ids = vec![0; stride * cols];
-        let mut dictionary = Dictionary {
-            heights: Vec::new(),
-            table: HashTable::new(),
-            recent: [BLOCKED; RECENT],
-            hasher: DefaultHashBuilder::default(),
-        };
+        let mut dictionary = Dictionary::new();
         let blocked = rules
             .blocked
             .map(|blocked| blocked.as_slice())
@@ -73,8 +65,7 @@ impl Terrain {
                 }
             }
         }
-        let heights = dictionary.heights;
-        drop(dictionary.table);
+        let heights = dictionary.into_heights();
         let distinct = heights.len();
         Ok(Self {
             rows,
@@ -106,64 +97,6 @@ impl Terrain {
     }
 }
 
-/// Numbers heights in order of first sight. The table holds ids only, to stay small.
-struct Dictionary<H> {
-    heights: Vec<H>,
-    table: HashTable<u32>,
-    /// The id last seen for each value of a whole height's low bits. On terrain it nearly always holds.
-    recent: [u32; RECENT],
-    hasher: DefaultHashBuilder,
-}
-
-impl<H: Number> Dictionary<H> {
-    #[inline(always)]
-    fn hash(hasher: &DefaultHashBuilder, height: H) -> u64 {
-        // Adding 0 turns -0 into 0, which it equals.
-        if is_float::<H>() {
-            hasher.hash_one((height.widen_float() + 0.0).to_bits())
-        } else {
-            hasher.hash_one(height.widen_int())
-        }
-    }
-
-    #[inline(always)]
-    fn id(&mut self, height: H, admit: &dyn Fn(u128) -> Result<(), Halt>) -> Result<u32, Halt> {
-        let slot = if is_float::<H>() {
-            height.widen_float() as i64 as usize
-        } else {
-            height.widen_int() as usize
-        } % RECENT;
-        if self.heights.get(self.recent[slot] as usize) != Some(&height) {
-            let hash = Self::hash(&self.hasher, height);
-            self.recent[slot] =
-                match self.table.find(hash, |id| self.heights[*id as usize] == height) {
-                    Some(id) => *id,
-                    None => self.insert(height, hash, admit)?,
-                };
-        }
-        Ok(self.recent[slot])
-    }
-
-    #[cold]
-    fn insert(
-        &mut self,
-        height: H,
-        hash: u64,
-        admit: &dyn Fn(u128) -> Result<(), Halt>,
-    ) -> Result<u32, Halt> {
-        let count = self.heights.len();
-        if count.is_power_of_two() {
-            // Room for twice as many, each with its table entry or, later, its rank and ceiling.
-            admit(2 * count as u128 * (size_of::<H>() as u128 + 12))?;
-        }
-        let id = u32::try_from(count).ok().filter(|id| *id != BLOCKED).ok_or(Halt::Overflow)?;
-        self.heights.push(height);
-        self.table
-            .insert_unique(hash, id, |id| Self::hash(&self.hasher, self.heights[*id as usize]));
-        Ok(id)
-    }
-}
-
 /// Renumbers `ids` in order of height, and returns the highest id within `range` of each.
 fn rank_by_height<H: Number>(heights: &[H], range: H, ids: &mut [u32]) -> Vec<u32> {
     let mut sorted: Vec<u32> = (0..heights.len() as u32).collect();
@@ -187,9 +120,7 @@ fn rank_by_height<H: Number>(heights: &[H], range: H, ids: &mut [u32]) -> Vec<u3
     };
     let mut ceiling = 0;
     let ceilings = sorted.iter().map(|low| {
-        while sorted.get(ceiling + 1).is_some_and(|high| {
-            heights[*high as usize] <= heights[*low as usize] || within(*low, *high)
-        }) {
+        while sorted.get(ceiling + 1).is_some_and(|high| within(*low, *high)) {
             ceiling += 1;
         }
         ceiling as u32

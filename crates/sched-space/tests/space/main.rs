@@ -1,6 +1,6 @@
 //! The solvers in space through their public API. `cargo xtask verify` goes much further on answers.
 
-mod control;
 mod matrix;
 mod polygon;
 mod properties;
+mod work;

@@ -5,7 +5,8 @@
 
 use super::spans::Span;
 use crate::Control;
-use crate::lane::{Lane, product, with_lane};
+use crate::lane::{Lane, with_lane};
+use crate::saturating::product;
 use crate::series::{Rates, Source};
 use crate::trailing::{Trailing, Unbounded};
 use alloc::{vec, vec::Vec};

@@ -6,7 +6,8 @@ mod sort;
 
 pub use error::{Error, Infeasible, Invalid};
 
-use crate::lane::{Lane, sum, with_lane};
+use crate::lane::{Lane, with_lane};
+use crate::saturating::sum;
 use crate::{Control, Number};
 use alloc::vec::Vec;
 use greedy::Line;

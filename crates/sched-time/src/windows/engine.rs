@@ -70,29 +70,3 @@ impl Engine {
         }
     }
 }
-
-/// Packs a sum and a count into one key: `sum * 2^bits - count`. The largest key has the best sum
-/// and, among equals, the fewest windows.
-#[derive(Clone, Copy)]
-pub(super) struct Packing {
-    bits: u32,
-}
-
-impl Packing {
-    pub fn for_counts_up_to(most: usize) -> Self {
-        Self { bits: sched_core::support::bit_length(most as u128) }
-    }
-
-    pub fn factor(self) -> i128 {
-        1 << self.bits
-    }
-
-    pub fn pack(self, sum: i128, count: usize) -> i128 {
-        sum * self.factor() - count as i128
-    }
-
-    pub fn unpack(self, key: i128) -> (i128, usize) {
-        let count = -key & (self.factor() - 1);
-        ((key + count) >> self.bits, count as usize)
-    }
-}

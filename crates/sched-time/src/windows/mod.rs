@@ -2,6 +2,7 @@
 //! total. Start at [`Windows`].
 
 mod activity;
+mod count_key;
 mod counts;
 mod diagnose;
 mod earnings;
@@ -10,6 +11,7 @@ mod error;
 mod layout;
 mod price;
 mod recurrence;
+mod units;
 
 pub use crate::{Bounds, Schedule, Ties};
 pub use activity::Activity;
@@ -19,9 +21,9 @@ pub use error::{Error, Infeasible, Invalid};
 use crate::schedule::untrace;
 use crate::{Control, Number};
 use alloc::vec::Vec;
-use earnings::{Numbers, Units};
 use layout::{Goal, Layout};
 use sched_core::support::{Halt, is_float, precisions};
+use units::{Numbers, Units};
 
 /// The best windows on a series.
 ///

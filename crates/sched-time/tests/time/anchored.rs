@@ -23,8 +23,7 @@ fn matches_the_oracle() {
             cells,
             bounds
                 .iter()
-                .map(|&(anchor, min, more)| oracle::Activity::new(anchor, min, Some(min + more)))
-                .collect(),
+                .map(|&(anchor, min, more)| oracle::Activity::new(anchor, min, Some(min + more))),
         );
         (problem.minimize, problem.latest) = (minimize, latest);
         let activities: Vec<_> = bounds

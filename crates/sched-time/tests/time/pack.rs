@@ -10,7 +10,7 @@ pub fn solve(
     until: Option<i64>,
 ) -> (oracle::Problem, usize) {
     let mut problem = oracle::Problem::new(
-        pairs.iter().map(|&(anchor, length)| oracle::Activity::new(anchor, length)).collect(),
+        pairs.iter().map(|&(anchor, length)| oracle::Activity::new(anchor, length)),
     );
     (problem.from, problem.until) = (from, until);
     let activities: Vec<_> =

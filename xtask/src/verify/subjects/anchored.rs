@@ -36,7 +36,7 @@ impl Subject for Anchored {
         let activities = input.activities.iter().map(|activity| {
             Activity::new(activity.anchor, activity.min.unwrap_or(1), activity.max)
         });
-        let mut problem = Problem::new(input.values, activities.collect());
+        let mut problem = Problem::new(input.values, activities);
         (problem.minimize, problem.latest) =
             (input.sense.as_deref() == Some("min"), input.ties.as_deref() == Some("latest"));
         Some(problem)

@@ -32,11 +32,7 @@ impl Subject for Pack {
     fn parse(input: &Value) -> Option<Problem> {
         let input = Input::deserialize(input).ok()?;
         let mut problem = Problem::new(
-            input
-                .activities
-                .iter()
-                .map(|activity| Activity::new(activity.anchor, activity.length))
-                .collect(),
+            input.activities.iter().map(|activity| Activity::new(activity.anchor, activity.length)),
         );
         (problem.from, problem.until) = (input.from, input.until);
         Some(problem)

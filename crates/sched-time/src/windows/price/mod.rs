@@ -8,11 +8,13 @@ mod bracket;
 mod pass;
 mod unbounded;
 
+use super::count_key::CountKey;
 use super::earnings::Earnings;
-use super::engine::{Best, Packing};
+use super::engine::Best;
 use super::layout::Layout;
 use crate::Control;
-use crate::lane::{Lane, product, sum};
+use crate::lane::Lane;
+use crate::saturating::{product, sum};
 use alloc::vec::Vec;
 use bracket::{Bracket, Next, Probe};
 use pass::Pass;
@@ -36,7 +38,7 @@ fn most_fitting(layout: &Layout) -> usize {
 
 pub(super) fn headroom(layout: &Layout) -> u128 {
     let fitting = most_fitting(layout);
-    let factor = Packing::for_counts_up_to(fitting).factor() as u128;
+    let factor = CountKey::for_counts_up_to(fitting).factor() as u128;
     let terms = layout.slots as u128 + layout.most as u128 + 1;
     product([factor, terms, 8, layout.blocked_slots as u128 + fitting as u128 + 3])
 }
@@ -79,11 +81,11 @@ fn search<L: Lane>(
     control: &Control<'_>,
 ) -> Result<Option<Best>, Halt> {
     let fitting = most_fitting(layout);
-    let packing = Packing::for_counts_up_to(fitting);
+    let count_key = CountKey::for_counts_up_to(fitting);
     let admit = |price: i128| {
         let prices = product([price.unsigned_abs() + 1, fitting as u128 + 2]);
         let sums = sum([product([earnings.over(layout.slots), 2]), prices]);
-        if product([sums, packing.factor() as u128]) < L::LIMIT {
+        if product([sums, count_key.factor() as u128]) < L::LIMIT {
             Ok(())
         } else {
             Err(Halt::Overflow)
@@ -96,13 +98,19 @@ fn search<L: Lane>(
     let cells = 3 * slots + Pass::<L>::window_cells(layout).unwrap_or(slots);
     let bytes = cells * size_of::<L>() as u128 + 16 * layout.most as u128;
     let meter = Meter::start(control, USUAL_PASSES * slots, bytes)?;
-    if let Some(best) = unbounded::solve::<L>(layout, earnings, start_cost, packing, admit, &meter)?
+    if let Some(best) =
+        unbounded::solve::<L>(layout, earnings, start_cost, count_key, admit, &meter)?
     {
         return Ok(Some(best));
     }
     let mut prefix = Vec::new();
-    L::accumulate(earnings.source, 0..layout.slots, earnings.rates(packing.factor()), &mut prefix);
-    let mut pass = Pass::new(layout, prefix, packing);
+    L::accumulate(
+        earnings.source,
+        0..layout.slots,
+        earnings.rates(count_key.factor()),
+        &mut prefix,
+    );
+    let mut pass = Pass::new(layout, prefix, count_key);
     let mut probe = |price: i128| -> Result<Probe, Halt> {
         admit(price)?;
         let (net, count) = pass.run(price, &meter)?;

@@ -2,8 +2,7 @@
 
 use crate::lane::Lane;
 use crate::trailing::{Bounded, Trailing, Unbounded};
-
-use crate::windows::engine::Packing;
+use crate::windows::count_key::CountKey;
 use crate::windows::layout::Layout;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -12,10 +11,10 @@ use sched_core::support::{Halt, Meter};
 /// Positions between two calls to the watcher.
 const CHUNK: usize = 1 << 18;
 
-/// All sums here are keys of `packing`.
+/// All sums here are keys of `count_key`.
 pub(super) struct Pass<'a, L> {
     layout: &'a Layout,
-    packing: Packing,
+    count_key: CountKey,
     prefix: Vec<L>,
     /// The best schedule whose last window ends at each position.
     ends: Vec<L>,
@@ -24,9 +23,9 @@ pub(super) struct Pass<'a, L> {
 }
 
 impl<'a, L: Lane> Pass<'a, L> {
-    pub fn new(layout: &'a Layout, prefix: Vec<L>, packing: Packing) -> Self {
+    pub fn new(layout: &'a Layout, prefix: Vec<L>, count_key: CountKey) -> Self {
         let row = || vec![L::zero(); prefix.len()];
-        Self { layout, packing, ends: row(), starts: row(), prefix }
+        Self { layout, count_key, ends: row(), starts: row(), prefix }
     }
 
     /// How many lengths and how many gaps there are to choose from, where that is bounded.
@@ -43,7 +42,7 @@ impl<'a, L: Lane> Pass<'a, L> {
 
     /// The best value net of prices, and the fewest windows that reach it.
     pub fn run(&mut self, price: i128, meter: &Meter<'_>) -> Result<(i128, usize), Halt> {
-        let charge = L::wrap(self.packing.pack(-price, 1));
+        let charge = L::wrap(self.count_key.pack(-price, 1));
         let last_gap = match Self::widths(self.layout) {
             [None, None] => self.fill(charge, Unbounded::new(), Unbounded::new(), meter),
             [Some(lengths), None] => {
@@ -60,7 +59,7 @@ impl<'a, L: Lane> Pass<'a, L> {
                 self.ends[self.layout.earliest_finish()..].iter().copied().fold(last_gap, L::max)
             }
         };
-        Ok(self.packing.unpack(best.widen()))
+        Ok(self.count_key.unpack(best.widen()))
     }
 
     /// Returns the best of the ends that `gaps` has in view at the end.
@@ -110,10 +109,10 @@ impl<'a, L: Lane> Pass<'a, L> {
             keys.iter().rposition(|key| *key >= least).expect("the pass reached this value")
         };
         for left in (1..=count).rev() {
-            let end = latest(&self.ends[..=until], self.packing.pack(net, left));
-            let opened = self.packing.pack(net + price, left - 1) - self.prefix[end].widen();
+            let end = latest(&self.ends[..=until], self.count_key.pack(net, left));
+            let opened = self.count_key.pack(net + price, left - 1) - self.prefix[end].widen();
             let start = latest(&self.starts[..=end - self.layout.task(0).min], opened);
-            net = self.packing.unpack(opened + self.prefix[start].widen()).0;
+            net = self.count_key.unpack(opened + self.prefix[start].widen()).0;
             until = start.saturating_sub(self.layout.min_gap);
             traced.push(start..end);
         }

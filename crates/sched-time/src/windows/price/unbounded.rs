@@ -7,8 +7,9 @@
 
 use super::pass::Pass;
 use crate::lane::Lane;
+use crate::windows::count_key::CountKey;
 use crate::windows::earnings::Earnings;
-use crate::windows::engine::{Best, Packing};
+use crate::windows::engine::Best;
 use crate::windows::layout::Layout;
 use alloc::vec::Vec;
 use sched_core::support::{Halt, Meter};
@@ -22,7 +23,7 @@ pub(super) fn solve<L: Lane>(
     layout: &Layout,
     earnings: &Earnings<'_>,
     start_cost: i128,
-    packing: Packing,
+    count_key: CountKey,
     admit: impl Fn(i128) -> Result<(), Halt>,
     meter: &Meter<'_>,
 ) -> Result<Option<Best>, Halt> {
@@ -45,9 +46,9 @@ pub(super) fn solve<L: Lane>(
     admit(price.widen())?;
 
     let (positions, mut prefix) = edges(layout, earnings, price, meter)?;
-    prefix.iter_mut().for_each(|sum| *sum = *sum * L::wrap(packing.factor()));
+    prefix.iter_mut().for_each(|sum| *sum = *sum * L::wrap(count_key.factor()));
     let reduced = Layout { slots: positions.len() - 1, ..layout.clone() };
-    let mut pass = Pass::new(&reduced, prefix, packing);
+    let mut pass = Pass::new(&reduced, prefix, count_key);
     let (price, net) = (price.widen(), pass.run(price.widen(), meter)?.0);
     let traced = pass
         .trace(price, net, count)

@@ -17,18 +17,19 @@ mod ledger;
 mod rows;
 mod steps;
 
+use super::count_key::CountKey;
 use super::earnings::Earnings;
-use super::engine::{Best, Packing};
+use super::engine::Best;
 use super::layout::Layout;
 use crate::Control;
-use crate::lane::product;
+use crate::saturating::product;
 use alloc::vec::Vec;
 use core::ops::Range;
 use sched_core::support::Halt;
 
 pub(super) fn headroom(layout: &Layout) -> u128 {
     let factor = if layout.count_is_free {
-        Packing::for_counts_up_to(layout.most).factor() as u128
+        CountKey::for_counts_up_to(layout.most).factor() as u128
     } else {
         1
     };

@@ -14,8 +14,9 @@ use super::Finishes;
 use super::ledger::{Ledger, profile_steps};
 use super::steps::{Reach, Scratch};
 use crate::Control;
-use crate::lane::{product, sum, with_lane};
-use crate::windows::engine::Packing;
+use crate::lane::with_lane;
+use crate::saturating::{product, sum};
+use crate::windows::count_key::CountKey;
 use crate::windows::layout::{Layout, Task};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -40,7 +41,7 @@ struct Layer {
 struct Shape {
     layers: Vec<Layer>,
     /// How cells hold counts, if one layer feeds itself.
-    looping: Option<Packing>,
+    looping: Option<CountKey>,
     total: usize,
     rows: usize,
     columns: usize,
@@ -63,7 +64,7 @@ pub(super) fn run(
     let tiles = shape.columns.div_ceil(shape.tile);
     let positions = total + tiles * shape.tile + 1;
 
-    let factor = shape.looping.map_or(1, Packing::factor);
+    let factor = shape.looping.map_or(1, CountKey::factor);
     let nearby = earnings.over((shape.tile + total).min(layout.slots));
     let costs = shape.looping.map_or(0, |_| {
         product([earnings.start_cost as u128 + 1, layout.most as u128 + total as u128])
@@ -79,7 +80,7 @@ pub(super) fn run(
         ]);
         let meter = Meter::start(control, work, sum([product([held, size_of::<L>() as u128]), layer_bytes]))?;
         let ledger = Ledger::<L>::new(earnings, layout.slots, positions, factor);
-        let charge = shape.looping.map_or(0, |packing| packing.pack(-earnings.start_cost, 1));
+        let charge = shape.looping.map_or(0, |count_key| count_key.pack(-earnings.start_cost, 1));
         Table::new(layout, &shape, &ledger, charge, level(control)).solve(finishes, &meter)
     })
 }
@@ -90,6 +91,7 @@ impl Shape {
             layers.last().map_or(0, |last| last.first_row.saturating_add(last.covered.len()))
         };
         let mut layers = counted_layers(layout, total);
+        // Small tables seldom gain from a loop, so one of the tile sizes that tests force asks for it.
         let loops = layout.count_is_free && (total < count_rows(&layers) || layout.tile == Some(2));
         if loops {
             layers = vec![Layer { task: layout.task(0), covered: 0..total + 1, first_row: 0 }];
@@ -105,7 +107,7 @@ impl Shape {
             columns.div_ceil(balanced)
         };
         let tile = layout.tile.unwrap_or(columns.div_ceil(tiles).next_multiple_of(16));
-        let looping = loops.then(|| Packing::for_counts_up_to(layout.most));
+        let looping = loops.then(|| CountKey::for_counts_up_to(layout.most));
         Self { layers, looping, total, rows, columns, tile, gaps }
     }
 

@@ -140,8 +140,8 @@ impl<'a, L: Lane> Table<'a, L> {
                 let best =
                     dispatch!(self.level, _ => last_best(row, first_column, finishing.clone()));
                 let Some((column, cell)) = best else { continue };
-                let (earned, count) = shape.looping.map_or((cell, layer + 1), |packing| {
-                    let (net, count) = packing.unpack(cell);
+                let (earned, count) = shape.looping.map_or((cell, layer + 1), |count_key| {
+                    let (net, count) = count_key.unpack(cell);
                     (net + finishes.earnings.start_cost * count as i128, count)
                 });
                 finishes.offer(count, earned, cell, column);

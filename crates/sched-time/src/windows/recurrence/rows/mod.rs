@@ -11,7 +11,8 @@ use super::Finishes;
 use super::ledger::{Ledger, profile_steps};
 use super::steps::{Reach, Scratch};
 use crate::Control;
-use crate::lane::{Lane, product, sum, with_lane};
+use crate::lane::{Lane, with_lane};
+use crate::saturating::{product, sum};
 use crate::windows::layout::{Layout, Task};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -42,7 +43,7 @@ impl Row {
 }
 
 /// What all sweeps of one solve share.
-struct Grid<'a, L> {
+struct Sweeper<'a, L> {
     layout: &'a Layout,
     ledger: Ledger<'a, L>,
     tile: usize,
@@ -97,7 +98,7 @@ pub(super) fn run(
         ]);
         let meter = Meter::start(control, work, sum([held * size_of::<L>() as u128, row_bytes]))?;
         let ledger = Ledger::<L>::new(earnings, layout.slots, positions, 1);
-        Grid { layout, ledger, tile, overlap, level: level(control), meter }.solve(&rows, cells, finishes)
+        Sweeper { layout, ledger, tile, overlap, level: level(control), meter }.solve(&rows, cells, finishes)
     })
 }
 
@@ -122,7 +123,7 @@ fn checkpoint_cells<L>(layout: &Layout, cells: usize) -> u128 {
     held + cells as u128
 }
 
-impl<L: Lane> Grid<'_, L> {
+impl<L: Lane> Sweeper<'_, L> {
     fn solve(
         &self,
         rows: &[Row],

@@ -1,6 +1,6 @@
 //! Runs rows forwards, a tile at a time, keeping a few of them.
 
-use super::{Grid, Row, gaps};
+use super::{Row, Sweeper, gaps};
 use crate::lane::Lane;
 use crate::windows::recurrence::ledger::{ProfileTerms, profile_steps};
 use crate::windows::recurrence::steps::{Scratch, Term, last_best, mask, slide, slide_joined};
@@ -55,7 +55,7 @@ struct Segment<'a, L> {
     cells_done: usize,
 }
 
-impl<L: Lane> Grid<'_, L> {
+impl<L: Lane> Sweeper<'_, L> {
     /// The cells before the opened tile, for the length step's carry. The tile stays on a cache line.
     fn head_room(&self) -> usize {
         self.overlap.next_multiple_of(16)

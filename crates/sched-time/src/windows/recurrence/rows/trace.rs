@@ -5,11 +5,10 @@
 //! again over a narrow band only, which is widened until it gives the known value.
 
 use super::sweep::{Plan, Workspace};
-use super::{Grid, LATER_CHECKPOINT_BYTES, Row, gaps, spacing};
+use super::{LATER_CHECKPOINT_BYTES, Row, Sweeper, gaps, spacing};
 use crate::lane::Lane;
 use crate::trailing::{Bounded, Trailing, Unbounded};
 use crate::windows::recurrence::steps::last_equal;
-
 use alloc::vec::Vec;
 use core::ops::Range;
 use sched_core::support::Halt;
@@ -21,7 +20,7 @@ pub(super) struct Cursor<L> {
     pub traced: Vec<Range<usize>>,
 }
 
-impl<L: Lane> Grid<'_, L> {
+impl<L: Lane> Sweeper<'_, L> {
     /// Moves `cursor` from the last of `rows` to the row before the first.
     pub(super) fn trace(
         &self,
