@@ -172,7 +172,12 @@ macro_rules! lane {
                 }
 
                 #[inline(always)]
-                fn run_maxima<S: Simd>(simd: S, input: &[Self], width: usize, out: &mut [Self]) -> Option<usize> {
+                fn run_maxima<S: Simd>(
+                    simd: S,
+                    input: &[Self],
+                    width: usize,
+                    out: &mut [Self],
+                ) -> Option<usize> {
                     run_maxima::<S, Self, S::$vector>(simd, input, width, out)
                 }
             )?

@@ -112,21 +112,28 @@ impl<W: Worth> Chains<W> {
             self.closed[first] = W::ZERO;
         }
         dispatch!(level, _ => for last in first + 1..end {
-            for beneath in 0..self.rules.parts.min((last - first - 1) / self.rules.min_vertices + 1) {
-                let mut closed = self.segment(table, last, beneath);
-                let mut with_fewer_chords = W::UNREACHABLE;
-                for chords in 0..self.rules.chord_levels() {
-                    let state = State { last, beneath, chords };
-                    closed.raise(self.polygon(table, state));
-                    let chain = self.best(table, state);
-                    if chain.is_reached() && chain > with_fewer_chords && last + 1 < end {
-                        with_fewer_chords = chain;
-                        self.extend(table, state, chain, end);
-                    }
-                }
-                self.closed[beneath * self.rules.n + last] = closed;
-            }
+            self.arrive(table, last, end);
         });
+    }
+
+    /// Closes the chains that end at `last`, and extends them.
+    #[inline(always)]
+    fn arrive(&mut self, table: &Table<W>, last: usize, end: usize) {
+        let most_beneath = (last - self.first - 1) / self.rules.min_vertices;
+        for beneath in 0..self.rules.parts.min(most_beneath + 1) {
+            let mut closed = self.segment(table, last, beneath);
+            let mut with_fewer_chords = W::UNREACHABLE;
+            for chords in 0..self.rules.chord_levels() {
+                let state = State { last, beneath, chords };
+                closed.raise(self.polygon(table, state));
+                let chain = self.best(table, state);
+                if chain.is_reached() && chain > with_fewer_chords && last + 1 < end {
+                    with_fewer_chords = chain;
+                    self.extend(table, state, chain, end);
+                }
+            }
+            self.closed[beneath * self.rules.n + last] = closed;
+        }
     }
 
     /// Offers each next edge after `state`, whose best chain is worth `chain`.

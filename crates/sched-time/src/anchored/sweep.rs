@@ -15,6 +15,8 @@ use sched_core::support::{Halt, Meter, bit_length};
 
 /// Activities between two calls to the watcher.
 const BATCH: usize = 1 << 10;
+/// Its span, its count of records and its window.
+const BYTES_PER_ACTIVITY: u128 = 72;
 
 pub(super) struct Sweep {
     spans: Vec<Span>,
@@ -67,26 +69,28 @@ impl Sweep {
         largest: u128,
         control: &Control<'_>,
     ) -> Result<(i128, Vec<Range<usize>>), Halt> {
-        with_lane!(product([largest.max(1), self.headroom()]), L => {
-            let longest = self.spans.iter().map(|span| span.last_end - span.first_start).max().unwrap_or(0);
-            let cells = longest + 2 * (self.most_starts + self.most_ends) + self.all_ends;
-            let bytes = cells as u128 * size_of::<L>() as u128 + 72 * self.spans.len() as u128;
-            let meter = Meter::start(control, (self.all_starts + self.all_ends) as u128, bytes)?;
-            self.run_in::<L>(source, &meter)
-        })
+        with_lane!(product([largest.max(1), self.headroom()]), L => self.run_in::<L>(source, control))
+    }
+
+    fn bytes<L>(&self) -> u128 {
+        let longest = self.spans.iter().map(|span| span.last_end - span.first_start).max();
+        let cells = longest.unwrap_or(0) + 2 * (self.most_starts + self.most_ends) + self.all_ends;
+        cells as u128 * size_of::<L>() as u128 + BYTES_PER_ACTIVITY * self.spans.len() as u128
     }
 
     fn run_in<L: Lane>(
         &self,
         source: &dyn Source,
-        meter: &Meter<'_>,
+        control: &Control<'_>,
     ) -> Result<(i128, Vec<Range<usize>>), Halt> {
+        let meter =
+            Meter::start(control, (self.all_starts + self.all_ends) as u128, self.bytes::<L>())?;
         let rates = Rates { weight: 1 << self.offset_bits, penalty: 0 };
         let row = |len: usize| vec![L::zero(); len];
         let mut starts =
             Starts { from_block_start: row(self.most_starts), to_block_end: row(self.most_starts) };
         let (mut prefix, mut best, mut fresh) =
-            (Vec::new(), row(self.most_ends), row(self.most_ends + 1));
+            (Vec::new(), row(self.most_ends), row(self.most_ends));
         // Only the ends that beat all earlier ones can be part of an answer.
         let mut records: Vec<L> = Vec::with_capacity(self.all_ends);
         let mut record_counts = Vec::with_capacity(self.spans.len());
@@ -116,7 +120,7 @@ impl Sweep {
         let keys = &mut starts.to_block_end[..span.starts()];
         for (offset, (key, prefix)) in keys.iter_mut().zip(prefix).enumerate() {
             let before = earlier[offset.min(earlier.len() - 1)] & value_only;
-            *key = before.minus(*prefix) | L::wrap(offset as i128);
+            *key = before.minus(*prefix).plus(L::wrap(offset as i128));
         }
         let width = span.max - span.min + 1;
         for (block, from_start) in
@@ -153,7 +157,7 @@ impl Sweep {
                 Some(oldest) if oldest >= last_block => starts.to_block_end[oldest],
                 Some(oldest) => starts.to_block_end[oldest].max(starts.from_block_start[newest]),
             };
-            let key = start.plus(*prefix) | L::wrap((offset as i128) << self.start_bits);
+            let key = start.plus(*prefix).plus(L::wrap((offset as i128) << self.start_bits));
             records[count] = key;
             count += usize::from(key > so_far);
             so_far = so_far.max(key);

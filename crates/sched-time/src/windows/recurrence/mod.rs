@@ -25,7 +25,7 @@ use crate::Control;
 use crate::saturating::product;
 use alloc::vec::Vec;
 use core::ops::Range;
-use sched_core::support::Halt;
+use sched_core::support::{Halt, Meter};
 
 pub(super) fn headroom(layout: &Layout) -> u128 {
     let factor = if layout.count_is_free {
@@ -65,12 +65,20 @@ fn run(finishes: &mut Finishes<'_>, control: &Control<'_>) -> Result<Vec<Range<u
     if layout.max_gap.is_none() && layout.total.unwrap_or(0) == 0 {
         finishes.offer(0, 0, 0, 0);
     }
-    match layout.total {
-        _ if layout.most == 0 => Ok(Vec::new()),
-        None => rows::run(finishes, control),
-        Some(total) if total <= layout.slots => layers::run(total, finishes, control),
-        Some(_) => Ok(Vec::new()),
+    if layout.most == 0 || layout.total.is_some_and(|total| total > layout.slots) {
+        return Ok(Vec::new());
     }
+    // The full estimate can be made only once this much has been allocated.
+    Meter::start(control, 0, bookkeeping_bytes(layout))?;
+    match layout.total {
+        None => rows::run(finishes, control),
+        Some(total) => layers::run(total, finishes, control),
+    }
+}
+
+/// The memory that describes each window's row or layer, its finish and its place in the answer.
+fn bookkeeping_bytes(layout: &Layout) -> u128 {
+    256 * layout.most as u128
 }
 
 /// The best complete schedule found for each count.

@@ -1,7 +1,7 @@
 //! The vector passes along one tile of a row.
 
 use crate::lane::{Lane, Scan};
-use core::ops::RangeInclusive;
+use core::ops::{Range, RangeInclusive};
 use fearless_simd::Simd;
 use sched_core::Max;
 use sched_core::support::{Aligned, Slider};
@@ -138,10 +138,10 @@ pub(super) fn mask<L: Lane>(row: &mut [L], first: usize, allowed: RangeInclusive
 pub(super) fn last_best<L: Lane>(
     row: &[L],
     first: usize,
-    allowed: RangeInclusive<usize>,
+    allowed: Range<usize>,
 ) -> Option<(usize, i128)> {
-    let from = allowed.start().saturating_sub(first);
-    let cells = row.get(from..(allowed.end() + 1).saturating_sub(first).min(row.len()))?;
+    let from = allowed.start.saturating_sub(first);
+    let cells = row.get(from..allowed.end.saturating_sub(first).min(row.len()))?;
     let best = cells.iter().copied().fold(L::UNREACHABLE, L::max);
     Some((first + from + last_equal(cells, best)?, best.reached()?))
 }

@@ -10,11 +10,11 @@
 mod column_max;
 mod table;
 
-use super::Finishes;
 use super::ledger::{Ledger, profile_steps};
 use super::steps::{Reach, Scratch};
+use super::{Finishes, bookkeeping_bytes};
 use crate::Control;
-use crate::lane::with_lane;
+use crate::lane::{Lane, with_lane};
 use crate::saturating::{product, sum};
 use crate::windows::count_key::CountKey;
 use crate::windows::layout::{Layout, Task};
@@ -55,34 +55,39 @@ pub(super) fn run(
     control: &Control<'_>,
 ) -> Result<Vec<Range<usize>>, Halt> {
     let (layout, earnings) = (finishes.layout, finishes.earnings);
-    // The layers themselves take memory before the full estimate can be made.
-    let layer_bytes = product([layout.most as u128, 256]);
-    Meter::start(control, 0, layer_bytes)?;
-    let shape = Shape::new(layout, total);
-    let (rows, tile, carry) =
-        (shape.rows as u128, shape.tile as u128, shape.gaps.carry_len() as u128);
-    let tiles = shape.columns.div_ceil(shape.tile);
-    let positions = total + tiles * shape.tile + 1;
 
-    let factor = shape.looping.map_or(1, CountKey::factor);
+    let shape = Shape::new(layout, total);
     let nearby = earnings.over((shape.tile + total).min(layout.slots));
     let costs = shape.looping.map_or(0, |_| {
         product([earnings.start_cost as u128 + 1, layout.most as u128 + total as u128])
     });
-    with_lane!(product([sum([earnings.over(total), nearby, nearby, costs]), factor as u128]), L => {
-        let profiles: u128 = shape.layers.iter().map(|layer| profile_steps(&layer.task) as u128).sum();
-        let work = product([rows + profiles, shape.columns as u128]);
-        let held = sum([
-            Ledger::<L>::cells_per_position(earnings) * positions as u128,
-            product([rows + shape.longest_span() as u128 + 3, tile]),
-            product([rows, carry, if finishes.wants_windows { tiles as u128 + 1 } else { 1 }]),
-            Scratch::<L>::BUFFERS * (tile + carry),
-        ]);
-        let meter = Meter::start(control, work, sum([product([held, size_of::<L>() as u128]), layer_bytes]))?;
-        let ledger = Ledger::<L>::new(earnings, layout.slots, positions, factor);
-        let charge = shape.looping.map_or(0, |count_key| count_key.pack(-earnings.start_cost, 1));
-        Table::new(layout, &shape, &ledger, charge, level(control)).solve(finishes, &meter)
-    })
+    let bound =
+        product([sum([earnings.over(total), nearby, nearby, costs]), shape.factor() as u128]);
+    with_lane!(bound, L => run_in::<L>(&shape, finishes, control))
+}
+
+fn run_in<L: Lane>(
+    shape: &Shape,
+    finishes: &mut Finishes<'_>,
+    control: &Control<'_>,
+) -> Result<Vec<Range<usize>>, Halt> {
+    let (layout, earnings) = (finishes.layout, finishes.earnings);
+    let [rows, tile, carry] = [shape.rows, shape.tile, shape.gaps.carry_len()].map(|n| n as u128);
+    let tiles = shape.columns.div_ceil(shape.tile);
+    let positions = shape.total + tiles * shape.tile + 1;
+    let profiles: u128 = shape.layers.iter().map(|layer| profile_steps(&layer.task) as u128).sum();
+    let work = product([rows + profiles, shape.columns as u128]);
+    let held = sum([
+        Ledger::<L>::cells_per_position(earnings) * positions as u128,
+        product([rows + shape.longest_span() as u128 + 3, tile]),
+        product([rows, carry, if finishes.wants_windows { tiles as u128 + 1 } else { 1 }]),
+        Scratch::<L>::BUFFERS * (tile + carry),
+    ]);
+    let bytes = sum([product([held, size_of::<L>() as u128]), bookkeeping_bytes(layout)]);
+    let meter = Meter::start(control, work, bytes)?;
+    let ledger = Ledger::<L>::new(earnings, layout.slots, positions, shape.factor());
+    let charge = shape.looping.map_or(0, |count_key| count_key.pack(-earnings.start_cost, 1));
+    Table::new(layout, shape, &ledger, charge, level(control)).solve(finishes, &meter)
 }
 
 impl Shape {
@@ -109,6 +114,11 @@ impl Shape {
         let tile = layout.tile.unwrap_or(columns.div_ceil(tiles).next_multiple_of(16));
         let looping = loops.then(|| CountKey::for_counts_up_to(layout.most));
         Self { layers, looping, total, rows, columns, tile, gaps }
+    }
+
+    /// What a cell holds for each unit earned.
+    fn factor(&self) -> i128 {
+        self.looping.map_or(1, CountKey::factor)
     }
 
     /// The numbers of covered slots with which the window of layer `index` may start.

@@ -125,7 +125,7 @@ impl<'a, L: Lane> Table<'a, L> {
     ) -> Result<Vec<Range<usize>>, Halt> {
         let (layout, shape) = (self.rows.layout, self.rows.shape);
         let Some(last_layer) = shape.layers.len().checked_sub(1) else { return Ok(Vec::new()) };
-        let finishing = layout.earliest_finish().saturating_sub(shape.total)..=shape.columns - 1;
+        let finishing = layout.earliest_finish().saturating_sub(shape.total)..shape.columns;
         let mut checkpoints = Vec::new();
         for first_column in (0..shape.columns).step_by(shape.tile) {
             if finishes.wants_windows {
@@ -157,27 +157,38 @@ impl<'a, L: Lane> Table<'a, L> {
         let shape = self.rows.shape;
         self.rows.first_column = first_column;
         for (index, layer) in shape.layers[..=last.layer].iter().enumerate() {
-            let (task, read) = (&layer.task, shape.read_rows(index));
-            dispatch!(self.level, simd => {
-                let (enter, leave) = self.ledger.terms(task, read.start + first_column, read.len() + shape.tile - 1, &mut self.terms);
-                self.column_max.restart(shape.span(index));
-                for (offset, before) in read.clone().enumerate().take_while(|(_, before)| before + task.min <= last.covered) {
-                    let term = Term { prefix: &enter[offset..], base: enter[0] };
-                    self.rows.open(simd, index, before, term, self.column_max.next_row());
-                    let covered = before + task.min;
-                    let out = if layer.covered.contains(&covered) {
-                        let cells = self.rows.cells_of(State { layer: index, covered });
-                        &mut self.rows.cells[cells]
-                    } else {
-                        &mut self.discard[..]
-                    };
-                    self.column_max.push(Term { prefix: &leave[offset..], base: enter[0].minus(self.charge) }, out);
-                    mask(out, covered + first_column, 0..=task.deadline);
-                }
-            });
-            meter.advance((read.len() + profile_steps(task)) as u64 * shape.tile as u64)?;
+            dispatch!(self.level, simd => self.fill_layer(simd, index, last.covered));
+            let steps = shape.read_rows(index).len() + profile_steps(&layer.task);
+            meter.advance(steps as u64 * shape.tile as u64)?;
         }
         Ok(())
+    }
+
+    /// Computes the rows of layer `index` that cover up to `most_covered` slots.
+    #[inline(always)]
+    fn fill_layer<S: Simd>(&mut self, simd: S, index: usize, most_covered: usize) {
+        let (shape, first_column) = (self.rows.shape, self.rows.first_column);
+        let (layer, read) = (&shape.layers[index], shape.read_rows(index));
+        let (start, len) = (read.start + first_column, read.len() + shape.tile - 1);
+        let (enter, leave) = self.ledger.terms(&layer.task, start, len, &mut self.terms);
+        self.column_max.restart(shape.span(index));
+        for (offset, before) in read.enumerate() {
+            let covered = before + layer.task.min;
+            if covered > most_covered {
+                break;
+            }
+            let opening = Term { prefix: &enter[offset..], base: enter[0] };
+            self.rows.open(simd, index, before, opening, self.column_max.next_row());
+            let out = if layer.covered.contains(&covered) {
+                let cells = self.rows.cells_of(State { layer: index, covered });
+                &mut self.rows.cells[cells]
+            } else {
+                &mut self.discard[..]
+            };
+            let closing = Term { prefix: &leave[offset..], base: enter[0].minus(self.charge) };
+            self.column_max.push(closing, out);
+            mask(out, covered + first_column, 0..=layer.task.deadline);
+        }
     }
 
     /// Walks back from the latest cell of `state` that is at or before `column` and holds `value`.
@@ -230,7 +241,8 @@ impl<'a, L: Lane> Table<'a, L> {
         let needed = value.minus(self.charge).minus(leave[most - least + cell].minus(enter[0]));
         let before = (least..=most).rev().find(|before| {
             let term = Term { prefix: &enter[before - least..], base: enter[0] };
-            dispatch!(self.level, simd => self.rows.open(simd, state.layer, *before, term, &mut self.discard));
+            let (layer, out) = (state.layer, &mut self.discard);
+            dispatch!(self.level, simd => self.rows.open(simd, layer, *before, term, out));
             self.discard[cell] == needed
         });
         let before = before.expect("the table reached this value");

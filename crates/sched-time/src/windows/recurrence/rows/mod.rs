@@ -7,12 +7,12 @@
 mod sweep;
 mod trace;
 
-use super::Finishes;
 use super::ledger::{Ledger, profile_steps};
 use super::steps::{Reach, Scratch};
+use super::{Finishes, bookkeeping_bytes};
 use crate::Control;
 use crate::lane::{Lane, with_lane};
-use crate::saturating::{product, sum};
+use crate::saturating::sum;
 use crate::windows::layout::{Layout, Task};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -37,9 +37,31 @@ struct Row {
 }
 
 impl Row {
+    /// Where the window of cell 0 ends.
+    fn first_end(&self) -> usize {
+        self.offset + self.task.min
+    }
+
+    /// The work in each cell.
+    fn steps(&self) -> usize {
+        1 + profile_steps(&self.task)
+    }
+
     fn lengths(&self, cells: usize) -> Reach {
         Reach::new(0, Some(self.task.max - self.task.min), cells)
     }
+}
+
+/// The extent of the rows.
+struct Shape {
+    rows: Vec<Row>,
+    cells: usize,
+    /// The ledger's positions that any cell stands for.
+    positions: usize,
+    tile: usize,
+    /// The longest carry of any step, and all of them together.
+    overlap: usize,
+    carried: usize,
 }
 
 /// What all sweeps of one solve share.
@@ -58,48 +80,62 @@ pub(super) fn run(
     control: &Control<'_>,
 ) -> Result<Vec<Range<usize>>, Halt> {
     let (layout, earnings) = (finishes.layout, finishes.earnings);
-    // The rows themselves take memory before the full estimate can be made.
-    let row_bytes = product([layout.most as u128, 256]);
-    Meter::start(control, 0, row_bytes)?;
-    let mut offset = 0;
-    let rows: Vec<Row> = (0..layout.most)
-        .map(|index| {
-            let last_start = layout.max_gap.filter(|_| index == 0).unwrap_or(usize::MAX);
-            let row = Row { task: layout.task(index), offset, last_start };
-            offset += row.task.min + layout.min_gap;
-            row
-        })
-        .collect();
-    let first_end = |row: &Row| row.offset + row.task.min;
-    let cells = layout.slots - first_end(&rows[layout.fewest.max(1) - 1]) + 1;
-    let positions = first_end(&rows[layout.most - 1]) + cells;
 
-    let carries = || {
-        rows.iter()
-            .flat_map(|row| [row.lengths(cells).carry_len(), gaps(layout, cells).carry_len()])
-    };
-    let overlap = carries().max().unwrap_or(0);
-    let carried = carries().fold(0, usize::saturating_add);
-    // Carries that would add up to a table are not worth it: one tile needs none.
-    let carries_are_small = carried <= (4 * cells).max(1 << 20);
-    let usual_tile =
-        if carries_are_small { TILE.max(4 * overlap).next_multiple_of(64) } else { cells };
-    let tile = layout.tile.unwrap_or(usual_tile).min(cells);
+    let shape = Shape::new(layout);
+    let nearby = earnings.over((shape.tile + shape.overlap).min(layout.slots));
+    let bound = sum([earnings.over(layout.most_covered()), nearby, nearby]);
+    with_lane!(bound, L => run_in::<L>(&shape, finishes, control))
+}
 
-    let nearby = earnings.over((tile + overlap).min(layout.slots));
-    with_lane!(sum([earnings.over(layout.most_covered()), nearby, nearby]), L => {
-        let work = rows.iter().map(|row| (1 + profile_steps(&row.task)) as u128).sum::<u128>() * cells as u128;
-        let held = sum([
-            Ledger::<L>::cells_per_position(earnings) * positions as u128,
-            2 * cells as u128,
-            (Scratch::<L>::BUFFERS + 1) * (tile + overlap) as u128,
-            if tile < cells { carried as u128 } else { 0 },
-            if finishes.wants_windows { checkpoint_cells::<L>(layout, cells) } else { 0 },
-        ]);
-        let meter = Meter::start(control, work, sum([held * size_of::<L>() as u128, row_bytes]))?;
-        let ledger = Ledger::<L>::new(earnings, layout.slots, positions, 1);
-        Sweeper { layout, ledger, tile, overlap, level: level(control), meter }.solve(&rows, cells, finishes)
-    })
+fn run_in<L: Lane>(
+    shape: &Shape,
+    finishes: &mut Finishes<'_>,
+    control: &Control<'_>,
+) -> Result<Vec<Range<usize>>, Halt> {
+    let (layout, earnings) = (finishes.layout, finishes.earnings);
+    let Shape { ref rows, cells, positions, tile, overlap, carried } = *shape;
+    let steps: u128 = rows.iter().map(|row| row.steps() as u128).sum();
+    let held = sum([
+        Ledger::<L>::cells_per_position(earnings) * positions as u128,
+        2 * cells as u128,
+        (Scratch::<L>::BUFFERS + 1) * (tile + overlap) as u128,
+        if tile < cells { carried as u128 } else { 0 },
+        if finishes.wants_windows { checkpoint_cells::<L>(layout, cells) } else { 0 },
+    ]);
+    let bytes = sum([held * size_of::<L>() as u128, bookkeeping_bytes(layout)]);
+    let meter = Meter::start(control, steps * cells as u128, bytes)?;
+    let ledger = Ledger::<L>::new(earnings, layout.slots, positions, 1);
+    Sweeper { layout, ledger, tile, overlap, level: level(control), meter }
+        .solve(rows, cells, finishes)
+}
+
+impl Shape {
+    fn new(layout: &Layout) -> Self {
+        let mut offset = 0;
+        let rows: Vec<Row> = (0..layout.most)
+            .map(|index| {
+                let last_start = layout.max_gap.filter(|_| index == 0).unwrap_or(usize::MAX);
+                let row = Row { task: layout.task(index), offset, last_start };
+                offset += row.task.min + layout.min_gap;
+                row
+            })
+            .collect();
+        let cells = layout.slots - rows[layout.fewest.max(1) - 1].first_end() + 1;
+        let positions = rows[layout.most - 1].first_end() + cells;
+
+        let carries = || {
+            rows.iter()
+                .flat_map(|row| [row.lengths(cells).carry_len(), gaps(layout, cells).carry_len()])
+        };
+        let overlap = carries().max().unwrap_or(0);
+        let carried = carries().fold(0, usize::saturating_add);
+        // Carries that would add up to a table are not worth it: one tile needs none.
+        let carries_are_small = carried <= (4 * cells).max(1 << 20);
+        let usual_tile =
+            if carries_are_small { TILE.max(4 * overlap).next_multiple_of(64) } else { cells };
+        let tile = layout.tile.unwrap_or(usual_tile).min(cells);
+        Self { rows, cells, positions, tile, overlap, carried }
+    }
 }
 
 fn gaps(layout: &Layout, cells: usize) -> Reach {

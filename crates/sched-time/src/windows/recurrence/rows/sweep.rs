@@ -2,7 +2,7 @@
 
 use super::{Row, Sweeper, gaps};
 use crate::lane::Lane;
-use crate::windows::recurrence::ledger::{ProfileTerms, profile_steps};
+use crate::windows::recurrence::ledger::ProfileTerms;
 use crate::windows::recurrence::steps::{Scratch, Term, last_best, mask, slide, slide_joined};
 use alloc::{vec, vec::Vec};
 use fearless_simd::{Simd, dispatch};
@@ -151,23 +151,37 @@ impl<L: Lane> Sweeper<'_, L> {
         if plan.keeps_rows {
             segment.kept.extend_from_slice(tile);
         }
+        dispatch!(self.level, simd => self.step_each_row(simd, segment, tile, len, plan, workspace));
+        let steps: usize = segment.rows.iter().map(Row::steps).sum();
+        self.meter.advance(steps as u64 * tile.len() as u64)
+    }
+
+    #[inline(always)]
+    fn step_each_row<S: Simd>(
+        &self,
+        simd: S,
+        segment: &mut Segment<'_, L>,
+        tile: &mut [L],
+        len: usize,
+        plan: Plan,
+        workspace: &mut Workspace<L>,
+    ) {
         let first = plan.first_cell + segment.cells_done;
         segment.cells_done += tile.len();
-        let mut steps = 0;
-        dispatch!(self.level, simd => for (index, (row, stage)) in segment.rows.iter().zip(&mut *segment.stages).enumerate() {
+        for (index, (row, stage)) in segment.rows.iter().zip(&mut *segment.stages).enumerate() {
             self.step(simd, row, stage, tile, (first, len), workspace);
-            steps += 1 + profile_steps(&row.task);
             if segment.first_row + index >= plan.first_finish {
-                let end = row.offset + row.task.min;
-                let finishing = self.layout.earliest_finish().saturating_sub(end)..=self.layout.slots - end;
+                let end = row.first_end();
+                let finishing =
+                    self.layout.earliest_finish().saturating_sub(end)..self.layout.slots + 1 - end;
                 let found = last_best(tile, first, finishing);
-                stage.finish = stage.finish.into_iter().chain(found).max_by_key(|(_, earned)| *earned);
+                stage.finish =
+                    stage.finish.into_iter().chain(found).max_by_key(|(_, earned)| *earned);
             }
             if segment.cells_done == len {
                 stage.carry = Vec::new();
             }
-        });
-        self.meter.advance(steps as u64 * tile.len() as u64)
+        }
     }
 
     /// Replaces a tile of the row before `row` with the same tile of `row`. The tile starts at cell
