@@ -2,7 +2,8 @@
 
 use crate::measure::{Measured, on_threads};
 use crate::report::{Report, memory, three_digits, time};
-use crate::time::{activities, anchored_activities, boats, value};
+use crate::sequences::{anchored_activities, boats};
+use crate::windows::{activities, value};
 use sched_benches::inputs;
 use sched_space::{matrix::Matrix, polygon::Polygon};
 use sched_time::{anchored::Anchored, lexmin::Lexmin, pack::Pack, windows::Windows};

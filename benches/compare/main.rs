@@ -2,13 +2,15 @@
 //!
 //! The arguments are a filter on the names of rows, and maybe an ESRI ASCII grid.
 
+mod awkward;
 mod growth;
 mod measure;
 mod process;
 mod report;
+mod sequences;
 mod space;
 mod structures;
-mod time;
+mod windows;
 
 use report::Report;
 use sched_core::{Grid, InstructionSet};
@@ -32,7 +34,10 @@ fn main() {
         InstructionSet::default()
     );
 
-    time::run(&mut report);
+    windows::run(&mut report);
+    sequences::run(&mut report);
+    awkward::run(&mut report);
+    windows::a_week(&mut report);
     space::run(&mut report, &terrains);
     structures::run(&mut report);
     process::run(&mut report, &terrains);

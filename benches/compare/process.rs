@@ -2,7 +2,7 @@
 
 use crate::measure::{Measured, measure};
 use crate::report::{Race, Report};
-use crate::time::{OWN_BOUNDS, PAPER_OWN, PAPER_SHARED, SHARED_COUNT, VALUES};
+use crate::windows::{OWN_BOUNDS, PAPER_OWN, PAPER_SHARED, SHARED_COUNT, VALUES};
 use sched_benches::paper;
 use sched_core::Grid;
 use serde_json::{Value, json};
@@ -20,7 +20,14 @@ pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
         || PAPER_OWN.clone(),
         problem,
     );
-    let problem = || json!({"problem": "windows", "values": *VALUES, "count": {"min": SHARED_COUNT, "max": SHARED_COUNT}, "length": {"min": 4, "max": 48}});
+    let problem = || {
+        json!({
+            "problem": "windows",
+            "values": *VALUES,
+            "count": {"min": SHARED_COUNT, "max": SHARED_COUNT},
+            "length": {"min": 4, "max": 48},
+        })
+    };
     solve(
         report,
         race("shared bounds 4-48, N = 10⁶, K = 10⁴", "paper's deque, scaled from K = 500", "500x"),
@@ -36,7 +43,13 @@ pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
             units: (heights.as_slice().len(), "cell"),
             target: "300x",
         };
-        let problem = || json!({"problem": "matrix", "heights": heights.as_slice().chunks(heights.cols()).collect::<Vec<_>>(), "max_distinct": most});
+        let problem = || {
+            json!({
+                "problem": "matrix",
+                "heights": heights.as_slice().chunks(heights.cols()).collect::<Vec<_>>(),
+                "max_distinct": most,
+            })
+        };
         solve(
             report,
             race,

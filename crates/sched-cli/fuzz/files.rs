@@ -16,6 +16,8 @@ mod number;
 mod plot;
 #[path = "../src/problem/mod.rs"]
 mod problem;
+#[path = "../src/progress.rs"]
+mod progress;
 #[path = "../src/read/mod.rs"]
 mod read;
 

@@ -7,6 +7,7 @@ use sched_space::matrix::{self, Matrix};
 use sched_space::{Grid, polygon::Polygon};
 use sched_time::windows::{self, Windows};
 use sched_time::{Bounds, Control, Number, Ties, anchored, lexmin::Lexmin, pack};
+use std::any::TypeId;
 
 type Draw<T> = fn(&mut Unstructured<'_>) -> Result<T>;
 
@@ -47,7 +48,8 @@ fn agree<T: Number, A: PartialEq + std::fmt::Debug, E>(
     a: std::result::Result<A, E>,
     b: std::result::Result<A, E>,
 ) {
-    if let (Ok(a), Ok(b), true) = (a, b, T::one() / (T::one() + T::one()) == T::zero()) {
+    let is_exact = TypeId::of::<T::Sum>() == TypeId::of::<i128>();
+    if let (Ok(a), Ok(b), true) = (a, b, is_exact) {
         assert_eq!(a, b);
     }
 }

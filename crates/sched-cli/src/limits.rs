@@ -1,7 +1,7 @@
 //! The limits on work, memory and input, and the flags that raise them.
 
-use crate::console::Bar;
 use crate::number::Decimal;
+use crate::progress::Bar;
 use anyhow::{Result, ensure};
 use sched_time::{Control, LimitExceeded, Resource};
 

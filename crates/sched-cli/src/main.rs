@@ -7,6 +7,7 @@ mod limits;
 mod number;
 mod plot;
 mod problem;
+mod progress;
 mod read;
 
 use clap::Parser;

@@ -38,7 +38,7 @@ impl Args {
         let problem = Anchored { values, activities, preferences: self.preferences.get() };
         let answer = problem.solve(limits).map_err(|error| schedule::in_slots(error, &series))?;
         let headline = self.preferences.headline(answer.value, &answer.windows, &series);
-        self.output.draw(&self.input.file, || {
+        self.output.draw(&[&self.input.file], || {
             Ok(plot::series(&headline, &series, &problem.values, &answer.windows, &anchors))
         })?;
         if self.output.json {

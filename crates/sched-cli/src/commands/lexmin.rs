@@ -49,7 +49,7 @@ impl Args {
             1..=MOST_SHOWN => format!("Left over: {}", shown.join(", ")),
             all => format!("Left over: {} and {} more", shown.join(", "), all - MOST_SHOWN),
         };
-        self.output.draw(&self.input.file, || {
+        self.output.draw(&[&self.input.file], || {
             Ok(plot::series(&headline, &series, &problem.values, &answer.windows, &[]))
         })?;
         if self.output.json {

@@ -1,7 +1,15 @@
 //! Answers as GeoJSON.
 
 use geojson::{Feature, FeatureCollection, Geometry, GeometryValue, JsonObject, Position};
-use serde_json::Value;
+use serde_json::{Value, json};
+
+const WGS_84: u16 = 4326;
+
+/// The member that names an EPSG system, unless that is GeoJSON's own.
+pub fn crs(epsg: u16) -> Option<Value> {
+    let name = format!("urn:ogc:def:crs:EPSG::{epsg}");
+    (epsg != WGS_84).then(|| json!({"type": "name", "properties": {"name": name}}))
+}
 
 /// One feature for each shape, with its properties. A shape of one or two corners is a point or a line.
 pub fn collection(

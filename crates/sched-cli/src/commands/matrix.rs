@@ -1,7 +1,7 @@
 //! `sched matrix`
 
 use super::map_file;
-use super::output::{Output, save};
+use super::output::MapOutput;
 use crate::console::{counted, table, warn};
 use crate::limits::Limits;
 use crate::number::{Decimal, NumberGrid, Numbers};
@@ -13,9 +13,8 @@ use crate::read::raster::{Cleaning, Place, Raster};
 use crate::read::table::Format;
 use anyhow::{Result, ensure};
 use serde::Serialize;
-use serde_json::json;
 use std::collections::HashSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Aggregate {
@@ -54,10 +53,7 @@ pub struct Args {
     #[command(flatten)]
     format: Format,
     #[command(flatten)]
-    pub output: Output,
-    /// Write the rectangle as GeoJSON
-    #[arg(long, value_name = "FILE")]
-    geojson: Option<PathBuf>,
+    pub output: MapOutput,
 }
 
 #[derive(Serialize)]
@@ -71,13 +67,34 @@ struct Line<'a> {
 
 impl Args {
     pub fn run(&self, limits: &Limits) -> Result<String> {
-        ensure!(self.step.is_none_or(Decimal::is_positive), "--step must be above 0");
-        let Raster { grid: heights, place } = Raster::read(
-            &self.file,
-            &self.format,
-            Cleaning { nodata: self.nodata, step: self.step },
-            limits,
+        let (problem, place) = self.read(limits)?;
+        let (heights, answer) = (&problem.heights, problem.solve(limits)?);
+        let corner = heights.cells.number(answer.rows[0] * heights.cols + answer.cols[0]);
+        if corner.to_f64() <= -9999.0 || corner.to_f64() > 1e30 {
+            warn(format!(
+                "the site has the height {corner}; if the file marks missing cells so, give its marker as --nodata"
+            ));
+        }
+        let headline = headline(&problem, &answer);
+        let inputs: Vec<&Path> =
+            self.utilities.as_deref().into_iter().chain([&*self.file]).collect();
+        self.output.write(
+            &inputs,
+            || plot::terrain(&headline, heights, place, &answer),
+            || map(&answer, place, heights.rows),
         )?;
+        let bounds = place.map(|place| bounds(corners(&answer, place)));
+        if self.output.common.json {
+            return optimal_line(Line { answer: &answer, bounds });
+        }
+        Ok(summary(heights, &answer, bounds) + "\n" + &headline + "\n")
+    }
+
+    fn read(&self, limits: &Limits) -> Result<(Matrix, Option<Place>)> {
+        ensure!(self.step.is_none_or(Decimal::is_positive), "--step must be above 0");
+        let cleaning = Cleaning { nodata: self.nodata, step: self.step };
+        let Raster { grid: heights, place } =
+            Raster::read(&self.file, &self.format, cleaning, limits)?;
         let utilities = self
             .utilities
             .as_ref()
@@ -85,8 +102,7 @@ impl Args {
                 Raster::read(path, &self.format.for_second_file(), Cleaning::default(), limits)
             })
             .transpose()?;
-        let utilities_place = utilities.as_ref().and_then(|utilities| utilities.place);
-        self.advise(&heights, place.zip(utilities_place));
+        self.advise(&heights, place.zip(utilities.as_ref().and_then(|raster| raster.place)));
         let Self { max_distinct, max_range, min_rows, min_cols, .. } = *self;
         let (utilities, aggregate_max) =
             (utilities.map(|raster| raster.grid), self.aggregate == Aggregate::Max);
@@ -99,54 +115,7 @@ impl Args {
             min_rows,
             min_cols,
         };
-        let answer = problem.solve(limits)?;
-
-        let corner =
-            problem.heights.cells.number(answer.rows[0] * problem.heights.cols + answer.cols[0]);
-        if corner.to_f64() <= -9999.0 || corner.to_f64() > 1e30 {
-            warn(format!(
-                "the site has the height {corner}; if the file marks missing cells so, give its marker as --nodata"
-            ));
-        }
-        let Answer { value, area, rows: [top, bottom], cols: [left, right] } = answer;
-        let size =
-            format!("{} x {}", counted(bottom - top, "row"), counted(right - left, "column"));
-        let headline = if problem.utilities.is_some() || aggregate_max {
-            format!("Best value: {value}, on {size}")
-        } else {
-            format!("Largest site: {}, in {size}", counted(area, "cell"))
-        };
-        self.output
-            .draw(&self.file, || plot::terrain(&headline, &problem.heights, place, &answer))?;
-        let corners = |place: Place| {
-            [(bottom, left), (bottom, right), (top, right), (top, left)]
-                .map(|(row, col)| place.corner(row, col))
-        };
-        if let Some(path) = &self.geojson {
-            if place.is_none() {
-                warn(
-                    "the grid has no map position, so the GeoJSON counts cells from its lower left corner",
-                );
-            }
-            let place = place.unwrap_or(Place::in_cells(problem.heights.rows));
-            let crs = place.epsg.filter(|code| *code != 4326).map(|code| json!({"type": "name", "properties": {"name": format!("urn:ogc:def:crs:EPSG::{code}")}}));
-            let shape = (corners(place).to_vec(), serde_json::to_value(&answer)?);
-            save(
-                path,
-                self.utilities.as_deref().into_iter().chain([&*self.file]),
-                &map_file::collection([shape], crs),
-            )?;
-        }
-        let bounds = place.map(corners).map(|corners| {
-            let extreme = |axis: usize, pick: fn(f64, f64) -> f64| {
-                corners.iter().map(|corner| corner[axis]).fold(f64::NAN, pick)
-            };
-            [extreme(0, f64::min), extreme(1, f64::min), extreme(0, f64::max), extreme(1, f64::max)]
-        });
-        if self.output.json {
-            return optimal_line(Line { answer: &answer, bounds });
-        }
-        Ok(summary(&problem.heights, &answer, bounds) + "\n" + &headline + "\n")
+        Ok((problem, place))
     }
 
     fn advise(&self, heights: &NumberGrid, places: Option<(Place, Place)>) {
@@ -184,6 +153,41 @@ fn is_nearly_all_distinct(cells: &Numbers) -> bool {
     let sample: Vec<Decimal> =
         (0..cells.len()).filter_map(|index| cells.get(index)).take(5000).collect();
     sample.len() >= 20 && 10 * sample.iter().collect::<HashSet<_>>().len() >= 8 * sample.len()
+}
+
+fn headline(problem: &Matrix, answer: &Answer) -> String {
+    let Answer { value, area, rows: [top, bottom], cols: [left, right] } = *answer;
+    let size = format!("{} x {}", counted(bottom - top, "row"), counted(right - left, "column"));
+    if problem.utilities.is_some() || problem.aggregate_max {
+        format!("Best value: {value}, on {size}")
+    } else {
+        format!("Largest site: {}, in {size}", counted(area, "cell"))
+    }
+}
+
+fn corners(answer: &Answer, place: Place) -> [[f64; 2]; 4] {
+    let Answer { rows: [top, bottom], cols: [left, right], .. } = *answer;
+    [(bottom, left), (bottom, right), (top, right), (top, left)]
+        .map(|(row, col)| place.corner(row, col))
+}
+
+fn bounds(corners: [[f64; 2]; 4]) -> [f64; 4] {
+    let extreme = |axis: usize, pick: fn(f64, f64) -> f64| {
+        corners.iter().map(|corner| corner[axis]).fold(f64::NAN, pick)
+    };
+    [extreme(0, f64::min), extreme(1, f64::min), extreme(0, f64::max), extreme(1, f64::max)]
+}
+
+/// The site on a grid of so many `rows`, as GeoJSON.
+fn map(answer: &Answer, place: Option<Place>, rows: usize) -> Result<String> {
+    let place = place.unwrap_or_else(|| {
+        warn(
+            "the grid has no map position, so the GeoJSON counts cells from its lower left corner",
+        );
+        Place::in_cells(rows)
+    });
+    let shape = (corners(answer, place).to_vec(), serde_json::to_value(answer)?);
+    Ok(map_file::collection([shape], place.epsg.and_then(map_file::crs)))
 }
 
 fn summary(heights: &NumberGrid, answer: &Answer, bounds: Option<[f64; 4]>) -> String {

@@ -79,8 +79,8 @@ impl Cli {
             Command::Anchored(args) => (args.run(limits), args.output.json),
             Command::Pack(args) => (args.run(limits), args.output.json),
             Command::Lexmin(args) => (args.run(limits), args.output.json),
-            Command::Polygon(args) => (args.run(limits), args.output.json),
-            Command::Matrix(args) => (args.run(limits), args.output.json),
+            Command::Polygon(args) => (args.run(limits), args.output.common.json),
+            Command::Matrix(args) => (args.run(limits), args.output.common.json),
             Command::Completions { shell } => (completions(*shell), false),
             Command::Solve(args) => {
                 return args.run(limits).unwrap_or_else(|error| fail(&error, true));

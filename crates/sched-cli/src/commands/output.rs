@@ -2,6 +2,7 @@
 
 use crate::read::source;
 use anyhow::{Context, Result, ensure};
+use same_file::is_same_file;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -15,6 +16,16 @@ pub struct Output {
     plot: Option<PathBuf>,
 }
 
+/// For the commands whose answers are shapes.
+#[derive(clap::Args)]
+pub struct MapOutput {
+    #[command(flatten)]
+    pub common: Output,
+    /// Write the answer as GeoJSON
+    #[arg(long, value_name = "FILE")]
+    geojson: Option<PathBuf>,
+}
+
 fn svg_path(text: &str) -> Result<PathBuf> {
     ensure!(
         text.to_lowercase().ends_with(".svg"),
@@ -25,16 +36,39 @@ fn svg_path(text: &str) -> Result<PathBuf> {
 
 impl Output {
     /// Writes the picture, if one was asked for.
-    pub fn draw(&self, input: &Path, picture: impl FnOnce() -> Result<String>) -> Result<()> {
-        self.plot.as_ref().map_or(Ok(()), |path| save(path, [input], &picture()?))
+    pub fn draw(&self, inputs: &[&Path], picture: impl FnOnce() -> Result<String>) -> Result<()> {
+        self.plot.as_ref().map_or(Ok(()), |path| save(path, inputs, &picture()?))
     }
 }
 
-/// Writes a file, unless it is one of the `inputs`.
-pub fn save<'a>(path: &Path, inputs: impl IntoIterator<Item = &'a Path>, text: &str) -> Result<()> {
-    let is_input = path.canonicalize().is_ok_and(|path| {
-        inputs.into_iter().any(|input| input.canonicalize().is_ok_and(|input| input == path))
-    });
-    ensure!(!is_input, "{} is an input, so it was not overwritten", source::name(path));
+impl MapOutput {
+    /// Writes the picture and the GeoJSON, if they were asked for.
+    pub fn write(
+        &self,
+        inputs: &[&Path],
+        picture: impl FnOnce() -> Result<String>,
+        map: impl FnOnce() -> Result<String>,
+    ) -> Result<()> {
+        let plot = self.common.plot.as_deref();
+        ensure!(
+            plot.is_none() || plot != self.geojson.as_deref(),
+            "--plot and --geojson name the same file"
+        );
+        self.common.draw(inputs, picture)?;
+        self.geojson.as_ref().map_or(Ok(()), |path| save(path, inputs, &map()?))
+    }
+}
+
+/// Writes a file, unless it is one of the `inputs` under any name.
+fn save(path: &Path, inputs: &[&Path], text: &str) -> Result<()> {
+    // Opening a pipe or a device to compare it could wait for ever.
+    let is_same = |input: &&Path| {
+        path.is_file() && input.is_file() && is_same_file(path, input).unwrap_or(false)
+    };
+    ensure!(
+        !inputs.iter().any(is_same),
+        "{} is an input, so it was not overwritten",
+        source::name(path)
+    );
     std::fs::write(path, text).with_context(|| format!("cannot write {}", source::name(path)))
 }

@@ -42,7 +42,7 @@ impl Args {
         let (pairs, placed, clock) =
             (&input.problem.pairs, &answer.placed[..], input.clock.as_ref());
         let headline = format!("Placed: {} of {} activities", answer.value, pairs.len() / 2);
-        self.output.draw(&self.input.file, || Ok(plot::gantt(&headline, &input, placed)))?;
+        self.output.draw(&[&self.input.file], || Ok(plot::gantt(&headline, &input, placed)))?;
         if self.output.json {
             let names = input
                 .names

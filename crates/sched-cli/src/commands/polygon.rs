@@ -1,15 +1,16 @@
 //! `sched polygon`
 
 use super::map_file;
-use super::output::{Output, save};
+use super::output::MapOutput;
 use crate::console::{counted, shortened, table, warn};
 use crate::limits::Limits;
 use crate::number::{Decimal, NumberGrid, Numbers};
 use crate::plot;
 use crate::problem::Problem;
+use crate::problem::hull::Hull;
 use crate::problem::polygon::{Flaw, Polygon};
 use crate::problem::status::optimal_line;
-use crate::read::outline::{Hull, Outline, OutlineFile};
+use crate::read::outline::{Outline, OutlineFile};
 use crate::read::raster::{Cleaning, Raster};
 use crate::read::table::Format;
 use anyhow::{Result, bail, ensure};
@@ -47,10 +48,7 @@ pub struct Args {
     #[command(flatten)]
     input: OutlineFile,
     #[command(flatten)]
-    pub output: Output,
-    /// Write the parts as GeoJSON
-    #[arg(long, value_name = "FILE")]
-    geojson: Option<PathBuf>,
+    pub output: MapOutput,
 }
 
 #[derive(Serialize)]
@@ -71,25 +69,8 @@ impl Args {
             "--weights is for --objective perimeter"
         );
         let outline = self.input.read(limits)?;
-        let all: Vec<usize> = (0..outline.points.len()).collect();
-        let ring = self.convex_ring(&outline, &all, limits)?;
-        let measured = outline.measured(&all);
-        let problem = Polygon {
-            coordinates: ring
-                .iter()
-                .flat_map(|vertex| [2 * vertex, 2 * vertex + 1])
-                .map(|index| measured.number(index))
-                .collect(),
-            parts: self.parts,
-            max_chords: self.max_chords,
-            min_vertices: self.min_vertices,
-            perimeter: self.weights.is_some() || self.objective == Some(Objective::Perimeter),
-            weights: self
-                .weights
-                .as_ref()
-                .map(|path| weights(path, &self.input.format, all.len(), &ring, limits))
-                .transpose()?,
-        };
+        let (ring, measured) = (self.convex_ring(&outline, limits)?, outline.measured());
+        let problem = self.problem(&measured, &ring, limits)?;
         let answer = problem.solve(limits)?;
         let parts: Vec<Vec<usize>> =
             answer.parts.iter().map(|part| part.iter().map(|at| ring[*at]).collect()).collect();
@@ -105,68 +86,57 @@ impl Args {
             unit.map_or(String::new(), |unit| format!(" {unit}")),
             counted(parts.len(), "part")
         );
-        let points: Vec<[f64; 2]> = all
-            .iter()
+        let points: Vec<[f64; 2]> = (0..outline.points.len())
             .map(|vertex| [0, 1].map(|axis| measured.number(2 * vertex + axis).to_f64()))
             .collect();
-        self.output.draw(&self.input.file, || {
-            Ok(plot::polygon(&headline, &points, &ring, &parts, outline.is_degrees))
-        })?;
-        let coordinates: Vec<Vec<[Decimal; 2]>> = parts
-            .iter()
-            .map(|part| part.iter().map(|vertex| outline.points[*vertex]).collect())
-            .collect();
-        if let Some(path) = &self.geojson {
-            let shapes = parts.iter().zip(&coordinates).enumerate().map(|(index, (part, corners))| {
-                let [area, perimeter] = measurements(part, &points).map(|number| rounded(number).to_f64());
-                let properties = json!({"part": index + 1, "vertices": part, "area": area, "perimeter": perimeter});
-                (corners.iter().map(|corner| corner.map(Decimal::to_f64)).collect(), properties)
-            });
-            save(
-                path,
-                self.weights.as_deref().into_iter().chain([&*self.input.file]),
-                &map_file::collection(shapes, outline.crs),
-            )?;
+        let inputs: Vec<&Path> =
+            self.weights.as_deref().into_iter().chain([&*self.input.file]).collect();
+        self.output.write(
+            &inputs,
+            || Ok(plot::polygon(&headline, &points, &ring, &parts, outline.is_degrees)),
+            || Ok(map(&outline, &parts, &points)),
+        )?;
+        if self.output.common.json {
+            let corners = |part: &Vec<usize>| part.iter().map(|at| outline.points[*at]).collect();
+            let (coordinates, hull) =
+                (parts.iter().map(corners).collect(), self.hull.then_some(&ring[..]));
+            return optimal_line(Line { value, parts: &parts, coordinates, unit, hull });
         }
-        if self.output.json {
-            return optimal_line(Line {
-                value,
-                parts: &parts,
-                coordinates,
-                unit,
-                hull: self.hull.then_some(&ring),
-            });
-        }
-        let row = |(index, part): (usize, &Vec<usize>)| {
-            let vertices: Vec<String> = part.iter().map(ToString::to_string).collect();
-            let [area, perimeter] =
-                measurements(part, &points).map(|number| rounded(number).to_string());
-            vec![(index + 1).to_string(), shortened(&vertices.join(" "), 48), area, perimeter]
-        };
-        Ok(table(&["part", "vertices", "area", "perimeter"], 2, parts.iter().enumerate().map(row))
-            + "\n"
-            + &headline
-            + "\n")
+        Ok(summary(&parts, &points) + "\n" + &headline + "\n")
+    }
+
+    /// The problem on the vertices in `ring`, of all that are `measured`.
+    fn problem(&self, measured: &Numbers, ring: &[usize], limits: &Limits) -> Result<Polygon> {
+        let indices = ring.iter().flat_map(|vertex| [2 * vertex, 2 * vertex + 1]);
+        let read =
+            |path: &Path| weights(path, &self.input.format, measured.len() / 2, ring, limits);
+        Ok(Polygon {
+            coordinates: indices.map(|index| measured.number(index)).collect(),
+            parts: self.parts,
+            max_chords: self.max_chords,
+            min_vertices: self.min_vertices,
+            perimeter: self.weights.is_some() || self.objective == Some(Objective::Perimeter),
+            weights: self.weights.as_deref().map(read).transpose()?,
+        })
     }
 
     /// The file's vertices that make the ring to divide.
-    fn convex_ring(&self, outline: &Outline, all: &[usize], limits: &Limits) -> Result<Vec<usize>> {
-        let exact = outline.exact(all);
+    fn convex_ring(&self, outline: &Outline, limits: &Limits) -> Result<Vec<usize>> {
+        let (exact, vertices) = (outline.exact(), outline.points.len());
         if self.hull {
             let hull = Hull(&exact).solve(limits)?;
             ensure!(hull.len() >= 3, "the points lie on one line, so their hull has no area");
             let holes = if outline.has_holes { " and covers its holes" } else { "" };
             warn(format!(
-                "using the convex hull, which has {} of the {} vertices{holes}",
-                hull.len(),
-                all.len()
+                "using the convex hull, which has {} of the {vertices} vertices{holes}",
+                hull.len()
             ));
             return Ok(hull);
         }
         const ADVICE: &str = "--hull divides its convex hull";
         ensure!(!outline.has_holes, "the polygon has holes; {ADVICE}");
         match Flaw(&exact).solve(limits)? {
-            None => Ok(all.to_vec()),
+            None => Ok((0..vertices).collect()),
             Some(
                 flaw @ (Invalid::Reflex { vertex }
                 | Invalid::Collinear { vertex }
@@ -205,8 +175,29 @@ fn weights(
     Ok(NumberGrid { cells: chosen, rows: ring.len(), cols: ring.len() })
 }
 
-/// A part's area and perimeter.
-fn measurements(part: &[usize], points: &[[f64; 2]]) -> [f64; 2] {
+fn summary(parts: &[Vec<usize>], points: &[[f64; 2]]) -> String {
+    let row = |(index, part): (usize, &Vec<usize>)| {
+        let vertices: Vec<String> = part.iter().map(ToString::to_string).collect();
+        let [area, perimeter] = measurements(part, points).map(|number| number.to_string());
+        vec![(index + 1).to_string(), shortened(&vertices.join(" "), 48), area, perimeter]
+    };
+    table(&["part", "vertices", "area", "perimeter"], 2, parts.iter().enumerate().map(row))
+}
+
+/// The parts as GeoJSON, in the file's coordinates.
+fn map(outline: &Outline, parts: &[Vec<usize>], points: &[[f64; 2]]) -> String {
+    let shapes = parts.iter().zip(1_usize..).map(|(part, number)| {
+        let [area, perimeter] = measurements(part, points).map(Decimal::to_f64);
+        (
+            part.iter().map(|vertex| outline.points[*vertex].map(Decimal::to_f64)).collect(),
+            json!({"part": number, "vertices": part, "area": area, "perimeter": perimeter}),
+        )
+    });
+    map_file::collection(shapes, outline.crs.clone())
+}
+
+/// A part's area and perimeter, rounded.
+fn measurements(part: &[usize], points: &[[f64; 2]]) -> [Decimal; 2] {
     let offset = |vertex: usize| [0, 1].map(|axis| points[vertex][axis] - points[part[0]][axis]);
     let edge_count = if part.len() < 3 { part.len() - 1 } else { part.len() };
     let edges =
@@ -215,6 +206,7 @@ fn measurements(part: &[usize], points: &[[f64; 2]]) -> [f64; 2] {
         edges().map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>().abs() / 2.0,
         edges().map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1])).sum(),
     ]
+    .map(rounded)
 }
 
 /// To seven significant digits.

@@ -66,7 +66,7 @@ fn length(slots: usize, series: &Series) -> String {
 }
 
 #[derive(Serialize)]
-struct Line<'a, V, E> {
+struct Line<'a, V> {
     value: V,
     windows: Vec<[usize; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -74,14 +74,14 @@ struct Line<'a, V, E> {
     #[serde(skip_serializing_if = "Option::is_none")]
     slot_seconds: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    values_by_count: Option<&'a E>,
+    values_by_count: Option<&'a [Option<Decimal>]>,
 }
 
 pub fn json(
     value: impl Serialize,
     windows: &[[usize; 2]],
     series: &Series,
-    values_by_count: Option<&Vec<Option<Decimal>>>,
+    values_by_count: Option<&[Option<Decimal>]>,
 ) -> Result<String> {
     let slots = series.slots.as_ref();
     optimal_line(Line {

@@ -5,10 +5,10 @@ use crate::json::{Fields, Json, Members};
 use crate::limits::Limits;
 use crate::problem::status::{Status, failure_line, optimal_line};
 use crate::problem::{Problem, anchored, lexmin, matrix, pack, polygon, windows};
-use crate::read::source;
-use anyhow::{Context, Result, anyhow, bail};
+use crate::read::{problems, source};
+use anyhow::{Context, Result, bail};
 use serde::Serialize;
-use serde_json::Deserializer;
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -20,20 +20,17 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, limits: &Limits) -> Result<Status> {
-        let bytes = source::bytes(&self.file, limits).with_context(|| source::name(&self.file))?;
-        // Every valid problem is ASCII, so a guess at the encoding can only affect a message.
-        let text = source::text(bytes, None).with_context(|| source::name(&self.file))?;
-        let mut worst = Status::Optimal;
-        for problem in (Problems { rest: &text, line: 1, column: 0 }) {
-            let line =
-                problem.and_then(|members| answer(members, limits)).unwrap_or_else(|error| {
-                    worst = worst.max(Status::of(&error));
-                    failure_line(&error)
-                });
-            if !print(line)? {
-                break;
-            }
-        }
+        let (mut worst, mut printed) = (Status::Optimal, Ok(true));
+        problems::each(&self.file, limits, |problem| {
+            let line = problem.and_then(|members| answer(members, limits));
+            printed = print(line.unwrap_or_else(|error| {
+                worst = worst.max(Status::of(&error));
+                failure_line(&error)
+            }));
+            if let Ok(true) = printed { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })
+        .with_context(|| source::name(&self.file))?;
+        printed?;
         Ok(worst)
     }
 }
@@ -61,67 +58,5 @@ fn answer(members: Members<'_>, limits: &Limits) -> Result<String> {
             "unknown problem {}; the problems are windows, anchored, pack, lexmin, polygon, matrix",
             quoted(other)
         ),
-    }
-}
-
-/// Splits the input into problems, and finds its footing again after broken JSON.
-struct Problems<'a> {
-    rest: &'a str,
-    /// Where `rest` begins.
-    line: usize,
-    column: usize,
-}
-
-impl Problems<'_> {
-    fn advance(&mut self, bytes: usize) {
-        let passed;
-        (passed, self.rest) = self.rest.split_at(bytes);
-        self.line += passed.bytes().filter(|byte| *byte == b'\n').count();
-        self.column = passed.rfind('\n').map_or(self.column + bytes, |last| bytes - last - 1);
-    }
-
-    /// The length of a broken problem: its first line, and those that are indented further or that
-    /// plainly continue it.
-    fn broken_len(&self, indent: usize) -> usize {
-        let mut lines = self.rest.split_inclusive('\n');
-        let continues = |line: &&str| {
-            let text = line.trim_start();
-            text.is_empty()
-                || !text.starts_with("{\"problem\"")
-                    && (line.len() - text.len() > indent || text.starts_with(['}', ']', '"', ',']))
-        };
-        lines.next().map_or(0, str::len) + lines.take_while(continues).map(str::len).sum::<usize>()
-    }
-}
-
-impl<'a> Iterator for Problems<'a> {
-    type Item = Result<Members<'a>>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let blanks = self.rest.len()
-            - self.rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}').len();
-        let starts_line = self.column == 0 || self.rest[..blanks].contains('\n');
-        self.advance(blanks);
-        let mut stream = Deserializer::from_str(self.rest).into_iter::<Members<'a>>();
-        let error = match stream.next()? {
-            Ok(members) => {
-                self.advance(stream.byte_offset());
-                return Some(Ok(members));
-            }
-            Err(error) => error,
-        };
-        let message = error.to_string();
-        let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
-        let (line, column) = (
-            self.line + error.line().max(1) - 1,
-            error.column() + if error.line() <= 1 { self.column } else { 0 },
-        );
-        let failure = anyhow!(
-            "the problem that starts on line {} is not a valid JSON object: {} at line {line}, column {column}",
-            self.line,
-            crate::console::shortened(cause, 100)
-        );
-        self.advance(self.broken_len(if starts_line { self.column } else { 0 }));
-        Some(Err(failure))
     }
 }

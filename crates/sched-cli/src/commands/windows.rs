@@ -54,11 +54,11 @@ impl Args {
         let answer = problem.solve(limits).map_err(|error| schedule::in_slots(error, &series))?;
         let by_count = self.by_count.then(|| ByCount(&problem).solve(limits)).transpose()?;
         let headline = self.preferences.headline(answer.value, &answer.windows, &series);
-        self.output.draw(&self.input.file, || {
+        self.output.draw(&[&self.input.file], || {
             Ok(plot::series(&headline, &series, &problem.values, &answer.windows, &[]))
         })?;
         if self.output.json {
-            return schedule::json(answer.value, &answer.windows, &series, by_count.as_ref());
+            return schedule::json(answer.value, &answer.windows, &series, by_count.as_deref());
         }
         let mut text = schedule::text(&headline, &answer.windows, &series, &problem.values);
         if let Some(values) = by_count {

@@ -14,6 +14,8 @@ pub struct TooNarrow;
 
 /// Integers count units of 10^-`places`; floats ignore the places.
 pub trait Scalar: Number {
+    const IS_EXACT: bool;
+
     fn from_decimal(number: Decimal, places: u32) -> Result<Self, TooNarrow>;
     fn decimal(self, places: u32) -> Decimal;
     fn total(sum: Self::Sum, places: u32) -> Decimal;
@@ -39,6 +41,8 @@ pub trait Scalar: Number {
 macro_rules! integer {
     ($integer:ty, $store:path) => {
         impl Scalar for $integer {
+            const IS_EXACT: bool = true;
+
             fn from_decimal(number: Decimal, places: u32) -> Result<Self, TooNarrow> {
                 number.units_at(places).and_then(|units| units.try_into().ok()).ok_or(TooNarrow)
             }
@@ -62,6 +66,8 @@ integer!(i64, Store::Narrow);
 integer!(i128, Store::Wide);
 
 impl Scalar for f64 {
+    const IS_EXACT: bool = false;
+
     fn from_decimal(number: Decimal, _: u32) -> Result<Self, TooNarrow> {
         Ok(number.to_f64())
     }

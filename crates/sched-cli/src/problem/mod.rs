@@ -1,6 +1,7 @@
-//! The six problems in exact decimals: how JSON spells them, and how they reach the solvers.
+//! The problems in exact decimals: how JSON spells them, and how they reach the solvers.
 
 pub mod anchored;
+pub mod hull;
 pub mod lexmin;
 pub mod matrix;
 pub mod pack;

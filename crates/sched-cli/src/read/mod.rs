@@ -2,6 +2,7 @@
 
 pub mod activities;
 pub mod outline;
+pub mod problems;
 pub mod raster;
 pub mod series;
 pub mod source;

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
 /// The starts of files that are not text, and what to do with each.
@@ -28,26 +28,53 @@ pub fn name(path: &Path) -> String {
     }
 }
 
-/// All of a file, or of standard input for `-`.
-pub fn bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let one_too_many = limits.max_input().saturating_add(1);
-    if path == Path::new("-") {
-        io::stdin().take(one_too_many).read_to_end(&mut bytes)?;
-    } else {
+/// A file, or standard input for `-`, that is read within the limit on its size.
+pub struct Input {
+    reader: Box<dyn BufRead>,
+    /// 0 if it is not known.
+    size: usize,
+    limits: Limits,
+}
+
+impl Input {
+    pub fn open(path: &Path, limits: &Limits) -> Result<Self> {
+        if path == Path::new("-") {
+            return Ok(Self { reader: Box::new(io::stdin().lock()), size: 0, limits: *limits });
+        }
         let file = File::open(path)?;
         let size = file.metadata()?.len();
         if size > limits.max_input() {
             return Err(limits.input_refusal(Some(size)));
         }
-        bytes.reserve_exact(size as usize);
-        file.take(one_too_many).read_to_end(&mut bytes)?;
+        Ok(Self { reader: Box::new(BufReader::new(file)), size: size as usize, limits: *limits })
     }
-    if bytes.len() as u64 > limits.max_input() {
-        Err(limits.input_refusal(None))
-    } else {
-        Ok(bytes)
+
+    /// Appends a line with its line feed, and returns whether there was one.
+    pub fn read_line(&mut self, bytes: &mut Vec<u8>) -> Result<bool> {
+        Ok(self.append(bytes, |reader, bytes| reader.read_until(b'\n', bytes))? > 0)
     }
+
+    pub fn read_rest(&mut self, bytes: &mut Vec<u8>) -> Result<()> {
+        bytes.reserve_exact(self.size.saturating_sub(bytes.len()));
+        self.append(bytes, |reader, bytes| reader.read_to_end(bytes)).map(drop)
+    }
+
+    /// Refuses to let `bytes` grow past the limit.
+    fn append(
+        &mut self,
+        bytes: &mut Vec<u8>,
+        read: fn(&mut dyn BufRead, &mut Vec<u8>) -> io::Result<usize>,
+    ) -> Result<usize> {
+        let room = self.limits.max_input() - bytes.len() as u64;
+        let added = read(&mut (&mut self.reader).take(room.saturating_add(1)), bytes)?;
+        if added as u64 > room { Err(self.limits.input_refusal(None)) } else { Ok(added) }
+    }
+}
+
+/// All of a file, or of standard input for `-`.
+pub fn bytes(path: &Path, limits: &Limits) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    Input::open(path, limits)?.read_rest(&mut bytes).map(|()| bytes)
 }
 
 pub fn encoding(label: &str) -> Result<&'static Encoding> {

@@ -109,4 +109,12 @@ fn parts_are_written_as_closed_counter_clockwise_rings() {
     std::fs::write(&path, "0,0\n0,1\n1,0\n").unwrap();
     sched(&format!("polygon {path} --parts 1 --geojson {path}"), "")
         .refuses("is an input, so it was not overwritten");
+    let link = format!("{path}.svg");
+    std::fs::hard_link(&path, &link).unwrap();
+    sched(&format!("polygon {path} --parts 1 --plot {link}"), "").refuses("is an input");
+    sched(&format!("matrix - --utilities {path} --plot {link}"), "1;2\n3;4\n5;6")
+        .refuses("is an input");
+    sched(&format!("polygon - --parts 1 --plot {link} --geojson {link}"), "0,0\n0,1\n1,0\n")
+        .refuses("name the same file");
+    assert_eq!(std::fs::read(&path).unwrap(), b"0,0\n0,1\n1,0\n");
 }

@@ -1,5 +1,6 @@
-use crate::run::sched;
+use crate::run::{command, sched};
 use rstest::rstest;
+use std::io::{BufRead, BufReader, Write};
 
 #[rstest]
 #[case(
@@ -132,4 +133,38 @@ fn floats_are_a_last_resort_and_say_so() {
     sched("solve", problem("min")).refuses("differ too much in size");
     sched("solve", r#"{"problem":"windows","values":[1e308,1e308]}"#)
         .refuses("too large to add up");
+}
+
+#[test]
+fn a_program_is_answered_before_it_asks_again() {
+    let mut child = command("solve --max-input 60").spawn().unwrap();
+    let (mut asking, answers) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+    let mut answers = BufReader::new(answers).lines();
+    for (problem, status) in [(GOOD, "optimal"), ("{}", "error"), (IMPOSSIBLE, "infeasible")] {
+        write!(asking, "{problem}\r\n\n").unwrap();
+        assert!(answers.next().unwrap().unwrap().starts_with(&format!(r#"{{"status":"{status}""#)));
+    }
+    drop(asking);
+    assert_eq!((answers.count(), child.wait().unwrap().code()), (0, Some(2)));
+}
+
+/// Each of these lines opens a list that would hold all the lines after it.
+#[test]
+fn many_cut_lines_do_not_have_the_file_read_again_for_each() {
+    let cut = "{\"problem\":\"windows\",\"values\":[1,\n".repeat(40_000);
+    let run = sched("solve", cut + PRETTY);
+    let lines: Vec<&str> = run.out.lines().collect();
+    assert!(lines.len() == 40_001 && lines[40_000].contains("optimal"));
+    assert!(
+        lines[0].contains("at line 40006") && lines[99].contains("at line 101,"),
+        "{}",
+        lines[99]
+    );
+}
+
+#[test]
+fn utf16_may_begin_with_a_blank_line() {
+    let text = format!("\n{GOOD}\n{GOOD}");
+    let run = sched("solve", text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
+    assert_eq!((run.status, run.out.lines().count()), (0, 2));
 }

@@ -1,3 +1,5 @@
+//! Windows around fixed slots.
+
 use super::{Whole, for_the_paper, is_modest, schedule, schedule_fields, split_blocked, ties};
 use crate::verify::draw::{self, bounds, every_list, one_in, one_of};
 use crate::verify::judge::{Outcome, Solver, Subject};
@@ -79,9 +81,11 @@ impl Subject for Anchored {
                 length.map(|(min, max)| json!({"anchor": anchor, "min": min, "max": max}))
             });
             let values: Vec<i64> = slots.iter().map(|(value, _)| *value).collect();
-            visit(
-                json!({"problem": "anchored", "values": values, "activities": activities.collect::<Value>()}),
-            );
+            visit(json!({
+                "problem": "anchored",
+                "values": values,
+                "activities": activities.collect::<Value>(),
+            }));
         });
     }
 
@@ -112,7 +116,11 @@ fn input(rng: &mut Rng, slots: usize, spacing: usize, min_limit: usize) -> Value
         activities.push(activity);
         anchor += rng.usize(spacing / 2..2 * spacing);
     }
-    let mut input = json!({"problem": "anchored", "values": draw::cells(rng, values, factor, blocked), "activities": activities});
+    let mut input = json!({
+        "problem": "anchored",
+        "values": draw::cells(rng, values, factor, blocked),
+        "activities": activities,
+    });
     draw::preferences(rng, &mut input);
     input
 }

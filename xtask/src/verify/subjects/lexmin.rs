@@ -1,3 +1,5 @@
+//! The lexicographically best cover.
+
 use crate::verify::draw::{self, every_list, one_of};
 use crate::verify::judge::{Outcome, Solver, Subject};
 use fastrand::Rng;
@@ -62,9 +64,12 @@ impl Subject for Lexmin {
         every_list(&[0, 1, 2], 6, &mut |values| {
             for (count, length) in (0..=3).flat_map(|count| [1, 2, 3].map(|length| (count, length)))
             {
-                visit(
-                    json!({"problem": "lexmin", "values": values, "count": count, "length": length}),
-                );
+                visit(json!({
+                    "problem": "lexmin",
+                    "values": values,
+                    "count": count,
+                    "length": length,
+                }));
             }
         });
     }
@@ -88,5 +93,10 @@ fn input(rng: &mut Rng, slots: usize, length: usize) -> Value {
         .zip(0..)
         .map(|(value, slot)| value + slope * slot / 4)
         .collect();
-    json!({"problem": "lexmin", "values": values, "count": rng.usize(..=slots / length + 1), "length": length})
+    json!({
+        "problem": "lexmin",
+        "values": values,
+        "count": rng.usize(..=slots / length + 1),
+        "length": length,
+    })
 }

@@ -1,3 +1,5 @@
+//! The best rectangle with few heights.
+
 use super::{Whole, controls, is_modest, number};
 use crate::verify::draw::{self, every_list, maybe, one_in, one_of};
 use crate::verify::judge::{Outcome, Solver, Subject};
@@ -52,7 +54,11 @@ impl Subject for Matrix {
 
     fn fields(answer: &Answer) -> Value {
         let Answer { rows, cols, .. } = answer;
-        json!({"value": number(answer.value), "area": answer.area(), "place": [rows.start, cols.start, rows.end, cols.end]})
+        json!({
+            "value": number(answer.value),
+            "area": answer.area(),
+            "place": [rows.start, cols.start, rows.end, cols.end],
+        })
     }
 
     fn solvers() -> Vec<Solver<Self>> {

@@ -1,3 +1,5 @@
+//! The most activities that fit.
+
 use super::{Whole, is_modest};
 use crate::verify::draw::{self, every_list, maybe, one_of};
 use crate::verify::judge::{Outcome, Solver, Subject};
@@ -112,7 +114,11 @@ impl Subject for Pack {
 
 fn input(rng: &mut Rng, count: usize, extent: i64, factor: i64) -> Value {
     let longest = one_of(rng, &[2, 6, 6, 15]);
-    let activities: Value = (0..count).map(|_| json!({"anchor": factor * rng.i64(-extent..=extent), "length": factor * rng.i64(1..=longest)})).collect();
+    let activity = |_| {
+        let (anchor, length) = (rng.i64(-extent..=extent), rng.i64(1..=longest));
+        json!({"anchor": factor * anchor, "length": factor * length})
+    };
+    let activities: Value = (0..count).map(activity).collect();
     let mut input = json!({"problem": "pack", "activities": activities});
     let from = rng.i64(-extent - longest..=extent / 2);
     maybe(rng, 3, &mut input, "from", |_| factor * from);

@@ -1,3 +1,5 @@
+//! Dividing a convex polygon.
+
 use super::{Whole, controls, is_modest};
 use crate::verify::draw::{maybe, one_in, one_of};
 use crate::verify::judge::{Outcome, Solver, Subject};
@@ -83,9 +85,14 @@ impl Subject for Polygon {
                     code / 9 % 3 + 1,
                     ["area", "perimeter"][code / 27],
                 );
-                visit(
-                    json!({"problem": "polygon", "vertices": vertices, "parts": parts, "max_chords": max_chords, "min_vertices": min_vertices, "objective": objective}),
-                );
+                visit(json!({
+                    "problem": "polygon",
+                    "vertices": vertices,
+                    "parts": parts,
+                    "max_chords": max_chords,
+                    "min_vertices": min_vertices,
+                    "objective": objective,
+                }));
             }
         }
     }
@@ -116,7 +123,12 @@ fn input(rng: &mut Rng, count: usize, most_parts: usize) -> Value {
     }
     let min_vertices = rng.usize(1..=3);
     let parts = rng.usize(1..=most_parts.min(count / min_vertices + 1));
-    let mut input = json!({"problem": "polygon", "vertices": vertices, "parts": parts, "min_vertices": min_vertices});
+    let mut input = json!({
+        "problem": "polygon",
+        "vertices": vertices,
+        "parts": parts,
+        "min_vertices": min_vertices,
+    });
     if !one_in(rng, 5) {
         input["max_chords"] = json!(rng.usize(..=3));
     }

@@ -1,10 +1,7 @@
 //! A polygon's ring, from CSV or GeoJSON.
 
 mod features;
-mod hull;
 mod plane;
-
-pub use hull::Hull;
 
 use super::source;
 use super::table::{Format, Layout, Table};
@@ -112,16 +109,16 @@ fn from_table(table: &Table) -> Result<Outline> {
 }
 
 impl Outline {
-    /// The exact coordinates of `vertices`, with longitudes that do not jump at the date line.
-    pub fn exact(&self, vertices: &[usize]) -> Numbers {
-        let unwrap = |[x, y]: [Decimal; 2]| {
+    /// Each x and y, with longitudes that do not jump at the date line.
+    pub fn exact(&self) -> Numbers {
+        let unwrap = |&[x, y]: &[Decimal; 2]| {
             [if self.is_degrees { plane::unwrap(x, self.points[0][0]) } else { x }, y]
         };
-        vertices.iter().flat_map(|vertex| unwrap(self.points[*vertex])).collect()
+        self.points.iter().flat_map(unwrap).collect()
     }
 
-    /// The coordinates of `vertices` in a unit of length: metres, if the file has degrees.
-    pub fn measured(&self, vertices: &[usize]) -> Numbers {
-        if self.is_degrees { plane::in_metres(&self.exact(vertices)) } else { self.exact(vertices) }
+    /// Each x and y in a unit of length: metres, if the file has degrees.
+    pub fn measured(&self) -> Numbers {
+        if self.is_degrees { plane::in_metres(&self.exact()) } else { self.exact() }
     }
 }

@@ -8,7 +8,7 @@ use super::source;
 use super::table::Format;
 use crate::limits::Limits;
 use crate::number::{Decimal, NumberGrid};
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result};
 use std::path::Path;
 
 pub struct Raster {
@@ -74,11 +74,13 @@ impl Filling {
                 .flatten()
                 .any(|nodata| marks(*nodata, *value))
         };
-        let floored = match (cell.filter(|value| !is_nodata(value)), self.cleaning.step) {
-            (Some(value), Some(step)) => Some(value.floor_to(step).ok_or_else(|| anyhow!("{value} is too large for --step {step}; if it marks missing cells, give it as --nodata"))?),
-            (cell, _) => cell,
+        let floor = |value: Decimal| {
+            let Some(step) = self.cleaning.step else { return Ok(value) };
+            value.floor_to(step).with_context(|| {
+                format!("{value} is too large for --step {step}; if it marks missing cells, give it as --nodata")
+            })
         };
-        self.grid.cells.push(floored);
+        self.grid.cells.push(cell.filter(|value| !is_nodata(value)).map(floor).transpose()?);
         Ok(())
     }
 }

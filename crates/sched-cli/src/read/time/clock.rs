@@ -1,7 +1,7 @@
 //! A file's own clock: prints instants on it, and finds the instants that flags mean.
 
 use super::stamp::{Order, Stamp};
-use super::zones::civil;
+use super::timeline::civil;
 use super::{DAY, DateOrder, MINUTE, SECOND, order};
 use crate::console::quoted;
 use anyhow::{Context, Result, bail};

@@ -5,16 +5,19 @@
 
 mod clock;
 mod columns;
+mod cursor;
 mod duration;
+mod numeric;
 mod order;
 mod stamp;
+mod timeline;
 mod zones;
 
 pub use clock::{Clock, Moment};
 pub use columns::TimeColumns;
 pub use duration::{format_duration, parse_duration};
 pub use stamp::Stamp;
-pub use zones::Timeline;
+pub use timeline::Timeline;
 
 use anyhow::{Context, Result};
 use jiff::tz::{Offset, TimeZone};
@@ -58,7 +61,7 @@ pub struct TimeFormat {
 }
 
 fn zone(name: &str) -> Result<TimeZone> {
-    let fixed = || Some(TimeZone::fixed(Offset::from_seconds(stamp::whole_offset(name)?).ok()?));
+    let fixed = || Some(TimeZone::fixed(Offset::from_seconds(cursor::whole_offset(name)?).ok()?));
     TimeZone::get(name)
         .ok()
         .or_else(fixed)

@@ -1,152 +1,44 @@
-//! Turns wall-clock times into instants, through the 23- and 25-hour days.
+//! The zones that files name, in their headers or by labels on their rows.
 
-use super::clock::{Clock, Local};
-use super::stamp::{Stamp, label_zone, whole_offset};
-use super::{DAY, Edge, HOUR, SECOND, TimeColumns, TimeFormat, order};
-use crate::console::warn;
-use crate::read::table::Table;
-use anyhow::{Result, bail};
-use jiff::Timestamp;
-use jiff::civil::{DateTime, Weekday};
-use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
-use std::collections::{BTreeSet, HashSet};
+use super::cursor::whole_offset;
+use super::stamp::Stamp;
+use jiff::tz::{Offset, TimeZone};
 
-/// When each row of a table starts.
-pub struct Timeline {
-    /// `None` for a time that the clocks skip.
-    pub instants: Vec<Option<i64>>,
-    pub clock: Clock,
-}
+/// Zone labels: the offset in hours, and the zone that a file with the label is in. Europe's markets
+/// write CET for the whole year, while those elsewhere that write EST mean it.
+pub(super) const LABELS: [(&str, i32, &str); 23] = [
+    ("Z", 0, "UTC"),
+    ("UTC", 0, "UTC"),
+    ("GMT", 0, "UTC"),
+    ("BST", 1, "Europe/London"),
+    ("WET", 0, "Europe/Lisbon"),
+    ("WEST", 1, "Europe/Lisbon"),
+    ("CET", 1, "Europe/Brussels"),
+    ("CEST", 2, "Europe/Brussels"),
+    ("MEZ", 1, "Europe/Brussels"),
+    ("MESZ", 2, "Europe/Brussels"),
+    ("EET", 2, "Europe/Helsinki"),
+    ("EEST", 3, "Europe/Helsinki"),
+    ("EST", -5, "Etc/GMT+5"),
+    ("EDT", -4, "America/New_York"),
+    ("CST", -6, "Etc/GMT+6"),
+    ("CDT", -5, "America/Chicago"),
+    ("MST", -7, "Etc/GMT+7"),
+    ("MDT", -6, "America/Denver"),
+    ("PST", -8, "Etc/GMT+8"),
+    ("PDT", -7, "America/Los_Angeles"),
+    ("AEST", 10, "Etc/GMT-10"),
+    ("AEDT", 11, "Australia/Sydney"),
+    ("JST", 9, "Asia/Tokyo"),
+];
 
-pub(super) fn civil(wall: i64) -> DateTime {
-    Offset::UTC.to_datetime(Timestamp::from_millisecond(wall).unwrap_or(if wall < 0 {
-        Timestamp::MIN
-    } else {
-        Timestamp::MAX
-    }))
-}
-
-impl Timeline {
-    /// In a series, a time that comes twice is the hour that the clocks repeat.
-    pub fn read(
-        table: &Table,
-        columns: &TimeColumns,
-        format: &TimeFormat,
-        is_series: bool,
-    ) -> Result<Self> {
-        let about = |row: usize| table.about(row, columns.main);
-        let stamps = columns.stamps(table)?;
-        let (mut walls, date_order) = order::wall_times(&stamps, format.date_order, &about)?;
-        let named_as_ends =
-            || columns.named_as_ends(table) && stamps.iter().any(|stamp| stamp.time.is_some());
-        if is_series && format.times.map_or_else(named_as_ends, |edge| edge == Edge::Ends) {
-            ends_to_starts(&mut walls)?;
-            if format.times.is_none() {
-                warn(
-                    "by their column's name, the times were read as the ends of slots; --times starts reads them as starts",
-                );
-            }
-        }
-        let has_dates = stamps.iter().any(|stamp| stamp.day.is_some());
-        // A day is one slot however many hours it has.
-        let is_daily = is_series
-            && has_dates
-            && walls.len() > 1
-            && walls.windows(2).all(|pair| pair[0] != pair[1] && (pair[1] - pair[0]) % DAY == 0);
-        let clock = |local: Local| Clock::new(local, has_dates, date_order);
-        if !has_dates || is_daily {
-            return Ok(Self {
-                instants: walls.into_iter().map(Some).collect(),
-                clock: clock(Local::Wall(Vec::new())),
-            });
-        }
-        let mut oldest_first: Vec<usize> = (0..walls.len()).collect();
-        if walls.first() > walls.last() {
-            oldest_first.reverse();
-        }
-        let named = named_zone(&columns.names(table), &stamps);
-        // A file that names a zone without summer time is converted to --timezone, not read in it.
-        let fixed = named.clone().filter(|zone| zone.to_fixed_offset().is_ok());
-        let zone = fixed.or(format.timezone.clone()).or(named);
-        let mut instants = vec![None; walls.len()];
-        if zone.is_none() && stamps.iter().all(|stamp| stamp.offset.is_none()) {
-            if let Some(row) =
-                stamps.iter().position(|stamp| stamp.is_elapsed && stamp.time == Some(DAY as i32))
-            {
-                bail!("{} has 25 hours; name the file's zone with --timezone", about(row));
-            }
-            let repeats = if is_series { repeated_hours(&walls) } else { BTreeSet::new() };
-            let mut seen = HashSet::new();
-            for row in oldest_first {
-                let hour = walls[row].div_euclid(HOUR);
-                let is_second_time = repeats.contains(&hour) && !seen.insert(walls[row]);
-                instants[row] = Some(
-                    walls[row]
-                        + HOUR * (repeats.range(..hour).count() as i64 + i64::from(is_second_time)),
-                );
-            }
-            let shifts = (1..)
-                .zip(repeats)
-                .map(|(count, hour)| ((hour + count) * HOUR, -count * HOUR))
-                .collect();
-            return Ok(Self { instants, clock: clock(Local::Wall(shifts)) });
-        }
-        let mut seen = HashSet::new();
-        for row in oldest_first {
-            let offset = match (stamps[row].offset, &zone) {
-                (Some(offset), _) => Some(offset),
-                (None, None) => bail!(
-                    "{} has no offset, though other rows have; name its zone with --timezone",
-                    about(row)
-                ),
-                (None, Some(zone)) if stamps[row].is_elapsed => {
-                    let midnight = civil(walls[row] - stamps[row].time.map_or(0, i64::from));
-                    Some(zone.to_ambiguous_zoned_datetime(midnight).earlier()?.offset().seconds())
-                }
-                (None, Some(zone)) => match zone.to_ambiguous_timestamp(civil(walls[row])).offset()
-                {
-                    AmbiguousOffset::Unambiguous { offset } => Some(offset.seconds()),
-                    AmbiguousOffset::Fold { before, after } => Some(
-                        if !is_series || seen.insert(walls[row]) { before } else { after }
-                            .seconds(),
-                    ),
-                    AmbiguousOffset::Gap { .. } => None,
-                },
-            };
-            instants[row] = offset.map(|offset| walls[row] - i64::from(offset) * SECOND);
-        }
-        let has_all_offsets = stamps.iter().all(|stamp| stamp.offset.is_some());
-        let local = match format.timezone.clone().or(zone.filter(|_| !has_all_offsets)) {
-            Some(zone) => Local::Zone(zone),
-            None => {
-                let mut shifts: Vec<(i64, i64)> = instants
-                    .iter()
-                    .flatten()
-                    .zip(&walls)
-                    .map(|(instant, wall)| (*instant, wall - instant))
-                    .collect();
-                shifts.sort_unstable();
-                shifts.dedup_by_key(|(_, shift)| *shift);
-                Local::Offsets(shifts)
-            }
-        };
-        Ok(Self { instants, clock: clock(local) })
-    }
-}
-
-/// Moves each time back by the shortest step.
-fn ends_to_starts(walls: &mut [i64]) -> Result<()> {
-    let steps: Vec<i64> = walls.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
-    let length = steps.iter().copied().filter(|step| *step > 0).min().unwrap_or(0);
-    if steps.windows(3).any(|run| run[0] > length && run.iter().all(|step| *step == run[0])) {
-        bail!("the times are the ends of slots whose length changes; cut the file where it does");
-    }
-    walls.iter_mut().for_each(|wall| *wall -= length);
-    Ok(())
+/// The zone that a label belongs to.
+fn label_zone(label: &str) -> Option<&'static str> {
+    LABELS.iter().find(|(name, ..)| *name == label).map(|(.., zone)| *zone)
 }
 
 /// The zone that the header or the labels on some rows name.
-fn named_zone(header: &str, stamps: &[Stamp]) -> Option<TimeZone> {
+pub(super) fn named_zone(header: &str, stamps: &[Stamp]) -> Option<TimeZone> {
     let words = || header.split(|c: char| !(c.is_ascii_alphanumeric() || "+-:/_".contains(c)));
     let by_offset = words().find_map(|word| {
         Some(TimeZone::fixed(
@@ -168,23 +60,4 @@ fn named_zone(header: &str, stamps: &[Stamp]) -> Option<TimeZone> {
         if zone == "UTC" { Some(TimeZone::UTC) } else { TimeZone::get(zone).ok() }
     };
     by_offset.or_else(by_name).or_else(by_label)
-}
-
-/// The hours since 1970 that come twice at a time when clocks go back somewhere: early on a Sunday
-/// in spring or autumn. Any other repeat is a fault in the file.
-fn repeated_hours(walls: &[i64]) -> BTreeSet<i64> {
-    let may_repeat = |wall: &&i64| {
-        let hour = wall.rem_euclid(DAY) / HOUR;
-        (1..=3).contains(&hour) && {
-            let date = civil(**wall).date();
-            date.weekday() == Weekday::Sunday && matches!(date.month(), 3 | 4 | 9..=11)
-        }
-    };
-    let mut seen = HashSet::new();
-    walls
-        .iter()
-        .filter(may_repeat)
-        .filter(|wall| !seen.insert(**wall))
-        .map(|wall| wall.div_euclid(HOUR))
-        .collect()
 }

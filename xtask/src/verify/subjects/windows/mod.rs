@@ -1,8 +1,11 @@
+//! The best windows on a series.
+
+mod inputs;
+
 use super::{
     Whole, controls, for_the_paper, is_modest, number, schedule, schedule_fields, split_blocked,
     ties,
 };
-use crate::verify::draw::{self, bounds, every_list, maybe, one_in, one_of};
 use crate::verify::judge::{Outcome, Solver, Subject};
 use fastrand::Rng;
 use sched_benches::paper;
@@ -136,97 +139,16 @@ impl Subject for Windows {
     }
 
     fn tiny(visit: &mut dyn FnMut(Value)) {
-        let lengths = [
-            json!({"min": 0, "max": 1}),
-            json!({"min": 1, "max": 1}),
-            json!({"min": 1}),
-            json!({"min": 2, "max": 3}),
-        ];
-        every_list(&[-1, 0, 2], 4, &mut |values| {
-            every_list(&lengths, 2, &mut |list| {
-                visit(json!({"problem": "windows", "values": values, "activities": list}))
-            });
-        });
-        every_list(&[Some(-1), Some(1), None], 5, &mut |values| {
-            for (count, option) in (0..=3).flat_map(|count| {
-                ["min_gap", "max_gap", "total", "start_cost"].map(|option| (count, option))
-            }) {
-                visit(
-                    json!({"problem": "windows", "values": values, "count": {"min": count, "max": 3}, "length": {"max": 2}, option: 2}),
-                );
-            }
-        });
+        inputs::tiny(visit);
     }
 
     fn random(rng: &mut Rng) -> Value {
-        let (slots, count) = (rng.usize(..=11), rng.usize(..=4));
-        input(rng, slots, count, 3, 3)
+        inputs::random(rng)
     }
 
     fn large(rng: &mut Rng) -> Value {
-        let (slots, length) = (draw::near_an_edge(rng), one_of(rng, &[2, 5, 17, 70, 300]));
-        let count = rng.usize(1..=(slots / length).clamp(1, 60));
-        // Half the inputs have no options, so that the paper can solve them.
-        let rarity = one_of(rng, &[4, usize::MAX]);
-        input(rng, slots, count, length, rarity)
+        inputs::large(rng)
     }
-}
-
-/// About `count` windows of about `length`, with each option once in `rarity` times.
-fn input(rng: &mut Rng, slots: usize, count: usize, length: usize, rarity: usize) -> Value {
-    let factor =
-        if rarity == usize::MAX { one_of(rng, &[1, 1 << 21]) } else { draw::magnitude(rng) };
-    let blocked = one_in(rng, rarity).then_some(2 + 2 * length);
-    let values = draw::series(rng, slots);
-    let mut input =
-        json!({"problem": "windows", "values": draw::cells(rng, values, factor, blocked)});
-    let min = rng.usize(..=length);
-    match rng.usize(..5) {
-        0 => input["activities"] = json!(vec![bounds(rng, min, length); count]),
-        1 | 2 => {
-            input["length"] = bounds(rng, min.max(1), length);
-            input["count"] = if one_in(rng, 2) || rarity == usize::MAX {
-                json!({"min": count, "max": count})
-            } else {
-                bounds(rng, count / 2, count)
-            };
-        }
-        _ => {
-            input["activities"] = (0..count)
-                .map(|index| activity(rng, slots, index as f64 / count as f64, length, rarity))
-                .collect()
-        }
-    }
-    draw::preferences(rng, &mut input);
-    let min_gap =
-        if one_in(rng, rarity) { rng.usize(..=length.min(slots / (count + 1) + 1)) } else { 0 };
-    input["min_gap"] = json!(min_gap);
-    maybe(rng, rarity, &mut input, "max_gap", |rng| {
-        min_gap + rng.usize(..=2 * slots / (count + 1))
-    });
-    // The table of a total grows with the cube of these sizes.
-    if slots * count * count * length < 20_000_000 {
-        maybe(rng, rarity, &mut input, "total", |rng| {
-            count * min / 2 + rng.usize(..=count * length)
-        });
-    }
-    maybe(rng, rarity, &mut input, "start_cost", |rng| factor * one_of(rng, &[0, 1, 2, 30]));
-    input
-}
-
-/// An activity that comes `share` of the way through the list.
-fn activity(rng: &mut Rng, slots: usize, share: f64, length: usize, rarity: usize) -> Value {
-    let min = rng.usize(..=length);
-    let mut activity = bounds(rng, min, length);
-    if one_in(rng, rarity) {
-        activity = json!({"profile": (0..min.max(1)).map(|_| rng.i64(-2..=3)).collect::<Vec<_>>()});
-    }
-    let even = (share * slots as f64) as usize;
-    maybe(rng, rarity.saturating_add(2), &mut activity, "release", |rng| rng.usize(..=even + 2));
-    maybe(rng, rarity.saturating_add(2), &mut activity, "deadline", |rng| {
-        rng.usize(even..=slots + 1)
-    });
-    activity
 }
 
 fn recurrence<'a>(

@@ -1,7 +1,7 @@
 //! The convex hull, by Andrew's monotone chain with exact turns.
 
+use super::Problem;
 use crate::number::{Numbers, Scalar, TooNarrow};
-use crate::problem::Problem;
 use anyhow::Result;
 use robust::{Coord, orient2d};
 use sched_space::Control;
@@ -12,8 +12,7 @@ use std::cmp::Ordering;
 pub struct Hull<'a>(pub &'a Numbers);
 
 fn turns_left<T: Scalar>([a, b, c]: [[T; 2]; 3]) -> Result<bool, TooNarrow> {
-    let is_float = T::one() / (T::one() + T::one()) != T::zero();
-    if is_float {
+    if !T::IS_EXACT {
         let point =
             |[x, y]: [T; 2]| Coord { x: x.to_f64().unwrap_or(0.0), y: y.to_f64().unwrap_or(0.0) };
         return Ok(orient2d(point(a), point(b), point(c)) > 0.0);

@@ -1,0 +1,76 @@
+//! The anchored, lexmin and pack solvers against their rivals.
+
+use crate::measure::{Measured, measure};
+use crate::report::{Race, Report};
+use sched_benches::{inputs, paper};
+use sched_time::{anchored, lexmin::Lexmin, pack};
+use std::time::Instant;
+
+pub fn anchored_activities(bounds: &[(usize, usize, usize)]) -> Vec<anchored::Activity> {
+    bounds.iter().map(|&(anchor, min, max)| anchored::Activity::new(anchor, min..=max)).collect()
+}
+
+pub fn boats(pairs: &[(i64, i64)]) -> Vec<pack::Activity<i64>> {
+    pairs.iter().map(|&(anchor, length)| pack::Activity::new(anchor, length)).collect()
+}
+
+pub fn run(report: &mut Report) {
+    report.races("Anchored, lexmin and pack");
+    const LEN: usize = 10_000_000;
+    let (noise, rising) = (inputs::noise(LEN), inputs::rising_noise(LEN));
+    let bounds = inputs::anchors(LEN);
+    let activities = anchored_activities(&bounds);
+    let race = Race {
+        work: "anchored, N = 10⁷, K = 10⁵",
+        rival: "paper's deque",
+        units: (LEN, "slot"),
+        target: "2x",
+    };
+    let rival = || measure(|| paper::anchored::with_deque(&noise, &bounds).map(i128::from));
+    report.race(race, rival, || {
+        anchored::Anchored::new(&noise, &activities).solve().ok().map(|plan| plan.value)
+    });
+
+    for (shape, values, length) in [("noise", &noise), ("rising noise", &rising)]
+        .into_iter()
+        .flat_map(|(shape, values)| [1, 1000].map(|length| (shape, values, length)))
+    {
+        let (work, count) =
+            (format!("lexmin, N = 10⁷, half covered, length {length}, {shape}"), LEN / 2 / length);
+        let race =
+            Race { work: &work, rival: "paper's deques", units: (LEN, "slot"), target: "2x" };
+        let rival = || measure(|| paper::lexmin::with_deques(values, count, length));
+        report.race(race, rival, || {
+            Lexmin::new(values, count, length)
+                .solve()
+                .ok()
+                .map(|cover| (cover.value, cover.windows))
+        });
+    }
+
+    let race = Race {
+        work: "pack, 10⁷ shuffled activities",
+        rival: "`sort_unstable` alone",
+        units: (LEN, "item"),
+        target: "0.77x",
+    };
+    if report.wants(race.work) {
+        let pairs = inputs::boats(LEN);
+        let boats = boats(&pairs);
+        let sort = |_| {
+            let mut copy = pairs.clone();
+            let started = Instant::now();
+            copy.sort_unstable();
+            started.elapsed().as_secs_f64()
+        };
+        let mut times = [0; 3].map(sort);
+        times.sort_by(f64::total_cmp);
+        let rival =
+            Measured { result: paper::pack::with_stack(&pairs), seconds: times[1], bytes: 0 };
+        report.race(
+            race,
+            || rival,
+            || pack::Pack::new(&boats).solve().map_or(0, |packing| packing.value),
+        );
+    }
+}

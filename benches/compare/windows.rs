@@ -1,0 +1,135 @@
+//! The windows solver against its rivals.
+
+use crate::measure::{Measured, measure, on_threads};
+use crate::report::{Race, Report, time};
+use sched_benches::{inputs, paper};
+use sched_time::windows::{Activity, Algorithm, Windows};
+use std::sync::LazyLock;
+
+const MILLION: usize = 1_000_000;
+pub const SHARED_COUNT: usize = 10_000;
+/// The paper's time is proportional to K, so the shared-bounds row runs it with this K and scales.
+const SAMPLED_COUNT: usize = 500;
+
+pub static VALUES: LazyLock<Vec<i64>> = LazyLock::new(|| inputs::noise(MILLION));
+pub static OWN_BOUNDS: LazyLock<Vec<(usize, usize)>> = LazyLock::new(|| inputs::own_bounds(1000));
+pub static PAPER_OWN: LazyLock<Measured<Option<i64>>> =
+    LazyLock::new(|| measure(|| paper::windows::with_deque(&VALUES, &OWN_BOUNDS)));
+pub static PAPER_SHARED: LazyLock<Measured<Option<i64>>> = LazyLock::new(|| {
+    let sampled = measure(|| paper::windows::with_deque(&VALUES, &[(4, 48); SAMPLED_COUNT]));
+    assert_eq!(sampled.result, value(Windows::identical(&VALUES, SAMPLED_COUNT, 4..=48)));
+    // At the full count, the recurrence stands in for the paper's answer.
+    let result =
+        value(Windows::identical(&VALUES, SHARED_COUNT, 4..=48).algorithm(Algorithm::Recurrence));
+    Measured { result, seconds: sampled.seconds * (SHARED_COUNT / SAMPLED_COUNT) as f64, bytes: 0 }
+});
+
+pub fn value(windows: Windows<'_, i64>) -> Option<i64> {
+    Some(windows.solve().expect("the problem should be feasible").value as i64)
+}
+
+pub fn activities(bounds: &[(usize, usize)]) -> Vec<Activity<i64>> {
+    bounds.iter().map(|(min, max)| Activity::new(*min..=*max)).collect()
+}
+
+pub fn run(report: &mut Report) {
+    report.races("Windows");
+    windows(report);
+    #[cfg(feature = "highs")]
+    against_highs(report);
+}
+
+fn windows(report: &mut Report) {
+    let own = activities(&OWN_BOUNDS);
+    let race = Race {
+        work: "own bounds, N = 10⁶, K = 1000",
+        rival: "paper's deque",
+        units: (MILLION * own.len(), "cell"),
+        target: "10x, 200 MB",
+    };
+    report.race(race, || PAPER_OWN.clone(), || value(Windows::new(&VALUES, &own)));
+    let large: Vec<i64> = VALUES.iter().map(|value| value << 20).collect();
+    let race = Race {
+        work: "own bounds, values that need 64 bits",
+        rival: "paper's deque",
+        units: (MILLION * own.len(), "cell"),
+        target: "-",
+    };
+    report.race(
+        race,
+        || measure(|| paper::windows::with_deque(&large, &OWN_BOUNDS)),
+        || value(Windows::new(&large, &own)),
+    );
+    let race = Race {
+        work: "shared bounds 4-48, N = 10⁶, K = 10⁴",
+        rival: "paper's deque, scaled from K = 500",
+        units: (MILLION, "slot"),
+        target: "500x",
+    };
+    report.race(
+        race,
+        || PAPER_SHARED.clone(),
+        || value(Windows::identical(&VALUES, SHARED_COUNT, 4..=48)),
+    );
+    let race = Race {
+        work: "no bounds, N = 10⁶, K = 10⁴",
+        rival: "paper's running maximum",
+        units: (MILLION, "slot"),
+        target: "500x",
+    };
+    report.race(
+        race,
+        || measure(|| paper::windows::with_running_max(&VALUES, &[1; SHARED_COUNT])),
+        || value(Windows::identical(&VALUES, SHARED_COUNT, ..)),
+    );
+}
+
+#[cfg(feature = "highs")]
+fn against_highs(report: &mut Report) {
+    for (slots, count, total) in
+        [(192, 3, None), (192, 3, Some(24)), (672, 7, None), (672, 7, Some(56))]
+    {
+        let prices = inputs::prices(slots);
+        let work = format!(
+            "lengths 4-16, N = {slots}, K = {count}{}",
+            total.map_or(String::new(), |total| format!(", total {total}"))
+        );
+        let race = Race { work: &work, rival: "HiGHS", units: (slots, "slot"), target: "1000x" };
+        let ours = || {
+            value(
+                total
+                    .into_iter()
+                    .fold(Windows::identical(&prices, count, 4..=16).minimize(), Windows::total),
+            )
+        };
+        report.race(
+            race,
+            || measure(|| sched_benches::integer_model::cheapest(&prices, count, 4..=16, total)),
+            ours,
+        );
+    }
+}
+
+pub fn a_week(report: &mut Report) {
+    report.table(
+        "A week of quarter hours",
+        &["672 slots, lengths 4-16, gap 2", "time", "states", "per state"],
+    );
+    let prices = inputs::prices(inputs::WEEK);
+    let plain = Windows::identical(&prices, 7, 4..=16).algorithm(Algorithm::Recurrence);
+    let with_total = Windows::identical(&prices, ..=7, 4..=16).total(56);
+    for (work, windows, states) in [
+        ("7 windows, no total", plain, inputs::WEEK_CELLS),
+        ("at most 7 windows, total 56", with_total, inputs::WEEK_STATES),
+    ] {
+        if report.wants(work) {
+            let seconds = on_threads(1, || value(windows.clone().min_gap(2).minimize())).seconds;
+            report.row(&[
+                work,
+                &time(seconds),
+                &states.to_string(),
+                &time(seconds / states as f64),
+            ]);
+        }
+    }
+}
