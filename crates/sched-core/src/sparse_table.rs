@@ -91,7 +91,7 @@ impl<T: Copy + PartialOrd, O: Order> SparseTable2d<T, O> {
         let (max_rows, max_cols) = (max_rows.min(rows), max_cols.min(cols));
         let row_levels = max_rows.checked_ilog2().map_or(0, |log| log as usize + 1);
         let col_levels = max_cols.checked_ilog2().map_or(0, |log| log as usize / 2 + 1);
-        let mut levels: Vec<Level<T>> = Vec::with_capacity(row_levels * col_levels);
+        let mut levels: Vec<Level<T>> = Vec::new();
         for (a, b) in (0..row_levels).flat_map(|a| (0..col_levels).map(move |b| (a, b))) {
             let (height, width) = (rows - (1 << a) + 1, cols - (1 << (2 * b)) + 1);
             let mut level =

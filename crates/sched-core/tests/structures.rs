@@ -3,6 +3,8 @@
 use rstest::rstest;
 use sched_core::support::slide;
 use sched_core::*;
+use std::cell::Cell;
+use std::cmp::Ordering;
 use std::ops::Range;
 
 fn noise(len: usize, spread: i32) -> Vec<i32> {
@@ -75,6 +77,36 @@ fn sliding_matches_the_deque_across_tiles(
         slide::<Max, _>(set, &values, width, &mut found).unwrap();
         assert!(found == expected[width - 1..], "{set}");
     }
+}
+
+#[test]
+fn sliding_into_a_vector_with_room_does_not_grow_it() {
+    let mut out = vec![0; 8];
+    sliding_max_into(&[1; 9], 2, &mut out).unwrap();
+    assert_eq!((out.len(), out.capacity()), (8, 8));
+}
+
+/// Each fourfold width adds a pass of three comparisons, until block maxima take over.
+#[rstest]
+#[case(4, 4)]
+#[case(16, 7)]
+#[case(17, 10)]
+#[case(64, 10)]
+#[case(16384, 24)]
+#[case(16385, 6)]
+fn sliding_compares_each_value_a_few_times(#[case] width: usize, #[case] times: usize) {
+    #[derive(Clone, Copy, PartialEq)]
+    struct Counting<'a>(&'a Cell<usize>);
+    impl PartialOrd for Counting<'_> {
+        fn partial_cmp(&self, _: &Self) -> Option<Ordering> {
+            self.0.set(self.0.get() + 1);
+            Some(Ordering::Equal)
+        }
+    }
+    const LEN: usize = 140_000;
+    let count = Cell::new(0);
+    sliding_max(&vec![Counting(&count); LEN], width).unwrap();
+    assert_eq!((count.get() + LEN / 2) / LEN, times);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The parts that the solvers share.
 
-use sched_core::support::{Aligned, Halt, Meter, Survey, is_precise, precisions};
+use sched_core::support::{Aligned, Halt, Meter, Survey, is_float, is_precise, precisions};
 use sched_core::{Control, InstructionSet, Progress, SolveError};
 use std::ops::ControlFlow;
 use std::sync::Mutex;
@@ -20,7 +20,7 @@ fn a_scale_keeps_every_digit_that_fits() {
     );
     let (mixed, rough) = (exact.times(coarse), coarse.times(coarse));
     assert_eq!((mixed.exponent, mixed.largest, mixed.smallest, mixed.error), (-2, 217, 1.0, 31.0));
-    assert_eq!((rough.smallest, rough.error), (0.25, 16.0));
+    assert_eq!((rough.smallest, rough.error, exact.times(exact).exponent), (0.25, 16.0, -4));
 }
 
 #[test]
@@ -42,6 +42,7 @@ fn scales_reach_the_ends_of_each_type() {
 fn floats_try_narrow_sums_first_where_that_may_do() {
     assert_eq!(precisions::<f64>(1000).collect::<Vec<_>>(), [51, 115]);
     assert_eq!(precisions::<f32>(1 << 40).collect::<Vec<_>>(), [84]);
+    assert_eq!((is_float::<f32>(), is_float::<u8>()), (true, false));
     assert_eq!(precisions::<i64>(1000).collect::<Vec<_>>(), [115]);
     let verdicts = [(-6_100_000_000, 1.0), (5_900_000_000, 1.0), (0, 7e9)]
         .map(|(value, smallest)| is_precise(value, 3.0, smallest));
@@ -76,7 +77,8 @@ fn the_meter_enforces_limits_and_reports_progress() {
     let meter = Meter::start(&control, 8, 0).unwrap();
     assert_eq!([2, 2, 9].map(|steps| meter.advance(steps)), [Ok(()), Ok(()), Err(Halt::Cancelled)]);
     assert_eq!(*seen.lock().unwrap(), [0.0, 0.25, 0.5, 1.0]);
-    assert!(format!("{control:?} {meter:?}").contains("max_work: 1000000000000"));
+    assert!(format!("{control:?}").contains("max_work: 1000000000000"));
+    assert_eq!(format!("{meter:?}"), "Meter { .. }");
 }
 
 #[test]

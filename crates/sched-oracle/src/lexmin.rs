@@ -39,7 +39,7 @@ impl Problem {
         Self { values: Vec::from_iter(values), count, length }
     }
 
-    /// The smallest remainder, by trying every cover.
+    /// The smallest remainder, by trying every cover. Ties go to the earliest runs.
     ///
     /// # Errors
     ///
@@ -105,8 +105,9 @@ impl Problem {
             return Ok(());
         }
         for start in placed.last().map_or(0, |window| window.end)..self.values.len() {
-            if (1..=self.values.len() - start).contains(&self.length) {
-                placed.push(start..start + self.length);
+            // Empty runs could go on for ever.
+            if self.length > 0 {
+                placed.push(start..start.saturating_add(self.length));
                 self.extend(placed, best, budget)?;
                 placed.pop();
             }

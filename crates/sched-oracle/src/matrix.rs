@@ -83,7 +83,7 @@ impl Problem {
             return Err(TooLarge);
         }
         let ranges = |len: usize| {
-            (0..len).flat_map(move |start| (start + 1..=len).map(move |end| start..end))
+            (0..len).flat_map(move |start| (start..len).map(move |last| start..last + 1))
         };
         let rectangles =
             ranges(rows).flat_map(|rows| ranges(cols).map(move |cols| (rows.clone(), cols)));

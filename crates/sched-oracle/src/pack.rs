@@ -75,6 +75,7 @@ impl Problem {
     }
 
     /// The largest packing, by trying every sequence of activities. Never `None`: it may be empty.
+    /// Ties go to the sequence whose indices are lexicographically smallest.
     ///
     /// # Errors
     ///

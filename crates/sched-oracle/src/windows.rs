@@ -182,7 +182,8 @@ impl Problem {
                 let weight = activity.profile.as_ref().map_or(1, |weights| weights[offset]);
                 terms.push(value.map(|value| i128::from(value) * i128::from(weight)));
             }
-            terms.push(Some(i128::from(self.start_cost) * if self.minimize { 1 } else { -1 }));
+            let cost = i128::from(self.start_cost);
+            terms.push(Some(if self.minimize { cost } else { -cost }));
             (previous_end, covered) = (end, covered + end - start);
         }
         require!(gap_is_short(self.values.len() - previous_end), "the gap at the end is too long");
@@ -238,14 +239,14 @@ impl Problem {
         let edges = |answer: &Answer| -> Vec<usize> {
             answer.windows.iter().flat_map(|window| [window.start, window.end]).collect()
         };
-        if a.value != b.value {
-            (a.value < b.value) == self.minimize
-        } else if a.windows.len() != b.windows.len() {
-            a.windows.len() < b.windows.len()
-        } else if self.latest {
-            edges(a).iter().rev().gt(edges(b).iter().rev())
-        } else {
-            edges(a) < edges(b)
-        }
+        let by_value = if self.minimize { b.value.cmp(&a.value) } else { a.value.cmp(&b.value) };
+        let by_edges = || {
+            if self.latest {
+                edges(a).iter().rev().cmp(edges(b).iter().rev())
+            } else {
+                edges(b).cmp(&edges(a))
+            }
+        };
+        by_value.then(b.windows.len().cmp(&a.windows.len())).then_with(by_edges).is_gt()
     }
 }

@@ -186,6 +186,31 @@ fn matrix_maximum_takes_the_largest_area() {
 }
 
 #[test]
+fn ties_go_to_the_first_found() {
+    let cover = lexmin::Problem::new([0; 3], 1, 1).solve().unwrap().unwrap();
+    assert_eq!(cover.windows, runs(&[[0, 1]]));
+    assert_eq!(lexmin::Problem::new([0; 3], usize::MAX, 0).solve(), Ok(None));
+    let packing = pack::Problem::new([pack::Activity::new(0, 1); 3]).solve().unwrap().unwrap();
+    assert_eq!(packing.placed.iter().map(|place| place.activity).collect::<Vec<_>>(), [0, 1]);
+    for objective in [polygon::Objective::Area, polygon::Objective::Perimeter] {
+        let mut square = polygon::Problem::new([[0, 0], [1, 0], [1, 1], [0, 1]], 4);
+        (square.min_vertices, square.objective) = (1, objective);
+        assert_eq!(square.solve().unwrap().unwrap().parts, [[0], [1], [2], [3]]);
+        square.parts = 2;
+        assert_eq!(square.solve().unwrap().unwrap().parts, [vec![0, 1, 2], vec![3]]);
+    }
+}
+
+#[test]
+fn weights_too_close_for_floats_are_told_apart() {
+    let mut triangle = polygon::Problem::new([[0, 0], [1, 0], [0, 1]], 1);
+    let (large, low) = (1 << 60, -1 << 62);
+    let weights = vec![vec![0, large + 1, low], vec![large + 1, 0, large], vec![low, large, 0]];
+    (triangle.min_vertices, triangle.objective) = (2, polygon::Objective::Weights(weights));
+    assert_eq!(triangle.solve().unwrap().unwrap().parts, [[0, 1]]);
+}
+
+#[test]
 fn refuses_what_it_cannot_finish() {
     let any = |min| windows::Activities::Identical {
         min_count: 0,
