@@ -11,7 +11,8 @@ use crate::saturating::sum;
 use crate::{Control, Number};
 use alloc::vec::Vec;
 use greedy::Line;
-use sched_core::support::{Halt, Meter, Scale, Survey, WIDE_BITS};
+use num_traits::{clamp_max, clamp_min};
+use sched_core::support::{Halt, Meter, Scale, Survey, WIDE_BITS, is_float};
 use sort::Item;
 
 /// Items between two calls to the watcher.
@@ -148,7 +149,7 @@ impl<'a, T: Number> Pack<'a, T> {
         if self.from.zip(self.until).is_some_and(|(from, until)| from > until) {
             return invalid(Invalid::LineBounds);
         }
-        if sched_core::support::is_float::<T>() {
+        if is_float::<T>() {
             match Survey::of_iter(
                 self.activities.iter().flat_map(|activity| [activity.anchor, activity.length]),
             ) {
@@ -162,9 +163,8 @@ impl<'a, T: Number> Pack<'a, T> {
             if length <= T::zero() {
                 return invalid(Invalid::NonPositiveLength { activity });
             }
-            low = if anchor < low { anchor } else { low };
-            high = if anchor > high { anchor } else { high };
-            longest = if length > longest { length } else { longest };
+            (low, high) = (clamp_max(low, anchor), clamp_min(high, anchor));
+            longest = clamp_min(longest, length);
         }
         let scale = survey.scale(WIDE_BITS - 3);
         if scale.error > 0.0 {
@@ -194,8 +194,7 @@ impl<'a, T: Number> Pack<'a, T> {
         let items = sort::by_anchor(items, frame.extent, &meter)?;
 
         // Bounds further out than any interval reaches act the same as these.
-        let (lowest, highest) =
-            (-(frame.longest as i128) - 1, (frame.extent + frame.longest) as i128 + 1);
+        let (lowest, highest) = (-(frame.longest as i128), (frame.extent + frame.longest) as i128);
         let bound = |time: Option<T>, default: i128| {
             L::wrap(time.map_or(default, |time| {
                 scale.fix(time).saturating_sub(origin).clamp(lowest, highest)

@@ -106,6 +106,11 @@ impl Layout {
         lengths.min(self.total.unwrap_or(usize::MAX)).min(self.slots)
     }
 
+    /// More than the number of values and start costs in any sum.
+    pub fn most_terms(&self) -> u128 {
+        self.slots as u128 + self.most as u128 + 1
+    }
+
     /// The earliest end of the last window.
     pub fn earliest_finish(&self) -> usize {
         self.max_gap.map_or(0, |gap| self.slots - gap)

@@ -3,8 +3,11 @@
 mod anchored;
 mod floats;
 mod lexmin;
+mod magnitudes;
 mod model;
 mod pack;
 mod properties;
+#[cfg(feature = "parallel")]
+mod threads;
 mod windows;
 mod work;

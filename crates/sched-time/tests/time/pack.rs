@@ -83,6 +83,13 @@ fn the_ends_of_the_number_types_are_solved_or_refused() {
 }
 
 #[test]
+fn a_small_answer_does_not_hold_room_for_every_activity() {
+    let room =
+        |count| Pack::new(&vec![Activity::new(0, 1); count]).solve().unwrap().placed.capacity();
+    assert_eq!([room(11), room(12)], [11, 2]);
+}
+
+#[test]
 fn names_bad_input() {
     let fine = Activity::new(0.0, 1.0);
     assert_eq!((fine.anchor(), fine.length()), (0.0, 1.0));

@@ -83,44 +83,43 @@ fn no_bounds(control: Control<'_>) -> End {
     end(Windows::identical(&VALUES, 100, ..).control(control).solve())
 }
 
-/// Too many rows to keep them all.
+/// Just enough rows, and cells in each, for threads to share them.
 fn checkpoints(control: Control<'_>) -> End {
-    end(Windows::identical(&VALUES, 100, 2..=9)
-        .algorithm(Algorithm::Recurrence)
-        .control(control)
-        .solve())
+    let windows = Windows::identical(&VALUES[..50_000], 390, 2..=9).base_weight(1 << 20);
+    let plan = windows.clone().algorithm(Algorithm::Recurrence).control(control).solve();
+    assert!(plan.is_err() || plan == windows.solve());
+    end(plan)
 }
 
-/// An estimate that grows refuses problems that used to run, so each is held here.
-/// `benches/tests/memory.rs` shows that they are enough.
+/// An estimate that grows refuses problems that used to run, so each is held here, beside the
+/// effort that the solve then takes. `benches/tests/memory.rs` shows that they are enough.
 #[rstest]
-#[case(price_search, 2_400_016, 3_601_688)]
-#[case(bounded_gaps, 2_400_016, 4_120_072)]
-#[case(no_bounds, 2_400_016, 4_801_632)]
-#[case(recurrence, 1_499_810, 8_418_392)]
-#[case(checkpoints, 14_980_100, 33_601_520)]
-#[case(profiles, 899_970, 6_016_840)]
-#[case(total, 1_649_879, 650_976)]
-#[case(free_count, 1_649_901, 649_560)]
-#[case(anchored, 150_000, 1_380_116)]
-#[case(lexmin, 150_000, 1_204_208)]
-#[case(pack, 150_000, 6_000_000)]
+#[case(price_search, 2_400_016, 3_601_688, 7)]
+#[case(bounded_gaps, 2_400_016, 4_120_072, 2)]
+#[case(no_bounds, 2_400_016, 4_801_632, 296)]
+#[case(recurrence, 1_499_810, 8_418_392, 1_472)]
+#[case(profiles, 899_970, 6_016_840, 296)]
+#[case(total, 1_649_879, 650_976, 1_371)]
+#[case(free_count, 1_649_901, 649_560, 378)]
+#[case(anchored, 150_000, 1_380_116, 16)]
+#[case(lexmin, 150_000, 1_204_208, 3)]
+#[case(pack, 150_000, 6_000_000, 785)]
+#[case(checkpoints, 19_196_190, 41_903_440, 5_326)]
 fn limits_refuse_exactly_past_the_estimate(
     #[case] solve: fn(Control<'_>) -> End,
     #[case] steps: u128,
     #[case] bytes: u128,
+    #[case] effort: usize,
 ) {
     let End::Refused(work) = solve(Control::new().max_work(1000)) else { panic!() };
-    let End::Refused(memory) = solve(Control::new().max_memory(50_000)) else { panic!() };
+    let End::Refused(memory) = solve(Control::new().max_memory(200_000)) else { panic!() };
     assert_eq!(
         (work.resource, work.limit, memory.resource, memory.limit),
-        (Resource::Work, 1000, Resource::Memory, 50_000)
+        (Resource::Work, 1000, Resource::Memory, 200_000)
     );
-    assert_eq!((work.asked, memory.asked), (steps, bytes));
-    assert_eq!(
-        solve(Control::new().max_work(work.asked as u64).max_memory(memory.asked as u64)),
-        End::Solved
-    );
+    let calls =
+        calls(|control| solve(control.max_work(work.asked as u64).max_memory(memory.asked as u64)));
+    assert_eq!((work.asked, memory.asked, calls), (steps, bytes, effort));
 }
 
 #[rstest]
@@ -159,19 +158,6 @@ fn calls(solve: impl FnOnce(Control<'_>) -> End) -> usize {
     };
     assert_eq!(solve(Control::new().watch(&watcher)), End::Solved);
     count.into_inner()
-}
-
-#[rstest]
-#[case(no_bounds, 296)]
-#[case(recurrence, 1_472)]
-#[case(checkpoints, 8_004)]
-#[case(total, 1_371)]
-#[case(free_count, 378)]
-#[case(anchored, 16)]
-#[case(lexmin, 3)]
-#[case(pack, 785)]
-fn effort_stays_as_it_is(#[case] solve: fn(Control<'_>) -> End, #[case] expected: usize) {
-    assert_eq!(calls(solve), expected);
 }
 
 #[test]

@@ -39,8 +39,8 @@ fn most_fitting(layout: &Layout) -> usize {
 pub(super) fn headroom(layout: &Layout) -> u128 {
     let fitting = most_fitting(layout);
     let factor = CountKey::for_counts_up_to(fitting).factor() as u128;
-    let terms = layout.slots as u128 + layout.most as u128 + 1;
-    product([factor, terms, 8, layout.blocked_slots as u128 + fitting as u128 + 3])
+
+    product([factor, layout.most_terms(), 8, layout.blocked_slots as u128 + fitting as u128 + 3])
 }
 
 pub(super) fn solve(

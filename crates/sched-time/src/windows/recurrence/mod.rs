@@ -33,8 +33,8 @@ pub(super) fn headroom(layout: &Layout) -> u128 {
     } else {
         1
     };
-    let terms = layout.slots as u128 + layout.most as u128 + 1;
-    product([factor, terms, 4, 2 * layout.blocked_slots as u128 + 1])
+
+    product([factor, layout.most_terms(), 4, 2 * layout.blocked_slots as u128 + 1])
 }
 
 pub(super) fn solve(
