@@ -81,3 +81,18 @@ impl Incumbent<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_better_rectangle_challenges_the_best() {
+        let mut incumbent = Incumbent { worth: &Worth::Area, min_rows: 1, min_cols: 1, best: None };
+        assert_eq!(incumbent.least_area(), 1);
+        incumbent.offer(1..3, 0..3);
+        assert_eq!(incumbent.least_area(), 6);
+        let challenges = [0..2, 1..3, 2..4].map(|rows| incumbent.challenge(rows, 0..3).is_some());
+        assert_eq!(challenges, [true, false, false]);
+    }
+}

@@ -244,3 +244,14 @@ impl<S: Sets> Search<'_, S> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_child_adds_only_the_rows_that_its_parent_lacks() {
+        assert_eq!(Node { tops: 2..8, bottoms: 7..9 }.split().2, 4..7);
+        assert_eq!(Node { tops: 6..8, bottoms: 7..13 }.split().2, 8..11);
+    }
+}

@@ -176,6 +176,14 @@ impl ListColumns {
     }
 }
 
+/// Most tall columns have more than `most` heights, and the low bits of their first ids show that
+/// cheaply. False says nothing.
+#[inline(always)]
+fn plainly_exceeds(ids: &[u32], most: usize) -> bool {
+    let low_bits = || ids.iter().take(2 * most + 2).fold(0_u64, |bits, id| bits | 1 << (id % 64));
+    most < ids.len().min(32) && low_bits().count_ones() as usize > most
+}
+
 impl Sets for Lists {
     type Columns = ListColumns;
 
@@ -197,16 +205,7 @@ impl Sets for Lists {
         col: usize,
         ids: &[u32],
     ) -> bool {
-        // Most tall columns have too many heights, and their ids' low bits show that cheaply.
-        let most = self.max_distinct;
-        if most < ids.len().min(32)
-            && ids
-                .iter()
-                .take(2 * most + 2)
-                .fold(0_u64, |bits, id| bits | 1 << (id % 64))
-                .count_ones() as usize
-                > most
-        {
+        if plainly_exceeds(ids, self.max_distinct) {
             return false;
         }
         let (known, counts) =
@@ -261,5 +260,19 @@ impl Sets for Lists {
     #[inline(always)]
     fn has_too_many(&self) -> bool {
         self.in_window > self.max_distinct
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_glance_takes_in_eight_ids_when_three_are_allowed() {
+        assert!(plainly_exceeds(&[1, 1, 2, 2, 3, 3, 3, 4], 3));
+        assert!(!plainly_exceeds(&[1, 1, 2, 2, 3, 3, 3, 3, 4], 3));
+        assert!(!plainly_exceeds(&[1, 2, 3, 65], 3));
+        let ids: Vec<u32> = (0..40).collect();
+        assert_eq!([31, 32].map(|most| plainly_exceeds(&ids, most)), [true, false]);
     }
 }

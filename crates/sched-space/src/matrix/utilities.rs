@@ -90,13 +90,13 @@ impl<H: Number, U: Number> Matrix<'_, H, U> {
                 .filter(|(index, _)| self.is_free(*index))
                 .map(|(_, utility)| *utility)
         };
-        let Some(peak) = free().reduce(|a, b| if b > a { b } else { a }) else { return Ok(None) };
+        let Some(peak) = free().reduce(num_traits::clamp_min) else { return Ok(None) };
         match around(peak)? {
             Some(rank) if rank.value == 0 => {}
             // A single cell is always a site, so only a least size leads further.
             found => return Ok(found.map(|rank| (rank, peak))),
         }
-        let mut levels: Vec<U> = free().filter(|utility| *utility < peak).collect();
+        let mut levels: Vec<U> = free().filter(|utility| *utility != peak).collect();
         levels.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(Ordering::Equal));
         levels.dedup();
         let (mut undecided, mut best) = (&levels[..], None);

@@ -14,7 +14,7 @@ pub use error::{Error, Infeasible, Invalid};
 use crate::{Control, Grid, Number};
 use alloc::{vec, vec::Vec};
 use ring::Ring;
-use sched_core::support::{Halt, Meter, Survey, Widen, is_float, level};
+use sched_core::support::{Halt, Meter, Survey, Widen, bit_length, is_float, level};
 use table::{Rules, Table};
 use worth::Worth;
 
@@ -203,13 +203,13 @@ impl<'a, T: Number, W: Number> Polygon<'a, T, W> {
         edge: impl Fn(usize, usize) -> i128,
     ) -> Result<Division, Halt> {
         let bound = largest.saturating_mul(self.vertices.len() as u128 + 1);
-        let (total, parts) = if bound < (i64::MAX / 4) as u128 {
-            self.divide(&|a, b| edge(a, b) as i64)
-                .map(|(total, parts)| (i128::from(total), parts))?
-        } else if bound < (i128::MAX / 4) as u128 {
-            self.divide(&edge)?
-        } else {
-            return Err(Halt::Overflow);
+        // Totals must stay within a quarter of the type's range.
+        let (total, parts) = match bit_length(bound) {
+            ..=61 => self
+                .divide(&|a, b| edge(a, b) as i64)
+                .map(|(total, parts)| (i128::from(total), parts))?,
+            62..=125 => self.divide(&edge)?,
+            _ => return Err(Halt::Overflow),
         };
         let doubled = total * doubling;
         Ok(Division { value: doubled as f64 / 2.0, doubled_value: Some(doubled), parts })
@@ -234,8 +234,8 @@ impl<'a, T: Number, W: Number> Polygon<'a, T, W> {
             let open = (1..n).fold(S::ZERO, |sum, vertex| sum + edge(vertex - 1, vertex));
             return Ok((rules.close(open, edge(0, n - 1)), vec![Part((0..n).collect())]));
         }
-        let meter =
-            Meter::start(&self.control, rules.work(), rules.cells() * size_of::<S>() as u128)?;
+        let bytes = rules.cells().saturating_mul(size_of::<S>() as u128);
+        let meter = Meter::start(&self.control, rules.work(), bytes)?;
         Table::solve(rules, edge, level(&self.control), &meter)
     }
 }

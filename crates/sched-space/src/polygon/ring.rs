@@ -36,7 +36,7 @@ impl<'a, T: Number> Ring<'a, T> {
     fn check_range(&self) -> Result<(), Halt> {
         let sizes = || self.vertices.as_flattened().iter().map(|x| x.widen_float().abs());
         if !is_float::<T>() {
-            if self.cross_bound() > i128::MAX as u128 { Err(Halt::Overflow) } else { Ok(()) }
+            i128::try_from(self.cross_bound()).map(drop).map_err(|_| Halt::Overflow)
         } else if sizes().any(|size| size > LARGEST_FLOAT) {
             Err(Halt::Overflow)
         } else if sizes().any(|size| size != 0.0 && size < SMALLEST_FLOAT) {

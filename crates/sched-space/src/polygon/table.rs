@@ -39,7 +39,6 @@ impl Rules {
     pub fn cells(&self) -> u128 {
         let (side, parts) = (self.n as u128 + 1, self.parts as u128);
         side.saturating_mul(side * (parts + 2) + parts * (self.chord_levels() as u128 + 1))
-            .min(u128::MAX >> 8)
     }
 
     /// The worth of a part, from that of its open chain and of the edge between the chain's ends.
@@ -100,7 +99,7 @@ impl<W: Worth> Table<W> {
     #[inline(always)]
     fn add_first_vertex(&mut self, first: usize, chains: &Chains<W>) {
         let Rules { n, parts: most, min_vertices, .. } = self.rules;
-        for parts in 1..=most.min((n - first) / min_vertices) {
+        for parts in 1..=most {
             let offset = self.offset(parts, first);
             self.totals.copy_within(offset + n + 1..offset + 2 * (n + 1), offset);
             let (fewer, row) = self.totals.split_at_mut(offset);

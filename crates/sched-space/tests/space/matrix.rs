@@ -97,6 +97,9 @@ fn float_heights_compare_as_floats() {
     assert_eq!(matrix().max_distinct(2).solve().unwrap().cols, 0..4);
     assert_eq!(matrix().max_range(1e308).solve().unwrap().cols, 0..4);
     assert_eq!(matrix().max_range(9e307).solve().unwrap().cols, 0..2);
+    // The height between the zeros pushes the first out of the cache of recent ones.
+    let zeros = Grid::from_rows([[0.0, 1024.0, -0.0]]).unwrap();
+    assert_eq!(Matrix::new(&zeros).max_distinct(2).solve().unwrap().area, 3);
     let extremes = Grid::from_rows([[i64::MIN, -1, i64::MAX, 0]]).unwrap();
     assert_eq!(Matrix::new(&extremes).max_range(i64::MAX).solve().unwrap().cols, 0..2);
 }
@@ -129,6 +132,18 @@ fn utilities_of_very_different_sizes() {
         Matrix::new(&heights).utilities(&heights.map(|_| u64::MAX)).solve().unwrap().value,
         6 * i128::from(u64::MAX)
     );
+}
+
+#[test]
+fn float_utilities_that_fill_the_scale_add_up() {
+    let utilities = Grid::from_rows([[0.75, 0.75, 1e-60]]).unwrap();
+    assert_eq!(Matrix::new(&utilities).utilities(&utilities).solve().unwrap().value, 1.5);
+}
+
+#[test]
+fn every_height_may_be_different() {
+    let heights = Grid::from_fn(2, 30_000, |row, col| (30_000 * row + col) as f64 / 8.0).unwrap();
+    assert_eq!(Matrix::new(&heights).max_distinct(3).solve().unwrap().cols, 0..3);
 }
 
 #[test]

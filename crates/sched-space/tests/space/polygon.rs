@@ -101,6 +101,23 @@ fn huge_coordinates_are_exact_or_refused() {
 }
 
 #[test]
+fn weights_are_exact_up_to_the_edge_of_each_type() {
+    let doubled = |weight: i128| {
+        let weights = Grid::from_fn(3, 3, |_, _| weight).unwrap();
+        Polygon::new(&SQUARE[..3], 1)
+            .weights(&weights)
+            .solve()
+            .map(|division| division.doubled_value)
+    };
+    for weight in
+        [(1 << 59) - 1, 1 << 59, (1 << 123) - 1].into_iter().flat_map(|size| [size, -size])
+    {
+        assert_eq!(doubled(weight), Ok(Some(6 * weight)));
+    }
+    assert_eq!(doubled(1 << 123), Err(Error::Overflow));
+}
+
+#[test]
 fn floats_of_any_safe_size_work() {
     let square = |side: f64| SQUARE.map(|point| point.map(|x| x as f64 * side));
     for side in [1e-130, 0.1, 1e150] {
@@ -118,7 +135,11 @@ fn floats_of_any_safe_size_work() {
             .solve()
             .map(|division| division.value)
     };
-    assert_eq!((weighted(1e307), weighted(-1e308)), (Ok(4e307), Err(Error::Overflow)));
+    let largest = f64::MAX / 8.0;
+    assert_eq!(
+        (weighted(largest), weighted(-largest.next_up())),
+        (Ok(4.0 * largest), Err(Error::Overflow))
+    );
     // Plain float arithmetic would call the middle vertex collinear.
     assert!(
         Polygon::new(&[[0.5, 0.5 + f64::EPSILON], [12.0, 12.0], [24.0, 24.0]], 1).solve().is_ok()

@@ -31,6 +31,11 @@ fn polygon_with_chords_to_spare(control: Control<'_>) -> Stop {
     stop(Polygon::new(&parabola(60), 4).max_chords(3).control(control).solve())
 }
 
+/// A part has at most a chord for every two vertices.
+fn perimeter_with_chords_to_spare(control: Control<'_>) -> Stop {
+    stop(Polygon::new(&parabola(40), 2).perimeter().max_chords(20).control(control).solve())
+}
+
 fn ramp() -> Grid<usize> {
     Grid::from_fn(200, 100, |row, col| (row + col) / 4).unwrap()
 }
@@ -51,6 +56,12 @@ fn lists(control: Control<'_>) -> Stop {
             .control(control)
             .solve(),
     )
+}
+
+/// With this many heights, lists give way to wide bit sets above 32 of them.
+fn many_heights<const MOST: usize>(control: Control<'_>) -> Stop {
+    let heights = Grid::from_fn(20, 100, |row, col| row + 3 * col).unwrap();
+    stop(Matrix::new(&heights).max_distinct(MOST).control(control).solve())
 }
 
 fn whole_polygon(control: Control<'_>) -> Stop {
@@ -75,10 +86,13 @@ fn peak_within_a_range(control: Control<'_>) -> Stop {
 #[rstest]
 #[case(polygon, 1_620_000, 218_136)]
 #[case(polygon_with_chords_to_spare, 360_000, 182_512)]
+#[case(perimeter_with_chords_to_spare, 32_000, 55_104)]
 #[case(whole_polygon, 20_000, 160_000)]
 #[case(histogram, 20_000, 165_608)]
 #[case(bit_sets, 1_010_000, 217_900)]
 #[case(lists, 1_010_000, 486_700)]
+#[case(many_heights::<32>, 21_000, 153_268)]
+#[case(many_heights::<33>, 21_000, 191_668)]
 #[case(peak_within_a_range, 318_750, 894_376)]
 fn limits_refuse_exactly_past_the_estimate(
     #[case] solve: fn(Control<'_>) -> Stop,
@@ -120,13 +134,15 @@ fn progress_rises_and_can_cancel(
 }
 
 /// The watcher hears once for every 65,536 columns visited, which counts effort without a clock.
-/// Trying every band would take over a hundred calls.
+/// Trying every band would take over a hundred calls. Each count has the last progress beside it.
 #[test]
 fn pruning_keeps_its_effect() {
     let calls = |heights: Grid<usize>, most: usize| {
-        let count = Mutex::new(0);
+        let heard = Mutex::new((0, 0));
         let watcher = |progress: Progress| {
-            *count.lock().unwrap() += usize::from(progress.fraction > 0.0);
+            let mut heard = heard.lock().unwrap();
+            *heard =
+                (heard.0 + usize::from(progress.fraction > 0.0), (progress.fraction * 1e4) as u32);
             ControlFlow::Continue(())
         };
         Matrix::new(&heights)
@@ -134,7 +150,7 @@ fn pruning_keeps_its_effect() {
             .control(Control::new().watch(&watcher))
             .solve()
             .unwrap();
-        count.into_inner().unwrap()
+        heard.into_inner().unwrap()
     };
     let grid = |cell: fn(usize, usize) -> usize| Grid::from_fn(250, 260, cell).unwrap();
     let efforts = [
@@ -142,7 +158,7 @@ fn pruning_keeps_its_effect() {
         calls(grid(|row, col| (row * row + col * col) / 900), 5),
         calls(grid(|row, col| (row * 7919 + col * col) % 61), 9),
     ];
-    assert_eq!(efforts, [19, 0, 3]);
+    assert_eq!(efforts, [(19, 8487), (0, 0), (3, 9923)]);
 }
 
 #[test]
@@ -158,8 +174,42 @@ fn many_different_heights_count_towards_memory() {
         stop(Matrix::new(heights).max_range(3).control(Control::new().max_memory(400_000)).solve())
     };
     assert_eq!(solve(&ramp()), None);
-    assert!(matches!(
-        solve(&Grid::from_fn(200, 100, |row, col| 100 * row + col).unwrap()),
-        Some((Some(Resource::Memory), _))
-    ));
+    let all_different = Grid::from_fn(200, 100, |row, col| 100 * row + col).unwrap();
+    assert_eq!(solve(&all_different), Some((Some(Resource::Memory), 89_600 + 16_384 * 20)));
+}
+
+#[test]
+fn a_polygon_is_an_eighth_done_half_way() {
+    let seen = Mutex::new(Vec::new());
+    let record = |progress: Progress| {
+        seen.lock().unwrap().push(progress.fraction);
+        ControlFlow::Continue(())
+    };
+    assert_eq!(polygon(Control::new().watch(&record)), None);
+    assert!((0.12..0.14).contains(&seen.into_inner().unwrap()[30]));
+}
+
+#[cfg(feature = "parallel")]
+#[test]
+fn a_large_grid_is_shared_and_each_thread_counts_towards_memory() {
+    let run = |cols: usize| {
+        let heights = Grid::from_fn(256, cols, |row, col| (row + col) / 8).unwrap();
+        let solve = |control: Control<'_>| {
+            stop(Matrix::new(&heights).max_distinct(16).control(control).solve())
+        };
+        let is_shared = Mutex::new(false);
+        let watcher = |progress: Progress| {
+            *is_shared.lock().unwrap() |= rayon::current_thread_index().is_some();
+            if progress.fraction > 0.0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        assert_eq!(solve(Control::new().watch(&watcher)), Some((None, 0)));
+        let (_, asked) = solve(Control::new().max_memory(300_000)).unwrap();
+        (is_shared.into_inner().unwrap(), asked as usize)
+    };
+    let (ids, workspace, threads) = (278_528, 184_576, rayon::current_num_threads());
+    assert_eq!(run(255), (false, ids + workspace));
+    // With many threads, none may do enough to call the watcher.
+    if threads <= 4 {
+        assert_eq!(run(256), (threads > 1, ids + threads * workspace));
+    }
 }
