@@ -1,7 +1,7 @@
 //! Splits input into JSON problems, and finds its footing again after broken JSON.
 
 use super::source;
-use crate::console::shortened;
+use crate::console::{shortened, warn};
 use crate::json::Members;
 use crate::limits::Limits;
 use anyhow::{Result, anyhow};
@@ -23,22 +23,25 @@ pub fn each(
     let mut input = source::Input::open(path, limits)?;
     let (mut bytes, mut line) = (Vec::new(), 1);
     while input.read_line(&mut bytes)? {
-        match str::from_utf8(&bytes).ok().and_then(|text| serde_json::from_str(text).ok()) {
-            Some(members) => {
-                if visit(Ok(members)).is_break() {
-                    return Ok(());
-                }
+        if let Some(members) =
+            str::from_utf8(&bytes).ok().and_then(|text| serde_json::from_str(text).ok())
+        {
+            if visit(Ok(members)).is_break() {
+                return Ok(());
             }
-            // Before the first problem, this could be half of a line feed in UTF-16.
-            None if line > 1 && bytes.trim_ascii().is_empty() => {}
-            None => break,
+        // Before the first problem, a blank line could be half of a line feed in UTF-16.
+        } else if line == 1 || !bytes.trim_ascii().is_empty() {
+            input.read_rest(&mut bytes)?;
+            break;
         }
         bytes.clear();
         line += 1;
     }
-    input.read_rest(&mut bytes)?;
     // Every valid problem is ASCII, so a guess at the encoding can only affect a message.
     let text = source::text(bytes, None)?;
+    if line == 1 && text.trim().is_empty() {
+        warn("the input has no problems");
+    }
     let allowance = MOST_REREADINGS.saturating_mul(text.len());
     let _ = Problems { rest: &text, line, column: 0, allowance }.try_for_each(visit);
     Ok(())

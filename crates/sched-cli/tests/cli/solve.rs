@@ -163,6 +163,11 @@ fn many_cut_lines_do_not_have_the_file_read_again_for_each() {
 }
 
 #[test]
+fn empty_input_is_pointed_out() {
+    assert_eq!(sched("solve", "\n").warns("no problems").status, 0);
+}
+
+#[test]
 fn utf16_may_begin_with_a_blank_line() {
     let text = format!("\n{GOOD}\n{GOOD}");
     let run = sched("solve", text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
