@@ -209,3 +209,32 @@ macro_rules! with_lane {
     }};
 }
 pub(crate) use with_lane;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use fearless_simd::dispatch;
+    use sched_core::{Control, InstructionSet, support::level};
+
+    fn check<S: Simd, L: Lane>(simd: S, lanes: usize) {
+        let input: Vec<L> = (0..70).map(|at| L::wrap(at * at % 31)).collect();
+        let mut out = input.clone();
+        assert_eq!(L::run_maxima(simd, &input, lanes - 1, &mut out), None);
+        let span = L::run_maxima(simd, &input, lanes, &mut out);
+        assert_eq!(span, Some(lanes).filter(|lanes| *lanes >= 8));
+        let maxima = input.windows(span.unwrap_or(1)).filter_map(|run| run.iter().max());
+        assert!(maxima.zip(&out).all(|(expected, found)| expected == found));
+    }
+
+    fn check_each_lane<S: Simd>(simd: S) {
+        check::<S, i32>(simd, S::i32s::LEN);
+        check::<S, i64>(simd, S::i64s::LEN);
+    }
+
+    #[test]
+    fn vectors_of_eight_lanes_or_more_make_the_first_maxima() {
+        for set in InstructionSet::available() {
+            dispatch!(level(&Control::new().instruction_set(set)), simd => check_each_lane(simd));
+        }
+    }
+}

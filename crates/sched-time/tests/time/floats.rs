@@ -54,6 +54,12 @@ fn the_smallest_floats_and_blocked_nan_work() {
 }
 
 #[test]
+fn anchored_adds_up_floats_that_fill_the_scale() {
+    let whole = [anchored::Activity::new(0, 3)];
+    assert_eq!(Anchored::new(&[0.75, 0.75, 1e-60], &whole).solve().unwrap().value, 1.5);
+}
+
+#[test]
 fn pack_compares_floats_exactly() {
     // As floats, 0.1 + 0.2 is above 0.3 and 0.25 + 0.25 is 0.5.
     let count = |from, length, until| {

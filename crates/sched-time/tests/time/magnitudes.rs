@@ -42,7 +42,7 @@ fn rows(size: i128, control: Control<'_>) -> Outcome {
 }
 
 fn layers(size: i128, control: Control<'_>) -> Outcome {
-    windows(size, control, |values| Windows::identical(values, 3, 1..=4).total(9))
+    windows(size, control, |values| Windows::identical(values, 3, 1..=4).total(9).tile(1))
 }
 
 fn looping_layer(size: i128, control: Control<'_>) -> Outcome {
@@ -75,7 +75,7 @@ fn last(mut low: i128, holds: impl Fn(i128) -> bool) -> i128 {
 #[rstest]
 #[case(price_search, -8, 6_004_799_503_160_661, 87_381)]
 #[case(rows, -12, 4_793_490, 299_593)]
-#[case(layers, -12, 16_268_815, 1_016_800)]
+#[case(layers, -12, 18_512_790, 1_157_049)]
 #[case(looping_layer, -12, 657_929, 41_120)]
 #[case(anchored, -5, 335_544, 20_971)]
 #[case(pack, 2, 715_827_882, 44_739_242)]

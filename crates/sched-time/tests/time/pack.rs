@@ -59,7 +59,7 @@ fn equal_activities_go_by_their_index() {
 #[rstest]
 fn sorts_whatever_the_spread(
     #[values(1, 1 << 9, 1 << 30)] step: i64,
-    #[values(-1, -1 << 25, -1 << 61)] outlier: i64,
+    #[values(-1, -1 << 25, -3 << 61)] outlier: i64,
 ) {
     let mut rng = Rng::with_seed(6);
     let mut pairs: Vec<_> = (0..3000)

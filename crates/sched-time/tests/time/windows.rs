@@ -193,6 +193,11 @@ fn names_the_activity_that_has_no_room() {
         Windows::new(&TEN, &alone).blocked(&HOLES).max_gap(2).solve(),
         Err(Error::Infeasible(Infeasible::Combination))
     );
+    let last_slot = [Activity::new(1..).release(9)];
+    assert_eq!(
+        Windows::new(&TEN, &last_slot).max_gap(2).solve(),
+        Err(Error::Infeasible(Infeasible::Combination))
+    );
     // Two empty windows can break up the blocked run, so it is not to blame.
     let optional = [Activity::new(0..=1), Activity::new(0..=1), Activity::new(4)];
     assert_eq!(

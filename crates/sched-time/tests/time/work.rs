@@ -4,7 +4,9 @@ use crate::model::series;
 use fastrand::Rng;
 use rstest::rstest;
 use sched_time::windows::{Activity, Algorithm, Windows};
-use sched_time::{Control, LimitExceeded, Progress, Resource, SolveError, anchored, lexmin, pack};
+use sched_time::{
+    Control, LimitExceeded, Progress, Resource, SolveError, Ties, anchored, lexmin, pack,
+};
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{LazyLock, Mutex};
@@ -94,22 +96,22 @@ fn checkpoints(control: Control<'_>) -> End {
 /// An estimate that grows refuses problems that used to run, so each is held here, beside the
 /// effort that the solve then takes. `benches/tests/memory.rs` shows that they are enough.
 #[rstest]
-#[case(price_search, 2_400_016, 3_601_688, 7)]
-#[case(bounded_gaps, 2_400_016, 4_120_072, 2)]
-#[case(no_bounds, 2_400_016, 4_801_632, 296)]
-#[case(recurrence, 1_499_810, 8_418_392, 1_472)]
-#[case(profiles, 899_970, 6_016_840, 296)]
-#[case(total, 1_649_879, 650_976, 1_371)]
-#[case(free_count, 1_649_901, 649_560, 378)]
-#[case(anchored, 150_000, 1_380_116, 16)]
-#[case(lexmin, 150_000, 1_204_208, 3)]
-#[case(pack, 150_000, 6_000_000, 785)]
-#[case(checkpoints, 19_196_190, 41_903_440, 5_326)]
+#[case(price_search, 2_400_016, 3_601_688, (7, 3_749))]
+#[case(bounded_gaps, 2_400_016, 4_120_072, (2, 624))]
+#[case(no_bounds, 2_400_016, 4_801_632, (296, 1_649))]
+#[case(recurrence, 1_499_810, 8_418_392, (1_472, 9_999))]
+#[case(profiles, 899_970, 6_016_840, (296, 9_999))]
+#[case(total, 1_649_879, 650_976, (1_371, 10_000))]
+#[case(free_count, 1_649_901, 649_560, (378, 9_115))]
+#[case(anchored, 150_000, 1_380_116, (16, 9_999))]
+#[case(lexmin, 150_000, 1_204_208, (3, 8_738))]
+#[case(pack, 150_000, 6_000_000, (785, 9_999))]
+#[case(checkpoints, 19_196_190, 41_903_440, (5_326, 10_000))]
 fn limits_refuse_exactly_past_the_estimate(
     #[case] solve: fn(Control<'_>) -> End,
     #[case] steps: u128,
     #[case] bytes: u128,
-    #[case] effort: usize,
+    #[case] taken: (usize, usize),
 ) {
     let End::Refused(work) = solve(Control::new().max_work(1000)) else { panic!() };
     let End::Refused(memory) = solve(Control::new().max_memory(200_000)) else { panic!() };
@@ -117,9 +119,10 @@ fn limits_refuse_exactly_past_the_estimate(
         (work.resource, work.limit, memory.resource, memory.limit),
         (Resource::Work, 1000, Resource::Memory, 200_000)
     );
-    let calls =
-        calls(|control| solve(control.max_work(work.asked as u64).max_memory(memory.asked as u64)));
-    assert_eq!((work.asked, memory.asked, calls), (steps, bytes, effort));
+    let (calls, progress) = effort(|control| {
+        solve(control.max_work(work.asked as u64).max_memory(memory.asked as u64))
+    });
+    assert_eq!((work.asked, memory.asked, (calls, progress)), (steps, bytes, taken));
 }
 
 #[rstest]
@@ -149,15 +152,80 @@ fn progress_rises_and_can_cancel(
     assert_eq!(solve(Control::new().watch(&stop)), End::Cancelled);
 }
 
-/// The watcher hears of each pass, tile or batch, so its calls count effort without a clock.
-fn calls(solve: impl FnOnce(Control<'_>) -> End) -> usize {
-    let count = AtomicUsize::new(0);
-    let watcher = |_| {
-        count.fetch_add(1, Ordering::Relaxed);
+/// The watcher hears of each pass, tile or batch, so its calls count effort without a clock. With
+/// them comes the last progress, in hundredths of a percent.
+fn effort(solve: impl FnOnce(Control<'_>) -> End) -> (usize, usize) {
+    let (calls, reached) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let watcher = |progress: Progress| {
+        calls.fetch_add(1, Ordering::Relaxed);
+        reached.fetch_max((progress.fraction * 1e4) as usize, Ordering::Relaxed);
         ControlFlow::Continue(())
     };
     assert_eq!(solve(Control::new().watch(&watcher)), End::Solved);
-    count.into_inner()
+    (calls.into_inner(), reached.into_inner())
+}
+
+/// The steps and bytes asked for, and the watcher's calls, where a solver changes its way.
+#[test]
+fn small_problems_take_the_way_that_suits_them() {
+    fn windows(count: usize, control: Control<'_>) -> End {
+        end(Windows::identical(&VALUES[..90], count, 2..=4).control(control).solve())
+    }
+    fn pack(count: i32, control: Control<'_>) -> End {
+        let activities: Vec<_> =
+            (0..count).map(|at| pack::Activity::new(at << 22, 1 << 22)).collect();
+        end(pack::Pack::new(&activities).control(control).solve())
+    }
+    let forms: [fn(Control<'_>) -> End; 6] = [
+        |control| windows(11, control),
+        |control| windows(12, control),
+        |control| {
+            end(Windows::identical(&VALUES[..900], 3, 2..=9).total(12).control(control).solve())
+        },
+        |control| {
+            let tight = [anchored::Activity::new(2, 5)];
+            end(anchored::Anchored::new(&VALUES[..5], &tight)
+                .ties(Ties::Latest)
+                .control(control)
+                .solve())
+        },
+        |control| pack(511, control),
+        |control| pack(512, control),
+    ];
+    let asked = |solve: fn(Control<'_>) -> End, limited: fn(u64) -> Control<'static>| {
+        let mut asked = 0;
+        while let End::Refused(limit) = solve(limited(asked)) {
+            asked = limit.asked as u64;
+        }
+        asked
+    };
+    let found = forms.map(|solve| {
+        let steps = asked(solve, |steps| Control::new().max_work(steps));
+        (steps, asked(solve, |bytes| Control::new().max_memory(bytes)), effort(solve).0)
+    });
+    assert_eq!(
+        found,
+        [
+            (759, 8180, 13),
+            (1456, 2400, 7),
+            (13335, 79800, 5),
+            (2, 112, 2),
+            (511, 24528, 2),
+            (512, 24576, 514)
+        ]
+    );
+}
+
+/// With the chord's slope alone, these take a quarter more passes.
+#[test]
+fn secant_steps_find_the_price_on_noise() {
+    let mut rng = Rng::with_seed(10);
+    let values: Vec<i64> = (0..6000).map(|_| rng.i64(-1 << 20..1 << 20)).collect();
+    let passes = [15, 30, 60, 120, 240].map(|count| {
+        effort(|control| end(Windows::identical(&values, count, 4..=48).control(control).solve())).0
+            - 1
+    });
+    assert_eq!(passes, [8, 11, 6, 8, 8]);
 }
 
 #[test]
@@ -168,9 +236,10 @@ fn the_price_search_needs_few_passes() {
             .iter()
             .map(|value| (value << (index % 4 * 5)) + (index % 3) as i64 * rng.i64(-99..99))
             .collect();
-        calls(|control| {
+        effort(|control| {
             end(Windows::identical(&values, 12 + 9 * index, 2..=9).control(control).solve())
-        }) - 1
+        })
+        .0 - 1
     };
     let passes: Vec<usize> = (0..100).map(passes).collect();
     assert!(

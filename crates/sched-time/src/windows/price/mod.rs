@@ -59,7 +59,7 @@ pub(super) fn solve(
     } else {
         // Empty windows that may touch go anywhere. The latest schedule has as few real windows as
         // it can, and the empty ones at the very end.
-        let mut real = Layout { fewest: 0, most: layout.most.min(layout.slots), ..layout.clone() };
+        let mut real = Layout { fewest: 0, ..layout.clone() };
         real.tasks[0].min = 1;
         search(&real, 0)?.map(|mut best| {
             let empty =
@@ -91,7 +91,7 @@ fn search<L: Lane>(
             Err(Halt::Overflow)
         }
     };
-    let mut price = if layout.fewest < layout.most { start_cost } else { 0 };
+    let mut price = if layout.fewest == layout.most { 0 } else { start_cost };
     admit(price)?;
     let slots = layout.slots as u128 + 1;
     // Three rows, and for a series without bounds the positions that they stand for.
