@@ -40,6 +40,12 @@ fn what_cannot_be_kept_is_refused() {
 }
 
 #[test]
+fn a_weight_that_cannot_be_kept_is_refused_though_the_values_are_exact() {
+    let lopsided = [Activity::profile([1e30, 1e-30])];
+    assert_eq!(Windows::new(&[0.0, 1.0], &lopsided).solve(), Err(SolveError::Precision));
+}
+
+#[test]
 fn the_smallest_floats_and_blocked_nan_work() {
     let tiny = [5e-324, f64::NAN, 1e-323, 5e-324];
     assert_eq!(
