@@ -119,7 +119,8 @@ impl<W: Worth> Chains<W> {
     /// Closes the chains that end at `last`, and extends them.
     #[inline(always)]
     fn arrive(&mut self, table: &Table<W>, last: usize, end: usize) {
-        for beneath in 0..self.rules.parts {
+        let most_beneath = (last - self.first - 1) / self.rules.min_vertices;
+        for beneath in 0..self.rules.parts.min(most_beneath + 1) {
             let mut closed = self.segment(table, last, beneath);
             let mut with_fewer_chords = W::UNREACHABLE;
             for chords in 0..self.rules.chord_levels() {

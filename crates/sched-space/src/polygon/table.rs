@@ -99,7 +99,7 @@ impl<W: Worth> Table<W> {
     #[inline(always)]
     fn add_first_vertex(&mut self, first: usize, chains: &Chains<W>) {
         let Rules { n, parts: most, min_vertices, .. } = self.rules;
-        for parts in 1..=most {
+        for parts in 1..=most.min((n - first) / min_vertices) {
             let offset = self.offset(parts, first);
             self.totals.copy_within(offset + n + 1..offset + 2 * (n + 1), offset);
             let (fewer, row) = self.totals.split_at_mut(offset);
