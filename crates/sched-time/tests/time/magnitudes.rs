@@ -110,7 +110,8 @@ fn sums_are_right_on_both_sides_of_each_widening(
 /// so that a smaller margin shows.
 #[test]
 fn windows_keep_so_many_bits_of_floats() {
-    let forms: [fn(&[f64]) -> Windows<'_, f64>; 4] = [
+    type Shape = fn(&[f64]) -> Windows<'_, f64>;
+    let forms: [Shape; 4] = [
         |values| Windows::identical(values, 3, 3).algorithm(Algorithm::PriceSearch).blocked(&HOLE),
         |values| Windows::identical(values, 3, 3),
         |values| Windows::identical(values, 3, 3).blocked(&HOLE),
