@@ -1,6 +1,6 @@
 //! Lays a list of JSON data out as a table.
 
-use super::{Data, admit_depth, is_nested, items};
+use super::{Data, admit_depth, child_path, is_nested, items};
 use crate::console::quoted;
 use crate::json::Members;
 use crate::limits::Limits;
@@ -28,12 +28,9 @@ impl<'a> Builder<'a> {
             value.get().starts_with('{').then(|| serde_json::from_str::<Members<'_>>(value.get()))
         {
             admit_depth(depth)?;
-            let child =
-                |key: &str| if name.is_empty() { key.to_owned() } else { format!("{name}.{key}") };
-            return members?
-                .0
-                .into_iter()
-                .try_for_each(|(key, member)| self.put(&child(&key), member, depth + 1));
+            return members?.0.into_iter().try_for_each(|(key, member)| {
+                self.put(&child_path(name, &key), member, depth + 1)
+            });
         }
         let column = self.columns.get(name).copied().unwrap_or_else(|| {
             self.columns.insert(name.to_owned(), self.names.len());

@@ -14,6 +14,7 @@ use serde_json::value::RawValue;
 
 /// Each level is parsed on its own, so depth multiplies the time.
 const MAX_DEPTH: usize = 32;
+
 /// A title in brackets, such as `[Export]`, is not JSON.
 pub(super) fn is_json(text: &str) -> bool {
     let starts_value = |rest: &str| {
@@ -90,6 +91,11 @@ fn admit_depth(depth: usize) -> Result<()> {
         "the JSON is nested more than {MAX_DEPTH} levels deep, which is the limit"
     );
     Ok(())
+}
+
+/// How lists and columns under a key are named, as in `price.net`.
+fn child_path(parent: &str, key: &str) -> String {
+    if parent.is_empty() { key.to_owned() } else { format!("{parent}.{key}") }
 }
 
 fn is_nested(value: &RawValue) -> bool {

@@ -1,6 +1,6 @@
 //! Finds the lists of data in a JSON document, at whatever depth.
 
-use super::{Data, admit_depth, is_nested, items};
+use super::{Data, admit_depth, child_path, is_nested, items};
 use crate::json::Members;
 use crate::limits::Limits;
 use crate::read::table::Kind;
@@ -19,8 +19,7 @@ pub(super) fn search<'a>(
     limits: &Limits,
 ) -> Result<()> {
     admit_depth(depth)?;
-    let child =
-        |name: &str| if path.is_empty() { name.to_owned() } else { format!("{path}.{name}") };
+    let child = |name: &str| child_path(&path, name);
     if let Some(list) = items(value, limits)? {
         let before = found.len();
         if list.len() <= LONGEST_WRAPPER {
