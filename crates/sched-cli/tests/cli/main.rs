@@ -5,6 +5,7 @@ mod limits;
 mod pictures;
 mod polygons;
 mod rasters;
+mod released;
 mod run;
 mod solve;
 mod tables;
