@@ -6,20 +6,14 @@
 mod commands;
 #[path = "../src/console.rs"]
 mod console;
-#[path = "../src/json.rs"]
-mod json;
-#[path = "../src/limits.rs"]
-mod limits;
-#[path = "../src/number/mod.rs"]
-mod number;
+#[path = "../src/flags/mod.rs"]
+mod flags;
+#[path = "../src/input.rs"]
+mod input;
 #[path = "../src/plot/mod.rs"]
 mod plot;
-#[path = "../src/problem/mod.rs"]
-mod problem;
 #[path = "../src/progress.rs"]
 mod progress;
-#[path = "../src/read/mod.rs"]
-mod read;
 
 use clap::Parser;
 use commands::Cli;

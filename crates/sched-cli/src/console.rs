@@ -1,42 +1,9 @@
 //! What reaches the terminal: answers, warnings and errors.
 
+use sched_files::{Message, Note};
+use sched_json::support::printable;
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
-
-/// The most characters of a user's text in a message.
-const LONGEST_QUOTE: usize = 80;
-
-/// Text with its control characters spelled out, so that it cannot drive a terminal, reorder what
-/// follows it, or break XML.
-pub fn printable(text: &str) -> String {
-    let is_unsafe = |c: char| {
-        c.is_control()
-            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
-    };
-    let mut safe = String::with_capacity(text.len());
-    for c in text.chars() {
-        if is_unsafe(c) { safe.extend(c.escape_default()) } else { safe.push(c) }
-    }
-    safe
-}
-
-/// Printable text of at most `longest` characters and an ellipsis.
-pub fn shortened(text: &str, longest: usize) -> String {
-    match text.char_indices().nth(longest) {
-        Some((cut, _)) => printable(&text[..cut]) + "…",
-        None => printable(text),
-    }
-}
-
-/// A user's text as it appears in a message.
-pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", shortened(text, LONGEST_QUOTE))
-}
-
-/// A count and its noun, which takes a plain -s.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
 
 /// Writes a message to standard error. Only our own line breaks survive.
 pub fn tell(kind: &str, message: impl Display) {
@@ -47,6 +14,23 @@ pub fn tell(kind: &str, message: impl Display) {
 
 pub fn warn(message: impl Display) {
     tell("warning", message);
+}
+
+/// A library's message, with its settings as flags.
+pub fn with_flags(message: &Message) -> String {
+    message.naming(|setting| format!("--{}", setting.name().replace('_', "-")))
+}
+
+/// Runs `work` and warns of each note that it leaves, even if it then fails.
+pub fn noting<T>(work: impl FnOnce(&mut Vec<Note>) -> T) -> T {
+    let mut notes = Vec::new();
+    let result = work(&mut notes);
+    notes.iter().for_each(|note| warn(with_flags(note.message())));
+    result
+}
+
+pub fn warn_if_rounded(is_rounded: bool) {
+    noting(|notes| notes.extend(is_rounded.then(Note::rounded)));
 }
 
 /// Writes to standard output. Returns false, quietly, if its reader has gone.

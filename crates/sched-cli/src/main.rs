@@ -2,13 +2,10 @@
 
 mod commands;
 mod console;
-mod json;
-mod limits;
-mod number;
+mod flags;
+mod input;
 mod plot;
-mod problem;
 mod progress;
-mod read;
 
 use clap::Parser;
 use commands::Cli;

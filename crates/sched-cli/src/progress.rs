@@ -1,7 +1,7 @@
 //! A bar on standard error that appears once a solve has run for a while.
 
 use indicatif::{ProgressBar, ProgressStyle};
-use sched_time::Progress;
+use sched_json::Progress;
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
 use std::sync::OnceLock;

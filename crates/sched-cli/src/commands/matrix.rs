@@ -1,17 +1,15 @@
 //! `sched matrix`
 
 use super::map_file;
-use super::output::MapOutput;
-use crate::console::{counted, table, warn};
-use crate::limits::Limits;
-use crate::number::{Decimal, NumberGrid, Numbers};
-use crate::plot;
-use crate::problem::Problem;
-use crate::problem::matrix::{Answer, Matrix};
-use crate::problem::status::optimal_line;
-use crate::read::raster::{Cleaning, Place, Raster};
-use crate::read::table::Format;
-use anyhow::{Result, ensure};
+use crate::console::{noting, table, warn, warn_if_rounded};
+use crate::flags::{Format, Limits, MapOutput};
+use crate::{input, plot};
+use anyhow::Result;
+use sched_files::Options;
+use sched_files::raster::{Place, Raster};
+use sched_json::matrix::{Answer, Matrix};
+use sched_json::support::{counted, optimal_line};
+use sched_json::{Decimal, NumberGrid, Numbers};
 use serde::Serialize;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -68,11 +66,14 @@ struct Line<'a> {
 impl Args {
     pub fn run(&self, limits: &Limits) -> Result<String> {
         let (problem, place) = self.read(limits)?;
-        let (heights, answer) = (&problem.heights, problem.solve(limits)?);
-        let corner = heights.cells.number(answer.rows[0] * heights.cols + answer.cols[0]);
+        let (heights, answer) =
+            (&problem.heights, limits.supervise(|control| problem.solve(control))?);
+        warn_if_rounded(answer.is_rounded);
+        let corner = heights.get(answer.rows[0], answer.cols[0]).unwrap_or_default();
         if corner.to_f64() <= -9999.0 || corner.to_f64() > 1e30 {
             warn(format!(
-                "the site has the height {corner}; if the file marks missing cells so, give its marker as --nodata"
+                "the site has the height {corner}; if the file marks missing cells so, \
+                 give its marker as --nodata"
             ));
         }
         let headline = headline(&problem, &answer);
@@ -81,45 +82,34 @@ impl Args {
         self.output.write(
             &inputs,
             || plot::terrain(&headline, heights, place, &answer),
-            || map(&answer, place, heights.rows),
+            || map(&answer, place, heights.rows()),
         )?;
         let bounds = place.map(|place| bounds(corners(&answer, place)));
         if self.output.common.json {
-            return optimal_line(Line { answer: &answer, bounds });
+            return Ok(optimal_line(Line { answer: &answer, bounds }) + "\n");
         }
         Ok(summary(heights, &answer, bounds) + "\n" + &headline + "\n")
     }
 
     fn read(&self, limits: &Limits) -> Result<(Matrix, Option<Place>)> {
-        ensure!(self.step.is_none_or(Decimal::is_positive), "--step must be above 0");
-        let cleaning = Cleaning { nodata: self.nodata, step: self.step };
-        let Raster { grid: heights, place } =
-            Raster::read(&self.file, &self.format, cleaning, limits)?;
-        let utilities = self
-            .utilities
-            .as_ref()
-            .map(|path| {
-                Raster::read(path, &self.format.for_second_file(), Cleaning::default(), limits)
-            })
-            .transpose()?;
+        let mut options = self.format.options(limits);
+        (options.nodata, options.step) = (self.nodata.into_iter().collect(), self.step);
+        let Raster { grid: heights, place, .. } = read_raster(&self.file, &options)?;
+        let second_file = self.format.for_second_file(limits);
+        let utilities =
+            self.utilities.as_ref().map(|path| read_raster(path, &second_file)).transpose()?;
         self.advise(&heights, place.zip(utilities.as_ref().and_then(|raster| raster.place)));
-        let Self { max_distinct, max_range, min_rows, min_cols, .. } = *self;
-        let (utilities, aggregate_max) =
-            (utilities.map(|raster| raster.grid), self.aggregate == Aggregate::Max);
-        let problem = Matrix {
-            heights,
-            max_distinct,
-            utilities,
-            aggregate_max,
-            max_range,
-            min_rows,
-            min_cols,
-        };
+        let mut problem = Matrix::default();
+        problem.heights = heights;
+        (problem.max_distinct, problem.max_range) = (self.max_distinct, self.max_range);
+        problem.utilities = utilities.map(|raster| raster.grid);
+        problem.aggregate_max = self.aggregate == Aggregate::Max;
+        (problem.min_rows, problem.min_cols) = (self.min_rows, self.min_cols);
         Ok((problem, place))
     }
 
     fn advise(&self, heights: &NumberGrid, places: Option<(Place, Place)>) {
-        if let Some(missing) = heights.cells.missing() {
+        if let Some(missing) = heights.cells().missing() {
             warn(format!(
                 "{} of {} blocked, with no data",
                 missing.iter().filter(|missing| **missing).count(),
@@ -128,10 +118,11 @@ impl Args {
         }
         if self.max_distinct.is_some()
             && self.max_range.is_none()
-            && is_nearly_all_distinct(&heights.cells)
+            && is_nearly_all_distinct(heights.cells())
         {
             warn(
-                "nearly every height is different, so any site will be tiny; group heights with --step, or use --max-range",
+                "nearly every height is different, so any site will be tiny; group \
+                 heights with --step, or use --max-range",
             );
         }
         let is_apart = |(a, b): (Place, Place), (row, col): (usize, usize)| {
@@ -139,24 +130,29 @@ impl Args {
             (ax - bx).hypot(ay - by) > a.per_col[0].hypot(a.per_col[1]) / 2.0
         };
         if places.is_some_and(|places| {
-            is_apart(places, (0, 0)) || is_apart(places, (heights.rows, heights.cols))
+            is_apart(places, (0, 0)) || is_apart(places, (heights.rows(), heights.cols()))
         }) {
             warn(
-                "the utilities lie elsewhere on the map than the heights; they were matched cell by cell",
+                "the utilities lie elsewhere on the map than the heights; they were \
+                 matched cell by cell",
             );
         }
     }
 }
 
+pub fn read_raster(path: &Path, options: &Options) -> Result<Raster> {
+    let source = input::read(path, &options.limits)?;
+    Ok(noting(|notes| Raster::read(source, options, notes))?)
+}
+
 /// Judged from the first few thousand cells that have a height.
 fn is_nearly_all_distinct(cells: &Numbers) -> bool {
-    let sample: Vec<Decimal> =
-        (0..cells.len()).filter_map(|index| cells.get(index)).take(5000).collect();
+    let sample: Vec<Decimal> = cells.iter().flatten().take(5000).collect();
     sample.len() >= 20 && 10 * sample.iter().collect::<HashSet<_>>().len() >= 8 * sample.len()
 }
 
 fn headline(problem: &Matrix, answer: &Answer) -> String {
-    let Answer { value, area, rows: [top, bottom], cols: [left, right] } = *answer;
+    let Answer { value, area, rows: [top, bottom], cols: [left, right], .. } = *answer;
     let size = format!("{} x {}", counted(bottom - top, "row"), counted(right - left, "column"));
     if problem.utilities.is_some() || problem.aggregate_max {
         format!("Best value: {value}, on {size}")
@@ -192,11 +188,8 @@ fn map(answer: &Answer, place: Option<Place>, rows: usize) -> Result<String> {
 
 fn summary(heights: &NumberGrid, answer: &Answer, bounds: Option<[f64; 4]>) -> String {
     let Answer { rows: [top, bottom], cols: [left, right], .. } = *answer;
-    let inside = || {
-        (top..bottom).flat_map(|row| {
-            (left..right).map(move |col| heights.cells.number(row * heights.cols + col))
-        })
-    };
+    let inside =
+        || (top..bottom).flat_map(|row| (left..right).filter_map(move |col| heights.get(row, col)));
     let by_size = |a: &Decimal, b: &Decimal| a.to_f64().total_cmp(&b.to_f64());
     let row = |name: &str, from: &dyn ToString, to: &dyn ToString| {
         vec![name.to_owned(), from.to_string(), to.to_string()]

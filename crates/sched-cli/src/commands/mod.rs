@@ -1,108 +1,15 @@
 //! The subcommands: each reads a file, solves, and reports.
 
 mod anchored;
-mod extent;
+mod cli;
+mod failure;
 mod lexmin;
 mod map_file;
 mod matrix;
-mod output;
 mod pack;
 mod polygon;
 mod schedule;
 mod solve;
 mod windows;
 
-use crate::console::{print, tell};
-use crate::limits::Limits;
-use crate::problem::status::{Status, failure_line};
-use anyhow::Result;
-use clap::CommandFactory;
-use clap_complete::Shell;
-
-/// Exact answers to six scheduling problems in time and space.
-#[derive(clap::Parser)]
-#[command(
-    name = "sched",
-    version,
-    after_help = "Exit status: 0 optimal, 1 infeasible, 2 bad input or past a limit."
-)]
-pub struct Cli {
-    #[command(subcommand)]
-    command: Command,
-    #[command(flatten, next_help_heading = "Limits")]
-    limits: Limits,
-}
-
-#[derive(clap::Subcommand)]
-enum Command {
-    /// Find the best windows on a series, such as the cheapest hours to charge
-    #[command(after_help = "Examples:
-  sched windows prices.csv --minimize --count 0-2 --length 1h- --total 4h --from 18:00 --until 07:00
-  sched windows prices.csv --minimize --activity 2h,deadline=12:00 --activity profile=3/3/1/1")]
-    Windows(windows::Args),
-    /// Find the best windows that each contain a given time
-    #[command(
-        after_help = "Example:\n  sched anchored prices.csv --activity 1h-3h,anchor=08:00 --activity 1h-3h,anchor=18:00"
-    )]
-    Anchored(anchored::Args),
-    /// Fit as many activities as possible on a line, each over its anchor
-    #[command(after_help = "Example:\n  sched pack boats.csv --from 0 --until 120 --plot quay.svg")]
-    Pack(pack::Args),
-    /// Cover runs so that the values left over are lexicographically smallest
-    #[command(after_help = "Example:\n  echo 3 1 4 1 5 | sched lexmin - --count 1 --length 2")]
-    Lexmin(lexmin::Args),
-    /// Divide a convex polygon into parts with the most area or perimeter
-    #[command(
-        after_help = "Example:\n  sched polygon field.geojson --hull --parts 3 --max-chords 2 --geojson parts.geojson"
-    )]
-    Polygon(polygon::Args),
-    /// Find the best rectangle with few heights on a terrain
-    #[command(
-        after_help = "Example:\n  sched matrix terrain.asc --max-distinct 3 --step 10 --plot site.svg"
-    )]
-    Matrix(matrix::Args),
-    /// Solve problems written as JSON, and print a line of JSON for each
-    #[command(
-        after_help = "Example:\n  echo '{\"problem\":\"windows\",\"values\":[4,-3,5,1],\"count\":{\"max\":2}}' | sched solve"
-    )]
-    Solve(solve::Args),
-    /// Print a completion script for a shell
-    #[command(after_help = "Example:\n  source <(sched completions bash)")]
-    Completions { shell: Shell },
-}
-
-impl Cli {
-    pub fn run(&self) -> Status {
-        let limits = &self.limits;
-        let (report, as_json) = match &self.command {
-            Command::Windows(args) => (args.run(limits), args.output.json),
-            Command::Anchored(args) => (args.run(limits), args.output.json),
-            Command::Pack(args) => (args.run(limits), args.output.json),
-            Command::Lexmin(args) => (args.run(limits), args.output.json),
-            Command::Polygon(args) => (args.run(limits), args.output.common.json),
-            Command::Matrix(args) => (args.run(limits), args.output.common.json),
-            Command::Completions { shell } => (completions(*shell), false),
-            Command::Solve(args) => {
-                return args.run(limits).unwrap_or_else(|error| fail(&error, true));
-            }
-        };
-        report
-            .and_then(|text| Ok(print(text)?))
-            .map_or_else(|error| fail(&error, as_json), |_| Status::Optimal)
-    }
-}
-
-fn fail(error: &anyhow::Error, as_json: bool) -> Status {
-    let status = Status::of(error);
-    let is_printed = as_json && print(failure_line(error)).is_ok();
-    if status == Status::Error || !is_printed {
-        tell(if status == Status::Error { "error" } else { "infeasible" }, format!("{error:#}"));
-    }
-    status
-}
-
-fn completions(shell: Shell) -> Result<String> {
-    let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::command(), "sched", &mut script);
-    Ok(String::from_utf8(script)?)
-}
+pub use cli::Cli;

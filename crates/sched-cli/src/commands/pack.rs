@@ -1,22 +1,37 @@
 //! `sched pack`
 
-use super::output::Output;
-use crate::console::{shortened, table};
-use crate::limits::Limits;
-use crate::number::Decimal;
-use crate::plot;
-use crate::problem::Problem;
-use crate::problem::pack::Placement;
-use crate::problem::status::optimal_line;
-use crate::read::activities::ActivitiesFile;
-use crate::read::time::format_duration;
+use crate::console::{noting, table, warn_if_rounded};
+use crate::flags::{Format, Limits, Output, TimeFormat};
+use crate::{input, plot};
 use anyhow::Result;
+use sched_files::activities::Activities;
+use sched_files::time::format_duration;
+use sched_json::Decimal;
+use sched_json::pack::Placement;
+use sched_json::support::{optimal_line, shortened};
 use serde::Serialize;
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
+    /// CSV, TSV or JSON with an anchor and a length in each row; - for standard input
+    file: PathBuf,
+    /// The column of anchors, which are numbers or times
+    #[arg(long, value_name = "COLUMN")]
+    anchor_column: Option<String>,
+    /// The column of lengths, which are numbers or, with times, durations such as 90m
+    #[arg(long, value_name = "COLUMN")]
+    length_column: Option<String>,
+    /// No activity starts before this
+    #[arg(long, value_name = "WHEN", allow_negative_numbers = true)]
+    from: Option<String>,
+    /// No activity ends after this
+    #[arg(long, value_name = "WHEN", allow_negative_numbers = true)]
+    until: Option<String>,
     #[command(flatten)]
-    input: ActivitiesFile,
+    format: Format,
+    #[command(flatten)]
+    time_format: TimeFormat,
     #[command(flatten)]
     pub output: Output,
 }
@@ -36,13 +51,23 @@ fn millis(seconds: Decimal) -> i64 {
 }
 
 impl Args {
+    fn read(&self, limits: &Limits) -> Result<Activities> {
+        let mut options = self.time_format.add_to(self.format.options(limits));
+        options.anchor_column = self.anchor_column.clone();
+        options.length_column = self.length_column.clone();
+        let source = input::read(&self.file, &options.limits)?;
+        let mut activities = noting(|notes| Activities::read(source, &options, notes))?;
+        activities.set_ends(self.from.as_deref(), self.until.as_deref())?;
+        Ok(activities)
+    }
+
     pub fn run(&self, limits: &Limits) -> Result<String> {
-        let input = self.input.read(limits)?;
-        let answer = input.problem.solve(limits)?;
-        let (pairs, placed, clock) =
-            (&input.problem.pairs, &answer.placed[..], input.clock.as_ref());
-        let headline = format!("Placed: {} of {} activities", answer.value, pairs.len() / 2);
-        self.output.draw(&[&self.input.file], || Ok(plot::gantt(&headline, &input, placed)))?;
+        let input = self.read(limits)?;
+        let answer = limits.supervise(|control| input.problem.solve(control))?;
+        warn_if_rounded(answer.is_rounded);
+        let (problem, placed, clock) = (&input.problem, &answer.placed[..], input.clock.as_ref());
+        let headline = format!("Placed: {} of {} activities", answer.value, problem.anchors.len());
+        self.output.draw(&[&self.file], || Ok(plot::gantt(&headline, &input, placed)))?;
         if self.output.json {
             let names = input
                 .names
@@ -54,13 +79,13 @@ impl Args {
                     .map(|place| [place.start, place.end].map(|at| clock.iso(millis(at))))
                     .collect()
             });
-            return optimal_line(Line { value: answer.value, placed, names, times });
+            return Ok(optimal_line(Line { value: answer.value, placed, names, times }) + "\n");
         }
         let point =
             |at: Decimal| clock.map_or_else(|| at.to_string(), |clock| clock.plain(millis(at)));
         let row = |place: &Placement| {
-            let (anchor, length) =
-                (pairs.number(2 * place.activity), pairs.number(2 * place.activity + 1));
+            let [anchor, length] = [&problem.anchors, &problem.lengths]
+                .map(|list| list.get(place.activity).unwrap_or_default());
             let length =
                 clock.map_or_else(|| length.to_string(), |_| format_duration(millis(length)));
             vec![

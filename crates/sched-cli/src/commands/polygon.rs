@@ -1,23 +1,23 @@
 //! `sched polygon`
 
 use super::map_file;
-use super::output::MapOutput;
-use crate::console::{counted, shortened, table, warn};
-use crate::limits::Limits;
-use crate::number::{Decimal, NumberGrid, Numbers};
-use crate::plot;
-use crate::problem::Problem;
-use crate::problem::hull::Hull;
-use crate::problem::polygon::{Flaw, Polygon};
-use crate::problem::status::optimal_line;
-use crate::read::outline::{Outline, OutlineFile};
-use crate::read::raster::{Cleaning, Raster};
-use crate::read::table::Format;
+use super::matrix::read_raster;
+use crate::console::{noting, table, warn, warn_if_rounded};
+use crate::flags::{Format, Limits, MapOutput, choice};
+use crate::{input, plot};
 use anyhow::{Result, bail, ensure};
-use sched_space::polygon::Invalid;
+use sched_files::Coordinates;
+use sched_files::outline::Outline;
+use sched_json::polygon::Polygon;
+use sched_json::sched_space::polygon::Invalid;
+use sched_json::support::{counted, optimal_line, shortened};
+use sched_json::{Decimal, NumberGrid};
 use serde::Serialize;
 use serde_json::json;
 use std::path::{Path, PathBuf};
+
+const COORDINATES: &[(&[&str], Coordinates)] =
+    &[(&["degrees"], Coordinates::Degrees), (&["planar"], Coordinates::Planar)];
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Objective {
@@ -45,8 +45,16 @@ pub struct Args {
     /// Divide the convex hull of the ring
     #[arg(long)]
     hull: bool,
+    /// GeoJSON, or CSV with x and y in each row; - for standard input
+    file: PathBuf,
+    /// The polygon to use: its number from 1, its id, or the value of one of its properties
+    #[arg(long)]
+    feature: Option<String>,
+    /// What the coordinates are, if the file misleads: longitude and latitude, or lengths
+    #[arg(long, value_parser = choice(COORDINATES))]
+    coordinates: Option<Coordinates>,
     #[command(flatten)]
-    input: OutlineFile,
+    format: Format,
     #[command(flatten)]
     pub output: MapOutput,
 }
@@ -68,10 +76,12 @@ impl Args {
             self.weights.is_none() || self.objective != Some(Objective::Area),
             "--weights is for --objective perimeter"
         );
-        let outline = self.input.read(limits)?;
-        let (ring, measured) = (self.convex_ring(&outline, limits)?, outline.measured());
+        let outline = self.read(limits)?;
+        let (ring, measured) =
+            (self.convex_ring(&outline, limits)?, noting(|notes| outline.measured(notes)));
         let problem = self.problem(&measured, &ring, limits)?;
-        let answer = problem.solve(limits)?;
+        let answer = limits.supervise(|control| problem.solve(control))?;
+        warn_if_rounded(answer.is_rounded);
         let parts: Vec<Vec<usize>> =
             answer.parts.iter().map(|part| part.iter().map(|at| ring[*at]).collect()).collect();
         let (measure, unit) = match (&problem.weights, problem.perimeter) {
@@ -86,11 +96,9 @@ impl Args {
             unit.map_or(String::new(), |unit| format!(" {unit}")),
             counted(parts.len(), "part")
         );
-        let points: Vec<[f64; 2]> = (0..outline.points.len())
-            .map(|vertex| [0, 1].map(|axis| measured.number(2 * vertex + axis).to_f64()))
-            .collect();
-        let inputs: Vec<&Path> =
-            self.weights.as_deref().into_iter().chain([&*self.input.file]).collect();
+        let points: Vec<[f64; 2]> =
+            measured.iter().map(|point| point.map(Decimal::to_f64)).collect();
+        let inputs: Vec<&Path> = self.weights.as_deref().into_iter().chain([&*self.file]).collect();
         self.output.write(
             &inputs,
             || Ok(plot::polygon(&headline, &points, &ring, &parts, outline.is_degrees)),
@@ -100,31 +108,41 @@ impl Args {
             let corners = |part: &Vec<usize>| part.iter().map(|at| outline.points[*at]).collect();
             let (coordinates, hull) =
                 (parts.iter().map(corners).collect(), self.hull.then_some(&ring[..]));
-            return optimal_line(Line { value, parts: &parts, coordinates, unit, hull });
+            return Ok(optimal_line(Line { value, parts: &parts, coordinates, unit, hull }) + "\n");
         }
         Ok(summary(&parts, &points) + "\n" + &headline + "\n")
     }
 
+    fn read(&self, limits: &Limits) -> Result<Outline> {
+        let mut options = self.format.options(limits);
+        (options.feature, options.coordinates) = (self.feature.clone(), self.coordinates);
+        let source = input::read(&self.file, &options.limits)?;
+        Ok(noting(|notes| Outline::read(source, &options, notes))?)
+    }
+
     /// The problem on the vertices in `ring`, of all that are `measured`.
-    fn problem(&self, measured: &Numbers, ring: &[usize], limits: &Limits) -> Result<Polygon> {
-        let indices = ring.iter().flat_map(|vertex| [2 * vertex, 2 * vertex + 1]);
-        let read =
-            |path: &Path| weights(path, &self.input.format, measured.len() / 2, ring, limits);
-        Ok(Polygon {
-            coordinates: indices.map(|index| measured.number(index)).collect(),
-            parts: self.parts,
-            max_chords: self.max_chords,
-            min_vertices: self.min_vertices,
-            perimeter: self.weights.is_some() || self.objective == Some(Objective::Perimeter),
-            weights: self.weights.as_deref().map(read).transpose()?,
-        })
+    fn problem(
+        &self,
+        measured: &[[Decimal; 2]],
+        ring: &[usize],
+        limits: &Limits,
+    ) -> Result<Polygon> {
+        let mut problem = polygon_of(ring.iter().map(|vertex| measured[*vertex]))?;
+        problem.parts = self.parts;
+        (problem.max_chords, problem.min_vertices) = (self.max_chords, self.min_vertices);
+        problem.perimeter = self.weights.is_some() || self.objective == Some(Objective::Perimeter);
+        if let Some(path) = &self.weights {
+            let table = read_raster(path, &self.format.for_second_file(limits))?.grid;
+            problem.weights = Some(weights(&table, measured.len(), ring)?);
+        }
+        Ok(problem)
     }
 
     /// The file's vertices that make the ring to divide.
     fn convex_ring(&self, outline: &Outline, limits: &Limits) -> Result<Vec<usize>> {
-        let (exact, vertices) = (outline.exact(), outline.points.len());
+        let vertices = outline.points.len();
         if self.hull {
-            let hull = Hull(&exact).solve(limits)?;
+            let hull = outline.hull();
             ensure!(hull.len() >= 3, "the points lie on one line, so their hull has no area");
             let holes = if outline.has_holes { " and covers its holes" } else { "" };
             warn(format!(
@@ -135,7 +153,7 @@ impl Args {
         }
         const ADVICE: &str = "--hull divides its convex hull";
         ensure!(!outline.has_holes, "the polygon has holes; {ADVICE}");
-        match Flaw(&exact).solve(limits)? {
+        match flaw(outline, limits)? {
             None => Ok((0..vertices).collect()),
             Some(
                 flaw @ (Invalid::Reflex { vertex }
@@ -151,16 +169,25 @@ impl Args {
     }
 }
 
+fn polygon_of(points: impl ExactSizeIterator<Item = [Decimal; 2]>) -> Result<Polygon> {
+    let mut polygon = Polygon::default();
+    polygon.vertices = NumberGrid::new(points.len(), 2, points.flatten().collect())?;
+    Ok(polygon)
+}
+
+/// What keeps the ring from being strictly convex, as the solver says when asked the least.
+fn flaw(outline: &Outline, limits: &Limits) -> Result<Option<Invalid>> {
+    let mut whole = polygon_of(outline.unwrapped().into_iter())?;
+    (whole.parts, whole.perimeter) = (1, true);
+    Ok(limits.supervise(|control| match whole.solve(control) {
+        Err(sched_json::Error::Invalid(sched_json::Invalid::Polygon(flaw))) => Ok(Some(flaw)),
+        other => other.map(|_| None),
+    })?)
+}
+
 /// The rows and columns of `ring`, from a table over all `vertices` of the file.
-fn weights(
-    path: &Path,
-    format: &Format,
-    vertices: usize,
-    ring: &[usize],
-    limits: &Limits,
-) -> Result<NumberGrid> {
-    let NumberGrid { cells, rows, cols } =
-        Raster::read(path, &format.for_second_file(), Cleaning::default(), limits)?.grid;
+fn weights(table: &NumberGrid, vertices: usize, ring: &[usize]) -> Result<NumberGrid> {
+    let (cells, rows, cols) = (table.cells(), table.rows(), table.cols());
     ensure!(
         (rows, cols) == (vertices, vertices),
         "the weights are {rows} x {cols}, but there are {vertices} vertices"
@@ -170,9 +197,9 @@ fn weights(
     {
         bail!("weights[{}][{}] is missing", index / cols, index % cols);
     }
-    let chosen: Numbers =
-        ring.iter().flat_map(|a| ring.iter().map(|b| cells.number(*a * cols + b))).collect();
-    Ok(NumberGrid { cells: chosen, rows: ring.len(), cols: ring.len() })
+    let chosen =
+        ring.iter().flat_map(|a| ring.iter().map(|b| table.get(*a, *b).unwrap_or_default()));
+    Ok(NumberGrid::new(ring.len(), ring.len(), chosen.collect())?)
 }
 
 fn summary(parts: &[Vec<usize>], points: &[[f64; 2]]) -> String {

@@ -1,73 +1,17 @@
-//! What the commands on a series share: their preferences, and how they report windows.
+//! How the commands on a series report their windows.
 
-use crate::console::{counted, table};
-use crate::number::{Decimal, Numbers};
-use crate::problem::status::{Infeasible, optimal_line};
-use crate::problem::windows::Preferences;
-use crate::read::series::{Series, Slots};
-use crate::read::time::format_duration;
+use crate::console::table;
+use crate::flags::{Output, SeriesFile};
+use crate::plot;
 use anyhow::Result;
+use sched_files::plan::Plan;
+use sched_json::Decimal;
+use sched_json::support::{counted, optimal_line};
 use serde::Serialize;
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Ties {
-    Earliest,
-    Latest,
-}
-
-#[derive(clap::Args)]
-pub struct PreferenceFlags {
-    /// Look for the lowest total in place of the highest
-    #[arg(long)]
-    minimize: bool,
-    /// Which of equally good schedules to choose
-    #[arg(long, default_value = "earliest")]
-    ties: Ties,
-}
-
-impl PreferenceFlags {
-    pub fn get(&self) -> Preferences {
-        Preferences::new(self.minimize, self.ties == Ties::Latest)
-    }
-
-    pub fn headline(&self, value: Decimal, windows: &[[usize; 2]], series: &Series) -> String {
-        let best = if self.minimize { "Lowest" } else { "Highest" };
-        let covered = windows.iter().map(|[start, end]| end - start).sum();
-        format!(
-            "{best} total: {value}, with {} covering {}",
-            counted(windows.len(), "window"),
-            length(covered, series)
-        )
-    }
-}
-
-/// Solvers count in slots, so their reasons come with the length of one.
-pub fn in_slots(error: anyhow::Error, series: &Series) -> anyhow::Error {
-    match (error.downcast_ref::<Infeasible>(), &series.slots) {
-        (Some(why), Some(slots)) => Infeasible(format!(
-            "{why} (a slot is {}, and slot 0 starts at {})",
-            format_duration(slots.length),
-            slots.plain(0)
-        ))
-        .into(),
-        (Some(why), None) if series.first_slot > 0 => {
-            Infeasible(format!("{why} (counting from slot {} of the file)", series.first_slot))
-                .into()
-        }
-        _ => error,
-    }
-}
-
-fn length(slots: usize, series: &Series) -> String {
-    series.slots.as_ref().map_or_else(
-        || counted(slots, "slot"),
-        |timed| format_duration(timed.length * slots as i64),
-    )
-}
 
 #[derive(Serialize)]
 struct Line<'a, V> {
-    value: V,
+    value: &'a V,
     windows: Vec<[usize; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     times: Option<Vec<[String; 2]>>,
@@ -77,28 +21,49 @@ struct Line<'a, V> {
     values_by_count: Option<&'a [Option<Decimal>]>,
 }
 
-pub fn json(
-    value: impl Serialize,
-    windows: &[[usize; 2]],
-    series: &Series,
-    values_by_count: Option<&[Option<Decimal>]>,
+pub fn headline(plan: &Plan, minimize: bool) -> String {
+    let best = if minimize { "Lowest" } else { "Highest" };
+    let covered = plan.windows.iter().map(|[start, end]| end - start).sum();
+    format!(
+        "{best} total: {}, with {} covering {}",
+        plan.value,
+        counted(plan.windows.len(), "window"),
+        plan.slots.how_long(covered)
+    )
+}
+
+/// Draws the plan if that was asked for, and gives the text to print.
+pub fn report<V: Serialize>(
+    plan: &Plan<V>,
+    headline: &str,
+    input: &SeriesFile,
+    output: &Output,
 ) -> Result<String> {
-    let slots = series.slots.as_ref();
+    output.draw(&[&input.file], || {
+        Ok(plot::series(headline, &plan.slots, &plan.windows, &plan.anchors))
+    })?;
+    if output.json {
+        return Ok(json(plan) + "\n");
+    }
+    let windows = if plan.windows.is_empty() { String::new() } else { windows_table(plan) + "\n" };
+    let by_count = plan.values_by_count.as_deref().map_or(String::new(), by_count_table);
+    Ok(format!("{windows}{headline}\n{by_count}"))
+}
+
+fn json<V: Serialize>(plan: &Plan<V>) -> String {
+    let (windows, slots) = (&plan.windows, &plan.slots);
+    let times = |window: &[usize; 2]| window.map(|edge| slots.iso(edge).unwrap_or_default());
     optimal_line(Line {
-        value,
-        windows: windows.iter().map(|window| window.map(|edge| edge + series.first_slot)).collect(),
-        times: slots.map(|slots| {
-            windows
-                .iter()
-                .map(|window| window.map(|edge| slots.clock.iso(slots.instant(edge))))
-                .collect()
-        }),
-        slot_seconds: slots.map(|slots| Decimal::new(slots.length.into(), -3)),
-        values_by_count,
+        value: &plan.value,
+        windows: windows.iter().map(|window| window.map(|edge| edge + slots.first_slot)).collect(),
+        times: slots.clock().map(|_| windows.iter().map(times).collect()),
+        slot_seconds: slots.slot_length().map(|millis| Decimal::new(millis.into(), -3)),
+        values_by_count: plan.values_by_count.as_deref(),
     })
 }
 
-pub fn text(headline: &str, windows: &[[usize; 2]], series: &Series, values: &Numbers) -> String {
+fn windows_table<V>(plan: &Plan<V>) -> String {
+    let (slots, values) = (&plan.slots, &plan.slots.values);
     let row = |&[start, end]: &[usize; 2]| {
         let sum = values.sum(start..end);
         let places = values.places().clamp(1, 5) as usize + 1;
@@ -108,13 +73,15 @@ pub fn text(headline: &str, windows: &[[usize; 2]], series: &Series, values: &Nu
         });
         let [sum, mean] = [sum.map(|sum| sum.to_string()), mean]
             .map(|number| number.unwrap_or_else(|| "-".to_owned()));
-        vec![series.when(start), series.when(end), length(end - start, series), sum, mean]
+        vec![slots.when(start), slots.when(end), slots.how_long(end - start), sum, mean]
     };
-    let start = format!("start{}", series.slots.as_ref().map_or(String::new(), Slots::zone_note));
-    let rows = if windows.is_empty() {
-        String::new()
-    } else {
-        table(&[&start, "end", "length", "sum", "mean"], 2, windows.iter().map(row)) + "\n"
+    let start = slots.offset().map_or("start".to_owned(), |offset| format!("start (UTC{offset})"));
+    table(&[&start, "end", "length", "sum", "mean"], 2, plan.windows.iter().map(row))
+}
+
+fn by_count_table(values: &[Option<Decimal>]) -> String {
+    let row = |(count, value): (usize, &Option<Decimal>)| {
+        vec![count.to_string(), value.map_or("infeasible".to_owned(), |value| value.to_string())]
     };
-    format!("{rows}{headline}\n")
+    format!("\n{}", table(&["windows", "best total"], 0, values.iter().enumerate().map(row)))
 }

@@ -1,16 +1,11 @@
 //! `sched windows`
 
-use super::extent::{ActivityFlag, Between, Extent, edges};
-use super::output::Output;
-use super::schedule::{self, PreferenceFlags};
-use crate::console::table;
-use crate::limits::Limits;
-use crate::number::{Decimal, Numbers};
-use crate::plot;
-use crate::problem::Problem;
-use crate::problem::windows::{Activity, ByCount, Windows};
-use crate::read::series::{Series, SeriesFile};
-use anyhow::{Context, Result, anyhow, ensure};
+use super::schedule;
+use crate::console::noting;
+use crate::flags::{Limits, Output, Preferences, SeriesFile};
+use anyhow::Result;
+use sched_files::Decimal;
+use sched_files::plan::{Activity, Between, Extent, Windows};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,7 +18,7 @@ pub struct Args {
     /// One window with its own bounds; repeat it in order. A length or profile=W/W/..., then maybe
     /// ,release=WHEN and ,deadline=WHEN
     #[arg(long, value_name = "SPEC", conflicts_with_all = ["count", "length"], allow_hyphen_values = true)]
-    activity: Vec<ActivityFlag>,
+    activity: Vec<Activity>,
     /// Cover exactly this much in all
     #[arg(long, value_name = "LENGTH")]
     total: Option<Extent>,
@@ -37,7 +32,7 @@ pub struct Args {
     #[arg(long, value_name = "COST")]
     start_cost: Option<Decimal>,
     #[command(flatten)]
-    preferences: PreferenceFlags,
+    preferences: Preferences,
     /// Also give the best value for each number of windows
     #[arg(long)]
     by_count: bool,
@@ -49,82 +44,20 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, limits: &Limits) -> Result<String> {
-        let (series, values) = self.input.read(limits)?;
-        let problem = self.problem(&series, values)?;
-        let answer = problem.solve(limits).map_err(|error| schedule::in_slots(error, &series))?;
-        let by_count = self.by_count.then(|| ByCount(&problem).solve(limits)).transpose()?;
-        let headline = self.preferences.headline(answer.value, &answer.windows, &series);
-        self.output.draw(&[&self.input.file], || {
-            Ok(plot::series(&headline, &series, &problem.values, &answer.windows, &[]))
-        })?;
-        if self.output.json {
-            return schedule::json(answer.value, &answer.windows, &series, by_count.as_deref());
-        }
-        let mut text = schedule::text(&headline, &answer.windows, &series, &problem.values);
-        if let Some(values) = by_count {
-            let row = |(count, value): (usize, &Option<Decimal>)| {
-                vec![
-                    count.to_string(),
-                    value.map_or("infeasible".to_owned(), |value| value.to_string()),
-                ]
-            };
-            text = text
-                + "\n"
-                + &table(&["windows", "best total"], 0, values.iter().enumerate().map(row));
-        }
-        Ok(text)
+        let mut question = Windows::default();
+        question.count = self.count.unwrap_or_default();
+        question.length = self.length.unwrap_or_default();
+        question.activities = self.activity.clone();
+        question.total = self.total;
+        (question.min_gap, question.max_gap) = (self.min_gap, self.max_gap);
+        question.start_cost = self.start_cost.unwrap_or_default();
+        question.by_count = self.by_count;
+        (question.minimize, question.ties) = (self.preferences.minimize, self.preferences.ties);
+        (question.from, question.until) = (self.input.from.clone(), self.input.until.clone());
+        let series = self.input.read(limits)?;
+        let plan =
+            noting(|notes| limits.supervise(|control| question.solve(&series, control, notes)))?;
+        let headline = schedule::headline(&plan, self.preferences.minimize);
+        schedule::report(&plan, &headline, &self.input, &self.output)
     }
-
-    fn problem(&self, series: &Series, values: Numbers) -> Result<Windows> {
-        let slots = |flag: &'static str, extent: Option<Extent>| {
-            extent.map(|extent| extent.slots(series).context(flag)).transpose()
-        };
-        let activities: Result<Vec<Activity>> =
-            self.activity.iter().map(|flag| activity(flag, series).context("--activity")).collect();
-        Ok(Windows {
-            values,
-            activities: Some(activities?).filter(|list| !list.is_empty()),
-            count: self.count.map(Between::<usize>::bounds).unwrap_or_default(),
-            length: self
-                .length
-                .map(|length| length.bounds(series).context("--length"))
-                .transpose()?
-                .unwrap_or_default(),
-            preferences: self.preferences.get(),
-            min_gap: slots("--min-gap", self.min_gap)?.unwrap_or(0),
-            max_gap: slots("--max-gap", self.max_gap)?,
-            total: slots("--total", self.total)?,
-            start_cost: self.start_cost.unwrap_or_default(),
-        })
-    }
-}
-
-fn activity(flag: &ActivityFlag, series: &Series) -> Result<Activity> {
-    flag.allow_only(&["profile", "release", "deadline"])?;
-    let weights = |text: &str| {
-        text.split('/')
-            .map(|weight| weight.trim().parse::<Decimal>().map_err(|why| anyhow!("profile: {why}")))
-            .collect()
-    };
-    let profile: Option<Numbers> = flag.get("profile").map(weights).transpose()?;
-    ensure!(
-        profile.is_none() || flag.length.is_none(),
-        "a profile has one weight a slot, so it sets the length itself"
-    );
-    // A window keeps within its times, so they round inwards.
-    let release = flag
-        .get("release")
-        .map(|text| edges(series, text, 0, false))
-        .transpose()?
-        .map(|[_, up]| up.max(0) as usize);
-    let deadline = flag
-        .get("deadline")
-        .map(|text| edges(series, text, release.unwrap_or(0), true))
-        .transpose()?;
-    Ok(Activity {
-        length: flag.bounds(series)?,
-        profile,
-        release,
-        deadline: deadline.map(|[down, _]| down.max(0) as usize),
-    })
 }

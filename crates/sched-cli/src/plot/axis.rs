@@ -1,7 +1,12 @@
 //! A linear scale from data to pixels, and its ticks.
 
-use crate::number::Decimal;
-use crate::read::time::{Clock, DAY, HOUR, MINUTE, SECOND};
+use sched_files::time::Clock;
+use sched_json::Decimal;
+
+const SECOND: i64 = 1000;
+const MINUTE: i64 = 60 * SECOND;
+const HOUR: i64 = 60 * MINUTE;
+const DAY: i64 = 24 * HOUR;
 
 /// The pixels that one tick's label needs along a horizontal axis, and along a vertical one.
 const TICK_ROOM: [f64; 2] = [95.0, 38.0];

@@ -1,8 +1,8 @@
 //! A titled frame with two axes, on which marks are placed in data units.
 
-use super::INK;
 use super::axis::Axis;
-use crate::console::shortened;
+use super::colours::INK;
+use sched_json::support::shortened;
 use svg::node::element::{Path, Rectangle, Text, Title};
 use svg::{Document, Node};
 

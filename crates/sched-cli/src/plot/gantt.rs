@@ -2,10 +2,10 @@
 
 use super::axis::Axis;
 use super::canvas::{Canvas, stroke};
-use super::{BLUE, GREY, INK};
-use crate::console::shortened;
-use crate::problem::pack::Placement;
-use crate::read::activities::Activities;
+use super::colours::{BLUE, GREY, INK};
+use sched_files::activities::Activities;
+use sched_json::pack::Placement;
+use sched_json::support::shortened;
 
 const WIDTH: f64 = 760.0;
 const ROW: f64 = 22.0;
@@ -13,11 +13,10 @@ const ROW: f64 = 22.0;
 const MOST_ROWS: usize = 40;
 
 pub fn gantt(title: &str, input: &Activities, placed: &[Placement]) -> String {
-    let pairs = &input.problem.pairs;
-    let count = pairs.len() / 2;
+    let count = input.problem.anchors.len();
     let scale = if input.clock.is_some() { 1000.0 } else { 1.0 };
-    let [anchor, length] = [0, 1]
-        .map(|field| move |activity: usize| scale * pairs.number(2 * activity + field).to_f64());
+    let [anchor, length] = [&input.problem.anchors, &input.problem.lengths]
+        .map(|list| move |activity: usize| scale * list.get(activity).unwrap_or_default().to_f64());
     let mut spans: Vec<Option<[f64; 2]>> = vec![None; count];
     for place in placed {
         spans[place.activity] = Some([place.start, place.end].map(|at| scale * at.to_f64()));
@@ -52,7 +51,7 @@ pub fn gantt(title: &str, input: &Activities, placed: &[Placement]) -> String {
         .map(|bound| scale * bound.to_f64())
         .collect();
     let x = Axis::around(
-        if input.axis.is_empty() { "position" } else { &input.axis },
+        if input.anchor_name.is_empty() { "position" } else { &input.anchor_name },
         (0..count).flat_map(span).chain(bounds.iter().copied()),
     );
     let x = if let Some(clock) = &input.clock { x.of_times(clock) } else { x };

@@ -2,7 +2,7 @@
 
 use super::axis::Axis;
 use super::canvas::{Canvas, stroke, text};
-use super::{GREY, INK, PALETTE};
+use super::colours::{GREY, INK, PALETTE};
 
 const LONGEST_SIDE: f64 = 560.0;
 /// With more vertices or parts than this, their numbers would hide each other.

@@ -2,31 +2,23 @@
 
 use super::axis::Axis;
 use super::canvas::{Canvas, stroke};
-use super::{BLUE, GREY, INK, ORANGE};
-use crate::number::Numbers;
-use crate::read::series::Series;
+use super::colours::{BLUE, GREY, INK, ORANGE};
+use sched_files::series::Slots;
+use sched_json::Decimal;
 
 const FRAME: [f64; 2] = [800.0, 320.0];
 const SHADE: f64 = 0.45;
 
-pub fn series(
-    title: &str,
-    series: &Series,
-    values: &Numbers,
-    windows: &[[usize; 2]],
-    anchors: &[usize],
-) -> String {
-    let x_of = |slot: usize| {
-        series
-            .slots
-            .as_ref()
-            .map_or((series.first_slot + slot) as f64, |slots| slots.instant(slot) as f64)
-    };
-    let x = Axis::new("slot", [x_of(0), x_of(series.len)]).whole();
-    let x = if let Some(slots) = &series.slots { x.of_times(&slots.clock) } else { x };
+pub fn series(title: &str, slots: &Slots, windows: &[[usize; 2]], anchors: &[usize]) -> String {
+    let (values, len) = (&slots.values, slots.values.len());
+    let height = |slot: usize| values.get(slot).map(Decimal::to_f64);
+    let x_of =
+        |edge: usize| slots.instant(edge).map_or((slots.first_slot + edge) as f64, |at| at as f64);
+    let x = Axis::new("slot", [x_of(0), x_of(len)]).whole();
+    let x = if let Some(clock) = slots.clock() { x.of_times(clock) } else { x };
     let y = Axis::around(
-        if series.name.is_empty() { "value" } else { &series.name },
-        (0..series.len).filter_map(|slot| values.float(slot)),
+        if slots.name.is_empty() { "value" } else { &slots.name },
+        (0..len).filter_map(height),
     );
     let mut canvas = Canvas::new(title, x, y, FRAME);
     let full_height = [canvas.top(), canvas.top() + canvas.height];
@@ -53,12 +45,12 @@ pub fn series(
     );
 
     // Slots that share a pixel are drawn as the line from their lowest to their highest value.
-    let per_step = series.len.div_ceil(canvas.width as usize);
+    let per_step = len.div_ceil(canvas.width as usize);
     let mut line = String::new();
     let mut is_joined = false;
-    for start in (0..series.len).step_by(per_step) {
-        let end = (start + per_step).min(series.len);
-        let heights = || (start..end).filter_map(|slot| values.float(slot));
+    for start in (0..len).step_by(per_step) {
+        let end = (start + per_step).min(len);
+        let heights = || (start..end).filter_map(height);
         if let Some((low, high)) = heights().reduce(f64::min).zip(heights().reduce(f64::max)) {
             let (first, last) =
                 (heights().next().unwrap_or(low), heights().next_back().unwrap_or(low));

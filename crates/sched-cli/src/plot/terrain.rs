@@ -2,12 +2,12 @@
 
 use super::axis::Axis;
 use super::canvas::{Canvas, stroke, text};
-use super::{GREY, INK, VERMILION};
-use crate::number::NumberGrid;
-use crate::problem::matrix::Answer;
-use crate::read::raster::Place;
+use super::colours::{GREY, INK, VERMILION};
 use anyhow::Result;
 use base64::prelude::{BASE64_STANDARD, Engine};
+use sched_files::raster::Place;
+use sched_json::matrix::Answer;
+use sched_json::{Decimal, NumberGrid};
 use svg::node::element::Image;
 
 const LONGEST_SIDE: f64 = 600.0;
@@ -34,7 +34,7 @@ pub fn terrain(
     let corner = |row: usize, col: usize| {
         place.map_or([col as f64, row as f64], |place| place.corner(row, col))
     };
-    let ([west, north], [east, south]) = (corner(0, 0), corner(grid.rows, grid.cols));
+    let ([west, north], [east, south]) = (corner(0, 0), corner(grid.rows(), grid.cols()));
     let (labels, x_stretch) = match place {
         None => (["column", "row"], 1.0),
         Some(place) if place.is_degrees => (
@@ -51,7 +51,7 @@ pub fn terrain(
     let size = [canvas.width as usize, canvas.height as usize];
     let cell = |pixel: usize, pixels: usize, cells: usize| (2 * pixel + 1) * cells / (2 * pixels);
     let at = |x: usize, y: usize| {
-        grid.cells.float(cell(y, size[1], grid.rows) * grid.cols + cell(x, size[0], grid.cols))
+        grid.get(cell(y, size[1], grid.rows()), cell(x, size[0], grid.cols())).map(Decimal::to_f64)
     };
     let heights: Vec<Option<f64>> =
         (0..size[1]).flat_map(|y| (0..size[0]).map(move |x| at(x, y))).collect();
@@ -83,7 +83,7 @@ pub fn terrain(
     canvas.add(stroke(outline, VERMILION, 2.2));
 
     canvas.legend("site", VERMILION, 1.0);
-    if grid.cells.missing().is_some() {
+    if grid.cells().missing().is_some() {
         canvas.legend("no data", GREY, 1.0);
     }
     let [x, y] = [canvas.left + canvas.width + 14.0, canvas.top() + 72.0];

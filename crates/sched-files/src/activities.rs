@@ -1,0 +1,177 @@
+//! Activities to pack: a table with an anchor and a length in each row.
+
+use crate::error::{About, Result, bail, ensure, error};
+use crate::message::Mention;
+use crate::message::mention::{ANCHOR_COLUMN, FROM, LENGTH_COLUMN, UNTIL};
+use crate::note::Note;
+use crate::options::Options;
+use crate::source::Source;
+use crate::table::{Kind, Layout, Table};
+use crate::time::clock::Moment;
+use crate::time::units::DAY;
+use crate::time::{Clock, parse_duration};
+use crate::timing::{TimeColumns, Timeline};
+use sched_json::Decimal;
+use sched_json::pack::Pack;
+
+/// The activities of a file.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Activities {
+    /// The problem of packing them. With a clock, its numbers are seconds.
+    pub problem: Pack,
+    /// `None` unless the anchors are times.
+    pub clock: Option<Clock>,
+    /// Their names, from the first column of text if there is one.
+    pub names: Option<Vec<String>>,
+    /// The name of the anchors' column, which may be empty.
+    pub anchor_name: String,
+}
+
+const UNIT_WORDS: [(&[&str], &str); 4] = [
+    (&["min", "mins", "minutes"], "m"),
+    (&["h", "hours"], "h"),
+    (&["s", "sec", "seconds"], "s"),
+    (&["d", "days"], "d"),
+];
+
+fn seconds(millis: i64) -> Decimal {
+    Decimal::new(millis.into(), -3)
+}
+
+impl Activities {
+    /// Reads a table or JSON records.
+    ///
+    /// # Errors
+    /// The file is malformed, ambiguous or past a limit.
+    pub fn read(source: Source, options: &Options, notes: &mut Vec<Note>) -> Result<Self> {
+        source.read_with(&options.limits, |bytes| {
+            let table = Table::read(bytes, options, Layout::Columns, notes)?;
+            let (anchors, lengths) = columns(&table, options)?;
+            let names = table
+                .columns_of(Kind::Text)
+                .find(|column| *column != lengths)
+                .map(|column| table.column(column).map(str::to_owned).collect());
+            let mut activities =
+                Self { names, anchor_name: table.name(anchors).to_owned(), ..Self::default() };
+            if table.kind(anchors) == Kind::Time {
+                activities.read_times(&table, [anchors, lengths], options, notes)?;
+            } else {
+                let reader = table.numbers(&[anchors, lengths])?;
+                for row in 0..table.len() {
+                    let pair = [reader.require(row, anchors)?, reader.require(row, lengths)?];
+                    activities.push(pair, || table.about(row, lengths))?;
+                }
+            }
+            Ok(activities)
+        })
+    }
+
+    /// Sets the ends of the line, as numbers or, with a clock, as dates or times. For `from`, a time
+    /// of day is its occurrence nearest to the first anchor; for `until`, the next one after that.
+    ///
+    /// # Errors
+    /// An end is not of the anchors' kind.
+    pub fn set_ends(&mut self, from: Option<&str>, until: Option<&str>) -> Result<()> {
+        let Some(clock) = &self.clock else {
+            let number = |text: &str| text.parse().map_err(|why| error!(Invalid, "{why}"));
+            self.problem.from = from.map(number).transpose().about(FROM)?;
+            self.problem.until = until.map(number).transpose().about(UNTIL)?;
+            return Ok(());
+        };
+        let anchors = self.problem.anchors.iter().filter_map(|anchor| anchor?.units_at(3));
+        let first = anchors.min().and_then(|first| i64::try_from(first).ok()).unwrap_or(0);
+        let find = |text: Option<&str>, after: i64| {
+            text.map(|text| clock.find(text, Moment::After(after))).transpose()
+        };
+        let from = find(from, first.saturating_sub(DAY / 2)).about(FROM)?;
+        let until = find(until, from.unwrap_or(first)).about(UNTIL)?;
+        (self.problem.from, self.problem.until) = (from.map(seconds), until.map(seconds));
+        Ok(())
+    }
+
+    /// An activity's name, or else its index.
+    pub fn name(&self, activity: usize) -> String {
+        let named = self.names.as_ref().and_then(|names| names.get(activity));
+        named.cloned().unwrap_or_else(|| activity.to_string())
+    }
+
+    fn push(&mut self, [anchor, length]: [Decimal; 2], about: impl Fn() -> String) -> Result<()> {
+        ensure!(length.is_positive(), Malformed, "{} is not a length above 0", about());
+        self.problem.anchors.push(Some(anchor));
+        self.problem.lengths.push(Some(length));
+        Ok(())
+    }
+
+    fn read_times(
+        &mut self,
+        table: &Table,
+        [anchors, lengths]: [usize; 2],
+        options: &Options,
+        notes: &mut Vec<Note>,
+    ) -> Result<()> {
+        let columns = TimeColumns::find(table, Some(anchors))?
+            .ok_or_else(|| error!(Malformed, "the anchors are not times"))?;
+        let timeline = Timeline::read(table, &columns, options, false, notes)?;
+        let unit = UNIT_WORDS
+            .iter()
+            .find(|(words, _)| table.name_has(lengths, words))
+            .map(|(_, unit)| *unit);
+        let reader = table.numbers(&[lengths])?;
+        for (row, instant) in timeline.instants.iter().enumerate() {
+            let about = || table.about(row, lengths);
+            let Some(instant) = *instant else {
+                bail!(
+                    Malformed,
+                    "{} does not exist, since the clocks skip it",
+                    table.about(row, anchors)
+                );
+            };
+            let in_unit =
+                || parse_duration(&format!("{}{}", reader.get(row, lengths).ok()??, unit?));
+            let Some(length) = parse_duration(table.cell(row, lengths)).or_else(in_unit) else {
+                bail!(
+                    Malformed,
+                    "{} is not a duration; write a unit, as in 90m, or name it in the header",
+                    about()
+                );
+            };
+            self.push([instant, length].map(seconds), about)?;
+        }
+        self.clock = Some(timeline.clock);
+        Ok(())
+    }
+}
+
+/// The anchors and the lengths: as the options say, by name, or as the only two that could be.
+fn columns(table: &Table, options: &Options) -> Result<(usize, usize)> {
+    let find = |setting: Mention, wanted: &Option<String>, words: &[&str]| match wanted {
+        Some(wanted) => table.choose(setting, wanted, Kind::Number).map(Some),
+        None => Ok((0..table.width()).find(|column| table.name_has(*column, words))),
+    };
+    let anchors = find(ANCHOR_COLUMN, &options.anchor_column, &["anchor"])?;
+    let lengths = find(LENGTH_COLUMN, &options.length_column, &["length", "duration"])?;
+    let mut others: Vec<usize> =
+        table.columns_of(Kind::Time).chain(table.numeric_columns()).collect();
+    others.extend(
+        table
+            .columns_of(Kind::Text)
+            .filter(|column| table.column(*column).all(|cell| parse_duration(cell).is_some())),
+    );
+    others.retain(|column| ![anchors, lengths].contains(&Some(*column)));
+    match (anchors, lengths, &others[..]) {
+        (Some(anchors), Some(lengths), _)
+        | (Some(anchors), None, &[lengths])
+        | (None, Some(lengths), &[anchors])
+        | (None, None, &[anchors, lengths])
+            if anchors != lengths =>
+        {
+            Ok((anchors, lengths))
+        }
+        _ => bail!(
+            Ambiguous,
+            "choose two columns with {ANCHOR_COLUMN} and {LENGTH_COLUMN}:{}",
+            table.list(0..table.width())
+        ),
+    }
+}

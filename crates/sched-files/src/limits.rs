@@ -1,0 +1,60 @@
+//! How large an input may be.
+
+use crate::error::{Error, Result, ensure, error};
+use crate::message::mention::{MAX_CELLS, MAX_INPUT};
+
+/// How large an input may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most bytes in a file. The default is 400 MiB.
+    pub max_input: u64,
+    /// The most cells of a table or raster, slots of a series, or values in JSON. The default is
+    /// 3 x 10⁷.
+    pub max_cells: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { max_input: 400 << 20, max_cells: 30_000_000 }
+    }
+}
+
+impl Limits {
+    /// Refuses a file by its size, before it is read.
+    ///
+    /// # Errors
+    /// `bytes` is above `max_input`.
+    pub fn admit_size(&self, bytes: u64) -> Result<()> {
+        if bytes > self.max_input { Err(self.too_many_bytes(&bytes)) } else { Ok(()) }
+    }
+
+    pub(crate) fn too_many_bytes(&self, size: &dyn std::fmt::Display) -> Error {
+        error!(
+            Limit,
+            "the input has {size} bytes, and the limit is {}; {MAX_INPUT} raises it",
+            self.max_input
+        )
+    }
+
+    /// Refuses JSON with too many values, of which each takes `weight` cells' worth of memory.
+    pub(crate) fn admit_json(&self, text: &str, weight: u128) -> Result<()> {
+        // Short text cannot have too many, so it is not counted.
+        if weight * text.len() as u128 <= self.max_cells.into() {
+            return Ok(());
+        }
+        let commas = text.bytes().filter(|byte| *byte == b',').count();
+        self.admit_cells(weight * commas as u128, "or more cells' worth of JSON values")
+    }
+
+    /// Refuses so many `things`, if they are too many.
+    pub(crate) fn admit_cells(&self, count: u128, things: &str) -> Result<()> {
+        ensure!(
+            count <= self.max_cells.into(),
+            Limit,
+            "the input has {count} {things}, and the limit is {}; {MAX_CELLS} raises it",
+            self.max_cells
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,60 @@
+//! The cover that leaves the lexicographically smallest sequence.
+
+use super::answer::{Plan, explain};
+use super::extent::Extent;
+use crate::error::{About, Result, bail};
+use crate::message::mention::{FROM, LENGTH, UNTIL};
+use crate::note::Note;
+use crate::series::Series;
+use sched_json::{Control, Decimal};
+use std::mem::take;
+
+/// Asks which runs to cover so that the values left over are lexicographically smallest.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Lexmin {
+    /// How many runs to cover.
+    pub count: usize,
+    /// How long each is.
+    pub length: Extent,
+    /// Leaves out the slots that start before this time.
+    pub from: Option<String>,
+    /// Leaves out the slots that end after this time.
+    pub until: Option<String>,
+}
+
+impl Lexmin {
+    /// The question about a whole series.
+    pub fn new(count: usize, length: Extent) -> Self {
+        Self { count, length, from: None, until: None }
+    }
+
+    /// Answers the question within the limits of `control`.
+    ///
+    /// # Errors
+    /// The question does not suit the series, has no answer or is past a limit, or a value in the
+    /// chosen part is malformed.
+    pub fn solve(
+        &self,
+        series: &Series,
+        control: Control<'_>,
+        notes: &mut Vec<Note>,
+    ) -> Result<Plan<Vec<Decimal>>> {
+        let mut slots = series.cut(self.from.as_deref(), self.until.as_deref(), notes)?;
+        if let Some(slot) = slots.values.first_missing() {
+            bail!(
+                Invalid,
+                "lexmin needs a value in every slot, and there is none at {}; choose a \
+                 part with {FROM} and {UNTIL}",
+                slots.when(slot)
+            );
+        }
+        let mut problem = sched_json::lexmin::Lexmin::default();
+        (problem.count, problem.length) = (self.count, self.length.slots(&slots).about(LENGTH)?);
+        problem.values = take(&mut slots.values);
+        let answer = problem.solve(control).map_err(|error| explain(error, &slots))?;
+        notes.extend(answer.is_rounded.then(Note::rounded));
+        slots.values = problem.values;
+        Ok(Plan::new(answer.value, answer.windows, slots))
+    }
+}

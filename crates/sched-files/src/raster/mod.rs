@@ -1,0 +1,11 @@
+//! Grids of numbers: ESRI ASCII, GeoTIFF and CSV.
+
+mod ascii;
+mod delimited;
+mod filling;
+mod geotiff;
+mod place;
+mod read;
+
+pub use place::Place;
+pub use read::Raster;

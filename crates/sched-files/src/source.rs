@@ -1,0 +1,76 @@
+//! The bytes of one input.
+
+use crate::error::{About, Result, error};
+use crate::limits::Limits;
+use sched_json::support::printable;
+use std::fmt;
+use std::io::{self, BufRead, Read};
+
+/// The bytes of a file, and what messages call it. The format is told from the bytes alone.
+#[derive(Clone)]
+pub struct Source {
+    pub(crate) name: String,
+    pub(crate) bytes: Vec<u8>,
+}
+
+impl Source {
+    /// A file that is in memory already.
+    pub fn new(name: &str, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name: printable(name), bytes: bytes.into() }
+    }
+
+    /// All that `reader` has.
+    ///
+    /// # Errors
+    /// The reader fails, or has more bytes than `limits` allows.
+    pub fn from_reader(name: &str, mut reader: impl BufRead, limits: &Limits) -> Result<Self> {
+        let mut source = Self::new(name, Vec::new());
+        append_rest(&mut reader, &mut source.bytes, limits).about(&source.name)?;
+        Ok(source)
+    }
+
+    /// Calls `read` with the bytes, and names the file in its error.
+    pub(crate) fn read_with<T>(
+        self,
+        limits: &Limits,
+        read: impl FnOnce(Vec<u8>) -> Result<T>,
+    ) -> Result<T> {
+        limits.admit_size(self.bytes.len() as u64).and_then(|()| read(self.bytes)).about(self.name)
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Source({:?}, {} bytes)", self.name, self.bytes.len())
+    }
+}
+
+/// Appends a line with its line feed, and returns whether there was one.
+pub(crate) fn append_line(
+    reader: &mut dyn BufRead,
+    bytes: &mut Vec<u8>,
+    limits: &Limits,
+) -> Result<bool> {
+    Ok(append(reader, bytes, limits, |reader, bytes| reader.read_until(b'\n', bytes))? > 0)
+}
+
+pub(crate) fn append_rest(
+    reader: &mut dyn BufRead,
+    bytes: &mut Vec<u8>,
+    limits: &Limits,
+) -> Result<()> {
+    append(reader, bytes, limits, |reader, bytes| reader.read_to_end(bytes)).map(drop)
+}
+
+/// Refuses to let `bytes` grow past the limit.
+fn append(
+    reader: &mut dyn BufRead,
+    bytes: &mut Vec<u8>,
+    limits: &Limits,
+    read: fn(&mut dyn BufRead, &mut Vec<u8>) -> io::Result<usize>,
+) -> Result<usize> {
+    let room = limits.max_input.saturating_sub(bytes.len() as u64);
+    let added =
+        read(&mut reader.take(room.saturating_add(1)), bytes).map_err(|why| error!(Io, "{why}"))?;
+    if added as u64 > room { Err(limits.too_many_bytes(&"too many")) } else { Ok(added) }
+}

@@ -1,0 +1,134 @@
+//! How cells spell numbers: signs, currency, thousands marks, and a point or a comma for decimals.
+
+use crate::error::Result;
+use sched_json::{BadNumber, Decimal};
+
+/// What stands between the whole part of a number and its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    /// As in 1,234.5.
+    Point,
+    /// As in 1.234,5.
+    Comma,
+}
+
+/// What a cell says about its column's decimal mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Evidence {
+    /// It is the same number with either.
+    Indifferent,
+    Only(DecimalMark),
+    /// It is a different number with each, like 1,234.
+    Ambiguous,
+}
+
+const MISSING: [&str; 14] =
+    ["", "-", "--", "–", "—", "?", ".", "n/e", "n/a", "na", "#n/a", "nan", "null", "none"];
+const SIGNS: [char; 5] = ['€', '$', '£', '¥', '%'];
+/// Only currencies: other units may be multiples, as in "3 k".
+const CURRENCIES: [&str; 12] =
+    ["kr", "kr.", "zł", "Kč", "Ft", "EUR", "USD", "GBP", "CHF", "DKK", "NOK", "SEK"];
+
+pub fn is_missing(cell: &str) -> bool {
+    MISSING.iter().any(|marker| cell.eq_ignore_ascii_case(marker))
+}
+
+/// `None` if the cell is no number with either mark.
+pub fn evidence(cell: &str) -> Option<Evidence> {
+    let with = |mark: DecimalMark| {
+        Some(parse(cell, mark)).filter(|parsed| *parsed != Err(BadNumber::Syntax))
+    };
+    match (with(DecimalMark::Point), with(DecimalMark::Comma)) {
+        (Some(a), Some(b)) => {
+            Some(if a == b { Evidence::Indifferent } else { Evidence::Ambiguous })
+        }
+        (Some(_), None) => Some(Evidence::Only(DecimalMark::Point)),
+        (None, Some(_)) => Some(Evidence::Only(DecimalMark::Comma)),
+        (None, None) => None,
+    }
+}
+
+pub fn parse(cell: &str, mark: DecimalMark) -> Result<Decimal, BadNumber> {
+    if mark == DecimalMark::Point || !cell.contains('.') {
+        match Decimal::parse(cell) {
+            Err(BadNumber::Syntax) => {}
+            plain => return plain,
+        }
+    }
+    let (negative, unsigned) = split_sign(cell);
+    let decimal_mark = if mark == DecimalMark::Point { '.' } else { ',' };
+    let (whole, fraction) = unsigned
+        .split_once(decimal_mark)
+        .map_or((unsigned, None), |(whole, fraction)| (whole, Some(fraction)));
+    let mut plain = ungroup(whole).ok_or(BadNumber::Syntax)?;
+    if let Some(fraction) = fraction {
+        plain.push('.');
+        plain += fraction;
+    }
+    Decimal::parse(&plain).map(|number| if negative { number.negated() } else { number })
+}
+
+/// Whether the cell is negative, and its digits and marks.
+fn split_sign(cell: &str) -> (bool, &str) {
+    const MINUS: [char; 3] = ['-', '−', '–'];
+    let bare = |text| str::trim_matches(text, |c: char| SIGNS.contains(&c) || c.is_whitespace());
+    let cell = bare(CURRENCIES.iter().find_map(|name| cell.strip_suffix(name)).unwrap_or(cell));
+    let bracketed = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    match bracketed.or(cell.strip_prefix(MINUS)).or(cell.strip_suffix(MINUS)) {
+        Some(digits) => (true, bare(digits)),
+        None => (false, bare(cell.strip_prefix('+').unwrap_or(cell))),
+    }
+}
+
+/// The part before the decimal mark without its thousands marks, if they stand where they should.
+fn ungroup(whole: &str) -> Option<String> {
+    let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    match whole.chars().find(|c| !c.is_ascii_digit()) {
+        None | Some('e' | 'E') => Some(whole.to_owned()).filter(|_| !whole.contains('.')),
+        Some(mark @ (',' | '.' | ' ' | '\u{a0}' | '\u{202f}' | '\u{2009}' | '\'' | '’')) => {
+            let mut groups = whole.split(mark);
+            let first = groups
+                .next()
+                .filter(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'));
+            (first.is_some() && groups.all(|group| group.len() == 3 && is_digits(group)))
+                .then(|| whole.replace(mark, ""))
+        }
+        Some(_) => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::DecimalMark::{Comma, Point};
+    use super::*;
+    use rstest::rstest;
+
+    #[rstest]
+    #[case("1.022,27", Comma, "1022.27")]
+    #[case("-1,022.27", Point, "-1022.27")]
+    #[case("1\u{a0}234,5", Comma, "1234.5")]
+    #[case("1'234'567.5", Point, "1234567.5")]
+    #[case("1.234.567", Comma, "1234567")]
+    #[case("0,123", Comma, "0.123")]
+    #[case("1234.567", Point, "1234.567")]
+    #[case("−3,5 €", Comma, "-3.5")]
+    #[case("3,10 kr", Comma, "3.1")]
+    #[case("-$3.5", Point, "-3.5")]
+    #[case("(3.25)", Point, "-3.25")]
+    #[case("3,25-", Comma, "-3.25")]
+    #[case("1,5e-3", Comma, "0.0015")]
+    fn one_mark_fits(#[case] cell: &str, #[case] mark: DecimalMark, #[case] number: Decimal) {
+        assert_eq!(evidence(cell), Some(Evidence::Only(mark)));
+        assert_eq!(parse(cell, mark), Ok(number));
+    }
+
+    #[rstest]
+    #[case(Some(Evidence::Ambiguous), &["1,234", "-12.345"])]
+    #[case(Some(Evidence::Indifferent), &["12", "1 234", "1e3"])]
+    #[case(None, &["1,23,4", "1.2.3", "12 34", "-(3)", "--3", "-3-", "€", "1,234,5", "3 kW", "95¢", "01.02.2024", "1e3.5"])]
+    fn other_cells(#[case] expected: Option<Evidence>, #[case] cells: &[&str]) {
+        for cell in cells {
+            assert_eq!(evidence(cell), expected, "{cell}");
+        }
+    }
+}

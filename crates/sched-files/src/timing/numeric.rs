@@ -1,0 +1,84 @@
+//! Times that are written as plain numbers.
+
+use crate::table::{Kind, Table};
+use crate::time::day::{Day, Order};
+use crate::time::stamp::Stamp;
+use crate::time::units::{DAY, SECOND};
+use jiff::{Timestamp, tz::Offset};
+use sched_json::Decimal;
+
+/// Epoch times are recognised from 1973 to 2100, in seconds.
+const EPOCH_SECONDS: std::ops::Range<i64> = 100_000_000..4_102_444_800;
+/// Spreadsheets count days from 30 December 1899, which is so many before 1970.
+const SERIAL_DAYS: f64 = 25_569.0;
+
+/// How a column writes its times.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Spelling {
+    Text,
+    /// With so many milliseconds a unit.
+    Epoch(i64),
+    SpreadsheetDays,
+    /// As in 20240131.
+    PackedDate,
+}
+
+/// Numbers are times if they are in the right range and either the column's name says so, or they
+/// advance in whole minutes beside another numeric column.
+pub(super) fn numeric_spelling(
+    table: &Table,
+    column: usize,
+    is_named: bool,
+    has_text_times: bool,
+) -> Option<Spelling> {
+    let sample = || table.column(column).take(200);
+    let all_are = |spelling: &Spelling| sample().all(|cell| spelling.stamp(cell).is_some());
+    if is_named {
+        return [
+            Spelling::PackedDate,
+            Spelling::Epoch(SECOND),
+            Spelling::Epoch(1),
+            Spelling::SpreadsheetDays,
+        ]
+        .into_iter()
+        .find(all_are);
+    }
+    let spelling = [Spelling::Epoch(SECOND), Spelling::Epoch(1)].into_iter().find(all_are)?;
+    let on_minutes =
+        sample().filter_map(|cell| spelling.stamp(cell)?.time).all(|time| time % 60_000 == 0);
+    Some(spelling)
+        .filter(|_| on_minutes && !has_text_times && table.columns_of(Kind::Number).count() > 1)
+}
+
+impl Spelling {
+    pub fn stamp(self, cell: &str) -> Option<Stamp> {
+        let from_millis = |millis: i64, offset: Option<i32>| {
+            let date = Offset::UTC.to_datetime(Timestamp::from_millisecond(millis).ok()?).date();
+            let day = Day {
+                year: date.year(),
+                first: date.day(),
+                second: date.month(),
+                order: Order::Known,
+            };
+            Some(Stamp::new(Some(day), millis.rem_euclid(DAY) as i32, offset))
+        };
+        match self {
+            Self::Text => Stamp::parse(cell),
+            Self::PackedDate => Stamp::parse(cell).filter(|stamp| {
+                stamp.day.is_some_and(|day| (1900..2200).contains(&day.year) && day.second <= 12)
+            }),
+            Self::Epoch(unit) => {
+                let millis = Decimal::parse(cell).ok()?.units_at(unit.ilog10())?.try_into().ok()?;
+                from_millis(millis, Some(0)).filter(|_| EPOCH_SECONDS.contains(&(millis / SECOND)))
+            }
+            Self::SpreadsheetDays => {
+                let days = cell
+                    .replace(',', ".")
+                    .parse::<f64>()
+                    .ok()
+                    .filter(|days| (SERIAL_DAYS..73_051.0).contains(days))?;
+                from_millis(((days - SERIAL_DAYS) * 86_400.0).round() as i64 * SECOND, None)
+            }
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The best rectangle with few heights.
+
+use crate::error::{Result, bad_field, from_solver};
+use crate::fields::{Fields, Json};
+use crate::number::{Decimal, NumberGrid, Scalar};
+use crate::solving::{InAnyType, with};
+use sched_space::matrix::{self as solver, Site};
+use sched_space::{Control, Grid};
+use serde::Serialize;
+
+/// The problem, with a field for each of its JSON fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Matrix {
+    /// A missing height blocks its cell.
+    pub heights: NumberGrid,
+    /// The most different heights.
+    pub max_distinct: Option<usize>,
+    /// The most from the lowest height to the highest.
+    pub max_range: Option<Decimal>,
+    /// What each cell is worth, in place of 1. A missing utility blocks its cell.
+    pub utilities: Option<NumberGrid>,
+    /// Whether a rectangle is worth its highest utility, in place of their sum.
+    pub aggregate_max: bool,
+    /// The fewest rows.
+    pub min_rows: Option<usize>,
+    /// The fewest columns.
+    pub min_cols: Option<usize>,
+}
+
+/// The best rectangle.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Answer {
+    /// What it is worth.
+    pub value: Decimal,
+    /// How many cells it has.
+    pub area: usize,
+    /// Its first row, and the row after its last.
+    pub rows: [usize; 2],
+    /// Its first column, and the column after its last.
+    pub cols: [usize; 2],
+    /// Whether the numbers had too many digits between them to stay exact, and were solved as floats.
+    #[serde(skip)]
+    pub is_rounded: bool,
+}
+
+impl Answer {
+    fn new<S>(site: Site<S>, value: impl FnOnce(S) -> Decimal, is_rounded: bool) -> Self {
+        Self {
+            value: value(site.value),
+            area: site.area,
+            rows: [site.rows.start, site.rows.end],
+            cols: [site.cols.start, site.cols.end],
+            is_rounded,
+        }
+    }
+}
+
+impl Matrix {
+    /// Solves within the limits of `control`.
+    ///
+    /// # Errors
+    /// The problem is invalid, infeasible or past a limit, or the solve was cancelled.
+    pub fn solve(&self, control: Control<'_>) -> Result<Answer> {
+        self.solve_in_narrowest(control)
+    }
+
+    pub(crate) fn from_json(fields: &mut Fields<'_>) -> Result<Self> {
+        Ok(Self {
+            heights: fields.required("heights", |json| json.grid(true))?,
+            max_distinct: fields.optional("max_distinct", Json::count)?,
+            utilities: fields.optional("utilities", |json| json.grid(false))?,
+            aggregate_max: fields.switch("aggregate", "sum", "max")?,
+            max_range: fields.optional("max_range", Json::decimal)?,
+            min_rows: fields.optional("min_rows", Json::count)?,
+            min_cols: fields.optional("min_cols", Json::count)?,
+        })
+    }
+
+    fn blocked(&self) -> Result<Option<Grid<bool>>> {
+        let (rows, cols) = (self.heights.rows(), self.heights.cols());
+        let grids = self.utilities.iter().chain([&self.heights]);
+        let masks: Vec<&[bool]> = grids.filter_map(|grid| grid.cells().missing()).collect();
+        let is_blocked = |row: usize, col: usize| {
+            masks.iter().any(|mask| mask.get(row * cols + col) == Some(&true))
+        };
+        let grid = (!masks.is_empty()).then(|| Grid::from_fn(rows, cols, is_blocked));
+        grid.transpose().map_err(|why| bad_field(why.to_string()))
+    }
+}
+
+impl InAnyType for Matrix {
+    type Answer = Answer;
+
+    fn solve_in<T: Scalar>(&self, control: Control<'_>) -> Result<Answer> {
+        let places = self.heights.cells().places().max(self.max_range.map_or(0, Decimal::places));
+        let (heights, blocked) = (T::grid(&self.heights, places)?, self.blocked()?);
+        let max_range = self.max_range.map(|range| T::from_decimal(range, places)).transpose()?;
+        let mut matrix = solver::Matrix::new(&heights).control(control);
+        matrix = with(matrix, blocked.as_ref(), solver::Matrix::blocked);
+        matrix = with(matrix, self.max_distinct, solver::Matrix::max_distinct);
+        matrix = with(matrix, max_range, solver::Matrix::max_range);
+        matrix = with(matrix, self.min_rows, solver::Matrix::min_rows);
+        matrix = with(matrix, self.min_cols, solver::Matrix::min_cols);
+        let matrix = if self.aggregate_max { matrix.aggregate_max() } else { matrix };
+        let Some(utilities) = &self.utilities else {
+            let site = matrix.solve().map_err(from_solver)?;
+            return Ok(Answer::new(site, Decimal::from, !T::IS_EXACT));
+        };
+        let places = utilities.cells().places();
+        let site = matrix.utilities(&T::grid(utilities, places)?).solve().map_err(from_solver)?;
+        Ok(Answer::new(site, |sum| T::total(sum, places), !T::IS_EXACT))
+    }
+}

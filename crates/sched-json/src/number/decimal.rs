@@ -1,0 +1,278 @@
+//! One exact decimal number.
+
+use serde::{Serialize, Serializer, ser::Error};
+use serde_json::value::RawValue;
+use std::fmt;
+
+/// Any number of so many digits fits an `i128`.
+const MAX_DIGITS: i32 = 38;
+
+/// An exact decimal number of up to 38 significant digits. With `serde_json` it serializes as a
+/// number with all its digits.
+// It is `units` x 10^`exponent`. Equal numbers have equal fields: the exponent is as near 0 as it
+// can be for numbers of up to 38 digits before the point, and as high as it can be for the rest.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Decimal {
+    units: i128,
+    exponent: i32,
+}
+
+/// Why text is no [`Decimal`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("expected {}, with a point for decimals", self.wanted())]
+#[non_exhaustive]
+pub enum BadNumber {
+    /// It is not a number at all.
+    Syntax,
+    /// It has more than 38 significant digits.
+    TooManyDigits,
+    /// It is too large or too small even for a float.
+    OutOfRange,
+}
+
+impl BadNumber {
+    /// What was expected in its place.
+    pub fn wanted(self) -> &'static str {
+        match self {
+            Self::Syntax => "a number",
+            Self::TooManyDigits => "a number of at most 38 significant digits",
+            Self::OutOfRange => "a number between 1e-323 and 1.7e308 in size",
+        }
+    }
+}
+
+fn power_of_ten(exponent: i32) -> Option<i128> {
+    10_i128.checked_pow(exponent.try_into().ok()?)
+}
+
+impl Decimal {
+    /// The number 1. The default is 0.
+    pub const ONE: Self = Self { units: 1, exponent: 0 };
+
+    /// `units` x 10^`exponent`.
+    pub fn new(mut units: i128, mut exponent: i32) -> Self {
+        if units == 0 {
+            return Self::default();
+        }
+        if exponent == 0 {
+            return Self { units, exponent };
+        }
+        // The 64-bit remainder is far cheaper, and most numbers end in another digit.
+        while i64::try_from(units).map_or_else(|_| units % 10 == 0, |units| units % 10 == 0) {
+            (units, exponent) = (units / 10, exponent.saturating_add(1));
+        }
+        match power_of_ten(exponent).and_then(|power| units.checked_mul(power)) {
+            Some(units) => Self { units, exponent: 0 },
+            None => Self { units, exponent },
+        }
+    }
+
+    /// Reads a sign, digits with at most one point, and an exponent.
+    ///
+    /// # Errors
+    /// The text is something else, or its number does not fit.
+    #[inline]
+    pub fn parse(text: &str) -> Result<Self, BadNumber> {
+        match text.parse::<i64>() {
+            Ok(whole) => Ok(Self { units: whole.into(), exponent: 0 }),
+            Err(_) => Self::parse_in_full(text),
+        }
+    }
+
+    fn parse_in_full(text: &str) -> Result<Self, BadNumber> {
+        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+        let (mut units, mut digits, mut zeros, mut exponent): (i128, i64, i64, i64) = (0, 0, 0, 0);
+        let (mut has_digit, mut past_point) = (false, false);
+        for (at, byte) in unsigned.bytes().enumerate() {
+            match byte {
+                b'0' => zeros += i64::from(units != 0),
+                b'1'..=b'9' => {
+                    digits += zeros + 1;
+                    if digits <= MAX_DIGITS.into() {
+                        units = (0..=zeros).fold(units, |units, _| units * 10)
+                            + i128::from(byte - b'0');
+                    }
+                    zeros = 0;
+                }
+                b'.' if !past_point => {
+                    past_point = true;
+                    continue;
+                }
+                b'e' | b'E' => {
+                    exponent += i64::from(
+                        unsigned[at + 1..].parse::<i32>().map_err(|_| BadNumber::Syntax)?,
+                    );
+                    break;
+                }
+                _ => return Err(BadNumber::Syntax),
+            }
+            has_digit = true;
+            exponent -= i64::from(past_point);
+        }
+        let size = digits + zeros + exponent;
+        if !has_digit {
+            Err(BadNumber::Syntax)
+        } else if digits > MAX_DIGITS.into() {
+            Err(BadNumber::TooManyDigits)
+        } else if units == 0 {
+            Ok(Self::default())
+        } else if size < -323 || (size > 308 && !text.parse::<f64>().is_ok_and(f64::is_finite)) {
+            Err(BadNumber::OutOfRange)
+        } else {
+            Ok(Self::new(
+                if text.starts_with('-') { -units } else { units },
+                (exponent + zeros) as i32,
+            ))
+        }
+    }
+
+    /// The shortest decimal that reads back as this float; `None` for NaN and infinity.
+    pub fn from_f64(float: f64) -> Option<Self> {
+        Self::parse(ryu::Buffer::new().format(float)).ok()
+    }
+
+    /// The shortest decimal that reads back as this `f32`, so that a stored 0.3 is 0.3.
+    pub fn from_f32(float: f32) -> Option<Self> {
+        Self::parse(ryu::Buffer::new().format(float)).ok()
+    }
+
+    /// The nearest float.
+    pub fn to_f64(self) -> f64 {
+        // Within these bounds both operands are exact, so the quotient is correctly rounded.
+        match (i64::try_from(self.units), self.exponent) {
+            (Ok(units), -18..=0) if units.unsigned_abs() < 1 << 53 => {
+                units as f64 / 10_i64.pow(self.places()) as f64
+            }
+            _ => format!("{}e{}", self.units, self.exponent).parse().unwrap_or(f64::NAN),
+        }
+    }
+
+    /// The digits after the point.
+    #[inline]
+    pub fn places(self) -> u32 {
+        self.exponent.min(0).unsigned_abs()
+    }
+
+    /// The number in units of 10^-`places`, if it is a whole number of them and fits.
+    #[inline]
+    pub fn units_at(self, places: u32) -> Option<i128> {
+        match self.exponent.checked_add_unsigned(places)? {
+            shift if shift == 0 || self.units == 0 => Some(self.units),
+            shift => self.units.checked_mul(power_of_ten(shift)?),
+        }
+    }
+
+    /// Whether the number is above 0.
+    pub fn is_positive(self) -> bool {
+        self.units > 0
+    }
+
+    /// The number with the other sign.
+    pub fn negated(self) -> Self {
+        Self { units: self.units.saturating_neg(), ..self }
+    }
+
+    /// The greatest multiple of `step` that is at most this; `None` if that has too many digits, or
+    /// if `step` is not above 0.
+    pub fn floor_to(self, step: Self) -> Option<Self> {
+        let exponent = self.exponent.min(step.exponent);
+        let units = |number: Self| {
+            number.units.checked_mul(power_of_ten(number.exponent.checked_sub(exponent)?)?)
+        };
+        let band = match (units(self), units(step)) {
+            _ if !step.is_positive() => return None,
+            _ if self.units == 0 => 0,
+            (Some(number), Some(step)) => number.div_euclid(step),
+            // The step is so much larger that it cannot be written on the number's scale.
+            (Some(number), None) => -i128::from(number < 0),
+            (None, _) => return None,
+        };
+        Some(Self::new(band.checked_mul(step.units)?, step.exponent))
+    }
+}
+
+impl From<i128> for Decimal {
+    fn from(whole: i128) -> Self {
+        Self::new(whole, 0)
+    }
+}
+
+impl std::str::FromStr for Decimal {
+    type Err = BadNumber;
+
+    fn from_str(text: &str) -> Result<Self, BadNumber> {
+        Self::parse(text)
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (sign, digits) = (if self.units < 0 { "-" } else { "" }, self.units.unsigned_abs());
+        match self.exponent {
+            0 => write!(f, "{}", self.units),
+            -45..0 => {
+                let digits = format!("{digits:0>width$}", width = self.places() as usize + 1);
+                let (whole, fraction) = digits.split_at(digits.len() - self.places() as usize);
+                write!(f, "{sign}{whole}.{fraction}")
+            }
+            exponent => write!(f, "{}e{exponent}", self.units),
+        }
+    }
+}
+
+impl Serialize for Decimal {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.exponent == 0 {
+            return serializer.serialize_i128(self.units);
+        }
+        RawValue::from_string(self.to_string()).map_err(S::Error::custom)?.serialize(serializer)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rstest::rstest;
+
+    #[rstest]
+    #[case("-0.0", "0")]
+    #[case("+007.50", "7.5")]
+    #[case(".05", "0.05")]
+    #[case("-1.25e-2", "-0.0125")]
+    #[case("1200.", "1200")]
+    #[case("12E+3", "12000")]
+    #[case("100.001", "100.001")]
+    #[case("1.7e308", "17e307")]
+    #[case("5e-324", "5e-324")]
+    #[case("0e999999", "0")]
+    #[case("18446744073709551615", "18446744073709551615")]
+    #[case("1.00000000000000000000000000000000000000000000000000", "1")]
+    fn prints_what_it_read(#[case] text: &str, #[case] printed: &str) {
+        let number = Decimal::parse(text).unwrap();
+        assert_eq!(number.to_string(), printed);
+        assert_eq!(number.to_f64(), text.parse::<f64>().unwrap());
+        assert_eq!(Decimal::parse(printed), Ok(number));
+    }
+
+    #[rstest]
+    #[case(BadNumber::Syntax, &["", "-", ".", "e5", "1e", "1.2.3", "--1", "1 ", "NaN", "inf", "1e99999999999"])]
+    #[case(BadNumber::OutOfRange, &["1.8e308", "1e-325", "1e2000000000"])]
+    #[case(BadNumber::TooManyDigits, &["1.00000000000000000000000000000000000001"])]
+    fn refuses(#[case] why: BadNumber, #[case] texts: &[&str]) {
+        for text in texts {
+            assert_eq!(Decimal::parse(text), Err(why), "{text}");
+        }
+    }
+
+    #[rstest]
+    #[case("0.3", "0.1", Some("0.3"))]
+    #[case("-0.31", "0.1", Some("-0.4"))]
+    #[case("19.99", "10", Some("10"))]
+    #[case("-1e-300", "5", Some("-5"))]
+    #[case("1e-300", "5", Some("0"))]
+    #[case("0", "1e-300", Some("0"))]
+    #[case("1e300", "7", None)]
+    fn floors_exactly(#[case] number: Decimal, #[case] step: Decimal, #[case] floor: Option<&str>) {
+        assert_eq!(number.floor_to(step).map(|floor| floor.to_string()).as_deref(), floor);
+    }
+}

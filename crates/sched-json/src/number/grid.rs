@@ -1,0 +1,57 @@
+//! Numbers in rows of equal length.
+
+use super::{Decimal, Numbers};
+use crate::error::{Result, bad_field};
+
+/// [`Numbers`] in rows of equal length.
+#[derive(Clone, Debug, Default)]
+pub struct NumberGrid {
+    cells: Numbers,
+    rows: usize,
+    cols: usize,
+}
+
+impl NumberGrid {
+    /// A grid of `cells`, which run row by row.
+    ///
+    /// # Errors
+    /// There are not `rows` x `cols` cells.
+    pub fn new(rows: usize, cols: usize, cells: Numbers) -> Result<Self> {
+        if rows.checked_mul(cols) != Some(cells.len()) {
+            let len = cells.len();
+            return Err(bad_field(format!("{len} cells do not make a grid of {rows} x {cols}")));
+        }
+        Ok(Self { cells, rows, cols })
+    }
+
+    /// How many rows there are.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// How many cells each row has.
+    pub fn cols(&self) -> usize {
+        self.cols
+    }
+
+    /// The cells, row by row.
+    pub fn cells(&self) -> &Numbers {
+        &self.cells
+    }
+
+    /// `None` for a missing cell, and outside the grid.
+    pub fn get(&self, row: usize, col: usize) -> Option<Decimal> {
+        (row < self.rows && col < self.cols).then(|| self.cells.get(row * self.cols + col))?
+    }
+
+    /// Refuses a missing cell of the grid called `name`.
+    pub(crate) fn require_all(&self, name: &str) -> Result<()> {
+        self.cells.first_missing().map_or(Ok(()), |index| {
+            Err(bad_field(format!(
+                "{name}[{}][{}] is missing",
+                index / self.cols,
+                index % self.cols
+            )))
+        })
+    }
+}

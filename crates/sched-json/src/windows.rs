@@ -1,0 +1,208 @@
+//! The best windows on a series.
+
+use crate::error::{Result, bad_field, from_solver};
+use crate::fields::{Fields, Json};
+use crate::number::{Decimal, Numbers, Scalar};
+use crate::solving::{InAnyType, with};
+use sched_time::{Bounds, Control, Schedule, Ties, windows as solver};
+use serde::Serialize;
+
+/// The problem, with a field for each of its JSON fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Windows {
+    /// A missing value blocks its slot.
+    pub values: Numbers,
+    /// Windows with their own bounds, in order; or `None` for `count` windows of `length`.
+    pub activities: Option<Vec<Activity>>,
+    /// How many windows there are.
+    pub count: Bounds,
+    /// How many slots each covers.
+    pub length: Bounds,
+    /// Whether the lowest total is the best.
+    pub minimize: bool,
+    /// Which of equally good schedules to take.
+    pub ties: Ties,
+    /// The fewest free slots from one window to the next.
+    pub min_gap: usize,
+    /// The most free slots between windows, before the first and after the last.
+    pub max_gap: Option<usize>,
+    /// How many slots the windows cover in all.
+    pub total: Option<usize>,
+    /// What each window worsens the value by.
+    pub start_cost: Decimal,
+}
+
+/// One window with its own bounds.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Activity {
+    /// How many slots it covers.
+    pub length: Bounds,
+    /// In place of a length, a weight for each of its slots.
+    pub profile: Option<Numbers>,
+    /// Its earliest start.
+    pub release: Option<usize>,
+    /// Its latest end.
+    pub deadline: Option<usize>,
+}
+
+/// The best schedule.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Answer {
+    /// Its total.
+    pub value: Decimal,
+    /// Each window's first slot, and the slot after its last.
+    pub windows: Vec<[usize; 2]>,
+    /// Whether the numbers had too many digits between them to stay exact, and were solved as floats.
+    #[serde(skip)]
+    pub is_rounded: bool,
+}
+
+/// The same problem, asked for its value with each number of windows.
+struct ByCount<'a>(&'a Windows);
+
+pub(crate) fn bounds(fields: &mut Fields<'_>) -> Result<Bounds> {
+    Ok(Bounds::new(fields.optional("min", Json::count)?, fields.optional("max", Json::count)?))
+}
+
+pub(crate) fn ties(fields: &mut Fields<'_>) -> Result<Ties> {
+    Ok(if fields.switch("ties", "earliest", "latest")? { Ties::Latest } else { Ties::Earliest })
+}
+
+impl Answer {
+    pub(crate) fn new<T: Scalar>(schedule: Schedule<T::Sum>, places: u32) -> Self {
+        let windows =
+            schedule.windows.into_iter().map(|window| [window.start, window.end]).collect();
+        Self { value: T::total(schedule.value, places), windows, is_rounded: !T::IS_EXACT }
+    }
+}
+
+impl Activity {
+    fn from_json(json: &Json<'_>) -> Result<Self> {
+        json.object(|fields| {
+            Ok(Self {
+                length: bounds(fields)?,
+                profile: fields.optional("profile", |json| json.numbers(false))?,
+                release: fields.optional("release", Json::count)?,
+                deadline: fields.optional("deadline", Json::count)?,
+            })
+        })
+    }
+
+    fn for_solver<T: Scalar>(&self, index: usize, places: u32) -> Result<solver::Activity<T>> {
+        let activity = match &self.profile {
+            None => solver::Activity::new(self.length),
+            Some(_) if self.length != Bounds::default() => {
+                return Err(bad_field(format!(
+                    "activities[{index}]: a profile sets the length, so min and max must go"
+                )));
+            }
+            Some(weights) => {
+                weights.require_all(|| format!("activities[{index}].profile"))?;
+                solver::Activity::profile(T::list(weights, places)?)
+            }
+        };
+        let activity = with(activity, self.release, solver::Activity::release);
+        Ok(with(activity, self.deadline, solver::Activity::deadline))
+    }
+}
+
+const EITHER_OR: &str = "give either activities, or count and length";
+
+impl Windows {
+    /// Solves within the limits of `control`.
+    ///
+    /// # Errors
+    /// The problem is invalid, infeasible or past a limit, or the solve was cancelled.
+    pub fn solve(&self, control: Control<'_>) -> Result<Answer> {
+        self.solve_in_narrowest(control)
+    }
+
+    /// The best value with 0, 1, 2... windows, or `None` for a count that is infeasible.
+    ///
+    /// # Errors
+    /// The problem is invalid or past a limit, or the solve was cancelled.
+    pub fn values_by_count(&self, control: Control<'_>) -> Result<Vec<Option<Decimal>>> {
+        ByCount(self).solve_in_narrowest(control)
+    }
+
+    pub(crate) fn from_json(fields: &mut Fields<'_>) -> Result<Self> {
+        let values = fields.required("values", |json| json.numbers(true))?;
+        let activities = fields.optional("activities", |json| json.list(Activity::from_json))?;
+        let count = fields.optional("count", |json| json.object(bounds))?;
+        let length = fields.optional("length", |json| json.object(bounds))?;
+        if activities.is_some() && count.or(length).is_some() {
+            return Err(bad_field(EITHER_OR));
+        }
+        Ok(Self {
+            values,
+            activities,
+            count: count.unwrap_or_default(),
+            length: length.unwrap_or_default(),
+            minimize: fields.switch("sense", "max", "min")?,
+            ties: ties(fields)?,
+            min_gap: fields.optional("min_gap", Json::count)?.unwrap_or(0),
+            max_gap: fields.optional("max_gap", Json::count)?,
+            total: fields.optional("total", Json::count)?,
+            start_cost: fields.optional("start_cost", Json::decimal)?.unwrap_or_default(),
+        })
+    }
+
+    /// Calls `ask` with the solver's problem and the decimal places of its totals.
+    fn put_to_solver<T: Scalar, R>(
+        &self,
+        control: Control<'_>,
+        ask: impl FnOnce(solver::Windows<'_, T>, u32) -> Result<R, solver::Error>,
+    ) -> Result<R> {
+        let listed = self.activities.as_deref().unwrap_or(&[]);
+        let profiles = listed.iter().filter_map(|activity| activity.profile.as_ref());
+        let weight_places = profiles.map(Numbers::places).max().unwrap_or(0);
+        let value_places =
+            self.values.places().max(self.start_cost.places().saturating_sub(weight_places));
+        let values = T::list(&self.values, value_places)?;
+        let activities: Vec<solver::Activity<T>> = (listed.iter().enumerate())
+            .map(|(index, activity)| activity.for_solver(index, weight_places))
+            .collect::<Result<_>>()?;
+        let mut windows = match self.activities {
+            None => solver::Windows::identical(&values, self.count, self.length),
+            Some(_) if [self.count, self.length] == [Bounds::default(); 2] => {
+                solver::Windows::new(&values, &activities)
+            }
+            Some(_) => return Err(bad_field(EITHER_OR)),
+        };
+        windows = windows
+            .min_gap(self.min_gap)
+            .ties(self.ties)
+            .control(control)
+            .base_weight(T::from_decimal(Decimal::ONE, weight_places)?)
+            .start_cost(T::from_decimal(self.start_cost, value_places + weight_places)?);
+        windows = with(windows, self.values.missing(), solver::Windows::blocked);
+        windows = with(windows, self.max_gap, solver::Windows::max_gap);
+        windows = with(windows, self.total, solver::Windows::total);
+        windows = if self.minimize { windows.minimize() } else { windows };
+        ask(windows, value_places + weight_places).map_err(from_solver)
+    }
+}
+
+impl InAnyType for Windows {
+    type Answer = Answer;
+
+    fn solve_in<T: Scalar>(&self, control: Control<'_>) -> Result<Answer> {
+        self.put_to_solver::<T, _>(control, |windows, places| {
+            Ok(Answer::new::<T>(windows.solve()?, places))
+        })
+    }
+}
+
+impl InAnyType for ByCount<'_> {
+    type Answer = Vec<Option<Decimal>>;
+
+    fn solve_in<T: Scalar>(&self, control: Control<'_>) -> Result<Self::Answer> {
+        self.0.put_to_solver::<T, _>(control, |windows, places| {
+            let values = windows.values_by_count()?.into_iter();
+            Ok(values.map(|value| value.map(|sum| T::total(sum, places))).collect())
+        })
+    }
+}
