@@ -1,6 +1,7 @@
 //! Numbers in rows of equal length.
 
-use super::{Decimal, Numbers};
+use super::decimal::Decimal;
+use super::numbers::Numbers;
 use crate::error::{Result, bad_field};
 
 /// [`Numbers`] in rows of equal length.

@@ -1,6 +1,6 @@
 //! Many numbers on one decimal scale, in the narrowest type that holds them.
 
-use super::Decimal;
+use super::decimal::Decimal;
 use crate::error::{Result, bad_field};
 use std::ops::Range;
 

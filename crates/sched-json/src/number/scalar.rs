@@ -1,7 +1,8 @@
 //! The number types in which a problem can be handed to a solver.
 
-use super::numbers::Store;
-use super::{Decimal, NumberGrid, Numbers};
+use super::decimal::Decimal;
+use super::grid::NumberGrid;
+use super::numbers::{Numbers, Store};
 use crate::error::{Error, Result, bad_field};
 use sched_space::Grid;
 use sched_time::Number;
