@@ -1,7 +1,7 @@
 //! Limits on a solve, and a way to watch or cancel it.
 
 use crate::InstructionSet;
-use core::{fmt, ops::ControlFlow};
+use core::{fmt, ops::ControlFlow, sync::atomic::AtomicUsize};
 
 pub(crate) type Watcher<'a> = &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync);
 
@@ -29,13 +29,16 @@ pub struct Control<'a> {
     pub(crate) max_memory: u64,
     pub(crate) watcher: Option<Watcher<'a>>,
     pub(crate) instruction_set: InstructionSet,
+    /// The progress shown by earlier attempts at the same solve.
+    pub(crate) shown: Option<&'a AtomicUsize>,
 }
 
 /// How far a solve has come.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
-    /// The share of the estimated work that is done, from 0 to 1. A solve may end before 1.
+    /// The share of the estimated work that is done, from 0 to 1. It never falls: a solve that
+    /// starts again with wider numbers spreads that work over what is left. A solve may end before 1.
     pub fraction: f64,
 }
 
@@ -52,6 +55,7 @@ impl<'a> Control<'a> {
             max_memory: Self::DEFAULT_MAX_MEMORY,
             watcher: None,
             instruction_set: InstructionSet::default(),
+            shown: None,
         }
     }
 
@@ -70,6 +74,14 @@ impl<'a> Control<'a> {
     /// [`SolveError::Cancelled`](crate::SolveError::Cancelled).
     pub fn watch(self, watcher: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
         Self { watcher: Some(watcher), ..self }
+    }
+
+    /// As [`watch`](Self::watch), or with `None`, no watcher.
+    pub fn maybe_watch(
+        self,
+        watcher: Option<&'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)>,
+    ) -> Self {
+        Self { watcher, ..self }
     }
 
     /// Runs vector code on `set` in place of the best one.

@@ -1,6 +1,8 @@
 //! The parts that the solvers share.
 
-use sched_core::support::{Aligned, Halt, Meter, Survey, is_float, is_precise, precisions};
+use sched_core::support::{
+    Aligned, Halt, Meter, Restarts, Survey, is_float, is_precise, precisions,
+};
 use sched_core::{Control, InstructionSet, Progress, SolveError};
 use std::ops::ControlFlow;
 use std::sync::Mutex;
@@ -79,6 +81,50 @@ fn the_meter_enforces_limits_and_reports_progress() {
     assert_eq!(*seen.lock().unwrap(), [0.0, 0.25, 0.5, 1.0]);
     assert!(format!("{control:?}").contains("max_work: 1000000000000"));
     assert_eq!(format!("{meter:?}"), "Meter { .. }");
+}
+
+#[test]
+fn a_second_attempt_fills_what_the_first_left() {
+    let seen = Mutex::new(Vec::new());
+    let watcher = |progress: Progress| {
+        seen.lock().unwrap().push(progress.fraction);
+        ControlFlow::Continue(())
+    };
+    let restarts = Restarts::default();
+    let control = restarts.join(&Control::new().maybe_watch(Some(&watcher)));
+    for control in [control, control, control.maybe_watch(None)] {
+        Meter::start(&control, 8, 0).unwrap().advance(4).unwrap();
+    }
+    assert_eq!(*seen.lock().unwrap(), [0.0, 0.5, 0.5, 0.75]);
+}
+
+#[test]
+fn reports_from_several_threads_arrive_in_order() {
+    let seen = Mutex::new(Vec::new());
+    let watcher = |progress: Progress| {
+        std::thread::yield_now();
+        seen.lock().unwrap().push(progress.fraction);
+        ControlFlow::Continue(())
+    };
+    let meter = Meter::start(&Control::new().watch(&watcher), 256, 0).unwrap();
+    std::thread::scope(|scope| {
+        for _ in 0..4 {
+            scope.spawn(|| (0..64).for_each(|_| meter.advance(1).unwrap()));
+        }
+    });
+    let seen = seen.lock().unwrap();
+    assert!(seen.is_sorted() && seen.last() == Some(&1.0), "{seen:?}");
+}
+
+#[test]
+fn sums_of_one_sign_need_32_bits_of_the_smallest_number() {
+    let survey = |values: [f64; 2]| Survey::of(&values, None).unwrap();
+    let signs = [[0.0, 0.1], [-0.1, 0.0], [-0.1, 0.1]]
+        .map(|values| (survey(values).has_negative_float(), survey(values).may_cancel()));
+    assert_eq!(signs, [(false, false), (true, false), (true, true)]);
+    let verdicts =
+        [32, 33].map(|bits| survey([0.0, 0.1]).scale(bits).is_precise_without_cancelling());
+    assert_eq!(verdicts, [false, true]);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use fearless_simd::dispatch;
 use num_traits::{NumCast, float::FloatCore};
 
 /// The magnitude bits of a 64-bit sum; the rest is room for "unreachable" below it.
-const NARROW_BITS: u32 = 61;
+pub const NARROW_BITS: u32 = 61;
 /// The same for a 128-bit sum.
 pub const WIDE_BITS: u32 = 125;
 /// With fewer bits for each value, a 64-bit attempt would seldom pass [`is_precise`].
@@ -39,17 +39,19 @@ pub fn is_precise(value: i128, error: f64, smallest: f64) -> bool {
 pub struct Survey {
     /// For integers, the largest magnitude.
     largest: u128,
-    floats: Option<Exponents>,
+    floats: Option<Floats>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Exponents {
+struct Floats {
     /// Every magnitude is below 2 to this.
     top: i32,
     /// Every magnitude is at least 2 to this.
     bottom: i32,
     /// Every value is a multiple of 2 to this.
     finest: i32,
+    has_negative: bool,
+    has_positive: bool,
 }
 
 impl Survey {
@@ -97,7 +99,13 @@ impl Survey {
             let finest = exponent as i32 + mantissa.trailing_zeros() as i32;
             survey = survey.merge(Self {
                 largest: 0,
-                floats: Some(Exponents { top, bottom: top - 1, finest }),
+                floats: Some(Floats {
+                    top,
+                    bottom: top - 1,
+                    finest,
+                    has_negative: value < 0.0,
+                    has_positive: value > 0.0,
+                }),
             });
         }
         Ok(survey)
@@ -107,10 +115,12 @@ impl Survey {
     #[inline]
     pub fn merge(self, other: Self) -> Self {
         let floats = match (self.floats, other.floats) {
-            (Some(a), Some(b)) => Some(Exponents {
+            (Some(a), Some(b)) => Some(Floats {
                 top: a.top.max(b.top),
                 bottom: a.bottom.min(b.bottom),
                 finest: a.finest.min(b.finest),
+                has_negative: a.has_negative | b.has_negative,
+                has_positive: a.has_positive | b.has_positive,
             }),
             (a, b) => a.or(b),
         };
@@ -119,17 +129,28 @@ impl Survey {
 
     /// The survey of the same floats divided by 2 to the `exponent`.
     pub fn shifted(self, exponent: i32) -> Self {
-        let floats = self.floats.map(|Exponents { top, bottom, finest }| Exponents {
-            top: top - exponent,
-            bottom: bottom - exponent,
-            finest: finest - exponent,
+        let floats = self.floats.map(|floats| Floats {
+            top: floats.top - exponent,
+            bottom: floats.bottom - exponent,
+            finest: floats.finest - exponent,
+            ..floats
         });
         Self { floats, ..self }
     }
 
+    /// Whether there is a float below 0.
+    pub fn has_negative_float(self) -> bool {
+        self.floats.is_some_and(|floats| floats.has_negative)
+    }
+
+    /// Whether there are floats on both sides of 0, so that a sum may be far smaller than its terms.
+    pub fn may_cancel(self) -> bool {
+        self.floats.is_some_and(|floats| floats.has_negative && floats.has_positive)
+    }
+
     /// The coarsest scale that keeps as many digits as fit `bits`. Integers stay as they are.
     pub fn scale(self, bits: u32) -> Scale {
-        let Some(Exponents { top, bottom, finest }) = self.floats else {
+        let Some(Floats { top, bottom, finest, .. }) = self.floats else {
             return Scale { exponent: 0, largest: self.largest, smallest: 1.0, error: 0.0 };
         };
         let exponent = finest.max(top - bits as i32);
@@ -165,6 +186,14 @@ impl Scale {
             smallest: self.smallest * other.smallest,
             error: spread(self, other) + spread(other, self),
         }
+    }
+
+    /// Whether sums that cannot cancel keep the promise of [`Number`], however many terms they have.
+    ///
+    /// Rounding takes at most `error / smallest` of each number, and so at most that share of a sum
+    /// of one sign. A term may be a product of two rounded numbers, so each gets half the tolerance.
+    pub fn is_precise_without_cancelling(&self) -> bool {
+        is_precise(0, 2.0 * self.error, self.smallest)
     }
 
     /// A surveyed number in whole units, rounded towards 0.

@@ -3,7 +3,7 @@
 use crate::control::Watcher;
 use crate::{Control, LimitExceeded, Progress, Resource, SolveError};
 use core::fmt;
-use core::sync::atomic::{AtomicUsize, Ordering};
+use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 
 /// The reasons to stop that all solvers share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,13 +26,29 @@ impl<Invalid, Infeasible> From<Halt> for SolveError<Invalid, Infeasible> {
 }
 
 /// Progress is counted in shares of this, which fits a 32-bit atomic.
-const WHOLE: f64 = (1 << 30) as f64;
+const WHOLE: usize = 1 << 30;
+
+/// Joins the meters of a solve that may start again, so that its progress never falls.
+#[derive(Debug, Default)]
+pub struct Restarts {
+    shown: AtomicUsize,
+}
+
+impl Restarts {
+    /// `control`, but each meter started with it goes on from where the one before stopped.
+    pub fn join<'a>(&'a self, control: &Control<'a>) -> Control<'a> {
+        Control { shown: Some(&self.shown), ..*control }
+    }
+}
 
 /// The progress of a solve that its limits have admitted.
 pub struct Meter<'a> {
     watcher: Option<Watcher<'a>>,
+    shown: Option<&'a AtomicUsize>,
     shares_per_step: f64,
     shares_done: AtomicUsize,
+    /// Held by the one thread that is telling the watcher, so that reports arrive in order.
+    is_reporting: AtomicBool,
 }
 
 impl<'a> Meter<'a> {
@@ -53,9 +69,14 @@ impl<'a> Meter<'a> {
                 return Err(Halt::Limit(LimitExceeded { resource, asked, limit }));
             }
         }
-        let shares_per_step = WHOLE / work.max(1) as f64;
-        let meter =
-            Self { watcher: control.watcher, shares_per_step, shares_done: AtomicUsize::new(0) };
+        let before = control.shown.map_or(0, |shown| shown.load(SeqCst));
+        let meter = Self {
+            watcher: control.watcher,
+            shown: control.shown,
+            shares_per_step: (WHOLE - before) as f64 / work.max(1) as f64,
+            shares_done: AtomicUsize::new(before),
+            is_reporting: AtomicBool::new(false),
+        };
         meter.advance(0).map(|()| meter)
     }
 
@@ -66,11 +87,28 @@ impl<'a> Meter<'a> {
     /// If the watcher cancels.
     #[inline]
     pub fn advance(&self, steps: u64) -> Result<(), Halt> {
-        let Some(watcher) = self.watcher else { return Ok(()) };
+        self.watcher.map_or(Ok(()), |watcher| self.report(watcher, steps))
+    }
+
+    fn report(&self, watcher: Watcher<'_>, steps: u64) -> Result<(), Halt> {
         let shares = (steps as f64 * self.shares_per_step) as usize;
-        let done = self.shares_done.fetch_add(shares, Ordering::Relaxed).saturating_add(shares);
-        let progress = Progress { fraction: (done as f64 / WHOLE).min(1.0) };
-        if watcher(progress).is_break() { Err(Halt::Cancelled) } else { Ok(()) }
+        self.shares_done.update(SeqCst, SeqCst, |done| done.saturating_add(shares).min(WHOLE));
+        // No thread waits. If another is reporting, it sees these shares afterwards and reports again.
+        while !self.is_reporting.swap(true, SeqCst) {
+            let done = self.shares_done.load(SeqCst);
+            if let Some(shown) = self.shown {
+                shown.store(done, SeqCst);
+            }
+            let verdict = watcher(Progress { fraction: done as f64 / WHOLE as f64 });
+            self.is_reporting.store(false, SeqCst);
+            if verdict.is_break() {
+                return Err(Halt::Cancelled);
+            }
+            if self.shares_done.load(SeqCst) == done {
+                break;
+            }
+        }
+        Ok(())
     }
 }
 

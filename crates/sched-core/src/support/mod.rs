@@ -6,8 +6,8 @@ mod slider;
 
 pub use crate::order::find_unordered;
 pub use crate::sliding::slide;
-pub use fixed::{Scale, Survey, WIDE_BITS, bit_length, is_precise, precisions};
-pub use meter::{Halt, Meter};
+pub use fixed::{NARROW_BITS, Scale, Survey, WIDE_BITS, bit_length, is_precise, precisions};
+pub use meter::{Halt, Meter, Restarts};
 pub use slider::{Aligned, Slider};
 
 use crate::{Control, Number};

@@ -1,4 +1,14 @@
 //! The branch-free sliding maximum, shared by `sliding_max` and the windows kernel.
+//!
+//! **Idea.** Taking a value twice does not change a maximum, so four overlapping runs of `span`
+//! values cover any run of up to `4 * span`. Each pass quadruples the span, as in a sparse table of
+//! which only the last level is kept. Very wide runs use van Herk's block maxima instead.
+//!
+//! **Invariant.** After each pass, cell `i` holds the best of `input[i..i + span]`, and `span` is at
+//! most the width.
+//!
+//! **Example.** For width 6 on `3 1 4 1 5 9 2`, the runs of 4 give `4 5 9 9`. A run of 6 is those at
+//! `i` and `i + 2`, which gives `9 9`.
 
 use crate::{Order, order::better};
 use alloc::{vec, vec::Vec};
@@ -106,6 +116,7 @@ impl<T: Copy + PartialOrd> Slider<T> {
 /// Given the best of each run of `span`, the four runs that cover each run of `width`.
 #[inline(always)]
 fn cover<T>(bests: &[T], span: usize, width: usize) -> [&[T]; 4] {
+    debug_assert!(span <= width && width <= 4 * span, "four runs cover the width");
     let last = width - span;
     let len = bests.len() - last;
     [
