@@ -14,6 +14,8 @@ use core::ops::{RangeFrom, RangeFull, RangeInclusive, RangeToInclusive};
 /// assert_eq!(Bounds::from(2..), Bounds::new(Some(2), None));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub struct Bounds {
     min: Option<usize>,
     max: Option<usize>,

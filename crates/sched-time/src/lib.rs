@@ -10,10 +10,12 @@ pub mod windows;
 
 mod bounds;
 mod lane;
+mod margins;
 mod saturating;
 mod schedule;
 mod series;
 mod trailing;
+mod tuning;
 
 pub use bounds::Bounds;
 pub use num_traits;

@@ -6,6 +6,7 @@ use core::ops::Range;
 /// The best windows and their total.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Schedule<S> {
     /// The total of the covered values, worsened by any start costs.
     pub value: S,
@@ -13,9 +14,26 @@ pub struct Schedule<S> {
     pub windows: Vec<Range<usize>>,
 }
 
+impl<S> Schedule<S> {
+    /// A schedule from its parts, such as a stored one or the one that a test expects. Nothing is
+    /// checked.
+    ///
+    /// ```
+    /// use sched_time::{Schedule, windows::Windows};
+    ///
+    /// let plan = Windows::identical(&[4, -3, 5], 2, 1).solve();
+    /// assert_eq!(plan, Ok(Schedule::new(9, [0..1, 2..3])));
+    /// ```
+    pub fn new(value: S, windows: impl IntoIterator<Item = Range<usize>>) -> Self {
+        Self { value, windows: windows.into_iter().collect() }
+    }
+}
+
 /// Which of the best schedules with the fewest windows is the answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Ties {
     /// The one whose list start, end, start, end... is lexicographically smallest.
     #[default]

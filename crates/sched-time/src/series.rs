@@ -1,6 +1,6 @@
 //! The caller's numbers as the solvers see them: integers to maximise, maybe mirrored.
 
-use crate::lane::Lane;
+use crate::lane::{AnyLane, Lane};
 use alloc::vec::Vec;
 use core::ops::Range;
 use sched_core::Number;
@@ -24,8 +24,7 @@ pub(crate) struct Rates {
 }
 
 impl<T: Number> Series<'_, T> {
-    /// Fills `out` with the prefix sums of the earnings of `slots`, from 0.
-    fn accumulate<L: Lane>(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<L>) {
+    fn prefix_sums<L: Lane>(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<L>) {
         let mut sum = L::zero();
         out.clear();
         out.reserve(slots.len() + 1);
@@ -55,21 +54,22 @@ impl<T: Number> Series<'_, T> {
 /// A [`Series`] without its number type, so that the solvers are compiled once and not in each
 /// crate that calls them.
 pub(crate) trait Source: Sync {
-    fn accumulate_32(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<i32>);
-    fn accumulate_64(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<i64>);
-    fn accumulate_128(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<i128>);
+    fn accumulate_any(&self, slots: Range<usize>, rates: Rates, out: AnyLane<'_>);
+}
+
+impl dyn Source + '_ {
+    /// Fills `out` with the prefix sums of the earnings of `slots`, from 0.
+    pub fn accumulate<L: Lane>(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<L>) {
+        self.accumulate_any(slots, rates, L::any(out));
+    }
 }
 
 impl<T: Number> Source for Series<'_, T> {
-    fn accumulate_32(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<i32>) {
-        self.accumulate(slots, rates, out);
-    }
-
-    fn accumulate_64(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<i64>) {
-        self.accumulate(slots, rates, out);
-    }
-
-    fn accumulate_128(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<i128>) {
-        self.accumulate(slots, rates, out);
+    fn accumulate_any(&self, slots: Range<usize>, rates: Rates, out: AnyLane<'_>) {
+        match out {
+            AnyLane::I32(out) => self.prefix_sums(slots, rates, out),
+            AnyLane::I64(out) => self.prefix_sums(slots, rates, out),
+            AnyLane::I128(out) => self.prefix_sums(slots, rates, out),
+        }
     }
 }

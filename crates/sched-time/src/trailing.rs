@@ -1,4 +1,13 @@
 //! The maximum of the last few values of a stream, with no branch that depends on them.
+//!
+//! **Idea.** Van Herk's method. Cut the stream into blocks of `width`. The last `width` values are
+//! the end of one block and the start of the next: a suffix maximum and a prefix maximum.
+//!
+//! **Invariant.** `best_in_block` is the maximum of `block[..filled]`, and `block[filled..]` holds
+//! the suffix maxima of the block before.
+//!
+//! **Example.** With width 3, the block `5 1 4` becomes `5 4 4`. Pushing 2, 3 and 0 then gives
+//! max(2, 4), max(3, 4) and 3.
 
 use crate::lane::Lane;
 use alloc::{vec, vec::Vec};
@@ -58,6 +67,7 @@ impl<L: Lane> Trailing<L> for Bounded<L> {
         for value in self.block.iter_mut().rev() {
             *value = suffix.push(*value);
         }
+        debug_assert_eq!(self.block[0], self.best_in_block);
         self.filled = 0;
         core::mem::replace(&mut self.best_in_block, L::UNREACHABLE)
     }

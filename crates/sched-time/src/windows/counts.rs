@@ -1,18 +1,18 @@
 //! Which numbers of windows the lengths, gaps and total allow, by arithmetic alone.
 
-use super::Infeasible;
+use super::error::Infeasible;
 use core::ops::RangeInclusive;
 
 /// The constraints that do not depend on where the windows lie.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(super) struct CountConstraints {
     pub slots: usize,
     pub min_gap: usize,
     pub max_gap: Option<usize>,
     pub total: Option<usize>,
 }
 
-impl Frame {
+impl CountConstraints {
     /// The slots taken by `count` windows that cover `covered`, with the least gaps between them.
     pub fn needed(&self, count: usize, covered: u128) -> u128 {
         covered.saturating_add(count.saturating_sub(1) as u128 * self.min_gap as u128)

@@ -1,9 +1,10 @@
 //! Looks for a simple cause once a solver has found that no schedule exists.
 
+use super::error::Infeasible;
+use super::input::{Activities, Input};
 use super::layout::Layout;
-use super::{Activities, Infeasible, Windows};
 
-pub(super) fn explain<T>(problem: &Windows<'_, T>, layout: &Layout) -> Infeasible {
+pub(super) fn explain<T>(problem: &Input<'_, T>, layout: &Layout) -> Infeasible {
     let too_few_free = || {
         let most = layout.slots - layout.blocked_slots;
         let total = layout.total.filter(|total| *total > most)?;
@@ -16,7 +17,7 @@ pub(super) fn explain<T>(problem: &Windows<'_, T>, layout: &Layout) -> Infeasibl
 }
 
 /// Places each window as early and as short as it can be, and names the first that does not fit.
-fn crowded_out<T>(problem: &Windows<'_, T>, layout: &Layout) -> Option<Infeasible> {
+fn crowded_out<T>(problem: &Input<'_, T>, layout: &Layout) -> Option<Infeasible> {
     let earliest_end = |from: usize, length: usize| {
         let mut start = from;
         let mut end = from;

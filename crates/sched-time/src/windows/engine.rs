@@ -1,59 +1,63 @@
 //! The choice of algorithm.
 
-use super::earnings::Earnings;
+use super::earnings::{Best, Earnings};
+use super::error::Invalid;
 use super::layout::Layout;
-use super::{Invalid, price, recurrence};
+use super::{multiplier, recurrence};
 use crate::Control;
-use alloc::vec::Vec;
-use core::ops::Range;
 use sched_core::support::Halt;
 
 /// How [`Windows`](super::Windows) is solved. With exact numbers, all give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Algorithm {
     /// The fastest that applies.
     #[default]
     Automatic,
-    /// Charges a price for each window and looks for the price at which the count comes out right.
-    /// It needs windows that share their bounds, and no total. Windows that may be both empty and
-    /// touching also need no `max_gap`.
+    /// Lagrangian relaxation: charges each window a multiplier, and looks for the one at which the
+    /// count comes out right. It needs windows that share their bounds, and no total. Windows that
+    /// may be both empty and touching also need no `max_gap`.
     PriceSearch,
     /// Dynamic programming, a window at a time. It applies to every problem.
     Recurrence,
 }
 
-/// Up to this many windows, their vector passes are faster than a search's scalar ones.
-const FEW_WINDOWS: usize = 11;
-
-/// An optimum in the solver's sign, units and direction.
-pub(super) struct Best {
-    pub value: i128,
-    /// The last window first.
-    pub traced: Vec<Range<usize>>,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Engine {
-    PriceSearch,
+    MultiplierSearch,
     Recurrence,
-}
-
-pub(super) fn choose(layout: &Layout, wanted: Algorithm) -> Result<Engine, Invalid> {
-    match (wanted, price::applies(layout)) {
-        (Algorithm::PriceSearch, true) => Ok(Engine::PriceSearch),
-        (Algorithm::PriceSearch, false) if layout.most > 0 => Err(Invalid::UnsuitableAlgorithm),
-        (Algorithm::Automatic, true) if layout.most > FEW_WINDOWS => Ok(Engine::PriceSearch),
-        _ => Ok(Engine::Recurrence),
-    }
+    /// A layer for each window even where the count cannot bind. It is slower, but its cells need no
+    /// bits for a count.
+    CountedRecurrence,
 }
 
 impl Engine {
-    /// How many times its largest term a sum in this engine may be.
+    pub fn choose(layout: &Layout, wanted: Algorithm) -> Result<Self, Invalid> {
+        let has_many = layout.most > layout.tuning.few_windows;
+        match (wanted, multiplier::applies(layout)) {
+            (Algorithm::PriceSearch, true) => Ok(Self::MultiplierSearch),
+            (Algorithm::PriceSearch, false) if layout.most > 0 => Err(Invalid::UnsuitableAlgorithm),
+            (Algorithm::Automatic, true) if has_many => Ok(Self::MultiplierSearch),
+            _ => Ok(Self::Recurrence),
+        }
+    }
+
+    /// A slower engine that leaves more bits for the numbers, if `wanted` allows one.
+    pub fn roomier(self, layout: &Layout, wanted: Algorithm) -> Option<Self> {
+        match self {
+            Self::MultiplierSearch if wanted == Algorithm::Automatic => Some(Self::Recurrence),
+            Self::Recurrence if layout.count_is_free => Some(Self::CountedRecurrence),
+            _ => None,
+        }
+    }
+
+    /// How many times its largest term a sum in this engine may be, at worst.
     pub fn headroom(self, layout: &Layout) -> u128 {
         match self {
-            Self::PriceSearch => price::headroom(layout),
-            Self::Recurrence => recurrence::headroom(layout),
+            Self::MultiplierSearch => multiplier::headroom(layout),
+            Self::Recurrence | Self::CountedRecurrence => recurrence::headroom(layout),
         }
     }
 
@@ -65,8 +69,12 @@ impl Engine {
         control: &Control<'_>,
     ) -> Result<Option<Best>, Halt> {
         match self {
-            Self::PriceSearch => price::solve(layout, earnings, control),
+            Self::MultiplierSearch => multiplier::solve(layout, earnings, control),
             Self::Recurrence => recurrence::solve(layout, earnings, control),
+            Self::CountedRecurrence => {
+                let counted = Layout { count_is_free: false, ..layout.clone() };
+                recurrence::solve(&counted, earnings, control)
+            }
         }
     }
 }

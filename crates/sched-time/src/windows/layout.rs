@@ -1,7 +1,10 @@
-//! A problem's geometry: checked, clamped to the series, and mirrored if the tie rule asks.
+//! The checked problem without its numbers: clamped to the series, and mirrored if the tie rule asks.
 
-use super::counts::Frame;
-use super::{Activities, Activity, Error, Infeasible, Invalid, Windows};
+use super::activity::Activity;
+use super::counts::CountConstraints;
+use super::error::{Error, Infeasible, Invalid};
+use super::input::{Activities, Input};
+use crate::tuning::Tuning;
 use crate::{Bounds, Number};
 use alloc::{vec, vec::Vec};
 use core::ops::RangeInclusive;
@@ -38,19 +41,19 @@ pub(super) struct Layout {
     pub max_gap: Option<usize>,
     pub total: Option<usize>,
     pub mirrored: bool,
-    /// A tile size forced by a test.
-    pub tile: Option<usize>,
+    pub tuning: Tuning,
 }
 
 impl Layout {
-    pub fn new<T: Number>(problem: &Windows<'_, T>, goal: Goal) -> Result<Self, Error> {
+    pub fn new<T: Number>(problem: &Input<'_, T>, goal: Goal) -> Result<Self, Error> {
         validate(problem).map_err(Error::Invalid)?;
         let slots = problem.values.len();
         let max_gap = problem.max_gap.filter(|gap| *gap < slots);
-        let frame = Frame { slots, min_gap: problem.min_gap, max_gap, total: problem.total };
+        let constraints =
+            CountConstraints { slots, min_gap: problem.min_gap, max_gap, total: problem.total };
         let (mut tasks, counts, count_is_free) = match problem.activities {
-            Activities::List(list) => listed(list, frame, goal),
-            Activities::Identical { count, length } => identical(count, length, frame, goal),
+            Activities::List(list) => listed(list, constraints, goal),
+            Activities::Identical { count, length } => identical(count, length, constraints, goal),
         }
         .map_err(Error::Infeasible)?;
         let mirrored = goal == Goal::Schedule && problem.ties.mirrors();
@@ -74,11 +77,11 @@ impl Layout {
             most,
             count_is_free,
             // A gap of N + 1 already rules out a second window.
-            min_gap: frame.min_gap.min(slots + 1),
+            min_gap: constraints.min_gap.min(slots + 1),
             max_gap,
-            total: frame.total,
+            total: constraints.total,
             mirrored,
-            tile: problem.tile,
+            tuning: problem.tuning,
         })
     }
 
@@ -106,11 +109,6 @@ impl Layout {
         lengths.min(self.total.unwrap_or(usize::MAX)).min(self.slots)
     }
 
-    /// More than the number of values and start costs in any sum.
-    pub fn most_terms(&self) -> u128 {
-        self.slots as u128 + self.most as u128 + 1
-    }
-
     /// The earliest end of the last window.
     pub fn earliest_finish(&self) -> usize {
         self.max_gap.map_or(0, |gap| self.slots - gap)
@@ -119,14 +117,18 @@ impl Layout {
 
 type Tasks = (Vec<Task>, RangeInclusive<usize>, bool);
 
-fn listed<T>(list: &[Activity<T>], frame: Frame, goal: Goal) -> Result<Tasks, Infeasible> {
-    let slots = frame.slots;
+fn listed<T>(
+    list: &[Activity<T>],
+    constraints: CountConstraints,
+    goal: Goal,
+) -> Result<Tasks, Infeasible> {
+    let slots = constraints.slots;
     let mut tasks = Vec::with_capacity(list.len());
     let (mut least, mut most) = (0, 0);
     for (index, activity) in list.iter().enumerate() {
         let (min, max) = activity.length.lengths();
         (least, most) = (least + min as u128, most + max as u128);
-        if goal == Goal::EveryCount && frame.needed(index + 1, least) > slots as u128 {
+        if goal == Goal::EveryCount && constraints.needed(index + 1, least) > slots as u128 {
             break;
         }
         let profile = activity.profile.is_some().then_some(index);
@@ -137,7 +139,7 @@ fn listed<T>(list: &[Activity<T>], frame: Frame, goal: Goal) -> Result<Tasks, In
     if goal == Goal::EveryCount {
         return Ok((tasks, 0..=count, false));
     }
-    let counts = frame.narrow(count..=count, |_| least, |_| most)?;
+    let counts = constraints.narrow(count..=count, |_| least, |_| most)?;
     match tasks
         .iter()
         .enumerate()
@@ -153,28 +155,40 @@ fn listed<T>(list: &[Activity<T>], frame: Frame, goal: Goal) -> Result<Tasks, In
     }
 }
 
-fn identical(count: Bounds, length: Bounds, frame: Frame, goal: Goal) -> Result<Tasks, Infeasible> {
+fn identical(
+    count: Bounds,
+    length: Bounds,
+    constraints: CountConstraints,
+    goal: Goal,
+) -> Result<Tasks, Infeasible> {
     let ((fewest, most), (min, max)) = (count.counts(), length.lengths());
-    let narrow = |frame: Frame, counts: RangeInclusive<usize>| {
-        frame.narrow(
+    let narrow = |constraints: CountConstraints, counts: RangeInclusive<usize>| {
+        constraints.narrow(
             counts,
             |count| count as u128 * min as u128,
             |count| count as u128 * max as u128,
         )
     };
     let counts = match goal {
-        Goal::Schedule => narrow(frame, fewest..=most)?,
-        Goal::EveryCount => narrow(Frame { max_gap: None, total: None, ..frame }, 0..=most)?,
+        Goal::Schedule => narrow(constraints, fewest..=most)?,
+        Goal::EveryCount => {
+            narrow(CountConstraints { max_gap: None, total: None, ..constraints }, 0..=most)?
+        }
     };
     let count_is_free = goal == Goal::Schedule
-        && frame.total.is_some()
-        && narrow(frame, 0..=usize::MAX).as_ref() == Ok(&counts);
-    let task =
-        Task { min, max: max.min(frame.slots), release: 0, deadline: frame.slots, profile: None };
+        && constraints.total.is_some()
+        && narrow(constraints, 0..=usize::MAX).as_ref() == Ok(&counts);
+    let task = Task {
+        min,
+        max: max.min(constraints.slots),
+        release: 0,
+        deadline: constraints.slots,
+        profile: None,
+    };
     Ok((if *counts.end() == 0 { Vec::new() } else { vec![task] }, counts, count_is_free))
 }
 
-fn validate<T>(problem: &Windows<'_, T>) -> Result<(), Invalid> {
+fn validate<T>(problem: &Input<'_, T>) -> Result<(), Invalid> {
     if let Some(max) = problem.max_gap.filter(|max| problem.min_gap > *max) {
         return Err(Invalid::GapBounds { min: problem.min_gap, max });
     }

@@ -1,29 +1,28 @@
 //! Turns a problem's values, weights and costs into integers to maximise, and totals back again.
 
 use super::earnings::Earnings;
+use super::error::Invalid;
+use super::input::Input;
 use super::layout::Layout;
-use super::{Activities, Activity, Error, Invalid, Windows};
 use crate::Number;
-use crate::lane::Lane;
-use crate::saturating::{product, sum};
+use crate::margins::Magnitudes;
 use crate::series::Series;
 use alloc::vec::Vec;
 use core::ops::Range;
-use sched_core::support::{Halt, Scale, Survey, WIDE_BITS, bit_length, is_precise};
+use num_traits::float::FloatCore;
+use sched_core::support::{Halt, Scale, Survey, bit_length, is_precise};
 
 /// The sizes of a problem's numbers.
 pub(super) struct Numbers {
     values: Survey,
     weights: Survey,
     cost: Survey,
+    /// For floats, whether no two terms of a schedule can cancel.
+    has_one_sign: bool,
 }
 
 impl Numbers {
-    pub fn survey<T: Number>(problem: &Windows<'_, T>) -> Result<Self, Error> {
-        Self::try_survey(problem).map_err(Error::Invalid)
-    }
-
-    fn try_survey<T: Number>(problem: &Windows<'_, T>) -> Result<Self, Invalid> {
+    pub fn survey<T: Number>(problem: &Input<'_, T>) -> Result<Self, Invalid> {
         let slots = problem.values.len();
         if let Some(flags) = problem.blocked.map(<[bool]>::len).filter(|flags| *flags != slots) {
             return Err(Invalid::BlockedLength { flags, slots });
@@ -35,39 +34,36 @@ impl Numbers {
             .filter(|_| problem.start_cost >= T::zero());
         let mut weights =
             Survey::of(&[problem.base_weight], None).map_err(|_| Invalid::BaseWeight)?;
-        for (activity, profile) in profiles(problem).enumerate() {
+        for (activity, profile) in problem.profiles().enumerate() {
             let Some(profile) = profile else { continue };
             let survey = Survey::of(profile, None)
                 .map_err(|offset| Invalid::ProfileNotFinite { activity, offset })?;
             weights = weights.merge(survey);
         }
-        Ok(Self { values, weights, cost: cost.ok_or(Invalid::StartCost)? })
+        let has_one_sign = if problem.start_cost.is_zero() {
+            !values.may_cancel() && !weights.may_cancel()
+        } else {
+            problem.minimize && !values.merge(weights).has_negative_float()
+        };
+        Ok(Self { values, weights, cost: cost.ok_or(Invalid::StartCost)?, has_one_sign })
     }
-}
-
-/// The profile of each listed activity.
-fn profiles<'a, T>(problem: &Windows<'a, T>) -> impl Iterator<Item = Option<&'a [T]>> + use<'a, T> {
-    let list: &[Activity<T>] = match problem.activities {
-        Activities::List(list) => list,
-        Activities::Identical { .. } => &[],
-    };
-    list.iter().map(|activity| activity.profile.as_deref())
 }
 
 /// A problem with its numbers on integer scales.
 pub(super) struct Units<'p, 'a, T> {
-    problem: &'p Windows<'a, T>,
+    problem: &'p Input<'a, T>,
     layout: &'p Layout,
     series: Series<'a, T>,
     weights: Scale,
     /// The scale of a value times a weight, and of the start cost.
     terms: Scale,
+    has_one_sign: bool,
 }
 
 impl<'p, 'a, T: Number> Units<'p, 'a, T> {
     /// Scales on which a term of a sum has at most `bits` bits.
     pub fn new(
-        problem: &'p Windows<'a, T>,
+        problem: &'p Input<'a, T>,
         numbers: &Numbers,
         layout: &'p Layout,
         bits: u32,
@@ -78,13 +74,14 @@ impl<'p, 'a, T: Number> Units<'p, 'a, T> {
         let (values, blocked) = (problem.values, problem.blocked);
         let series =
             Series { values, blocked, scale, negated: problem.minimize, mirrored: layout.mirrored };
-        Self { problem, layout, series, weights, terms: scale.times(weights) }
-    }
-
-    /// The finest scales on which the recurrence can run.
-    pub fn finest(problem: &'p Windows<'a, T>, numbers: &Numbers, layout: &'p Layout) -> Self {
-        let headroom = super::recurrence::headroom(layout);
-        Self::new(problem, numbers, layout, WIDE_BITS.saturating_sub(bit_length(headroom)))
+        Self {
+            problem,
+            layout,
+            series,
+            weights,
+            terms: scale.times(weights),
+            has_one_sign: numbers.has_one_sign,
+        }
     }
 
     pub fn earnings(&self) -> Result<Earnings<'_>, Halt> {
@@ -96,36 +93,48 @@ impl<'p, 'a, T: Number> Units<'p, 'a, T> {
             }
             weights
         };
-        let has_profiles = profiles(self.problem).any(|profile| profile.is_some());
+        let has_profiles = self.problem.profiles().any(|profile| profile.is_some());
         let start_cost = self.terms.fix(self.problem.start_cost);
-        let per_slot = self.terms.largest;
-        let costs = product([start_cost.unsigned_abs(), self.layout.most as u128]);
-        let per_schedule = sum([product([per_slot, self.layout.most_covered() as u128]), costs]);
-        if per_schedule >= i128::LIMIT {
-            return Err(Halt::Overflow);
-        }
+        let Layout { most, blocked_slots, .. } = *self.layout;
+        let (covered, cost) = (self.layout.most_covered(), start_cost.unsigned_abs());
+        let magnitudes = Magnitudes::new(self.terms.largest, covered, cost, most, blocked_slots)
+            .ok_or(Halt::Overflow)?;
         Ok(Earnings {
             source: &self.series,
             base_weight: self.weights.fix(self.problem.base_weight),
             profiles: if has_profiles {
-                profiles(self.problem).map(fix_profile).collect()
+                self.problem.profiles().map(fix_profile).collect()
             } else {
                 Vec::new()
             },
             start_cost,
-            per_slot,
-            per_schedule,
-            blocked_slots: self.layout.blocked_slots as u128,
+            magnitudes,
         })
     }
 
-    pub fn is_precise(&self, value: i128) -> bool {
+    /// The most units by which rounding may move the value of a schedule.
+    fn error(&self) -> f64 {
         let terms = self.layout.most_covered() as f64 * self.terms.error;
-        is_precise(
-            value,
-            terms + self.layout.most as f64 * self.series.scale.error,
-            self.terms.smallest,
-        )
+        terms + self.layout.most as f64 * self.series.scale.error
+    }
+
+    /// Whether an optimum of `value` is large enough beside the rounding to keep the promise.
+    pub fn is_precise(&self, value: i128) -> bool {
+        is_precise(value, self.error(), self.terms.smallest)
+    }
+
+    /// Whether all terms have one sign and keep enough digits, so that any optimum is precise.
+    pub fn is_always_precise(&self) -> bool {
+        self.has_one_sign
+            && self.series.scale.is_precise_without_cancelling()
+            && self.weights.is_precise_without_cancelling()
+    }
+
+    /// The largest magnitude that an optimum of `value` here can have on the scale of `finer`.
+    pub fn at_most_in(&self, value: i128, finer: &Self) -> i128 {
+        let units = value.unsigned_abs() as f64 + self.error();
+        (units * FloatCore::powi(2.0, self.terms.exponent - finer.terms.exponent) + finer.error())
+            as i128
     }
 
     /// A solver's total in the caller's sign and units.
@@ -136,7 +145,7 @@ impl<'p, 'a, T: Number> Units<'p, 'a, T> {
     /// The value of the caller's `windows`.
     pub fn score(&self, windows: &[Range<usize>]) -> Result<T::Sum, Halt> {
         let problem = self.problem;
-        let mut profiles = profiles(problem);
+        let mut profiles = problem.profiles();
         let cost = self.terms.fix(problem.start_cost);
         let mut total = windows.len() as i128 * if problem.minimize { cost } else { -cost };
         for window in windows {

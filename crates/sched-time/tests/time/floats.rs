@@ -135,3 +135,60 @@ fn the_scale_leaves_room_for_every_sum(
         assert!((windows.solve().unwrap().value - expected).abs() < 1e-8);
     }
 }
+
+/// A year of minutes in whole cents, with one spike and a run of zeros round the lowest price.
+fn year_of_prices(lowest_cents: i32) -> Vec<f64> {
+    let mut rng = Rng::with_seed(11);
+    let mut prices: Vec<f64> =
+        (0..525_600).map(|_| f64::from(rng.i32(0..20_000)) / 100.0).collect();
+    prices[1000..1200].fill(0.0);
+    (prices[7], prices[9]) = (4000.0, 0.01);
+    prices[1100] = f64::from(lowest_cents) / 100.0;
+    prices
+}
+
+#[rstest]
+fn a_year_of_prices_is_solved_whatever_the_engine(
+    #[values(0, -1)] lowest_cents: i32,
+    #[values(Algorithm::Automatic, Algorithm::PriceSearch)] algorithm: Algorithm,
+) {
+    let prices = year_of_prices(lowest_cents);
+    let plan = Windows::identical(&prices, 12, ..).minimize().algorithm(algorithm).solve().unwrap();
+    assert_eq!((plan.value, plan.windows.len()), (f64::from(lowest_cents) / 100.0, 12));
+}
+
+#[test]
+fn a_total_of_zero_is_no_reason_to_refuse_prices() {
+    let prices = year_of_prices(0);
+    let anywhere = [anchored::Activity::new(1100, ..), anchored::Activity::new(300_000, ..)];
+    let mut free = prices.clone();
+    free[300_000] = 0.0;
+    assert_eq!(Anchored::new(&free, &anywhere).minimize().solve().unwrap().value, 0.0);
+    let oven = [Activity::profile([[2.0, 0.3, 1.1]; 32].concat())];
+    let oven = Windows::new(&prices[..35_040], &oven).minimize();
+    assert_eq!(oven.solve().unwrap().value, 0.0);
+    assert_eq!(oven.values_by_count(), Ok(vec![Some(0.0); 2]));
+}
+
+/// Each form has a faster engine that needs bits for a count, and a slower one that does not.
+#[test]
+fn a_roomier_engine_takes_over_before_a_refusal() {
+    let mut values = [0.0; 300];
+    let tiny = 0.5_f64.powi(110);
+    (values[10], values[20], values[30]) = (1.0, -tiny, tiny);
+    let shared = Windows::identical(&values, 12, 1).minimize();
+    assert_eq!(shared.solve().unwrap().value, -tiny);
+    assert_eq!(shared.algorithm(Algorithm::PriceSearch).solve(), Err(SolveError::Precision));
+    let free_count = Windows::identical(&values, .., ..).total(200).minimize();
+    assert_eq!(free_count.solve().unwrap().value, -tiny);
+}
+
+/// The 64-bit attempt drops the last digits, and its answer stands because it is within the promise.
+#[test]
+fn a_difference_below_the_tolerance_may_be_missed() {
+    let mut values = vec![1.0_f64; 35_040];
+    values[20_000] = 1.000_000_000_000_1;
+    let plan = Windows::identical(&values, 1, 1).solve().unwrap();
+    assert_eq!(plan.value, values[plan.windows[0].start]);
+    assert!((plan.value - values[20_000]).abs() <= 1e-9);
+}

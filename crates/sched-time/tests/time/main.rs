@@ -5,8 +5,11 @@ mod floats;
 mod lexmin;
 mod magnitudes;
 mod model;
+mod options;
 mod pack;
 mod properties;
+#[cfg(feature = "serde")]
+mod stored;
 #[cfg(feature = "parallel")]
 mod threads;
 mod windows;

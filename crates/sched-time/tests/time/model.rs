@@ -77,10 +77,9 @@ pub fn with_solver<R>(problem: &Problem, run: impl FnOnce(Windows<'_, i64>) -> R
         .blocked(&blocked)
         .min_gap(problem.min_gap)
         .max_gap(problem.max_gap.unwrap_or(usize::MAX));
-    let windows =
-        problem.total.into_iter().fold(windows.start_cost(problem.start_cost), Windows::total);
+    let windows = windows.start_cost(problem.start_cost).maybe_total(problem.total);
     let windows = if problem.latest { windows.ties(Ties::Latest) } else { windows };
-    run(if problem.minimize { windows.minimize() } else { windows })
+    run(windows.minimize_if(problem.minimize))
 }
 
 /// The answer on which all algorithms and tile sizes agree, with its witness checked.
@@ -91,6 +90,7 @@ pub fn solve(problem: &Problem) -> Option<Answer> {
         let forms = [
             windows.algorithm(Algorithm::PriceSearch),
             recurrence.clone().tile(small_tile),
+            recurrence.clone().tile(small_tile).prefer_looping(),
             recurrence,
         ];
         let answer = |form: &Windows<'_, i64>| match form.solve() {

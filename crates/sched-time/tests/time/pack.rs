@@ -15,8 +15,7 @@ pub fn solve(
     (problem.from, problem.until) = (from, until);
     let activities: Vec<_> =
         pairs.iter().map(|&(anchor, length)| Activity::new(anchor, length)).collect();
-    let pack = from.into_iter().fold(Pack::new(&activities), |pack, time| pack.from(time));
-    let packing = until.into_iter().fold(pack, Pack::until).solve().unwrap();
+    let packing = Pack::new(&activities).maybe_from(from).maybe_until(until).solve().unwrap();
     let placed = packing
         .placed
         .iter()
@@ -83,10 +82,37 @@ fn the_ends_of_the_number_types_are_solved_or_refused() {
 }
 
 #[test]
+fn only_the_intervals_of_the_answer_must_fit_the_type() {
+    let activities =
+        [(100_u8, 100), (101, 200), (102, 5)].map(|(at, length)| Activity::new(at, length));
+    let ends = |pack: Pack<'_, u8>| -> Result<Vec<_>, Error> {
+        Ok(pack.solve()?.placed.iter().map(|place| (place.start, place.end)).collect())
+    };
+    assert_eq!(ends(Pack::new(&activities).from(0)), Ok(vec![(0, 100), (100, 105)]));
+    let outside = Error::Invalid(Invalid::OutOfRange { activity: 1 });
+    assert_eq!(ends(Pack::new(&activities[..2]).from(0)), Err(outside));
+}
+
+#[test]
+fn a_narrow_type_gives_the_answer_of_a_wide_one_whenever_that_fits() {
+    let mut rng = Rng::with_seed(12);
+    for _ in 0..2000 {
+        let narrow: Vec<_> = (0..5).map(|_| Activity::new(rng.u8(..), rng.u8(1..))).collect();
+        let wide: Vec<Activity<i32>> =
+            narrow.iter().map(|it| Activity::new(it.anchor().into(), it.length().into())).collect();
+        let wide = Pack::new(&wide).from(0).solve().unwrap();
+        let expected: Option<Vec<u8>> =
+            wide.placed.iter().map(|it| it.end.try_into().ok()).collect();
+        let found = Pack::new(&narrow).from(0).solve().ok();
+        assert_eq!(found.map(|found| found.placed.iter().map(|it| it.end).collect()), expected);
+    }
+}
+
+#[test]
 fn a_small_answer_does_not_hold_room_for_every_activity() {
     let room =
         |count| Pack::new(&vec![Activity::new(0, 1); count]).solve().unwrap().placed.capacity();
-    assert_eq!([room(11), room(12)], [11, 2]);
+    assert!(room(1000) <= 4);
 }
 
 #[test]

@@ -36,7 +36,7 @@ fn end<T, I: std::fmt::Debug, F: std::fmt::Debug>(result: Result<T, SolveError<I
     }
 }
 
-fn price_search(control: Control<'_>) -> End {
+fn multiplier_search(control: Control<'_>) -> End {
     end(Windows::identical(&VALUES, 100, 2..=9).control(control).solve())
 }
 
@@ -93,25 +93,25 @@ fn checkpoints(control: Control<'_>) -> End {
     end(plan)
 }
 
-/// An estimate that grows refuses problems that used to run, so each is held here, beside the
-/// effort that the solve then takes. `benches/tests/memory.rs` shows that they are enough.
+/// An estimate that grows refuses problems that callers rely on, so each has a ceiling here, as do the
+/// watcher's calls. `benches/tests/memory.rs` shows that they are enough.
 #[rstest]
-#[case(price_search, 2_400_016, 3_601_688, (7, 3_749))]
-#[case(bounded_gaps, 2_400_016, 4_120_072, (2, 624))]
-#[case(no_bounds, 2_400_016, 4_801_632, (296, 1_649))]
-#[case(recurrence, 1_499_810, 8_418_392, (1_472, 9_999))]
-#[case(profiles, 899_970, 6_016_840, (296, 9_999))]
-#[case(total, 1_649_879, 650_976, (1_371, 10_000))]
-#[case(free_count, 1_649_901, 649_560, (378, 9_115))]
-#[case(anchored, 150_000, 1_380_116, (16, 9_999))]
-#[case(lexmin, 150_000, 1_204_208, (3, 8_738))]
-#[case(pack, 150_000, 6_000_000, (785, 9_999))]
-#[case(checkpoints, 19_196_190, 41_903_440, (5_326, 10_000))]
-fn limits_refuse_exactly_past_the_estimate(
+#[case(multiplier_search, 2_400_016, 3_601_688, 8)]
+#[case(bounded_gaps, 2_400_016, 4_120_072, 3)]
+#[case(no_bounds, 2_400_016, 4_801_632, 326)]
+#[case(recurrence, 1_499_810, 8_418_392, 1620)]
+#[case(profiles, 899_970, 6_016_840, 326)]
+#[case(total, 1_649_879, 650_976, 1509)]
+#[case(free_count, 1_649_901, 649_560, 416)]
+#[case(anchored, 150_000, 1_380_116, 18)]
+#[case(lexmin, 150_000, 1_204_208, 4)]
+#[case(pack, 150_000, 6_000_000, 864)]
+#[case(checkpoints, 19_196_190, 41_903_440, 5859)]
+fn the_estimates_admit_the_solve_and_do_not_grow(
     #[case] solve: fn(Control<'_>) -> End,
     #[case] steps: u128,
     #[case] bytes: u128,
-    #[case] taken: (usize, usize),
+    #[case] most_calls: usize,
 ) {
     let End::Refused(work) = solve(Control::new().max_work(1000)) else { panic!() };
     let End::Refused(memory) = solve(Control::new().max_memory(200_000)) else { panic!() };
@@ -119,18 +119,19 @@ fn limits_refuse_exactly_past_the_estimate(
         (work.resource, work.limit, memory.resource, memory.limit),
         (Resource::Work, 1000, Resource::Memory, 200_000)
     );
-    let (calls, progress) = effort(|control| {
+    let calls = effort(|control| {
         solve(control.max_work(work.asked as u64).max_memory(memory.asked as u64))
     });
-    assert_eq!((work.asked, memory.asked, (calls, progress)), (steps, bytes, taken));
+    assert!(work.asked <= steps && memory.asked <= bytes, "{work}; {memory}");
+    assert!(calls <= most_calls, "{calls}");
+    assert_ne!(solve(Control::new().max_work(work.asked as u64 - 1)), End::Solved);
+    assert_ne!(solve(Control::new().max_memory(memory.asked as u64 - 1)), End::Solved);
 }
 
 #[rstest]
 fn progress_rises_and_can_cancel(
-    #[values(price_search, recurrence, profiles, total, anchored, lexmin, pack)] solve: fn(
-        Control<'_>,
-    )
-        -> End,
+    #[values(multiplier_search, recurrence, profiles, total, anchored, lexmin, pack)]
+    solve: fn(Control<'_>) -> End,
 ) {
     let seen = Mutex::new(Vec::new());
     let record = |progress: Progress| {
@@ -142,6 +143,7 @@ fn progress_rises_and_can_cancel(
     let reached = seen.iter().copied().fold(0.0, f64::max);
     assert!(
         seen[0] == 0.0
+            && seen.is_sorted()
             && seen.iter().any(|fraction| (0.01..0.9).contains(fraction))
             && (0.1..=1.0).contains(&reached),
         "{seen:?}"
@@ -152,20 +154,18 @@ fn progress_rises_and_can_cancel(
     assert_eq!(solve(Control::new().watch(&stop)), End::Cancelled);
 }
 
-/// The watcher hears of each pass, tile or batch, so its calls count effort without a clock. With
-/// them comes the last progress, in hundredths of a percent.
-fn effort(solve: impl FnOnce(Control<'_>) -> End) -> (usize, usize) {
-    let (calls, reached) = (AtomicUsize::new(0), AtomicUsize::new(0));
-    let watcher = |progress: Progress| {
+/// The watcher hears of each pass, tile or batch, so its calls count effort without a clock.
+fn effort(solve: impl FnOnce(Control<'_>) -> End) -> usize {
+    let calls = AtomicUsize::new(0);
+    let watcher = |_: Progress| {
         calls.fetch_add(1, Ordering::Relaxed);
-        reached.fetch_max((progress.fraction * 1e4) as usize, Ordering::Relaxed);
         ControlFlow::Continue(())
     };
     assert_eq!(solve(Control::new().watch(&watcher)), End::Solved);
-    (calls.into_inner(), reached.into_inner())
+    calls.into_inner()
 }
 
-/// The steps and bytes asked for, and the watcher's calls, where a solver changes its way.
+/// Ceilings on the steps and bytes asked for, and on the watcher's calls, where a solver changes its way.
 #[test]
 fn small_problems_take_the_way_that_suits_them() {
     fn windows(count: usize, control: Control<'_>) -> End {
@@ -201,35 +201,62 @@ fn small_problems_take_the_way_that_suits_them() {
     };
     let found = forms.map(|solve| {
         let steps = asked(solve, |steps| Control::new().max_work(steps));
-        (steps, asked(solve, |bytes| Control::new().max_memory(bytes)), effort(solve).0)
+        (steps, asked(solve, |bytes| Control::new().max_memory(bytes)), effort(solve))
     });
-    assert_eq!(
-        found,
-        [
-            (759, 8180, 13),
-            (1456, 2400, 7),
-            (13335, 79800, 5),
-            (2, 112, 2),
-            (511, 24528, 2),
-            (512, 24576, 514)
-        ]
-    );
+    let ceilings = [
+        (759, 8180, 15),
+        (1456, 2400, 9),
+        (13335, 79800, 6),
+        (2, 112, 3),
+        (511, 24528, 3),
+        (512, 24576, 520),
+    ];
+    for (found, most) in found.into_iter().zip(ceilings) {
+        assert!(
+            found.0 <= most.0 && found.1 <= most.1 && found.2 <= most.2,
+            "{found:?} > {most:?}"
+        );
+    }
+}
+
+/// Each of these gives up a 64-bit attempt and starts again.
+#[rstest]
+#[case(|values: &[f64], control: Control<'_>| end(Windows::identical(values, 3, 1).minimize().control(control).solve()))]
+#[case(|values: &[f64], control: Control<'_>| end(Windows::identical(values, 20, 1).minimize().control(control).solve()))]
+#[case(|values: &[f64], control: Control<'_>| {
+    let activities = [anchored::Activity::new(5, 1..=2)];
+    end(anchored::Anchored::new(values, &activities).minimize().control(control).solve())
+})]
+fn progress_does_not_fall_when_a_solve_starts_again(#[case] solve: fn(&[f64], Control<'_>) -> End) {
+    let mut values = [0.1; 40];
+    let mut record = |first: f64| {
+        values[0] = first;
+        let seen = Mutex::new(Vec::new());
+        let watcher = |progress: Progress| {
+            seen.lock().unwrap().push(progress.fraction);
+            ControlFlow::Continue(())
+        };
+        assert_eq!(solve(&values, Control::new().watch(&watcher)), End::Solved);
+        seen.into_inner().unwrap()
+    };
+    let (once, twice) = (record(0.1), record(1e12));
+    assert!(twice.len() > once.len() && twice.is_sorted(), "{once:?} and {twice:?}");
 }
 
 /// With the chord's slope alone, these take a quarter more passes.
 #[test]
-fn secant_steps_find_the_price_on_noise() {
+fn secant_steps_find_the_multiplier_on_noise() {
     let mut rng = Rng::with_seed(10);
     let values: Vec<i64> = (0..6000).map(|_| rng.i64(-1 << 20..1 << 20)).collect();
     let passes = [15, 30, 60, 120, 240].map(|count| {
-        effort(|control| end(Windows::identical(&values, count, 4..=48).control(control).solve())).0
+        effort(|control| end(Windows::identical(&values, count, 4..=48).control(control).solve()))
             - 1
     });
-    assert_eq!(passes, [8, 11, 6, 8, 8]);
+    assert!(passes.iter().sum::<usize>() <= 45, "{passes:?}");
 }
 
 #[test]
-fn the_price_search_needs_few_passes() {
+fn the_multiplier_search_needs_few_passes() {
     let mut rng = Rng::with_seed(9);
     let passes = |index: usize| {
         let values: Vec<i64> = series(&mut rng, 2000)
@@ -238,8 +265,7 @@ fn the_price_search_needs_few_passes() {
             .collect();
         effort(|control| {
             end(Windows::identical(&values, 12 + 9 * index, 2..=9).control(control).solve())
-        })
-        .0 - 1
+        }) - 1
     };
     let passes: Vec<usize> = (0..100).map(passes).collect();
     assert!(

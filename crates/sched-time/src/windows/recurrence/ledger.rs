@@ -1,12 +1,14 @@
 //! What a window earns, as a term for its start and a term for its end.
 
-use crate::lane::Lane;
+use super::vectors::{RowLane, vectorised};
 use crate::series::Rates;
 use crate::windows::earnings::Earnings;
 use crate::windows::layout::Task;
 use alloc::vec::Vec;
+use fearless_simd::Level;
 
 pub(super) struct Ledger<'a, L> {
+    level: Level,
     prefix: Vec<L>,
     profiles: &'a [Vec<i128>],
     /// For profiles only: each slot's value, and the prefix sums of the penalties alone.
@@ -26,12 +28,18 @@ impl<L> ProfileTerms<L> {
     }
 }
 
-impl<'a, L: Lane> Ledger<'a, L> {
+impl<'a, L: RowLane> Ledger<'a, L> {
     /// The terms, times `factor`, for positions below `positions`. Slots past the series earn 0.
-    pub fn new(earnings: &'a Earnings<'a>, slots: usize, positions: usize, factor: i128) -> Self {
+    pub fn new(
+        earnings: &'a Earnings<'a>,
+        slots: usize,
+        positions: usize,
+        factor: i128,
+        level: Level,
+    ) -> Self {
         let prefix_sums = |rates: Rates| {
-            let mut sums = Vec::with_capacity(positions.max(slots + 1));
-            L::accumulate(earnings.source, 0..slots, rates, &mut sums);
+            let mut sums = Vec::<L>::with_capacity(positions.max(slots + 1));
+            earnings.source.accumulate(0..slots, rates, &mut sums);
             sums.resize(positions.max(slots + 1), sums[slots]);
             sums
         };
@@ -44,6 +52,7 @@ impl<'a, L: Lane> Ledger<'a, L> {
             penalties = prefix_sums(Rates { weight: 0, ..earnings.rates(factor) });
         }
         Self {
+            level,
             prefix: prefix_sums(earnings.rates(factor)),
             profiles: &earnings.profiles,
             values,
@@ -58,7 +67,7 @@ impl<'a, L: Lane> Ledger<'a, L> {
 
     /// `enter` and `leave`, `len` of each. A window of `task` from `start + i` to
     /// `start + task.min + j` earns `leave[j] - enter[i]`.
-    #[inline(always)]
+    #[inline]
     pub fn terms<'t>(
         &'t self,
         task: &Task,
@@ -72,18 +81,25 @@ impl<'a, L: Lane> Ledger<'a, L> {
         };
         room.zeros.resize(len, L::zero());
         room.earned.resize(len, L::zero());
-        for ((earned, after), before) in
-            room.earned.iter_mut().zip(&self.penalties[end..]).zip(&self.penalties[start..])
-        {
-            *earned = after.minus(*before);
-        }
-        for (offset, weight) in self.profiles[profile].iter().enumerate() {
-            let weight = L::wrap(*weight);
-            for (earned, value) in room.earned.iter_mut().zip(&self.values[start + offset..]) {
-                *earned = earned.plus(value.wrapping_mul(&weight));
-            }
-        }
+        self.correlate(&self.profiles[profile], start, &mut room.earned);
         (&room.zeros, &room.earned)
+    }
+
+    /// Writes what `weights` earn from each position on, beginning with `start`.
+    #[inline(never)]
+    fn correlate(&self, weights: &[i128], start: usize, earned: &mut [L]) {
+        let (before, after) = (&self.penalties[start..], &self.penalties[start + weights.len()..]);
+        vectorised!(L, self.level, {
+            for ((earned, after), before) in earned.iter_mut().zip(after).zip(before) {
+                *earned = after.minus(*before);
+            }
+            for (offset, weight) in weights.iter().enumerate() {
+                let weight = L::wrap(*weight);
+                for (earned, value) in earned.iter_mut().zip(&self.values[start + offset..]) {
+                    *earned = earned.plus(value.wrapping_mul(&weight));
+                }
+            }
+        });
     }
 }
 

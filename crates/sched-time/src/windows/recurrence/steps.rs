@@ -1,19 +1,29 @@
-//! The vector passes along one tile of a row.
+//! The passes along one tile of a row.
+//!
+//! **Idea.** A sliding maximum looks only backwards, so a row can be cut into tiles. All that a
+//! tile needs of those before it is a short *carry*.
+//!
+//! **Invariant.** Between tiles, the carry holds the last [`Lookback::behind`] input cells. If the
+//! lookback reaches to the start, the maximum of all earlier cells follows them.
+//!
+//! **Example.** With lag 0 and span 1, the tile `3 1 4` gives `3 3 4` and leaves the carry `4`. The
+//! next tile, `1 5`, is read as `4 1 5` and gives `4 5`.
 
-use crate::lane::{Lane, Scan};
+use super::vectors::{RowLane, Scan, vectorised};
+use crate::lane::Lane;
 use core::ops::{Range, RangeInclusive};
-use fearless_simd::Simd;
+use fearless_simd::Level;
 use sched_core::Max;
 use sched_core::support::{Aligned, Slider};
 
 /// The cells that a sliding maximum looks at: from `lag` back to `lag + span` back, or to the start.
 #[derive(Clone, Copy)]
-pub(super) struct Reach {
+pub(super) struct Lookback {
     pub lag: usize,
     pub span: Option<usize>,
 }
 
-impl Reach {
+impl Lookback {
     /// In a row of `cells`, a span that reaches across all of them is as good as none.
     pub fn new(lag: usize, span: Option<usize>, cells: usize) -> Self {
         Self { lag, span: span.filter(|span| span.saturating_add(1) < cells) }
@@ -55,95 +65,152 @@ pub(super) struct Term<'a, L> {
 
 /// Writes the sliding maximum of `input`, plus or minus `term`, to `out`. `carry` stands for the
 /// cells before `input`, and is left ready for the next tile.
-#[inline(always)]
-pub(super) fn slide<S: Simd, L: Lane, const SUBTRACT: bool>(
-    simd: S,
-    reach: Reach,
+#[inline]
+pub(super) fn slide<L: RowLane, const SUBTRACT: bool>(
+    level: Level,
+    lookback: Lookback,
     carry: &mut [L],
     input: &[L],
     term: Term<'_, L>,
     out: &mut [L],
-    scratch: &mut Scratch<L>,
+    Scratch { joined, slider }: &mut Scratch<L>,
 ) {
-    let behind = reach.behind();
+    let behind = lookback.behind();
     if behind == 0 {
-        return finish::<S, L, SUBTRACT>(simd, reach, carry, input, term, out, &mut scratch.slider);
+        return maxima::<L, SUBTRACT>(level, lookback, carry, input, term, out, slider);
     }
-    let joined = &mut scratch.joined[..behind + out.len()];
+    let joined = &mut joined[..behind + out.len()];
     joined[behind..].copy_from_slice(input);
-    slide_joined::<S, L, SUBTRACT>(simd, reach, carry, joined, term, out, &mut scratch.slider);
+    slide_joined::<L, SUBTRACT>(level, lookback, carry, joined, term, out, slider);
 }
 
 /// As [`slide`], for input that already has room for the cells behind it at its start.
-#[inline(always)]
-pub(super) fn slide_joined<S: Simd, L: Lane, const SUBTRACT: bool>(
-    simd: S,
-    reach: Reach,
+#[inline]
+pub(super) fn slide_joined<L: RowLane, const SUBTRACT: bool>(
+    level: Level,
+    lookback: Lookback,
     carry: &mut [L],
     joined: &mut [L],
     term: Term<'_, L>,
     out: &mut [L],
     slider: &mut Slider<L>,
 ) {
-    let (tail, best) = carry.split_at_mut(reach.behind());
+    let (tail, best) = carry.split_at_mut(lookback.behind());
     joined[..tail.len()].copy_from_slice(tail);
     tail.copy_from_slice(&joined[out.len()..]);
-    finish::<S, L, SUBTRACT>(simd, reach, best, joined, term, out, slider);
+    maxima::<L, SUBTRACT>(level, lookback, best, joined, term, out, slider);
 }
 
-/// `best` holds the running maximum, if the reach has one.
-#[inline(always)]
-fn finish<S: Simd, L: Lane, const SUBTRACT: bool>(
-    simd: S,
-    reach: Reach,
+/// `best` holds the running maximum, if the lookback has one.
+#[inline]
+fn maxima<L: RowLane, const SUBTRACT: bool>(
+    level: Level,
+    lookback: Lookback,
     best: &mut [L],
     input: &[L],
-    Term { prefix, base }: Term<'_, L>,
+    term: Term<'_, L>,
     out: &mut [L],
     slider: &mut Slider<L>,
 ) {
     let len = out.len();
-    let Some(span) = reach.span else {
-        best[0] = L::running_max::<S, SUBTRACT>(
-            simd,
-            Scan { best: best[0], input: &input[..len], prefix, base, out },
-        );
-        return;
-    };
-    let (input, width) = (&input[..len + span], span + 1);
-    let [a, b, c, d] = slider.quarters_after::<Max>(
-        input,
-        width,
-        #[inline(always)]
-        |out| L::run_maxima(simd, input, width, out),
-    );
-    for (((((out, a), b), c), d), prefix) in out.iter_mut().zip(a).zip(b).zip(c).zip(d).zip(prefix)
-    {
-        let (best, change) = (L::max(*a, *b).max(L::max(*c, *d)), prefix.minus(base));
-        *out = if SUBTRACT { best.minus(change) } else { best.plus(change) };
+    if let Some(span) = lookback.span {
+        return bounded_maxima(level, &input[..len + span], term, SUBTRACT, out, slider);
+    }
+    let (input, before, Term { prefix, base }) = (&input[..len], best[0], term);
+    best[0] = L::running_max::<SUBTRACT>(level, Scan { best: before, input, prefix, base, out });
+    debug_assert_eq!(best[0], input.iter().copied().fold(before, L::max));
+}
+
+/// The maxima of runs that are as much longer than 1 as `input` is longer than `out`.
+#[inline(never)]
+fn bounded_maxima<L: RowLane>(
+    level: Level,
+    input: &[L],
+    Term { prefix, base }: Term<'_, L>,
+    subtracts: bool,
+    out: &mut [L],
+    slider: &mut Slider<L>,
+) {
+    let (last, width) = (out.len() - 1, input.len() - out.len() + 1);
+    vectorised!(L, level, {
+        let [a, b, c, d] = slider
+            .quarters_after::<Max>(input, width, |out| L::run_maxima(level, input, width, out));
+        let [a, b, c, d, prefix] =
+            [&a[..=last], &b[..=last], &c[..=last], &d[..=last], &prefix[..=last]];
+        let out = &mut out[..=last];
+        // The compiler moves the test of `subtracts` out of the loop.
+        for cell in 0..last + 1 {
+            let best = L::max(a[cell], b[cell]).max(L::max(c[cell], d[cell]));
+            let change = prefix[cell].minus(base);
+            out[cell] = if subtracts { best.minus(change) } else { best.plus(change) };
+        }
+    });
+    if cfg!(debug_assertions) {
+        let change = prefix[last].minus(base);
+        let best = if subtracts { out[last].plus(change) } else { out[last].minus(change) };
+        debug_assert_eq!(Some(&best), input[last..].iter().max());
     }
 }
 
+/// Adds `change` to each cell.
+#[inline(never)]
+pub(super) fn shift<L: RowLane>(level: Level, cells: &mut [L], change: L) {
+    vectorised!(
+        L,
+        level,
+        for cell in cells {
+            *cell = cell.plus(change);
+        }
+    );
+}
+
+#[inline(never)]
+pub(super) fn rule_out<L: RowLane>(level: Level, cells: &mut [L]) {
+    vectorised!(
+        L,
+        level,
+        for cell in cells {
+            *cell = L::UNREACHABLE;
+        }
+    );
+}
+
 /// Rules out the cells whose position is not `allowed`; `row[0]` is at position `first`.
-#[inline(always)]
-pub(super) fn mask<L: Lane>(row: &mut [L], first: usize, allowed: RangeInclusive<usize>) {
-    let len = row.len();
-    row[..allowed.start().saturating_sub(first).min(len)].fill(L::UNREACHABLE);
-    row[allowed.end().saturating_add(1).saturating_sub(first).min(len)..].fill(L::UNREACHABLE);
+#[inline]
+pub(super) fn mask<L: RowLane>(
+    level: Level,
+    row: &mut [L],
+    first: usize,
+    allowed: RangeInclusive<usize>,
+) {
+    let from = allowed.start().saturating_sub(first).min(row.len());
+    let until = allowed.end().saturating_add(1).saturating_sub(first);
+    if from > 0 {
+        rule_out(level, &mut row[..from]);
+    }
+    if until < row.len() {
+        rule_out(level, &mut row[until..]);
+    }
 }
 
 /// The best reached cell among those whose index is `allowed`, the last of equals, after that
 /// index; `row[0]` has index `first`.
-#[inline(always)]
-pub(super) fn last_best<L: Lane>(
+#[inline(never)]
+pub(super) fn last_best<L: RowLane>(
+    level: Level,
     row: &[L],
     first: usize,
     allowed: Range<usize>,
 ) -> Option<(usize, i128)> {
     let from = allowed.start.saturating_sub(first);
     let cells = row.get(from..allowed.end.saturating_sub(first).min(row.len()))?;
-    let best = cells.iter().copied().fold(L::UNREACHABLE, L::max);
-    Some((first + from + last_equal(cells, best)?, best.reached()?))
+    vectorised!(L, level, {
+        let mut best = L::UNREACHABLE;
+        for cell in cells {
+            best = best.max(*cell);
+        }
+        Some((first + from + last_equal(cells, best)?, best.reached()?))
+    })
 }
 
 /// The index of the last cell equal to `value`.

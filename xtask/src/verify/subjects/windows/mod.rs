@@ -113,7 +113,7 @@ impl Subject for Windows {
                     is_modest(problem.values.iter().flatten().chain([&problem.start_cost]));
                 if is_exact { solve::<f64>(problem, |windows| windows) } else { Outcome::Skipped }
             }),
-            Solver::new("price search", |problem| {
+            Solver::new("multiplier search", |problem| {
                 solve::<i64>(problem, |windows| windows.algorithm(Algorithm::PriceSearch))
             }),
             Solver::new("values by count", by_count),
@@ -135,6 +135,14 @@ impl Subject for Windows {
                 },
             ));
         }
+        solvers.push(Solver::new("recurrence, looping", |problem: &Problem| {
+            if problem.total.is_none() || problem.values.len() > 200 {
+                return Outcome::Skipped;
+            }
+            solve::<i64>(problem, |windows| {
+                recurrence(windows, Control::new()).tile(2).prefer_looping()
+            })
+        }));
         solvers
     }
 

@@ -1,19 +1,40 @@
 //! Runs rows forwards, a tile at a time, keeping a few of them.
+//!
+//! **Idea.** A tile of a row depends only on the same tile of the row before and on two short
+//! carries. So one tile goes through many rows while it is in the cache, and threads can follow each
+//! other along the tiles as a wavefront.
+//!
+//! **Invariant.** After the step for a row, cell `x` holds the best earnings of the windows so far
+//! when the last ends at `row.first_end() + x`, or is unreachable. No cell reaches the lane's limit.
+//!
+//! **Example.** Two windows of 1 or 2 slots on `4 -3 5 -9` have three cells each. The first ends at
+//! 1, 2 or 3, and its row is `4 1 5`. The second ends at 2, 3 or 4, and its row is `1 9 0`: the 9 is
+//! the 4 of `0..1` and the 5 of `2..3`.
 
-use super::{Row, Sweeper, gaps};
-use crate::lane::Lane;
-use crate::windows::recurrence::ledger::ProfileTerms;
-use crate::windows::recurrence::steps::{Scratch, Term, last_best, mask, slide, slide_joined};
+use super::geometry::{Row, gaps};
+use crate::windows::layout::Layout;
+use crate::windows::recurrence::ledger::{Ledger, ProfileTerms};
+use crate::windows::recurrence::steps::{
+    Scratch, Term, last_best, mask, shift, slide, slide_joined,
+};
+use crate::windows::recurrence::vectors::RowLane;
 use alloc::{vec, vec::Vec};
-use fearless_simd::{Simd, dispatch};
-use sched_core::support::{Aligned, Halt};
+use fearless_simd::Level;
+use sched_core::support::{Aligned, Halt, Meter};
 
-/// Waking a thread costs about as much as a tile of a few rows.
-#[cfg(feature = "parallel")]
-const TILES_PER_TASK: usize = 12;
+/// What all sweeps of one solve share.
+pub(super) struct Sweeper<'a, L> {
+    pub layout: &'a Layout,
+    pub ledger: Ledger<'a, L>,
+    pub tile: usize,
+    /// The longest carry of any step.
+    pub overlap: usize,
+    pub level: Level,
+    pub meter: Meter<'a>,
+}
 
 #[derive(Clone, Copy)]
-pub(super) struct Plan {
+pub(super) struct SweepPlan {
     /// The cell at which the swept part of each row begins.
     pub first_cell: usize,
     /// The rows in a segment.
@@ -23,7 +44,7 @@ pub(super) struct Plan {
     pub first_finish: usize,
 }
 
-pub(super) struct Sweep<L> {
+pub(super) struct Swept<L> {
     /// The row before each segment.
     pub kept: Vec<Vec<L>>,
     /// For each row, the cell and the earnings of the best schedule that ends with it.
@@ -55,7 +76,7 @@ struct Segment<'a, L> {
     cells_done: usize,
 }
 
-impl<L: Lane> Sweeper<'_, L> {
+impl<L: RowLane> Sweeper<'_, L> {
     /// The cells before the opened tile, for the length step's carry. The tile stays on a cache line.
     fn head_room(&self) -> usize {
         self.overlap.next_multiple_of(16)
@@ -76,9 +97,9 @@ impl<L: Lane> Sweeper<'_, L> {
         &self,
         rows: &[Row],
         cells: &mut [L],
-        plan: Plan,
+        plan: SweepPlan,
         workspace: &mut Workspace<L>,
-    ) -> Result<Sweep<L>, Halt> {
+    ) -> Result<Swept<L>, Halt> {
         let len = cells.len();
         let mut stages =
             vec![Stage { carry: Vec::new(), base: L::zero(), finish: None }; rows.len()];
@@ -91,7 +112,7 @@ impl<L: Lane> Sweeper<'_, L> {
                 .collect();
         self.schedule(&mut segments, cells, plan, workspace)?;
         let kept = segments.into_iter().map(|segment| segment.kept).collect();
-        Ok(Sweep { kept, finishes: stages.into_iter().map(|stage| stage.finish).collect() })
+        Ok(Swept { kept, finishes: stages.into_iter().map(|stage| stage.finish).collect() })
     }
 
     /// Gives each tile to each segment, both in order.
@@ -99,7 +120,7 @@ impl<L: Lane> Sweeper<'_, L> {
         &self,
         segments: &mut [Segment<'_, L>],
         cells: &mut [L],
-        plan: Plan,
+        plan: SweepPlan,
         workspace: &mut Workspace<L>,
     ) -> Result<(), Halt> {
         let len = cells.len();
@@ -107,8 +128,7 @@ impl<L: Lane> Sweeper<'_, L> {
         if self.gains_from_threads(plan, len) {
             use rayon::prelude::*;
             // A wavefront: segment s takes stretch t in round s + t.
-            let stretch =
-                if self.layout.tile.is_some() { self.tile } else { TILES_PER_TASK * self.tile };
+            let stretch = self.layout.tuning.threads.tiles_per_job * self.tile;
             let mut stretches: Vec<&mut [L]> = cells.chunks_mut(stretch).collect();
             for round in 0..segments.len() + stretches.len() - 1 {
                 let (first, last) =
@@ -134,47 +154,48 @@ impl<L: Lane> Sweeper<'_, L> {
     }
 
     #[cfg(feature = "parallel")]
-    fn gains_from_threads(&self, plan: Plan, cells: usize) -> bool {
-        let tasks_are_long = plan.spacing >= 4 && cells >= 4 * TILES_PER_TASK * self.tile;
-        (tasks_are_long || self.layout.tile.is_some()) && rayon::current_num_threads() > 1
+    fn gains_from_threads(&self, plan: SweepPlan, cells: usize) -> bool {
+        let threads = self.layout.tuning.threads;
+        plan.spacing >= threads.fewest_rows_per_job
+            && cells >= threads.fewest_jobs_per_row * threads.tiles_per_job * self.tile
+            && rayon::current_num_threads() > 1
     }
 
     /// Takes one tile of a row of `len` cells through one segment.
+    #[inline(never)]
     fn advance(
         &self,
         segment: &mut Segment<'_, L>,
         tile: &mut [L],
         len: usize,
-        plan: Plan,
+        plan: SweepPlan,
         workspace: &mut Workspace<L>,
     ) -> Result<(), Halt> {
         if plan.keeps_rows {
             segment.kept.extend_from_slice(tile);
         }
-        dispatch!(self.level, simd => self.step_each_row(simd, segment, tile, len, plan, workspace));
+        self.step_each_row(segment, tile, len, plan, workspace);
         let steps: usize = segment.rows.iter().map(Row::steps).sum();
         self.meter.advance(steps as u64 * tile.len() as u64)
     }
 
-    #[inline(always)]
-    fn step_each_row<S: Simd>(
+    fn step_each_row(
         &self,
-        simd: S,
         segment: &mut Segment<'_, L>,
         tile: &mut [L],
         len: usize,
-        plan: Plan,
+        plan: SweepPlan,
         workspace: &mut Workspace<L>,
     ) {
         let first = plan.first_cell + segment.cells_done;
         segment.cells_done += tile.len();
         for (index, (row, stage)) in segment.rows.iter().zip(&mut *segment.stages).enumerate() {
-            self.step(simd, row, stage, tile, (first, len), workspace);
+            self.step(row, stage, tile, (first, len), workspace);
             if segment.first_row + index >= plan.first_finish {
                 let end = row.first_end();
                 let finishing =
                     self.layout.earliest_finish().saturating_sub(end)..self.layout.slots + 1 - end;
-                let found = last_best(tile, first, finishing);
+                let found = last_best(self.level, tile, first, finishing);
                 stage.finish =
                     stage.finish.into_iter().chain(found).max_by_key(|(_, earned)| *earned);
             }
@@ -186,10 +207,8 @@ impl<L: Lane> Sweeper<'_, L> {
 
     /// Replaces a tile of the row before `row` with the same tile of `row`. The tile starts at cell
     /// `first`, and `len` cells are being swept.
-    #[inline(always)]
-    fn step<S: Simd>(
+    fn step(
         &self,
-        simd: S,
         row: &Row,
         stage: &mut Stage<L>,
         tile: &mut [L],
@@ -205,15 +224,12 @@ impl<L: Lane> Sweeper<'_, L> {
             stage.base = base;
         }
         let (gap_carry, length_carry) = stage.carry.split_at_mut(gaps.carry_len());
-        let shift = base.minus(core::mem::replace(&mut stage.base, base));
-        for carried in length_carry.iter_mut() {
-            *carried = carried.plus(shift);
-        }
+        shift(self.level, length_carry, base.minus(core::mem::replace(&mut stage.base, base)));
         let joined = &mut workspace.opened
             [self.head_room() - lengths.behind()..self.head_room() + tile.len()];
         let (opened, scratch) = (&mut joined[lengths.behind()..], &mut workspace.scratch);
-        slide::<S, L, true>(
-            simd,
+        slide::<L, true>(
+            self.level,
             gaps,
             gap_carry,
             tile,
@@ -221,9 +237,9 @@ impl<L: Lane> Sweeper<'_, L> {
             opened,
             scratch,
         );
-        mask(opened, start, row.task.release..=row.last_start);
-        slide_joined::<S, L, false>(
-            simd,
+        mask(self.level, opened, start, row.task.release..=row.last_start);
+        slide_joined::<L, false>(
+            self.level,
             lengths,
             length_carry,
             joined,
@@ -231,6 +247,7 @@ impl<L: Lane> Sweeper<'_, L> {
             tile,
             &mut scratch.slider,
         );
-        mask(tile, start + row.task.min, 0..=row.task.deadline);
+        mask(self.level, tile, start + row.task.min, 0..=row.task.deadline);
+        debug_assert!(tile.iter().all(|cell| *cell < L::wrap(L::LIMIT as i128)));
     }
 }

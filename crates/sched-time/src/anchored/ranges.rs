@@ -1,12 +1,13 @@
 //! Where each window can start and end. These ranges are exact, so the sweep meets no dead end and
 //! no blocked slot.
 
-use super::{Activity, Infeasible};
+use super::activity::Activity;
+use super::error::Infeasible;
 use alloc::vec::Vec;
 
 /// Every start from `first_start` to `last_start` has an end that fits, and the reverse.
 #[derive(Clone, Copy)]
-pub(super) struct Span {
+pub(super) struct EdgeRanges {
     pub min: usize,
     pub max: usize,
     pub first_start: usize,
@@ -15,19 +16,19 @@ pub(super) struct Span {
     pub last_end: usize,
 }
 
-/// The spans in the solver's direction.
+/// The ranges in the solver's direction.
 pub(super) fn find(
     activities: &[Activity],
     slots: usize,
     blocked: Option<&[bool]>,
     mirrored: bool,
-) -> Result<Vec<Span>, Infeasible> {
-    let mut spans: Vec<Span> = Vec::with_capacity(activities.len());
+) -> Result<Vec<EdgeRanges>, Infeasible> {
+    let mut ranges: Vec<EdgeRanges> = Vec::with_capacity(activities.len());
     for (activity, &Activity { anchor, length }) in activities.iter().enumerate() {
         let (min, max) = length.lengths();
         let (min, max) = (min.max(1), max.min(slots));
         let mut from =
-            spans.last().map_or(0, |span| span.first_end).max((anchor + 1).saturating_sub(max));
+            ranges.last().map_or(0, |edges| edges.first_end).max((anchor + 1).saturating_sub(max));
         let mut until =
             activities.get(activity + 1).map_or(slots, |next| next.anchor).min(anchor + max);
         if max == 0 {
@@ -47,17 +48,30 @@ pub(super) fn find(
             return Err(Infeasible::NoRoom { activity, anchor, length: min, room: until - from });
         }
         let (last_start, first_end) = (anchor.min(until - min), (anchor + 1).max(from + min));
-        spans.push(Span { min, max, first_start: from, last_start, first_end, last_end: until });
+        ranges.push(EdgeRanges {
+            min,
+            max,
+            first_start: from,
+            last_start,
+            first_end,
+            last_end: until,
+        });
     }
     if mirrored {
-        spans.reverse();
+        ranges.reverse();
         let mut free_from = 0;
-        for span in &mut spans {
-            let first_start = (slots - span.last_end).max(free_from);
-            free_from = (slots - span.last_start).max(first_start + span.min);
-            let (last_start, last_end) = (slots - span.first_end, slots - span.first_start);
-            *span = Span { first_start, last_start, first_end: free_from, last_end, ..*span };
+        for edges in &mut ranges {
+            let first_start = (slots - edges.last_end).max(free_from);
+            free_from = (slots - edges.last_start).max(first_start + edges.min);
+            let (last_start, last_end) = (slots - edges.first_end, slots - edges.first_start);
+            *edges =
+                EdgeRanges { first_start, last_start, first_end: free_from, last_end, ..*edges };
         }
     }
-    Ok(spans)
+    debug_assert!(ranges.iter().all(|edges| {
+        edges.first_start <= edges.last_start
+            && edges.last_start < edges.first_end
+            && edges.first_end <= edges.last_end
+    }));
+    Ok(ranges)
 }

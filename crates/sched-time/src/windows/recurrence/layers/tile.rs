@@ -1,23 +1,35 @@
 //! One tile of all layers: filling it, and tracing a schedule back through it.
+//!
+//! **Idea.** Index a state by the slots covered (its row) and the slots left free (its column). A gap
+//! then moves along a row and a window down a column, and both are sliding maxima.
+//!
+//! **Invariant.** The cell of layer `k`, row `c` and column `f` holds the best earnings of `k + 1`
+//! windows that cover `c` slots and end at `c + f`, or is unreachable. So the windows of a trace
+//! cover exactly the total.
+//!
+//! **Example.** Two windows of 1 or 2 slots cover 3 of `4 -3 5 -9`, so the columns are 0 and 1.
+//! Layer 0 has `4 -3` in row 1 and `1 2` in row 2. Row 3 of layer 1 is `6 0`: the 0 is the 4 of
+//! `0..1`, a gap, and the -4 of `2..4`.
 
-use super::Shape;
 use super::column_max::ColumnMax;
-use crate::lane::Lane;
+use super::geometry::LayerGeometry;
 use crate::windows::layout::Layout;
-use crate::windows::recurrence::Finishes;
+use crate::windows::recurrence::finishes::Finishes;
 use crate::windows::recurrence::ledger::{Ledger, ProfileTerms, profile_steps};
-use crate::windows::recurrence::steps::{Reach, Scratch, Term, last_best, last_equal, mask, slide};
+use crate::windows::recurrence::steps::{
+    Scratch, Term, last_best, last_equal, mask, rule_out, slide,
+};
+use crate::windows::recurrence::vectors::RowLane;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
-use fearless_simd::{Level, Simd, dispatch};
+use fearless_simd::Level;
 use sched_core::support::{Aligned, Halt, Meter};
 
-pub(super) struct Table<'a, L> {
+pub(super) struct LayerTile<'a, L> {
     ledger: &'a Ledger<'a, L>,
     /// Added to each window's earnings.
     charge: L,
-    level: Level,
-    rows: Rows<'a, L>,
+    rows: TileRows<'a, L>,
     column_max: ColumnMax<L>,
     terms: ProfileTerms<L>,
     /// Takes the maxima of rows that the layer has no use for.
@@ -25,9 +37,10 @@ pub(super) struct Table<'a, L> {
 }
 
 /// The best value of each state in the tile, and the means to open a window after it.
-struct Rows<'a, L> {
+struct TileRows<'a, L> {
     layout: &'a Layout,
-    shape: &'a Shape,
+    geometry: &'a LayerGeometry,
+    level: Level,
     first_column: usize,
     cells: Aligned<L>,
     /// The gap step's carry for each row.
@@ -42,75 +55,75 @@ struct State {
     covered: usize,
 }
 
-impl<L: Lane> Rows<'_, L> {
+impl<L: RowLane> TileRows<'_, L> {
     fn index(&self, State { layer, covered }: State) -> usize {
-        let layer = &self.shape.layers[layer];
+        let layer = &self.geometry.layers[layer];
         layer.first_row + covered - layer.covered.start
     }
 
     fn cells_of(&self, state: State) -> Range<usize> {
-        let start = self.index(state) * self.shape.tile;
-        start..start + self.shape.tile
+        let start = self.index(state) * self.geometry.tile;
+        start..start + self.geometry.tile
     }
 
     /// The row after which the window of `layer` starts, or `None` if it is the first window.
     fn source(&self, layer: usize, covered: usize) -> Option<State> {
-        let is_first = self.shape.looping.is_some() && covered == 0;
-        self.shape.source_layer(layer).filter(|_| !is_first).map(|layer| State { layer, covered })
+        let is_first = self.geometry.looping.is_some() && covered == 0;
+        self.geometry
+            .source_layer(layer)
+            .filter(|_| !is_first)
+            .map(|layer| State { layer, covered })
     }
 
     /// The gap step: the best value with which the window of `layer` can start after `covered`
     /// slots, less `enter`. It moves that row's carry on to the next tile.
-    #[inline(always)]
-    fn open<S: Simd>(
-        &mut self,
-        simd: S,
-        layer: usize,
-        covered: usize,
-        enter: Term<'_, L>,
-        out: &mut [L],
-    ) {
-        let gaps: Reach = self.shape.gaps;
-        if !self.shape.sources(layer).contains(&covered) {
-            return out.fill(L::UNREACHABLE);
+    fn open(&mut self, layer: usize, covered: usize, enter: Term<'_, L>, out: &mut [L]) {
+        let gaps = self.geometry.gaps;
+        if !self.geometry.sources(layer).contains(&covered) {
+            return rule_out(self.level, out);
         }
         let mut last_start = usize::MAX;
         if let Some(source) = self.source(layer, covered) {
             let (row, ends) = (self.index(source), &self.cells[self.cells_of(source)]);
             let carry = &mut self.carries[row * gaps.carry_len()..][..gaps.carry_len()];
-            slide::<S, L, true>(simd, gaps, carry, ends, enter, out, &mut self.scratch);
+            slide::<L, true>(self.level, gaps, carry, ends, enter, out, &mut self.scratch);
         } else {
             for (out, prefix) in out.iter_mut().zip(enter.prefix) {
                 *out = enter.base.minus(*prefix);
             }
             last_start = self.layout.max_gap.unwrap_or(last_start);
         }
-        mask(out, covered + self.first_column, self.shape.layers[layer].task.release..=last_start);
+        mask(
+            self.level,
+            out,
+            covered + self.first_column,
+            self.geometry.layers[layer].task.release..=last_start,
+        );
     }
 }
 
-impl<'a, L: Lane> Table<'a, L> {
+impl<'a, L: RowLane> LayerTile<'a, L> {
     pub fn new(
         layout: &'a Layout,
-        shape: &'a Shape,
+        geometry: &'a LayerGeometry,
         ledger: &'a Ledger<'a, L>,
         charge: i128,
         level: Level,
     ) -> Self {
-        let rows = Rows {
+        let rows = TileRows {
             layout,
-            shape,
+            geometry,
+            level,
             first_column: 0,
-            cells: Aligned::new(shape.rows * shape.tile, L::UNREACHABLE),
-            carries: vec![L::UNREACHABLE; shape.rows * shape.gaps.carry_len()],
-            scratch: Scratch::new(shape.tile + shape.gaps.carry_len()),
+            cells: Aligned::new(geometry.rows * geometry.tile, L::UNREACHABLE),
+            carries: vec![L::UNREACHABLE; geometry.rows * geometry.gaps.carry_len()],
+            scratch: Scratch::new(geometry.tile + geometry.gaps.carry_len()),
         };
-        let column_max = ColumnMax::new(shape.longest_span(), shape.tile);
-        let discard = Aligned::new(shape.tile, L::zero());
+        let column_max = ColumnMax::new(geometry.longest_span(), geometry.tile, level);
+        let discard = Aligned::new(geometry.tile, L::zero());
         Self {
             ledger,
             charge: L::wrap(charge),
-            level,
             rows,
             column_max,
             terms: ProfileTerms::new(),
@@ -123,24 +136,23 @@ impl<'a, L: Lane> Table<'a, L> {
         finishes: &mut Finishes<'_>,
         meter: &Meter<'_>,
     ) -> Result<Vec<Range<usize>>, Halt> {
-        let (layout, shape) = (self.rows.layout, self.rows.shape);
-        let Some(last_layer) = shape.layers.len().checked_sub(1) else { return Ok(Vec::new()) };
-        let finishing = layout.earliest_finish().saturating_sub(shape.total)..shape.columns;
+        let (layout, geometry) = (self.rows.layout, self.rows.geometry);
+        let Some(last_layer) = geometry.layers.len().checked_sub(1) else { return Ok(Vec::new()) };
+        let finishing = layout.earliest_finish().saturating_sub(geometry.total)..geometry.columns;
         let mut checkpoints = Vec::new();
-        for first_column in (0..shape.columns).step_by(shape.tile) {
+        for first_column in (0..geometry.columns).step_by(geometry.tile) {
             if finishes.wants_windows {
                 checkpoints.push(self.rows.carries.clone());
             }
-            self.fill(first_column, State { layer: last_layer, covered: shape.total }, meter)?;
-            for layer in
-                (0..=last_layer).filter(|layer| shape.layers[*layer].covered.contains(&shape.total))
+            self.fill(first_column, State { layer: last_layer, covered: geometry.total }, meter)?;
+            for layer in (0..=last_layer)
+                .filter(|layer| geometry.layers[*layer].covered.contains(&geometry.total))
             {
                 let row =
-                    &self.rows.cells[self.rows.cells_of(State { layer, covered: shape.total })];
-                let best =
-                    dispatch!(self.level, _ => last_best(row, first_column, finishing.clone()));
+                    &self.rows.cells[self.rows.cells_of(State { layer, covered: geometry.total })];
+                let best = last_best(self.rows.level, row, first_column, finishing.clone());
                 let Some((column, cell)) = best else { continue };
-                let (earned, count) = shape.looping.map_or((cell, layer + 1), |count_key| {
+                let (earned, count) = geometry.looping.map_or((cell, layer + 1), |count_key| {
                     let (net, count) = count_key.unpack(cell);
                     (net + finishes.earnings.start_cost * count as i128, count)
                 });
@@ -148,37 +160,36 @@ impl<'a, L: Lane> Table<'a, L> {
             }
         }
         let Some((count, finish)) = finishes.to_trace() else { return Ok(Vec::new()) };
-        let state = State { layer: (count - 1).min(last_layer), covered: shape.total };
+        let state = State { layer: (count - 1).min(last_layer), covered: geometry.total };
         self.trace(state, finish.column, L::wrap(finish.cell), &checkpoints, meter)
     }
 
     /// Computes the tile that starts at `first_column`, as far as `last` can depend on it.
     fn fill(&mut self, first_column: usize, last: State, meter: &Meter<'_>) -> Result<(), Halt> {
-        let shape = self.rows.shape;
+        let geometry = self.rows.geometry;
         self.rows.first_column = first_column;
-        for (index, layer) in shape.layers[..=last.layer].iter().enumerate() {
-            dispatch!(self.level, simd => self.fill_layer(simd, index, last.covered));
-            let steps = shape.read_rows(index).len() + profile_steps(&layer.task);
-            meter.advance(steps as u64 * shape.tile as u64)?;
+        for (index, layer) in geometry.layers[..=last.layer].iter().enumerate() {
+            self.fill_layer(index, last.covered);
+            let steps = geometry.read_rows(index).len() + profile_steps(&layer.task);
+            meter.advance(steps as u64 * geometry.tile as u64)?;
         }
         Ok(())
     }
 
     /// Computes the rows of layer `index` that cover up to `most_covered` slots.
-    #[inline(always)]
-    fn fill_layer<S: Simd>(&mut self, simd: S, index: usize, most_covered: usize) {
-        let (shape, first_column) = (self.rows.shape, self.rows.first_column);
-        let (layer, read) = (&shape.layers[index], shape.read_rows(index));
-        let (start, len) = (read.start + first_column, read.len() + shape.tile - 1);
+    fn fill_layer(&mut self, index: usize, most_covered: usize) {
+        let (geometry, first_column) = (self.rows.geometry, self.rows.first_column);
+        let (layer, read) = (&geometry.layers[index], geometry.read_rows(index));
+        let (start, len) = (read.start + first_column, read.len() + geometry.tile - 1);
         let (enter, leave) = self.ledger.terms(&layer.task, start, len, &mut self.terms);
-        self.column_max.restart(shape.span(index));
+        self.column_max.restart(geometry.span(index));
         for (offset, before) in read.enumerate() {
             let covered = before + layer.task.min;
             if covered > most_covered {
                 break;
             }
             let opening = Term { prefix: &enter[offset..], base: enter[0] };
-            self.rows.open(simd, index, before, opening, self.column_max.next_row());
+            self.rows.open(index, before, opening, self.column_max.next_row());
             let out = if layer.covered.contains(&covered) {
                 let cells = self.rows.cells_of(State { layer: index, covered });
                 &mut self.rows.cells[cells]
@@ -187,7 +198,8 @@ impl<'a, L: Lane> Table<'a, L> {
             };
             let closing = Term { prefix: &leave[offset..], base: enter[0].minus(self.charge) };
             self.column_max.push(closing, out);
-            mask(out, covered + first_column, 0..=layer.task.deadline);
+            mask(self.rows.level, out, covered + first_column, 0..=layer.task.deadline);
+            debug_assert!(out.iter().all(|cell| *cell < L::wrap(L::LIMIT as i128)));
         }
     }
 
@@ -200,15 +212,15 @@ impl<'a, L: Lane> Table<'a, L> {
         checkpoints: &[Vec<L>],
         meter: &Meter<'_>,
     ) -> Result<Vec<Range<usize>>, Halt> {
-        let shape = self.rows.shape;
+        let geometry = self.rows.geometry;
         let mut traced = Vec::new();
         let mut tile = checkpoints.len() - 1;
         self.rows.carries.clone_from(&checkpoints[tile]);
         loop {
-            if column / shape.tile != tile {
-                tile = column / shape.tile;
+            if column / geometry.tile != tile {
+                tile = column / geometry.tile;
                 self.rows.carries.clone_from(&checkpoints[tile]);
-                self.fill(tile * shape.tile, state, meter)?;
+                self.fill(tile * geometry.tile, state, meter)?;
                 // Each row is opened at most once more, from the carry that the tile began with.
                 self.rows.carries.clone_from(&checkpoints[tile]);
             }
@@ -222,27 +234,29 @@ impl<'a, L: Lane> Table<'a, L> {
             let before;
             (before, value) = self.shortest_window(state, cell, value);
             traced.push(before + column..state.covered + column);
-            let Some(source) = self.rows.source(state.layer, before) else { return Ok(traced) };
-            (state, column) = (source, column - shape.gaps.lag);
+            let Some(source) = self.rows.source(state.layer, before) else {
+                debug_assert_eq!(traced.iter().map(Range::len).sum::<usize>(), geometry.total);
+                return Ok(traced);
+            };
+            (state, column) = (source, column - geometry.gaps.lag);
         }
     }
 
     /// The slots covered and the value before the shortest window that gives `value` at `cell`.
     fn shortest_window(&mut self, state: State, cell: usize, value: L) -> (usize, L) {
-        let shape = self.rows.shape;
-        let task = &shape.layers[state.layer].task;
+        let geometry = self.rows.geometry;
+        let task = &geometry.layers[state.layer].task;
         let (least, most) = (state.covered.saturating_sub(task.max), state.covered - task.min);
         let (enter, leave) = self.ledger.terms(
             task,
             least + self.rows.first_column,
-            most - least + shape.tile,
+            most - least + geometry.tile,
             &mut self.terms,
         );
         let needed = value.minus(self.charge).minus(leave[most - least + cell].minus(enter[0]));
         let before = (least..=most).rev().find(|before| {
             let term = Term { prefix: &enter[before - least..], base: enter[0] };
-            let (layer, out) = (state.layer, &mut self.discard);
-            dispatch!(self.level, simd => self.rows.open(simd, layer, *before, term, out));
+            self.rows.open(state.layer, *before, term, &mut self.discard);
             self.discard[cell] == needed
         });
         let before = before.expect("the table reached this value");

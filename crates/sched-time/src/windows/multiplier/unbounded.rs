@@ -1,21 +1,25 @@
-//! With no bounds on lengths or gaps, the price needs no search, and the solve is O(N).
+//! With no bounds on lengths or gaps, the multiplier needs no search, and the solve is O(N).
 //!
-//! A window is a rise of the prefix sums from a valley to a peak. Two rises that overlap in height
+//! **Idea.** A window is a rise of the prefix sums from a valley to a peak. Two rises that overlap in height
 //! are worth as much as the rise across both plus the dip between them, so a stack turns all rises
 //! into gains that do not depend on each other. The best `k` windows earn the `k` largest gains,
-//! and the smallest of those is the price.
+//! and the smallest of those is the multiplier.
+//!
+//! **Invariant.** The rises on the stack nest: from the bottom up, valleys never fall and peaks do.
+//!
+//! **Example.** `4 -3 5 -9 2` has the prefix sums `0 4 1 6 -3 -1`. The rises 0 to 4 and 1 to 6 become
+//! the rise 0 to 6 and the dip of 3. With the last rise the gains are 6, 3 and 2.
 
 use super::pass::Pass;
 use crate::lane::Lane;
+use crate::tuning::Tuning;
 use crate::windows::count_key::CountKey;
-use crate::windows::earnings::Earnings;
-use crate::windows::engine::Best;
+use crate::windows::earnings::{Best, Earnings};
 use crate::windows::layout::Layout;
 use alloc::vec::Vec;
 use sched_core::support::{Halt, Meter};
 
-/// The series is read this many slots at a time, so that its prefix sums are never all in memory.
-const CHUNK: usize = 1 << 10;
+const CHUNK: usize = Tuning::DEFAULT.streamed_slots;
 
 /// The best schedule, valued before start costs. `None` if something is bounded, or if the count
 /// needs a window that gains nothing.
@@ -41,20 +45,20 @@ pub(super) fn solve<L: Lane>(
     let Some(smaller) = gains.len().checked_sub(count).filter(|_| count > 0) else {
         return Ok(None);
     };
-    let price = *gains.select_nth_unstable(smaller).1;
+    let multiplier = *gains.select_nth_unstable(smaller).1;
     drop(gains);
-    admit(price.widen())?;
+    admit(multiplier.widen())?;
 
-    let (positions, mut prefix) = edges(layout, earnings, price, meter)?;
+    let (positions, mut prefix) = edges(layout, earnings, multiplier, meter)?;
     prefix.iter_mut().for_each(|sum| *sum = *sum * L::wrap(count_key.factor()));
     let reduced = Layout { slots: positions.len() - 1, ..layout.clone() };
     let mut pass = Pass::new(&reduced, prefix, count_key);
-    let (price, net) = (price.widen(), pass.run(price.widen(), meter)?.0);
+    let (multiplier, net) = (multiplier.widen(), pass.run(multiplier.widen(), meter)?.0);
     let traced = pass
-        .trace(price, net, count)
+        .trace(multiplier, net, count)
         .into_iter()
         .map(|window| positions[window.start]..positions[window.end]);
-    Ok(Some(Best { value: net + price * count as i128, traced: traced.collect() }))
+    Ok(Some(Best { value: net + multiplier * count as i128, traced: traced.collect() }))
 }
 
 /// Visits each chunk's first position and prefix sums, the one after its last slot included.
@@ -66,8 +70,7 @@ fn each_chunk<L: Lane>(
 ) -> Result<L, Halt> {
     let (mut sums, mut before) = (Vec::new(), L::zero());
     for first in (0..layout.slots).step_by(CHUNK) {
-        L::accumulate(
-            earnings.source,
+        earnings.source.accumulate(
             first..layout.slots.min(first + CHUNK),
             earnings.rates(1),
             &mut sums,
@@ -96,6 +99,7 @@ fn gains<L: Lane>(
             gains.push(high - valley);
             valley = low;
         }
+        debug_assert!(rises.last().is_none_or(|(low, high)| *low <= valley && peak < *high));
         rises.push((valley, peak));
     };
     // Valleys and peaks in turn; a valley may wait at index 0 for the next chunk's first peak.
@@ -118,12 +122,12 @@ fn gains<L: Lane>(
     Ok(gains)
 }
 
-/// The positions at which a best schedule at `price` may have an edge, and their prefix sums: where
+/// The positions at which a best schedule at `multiplier` may have an edge, and their prefix sums: where
 /// opening or closing a window is at least as good as anywhere before.
 fn edges<L: Lane>(
     layout: &Layout,
     earnings: &Earnings<'_>,
-    price: L,
+    multiplier: L,
     meter: &Meter<'_>,
 ) -> Result<(Vec<usize>, Vec<L>), Halt> {
     let (mut positions, mut prefix) =
@@ -135,10 +139,10 @@ fn edges<L: Lane>(
     each_chunk::<L>(layout, earnings, meter, |first, sums| {
         let ((mut open, mut closed), mut count) = (best, 0);
         for (offset, &sum) in sums.iter().enumerate().skip(1) {
-            let (opening, closing) = (closed - sum, open + (sum - price));
+            let (opening, closing) = (closed - sum, open + (sum - multiplier));
             kept[count] = offset;
             count += usize::from((opening >= open) | (closing >= closed));
-            // The price is positive, so a close just made never makes a better opening here.
+            // The multiplier is positive, so a close just made never makes a better opening here.
             (open, closed) = (open.max(opening), closed.max(closing));
         }
         best = (open, closed);

@@ -1,15 +1,25 @@
-//! The best schedule of any count at one price per window, and the way back through it.
+//! The best schedule of any count at one multiplier, and the way back through it.
+//!
+//! **Idea.** With the count free, the recurrence needs one row that feeds itself: each end looks
+//! back at the starts, and each start at the ends. Keys hold the count below the value, so the
+//! maximum also has the fewest windows.
+//!
+//! **Invariant.** `ends[e]` is the best of the `starts` within the length bounds before `e`, plus
+//! the prefix sum at `e`, less the multiplier.
+//!
+//! **Example.** On `4 -3 5` at multiplier 2 the prefix sums are `0 4 1 6`. The values in `starts` are
+//! `0 -2 1` and those in `ends`, from position 1, `2 -1 5`: two windows that earn 9 and pay 4.
 
 use crate::lane::Lane;
 use crate::trailing::{Bounded, Trailing, Unbounded};
+use crate::tuning::Tuning;
 use crate::windows::count_key::CountKey;
 use crate::windows::layout::Layout;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use sched_core::support::{Halt, Meter};
 
-/// Positions between two calls to the watcher.
-const CHUNK: usize = 1 << 18;
+const CHUNK: usize = Tuning::DEFAULT.positions_per_report;
 
 /// All sums here are keys of `count_key`.
 pub(super) struct Pass<'a, L> {
@@ -40,9 +50,9 @@ impl<'a, L: Lane> Pass<'a, L> {
         Self::widths(layout).into_iter().flatten().map(|width| width as u128).reduce(|a, b| a + b)
     }
 
-    /// The best value net of prices, and the fewest windows that reach it.
-    pub fn run(&mut self, price: i128, meter: &Meter<'_>) -> Result<(i128, usize), Halt> {
-        let charge = L::wrap(self.count_key.pack(-price, 1));
+    /// The best value net of multipliers, and the fewest windows that reach it.
+    pub fn run(&mut self, multiplier: i128, meter: &Meter<'_>) -> Result<(i128, usize), Halt> {
+        let charge = L::wrap(self.count_key.pack(-multiplier, 1));
         let last_gap = match Self::widths(self.layout) {
             [None, None] => self.fill(charge, Unbounded::new(), Unbounded::new(), meter),
             [Some(lengths), None] => {
@@ -53,6 +63,7 @@ impl<'a, L: Lane> Pass<'a, L> {
                 self.fill(charge, Bounded::new(lengths), Bounded::new(gaps), meter)
             }
         }?;
+        debug_assert!(self.is_best_end(self.layout.slots, charge));
         let best = match self.layout.max_gap {
             None => last_gap.max(L::zero()),
             Some(_) => {
@@ -60,6 +71,15 @@ impl<'a, L: Lane> Pass<'a, L> {
             }
         };
         Ok(self.count_key.unpack(best.widen()))
+    }
+
+    /// The invariant at one position, by the plain definition.
+    fn is_best_end(&self, end: usize, charge: L) -> bool {
+        let task = self.layout.task(0);
+        let Some(latest) = end.checked_sub(task.min) else { return true };
+        let starts = &self.starts[end.saturating_sub(task.max)..=latest];
+        let best = starts.iter().copied().fold(L::UNREACHABLE, L::max);
+        best.plus(self.prefix[end]).plus(charge).reached() == self.ends[end].reached()
     }
 
     /// Returns the best of the ends that `gaps` has in view at the end.
@@ -101,7 +121,7 @@ impl<'a, L: Lane> Pass<'a, L> {
     ///
     /// It takes the latest edge that keeps the value and needs no more windows than are left. A
     /// later edge never has room for fewer windows than an earlier one, so none are left over.
-    pub fn trace(&self, price: i128, mut net: i128, count: usize) -> Vec<Range<usize>> {
+    pub fn trace(&self, multiplier: i128, mut net: i128, count: usize) -> Vec<Range<usize>> {
         let mut traced = Vec::with_capacity(count);
         let mut until = self.layout.slots;
         let latest = |keys: &[L], least: i128| {
@@ -110,7 +130,7 @@ impl<'a, L: Lane> Pass<'a, L> {
         };
         for left in (1..=count).rev() {
             let end = latest(&self.ends[..=until], self.count_key.pack(net, left));
-            let opened = self.count_key.pack(net + price, left - 1) - self.prefix[end].widen();
+            let opened = self.count_key.pack(net + multiplier, left - 1) - self.prefix[end].widen();
             let start = latest(&self.starts[..=end - self.layout.task(0).min], opened);
             net = self.count_key.unpack(opened + self.prefix[start].widen()).0;
             until = start.saturating_sub(self.layout.min_gap);

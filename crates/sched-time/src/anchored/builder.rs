@@ -1,0 +1,147 @@
+//! The options of an anchored problem, their checks, and the way to the answer.
+
+use super::activity::Activity;
+use super::error::{Error, Invalid};
+use super::programme::Programme;
+use super::ranges;
+use crate::margins::widest_term_bits;
+use crate::schedule::untrace;
+use crate::series::Series;
+use crate::{Control, Number, Schedule, Ties};
+use sched_core::support::{Halt, Restarts, Survey, is_float, is_precise, precisions};
+
+/// The best windows around fixed slots.
+///
+/// Windows are disjoint and may touch. [`ties`](Self::ties) chooses among the best schedules.
+///
+/// # Time and memory
+///
+/// O(N) time and memory for N slots, however many activities there are. A step of
+/// [`Control::max_work`] is one possible start or end.
+///
+/// # Example
+///
+/// A stall must be open when the ferries come in, at hours 2 and 6, for two to four hours each time.
+///
+/// ```
+/// use sched_time::anchored::{Activity, Anchored};
+///
+/// let profit = [-2, 3, 8, -1, -5, 1, 9, 4];
+/// let ferries = [Activity::new(2, 2..=4), Activity::new(6, 2..=4)];
+/// let plan = Anchored::new(&profit, &ferries).solve()?;
+/// assert_eq!(plan.windows, [1..3, 5..8]);
+/// assert_eq!(plan.value, 25);
+/// # Ok::<(), sched_time::anchored::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Anchored<'a, T> {
+    values: &'a [T],
+    activities: &'a [Activity],
+    blocked: Option<&'a [bool]>,
+    minimize: bool,
+    ties: Ties,
+    control: Control<'a>,
+}
+
+impl<'a, T: Number> Anchored<'a, T> {
+    /// One window for each of `activities`, whose anchors strictly increase.
+    pub fn new(values: &'a [T], activities: &'a [Activity]) -> Self {
+        Self {
+            values,
+            activities,
+            blocked: None,
+            minimize: false,
+            ties: Ties::Earliest,
+            control: Control::new(),
+        }
+    }
+
+    /// Looks for the lowest total in place of the highest.
+    pub fn minimize(self) -> Self {
+        self.minimize_if(true)
+    }
+
+    /// Looks for the lowest total if `minimize` is `true`, and for the highest if not.
+    pub fn minimize_if(self, minimize: bool) -> Self {
+        Self { minimize, ..self }
+    }
+
+    /// One flag a slot: no window covers a slot marked `true`, and its value is ignored, even NaN.
+    pub fn blocked(self, blocked: &'a [bool]) -> Self {
+        self.maybe_blocked(Some(blocked))
+    }
+
+    /// As [`blocked`](Self::blocked), or with `None`, no slot is blocked.
+    pub fn maybe_blocked(self, blocked: Option<&'a [bool]>) -> Self {
+        Self { blocked, ..self }
+    }
+
+    /// Chooses among equally good schedules; the earliest by default.
+    pub fn ties(self, ties: Ties) -> Self {
+        Self { ties, ..self }
+    }
+
+    /// Sets limits and a watcher.
+    pub fn control(self, control: Control<'a>) -> Self {
+        Self { control, ..self }
+    }
+
+    /// Finds the best schedule.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`] input, an [`Infeasible`](super::Infeasible) problem, or one of the shared
+    /// causes in [`Error`].
+    pub fn solve(&self) -> Result<Schedule<T::Sum>, Error> {
+        let survey = self.validate().map_err(Error::Invalid)?;
+        let (values, blocked, mirrored) = (self.values, self.blocked, self.ties.mirrors());
+        let programme = Programme::new(
+            ranges::find(self.activities, values.len(), blocked, mirrored)
+                .map_err(Error::Infeasible)?,
+        );
+        let restarts = Restarts::default();
+        let control = restarts.join(&self.control);
+        for bits in precisions::<T>(programme.headroom()) {
+            let scale = survey.scale(bits);
+            let series = Series { values, blocked, scale, negated: self.minimize, mirrored };
+            let (best, traced) = programme.run(&series, scale.largest, &control)?;
+            let is_last = bits == widest_term_bits(programme.headroom());
+            if is_precise(best, values.len() as f64 * scale.error, scale.smallest)
+                || (is_last && !survey.may_cancel() && scale.is_precise_without_cancelling())
+            {
+                let windows = untrace(traced, values.len(), mirrored);
+                let value = if is_float::<T>() {
+                    let finest = survey.scale(widest_term_bits(values.len() as u128));
+                    let covered = windows.iter().flat_map(|window| &values[window.clone()]);
+                    finest.restore(covered.map(|value| finest.fix(*value)).sum())?
+                } else {
+                    scale.restore(if self.minimize { -best } else { best })?
+                };
+                return Ok(Schedule { value, windows });
+            }
+        }
+        Err(Halt::Precision.into())
+    }
+
+    fn validate(&self) -> Result<Survey, Invalid> {
+        let slots = self.values.len();
+        if let Some(flags) = self.blocked.map(<[bool]>::len).filter(|flags| *flags != slots) {
+            return Err(Invalid::BlockedLength { flags, slots });
+        }
+        let mut before = None;
+        for (activity, &Activity { anchor, length }) in self.activities.iter().enumerate() {
+            let (min, max) = length.lengths();
+            if min > max {
+                return Err(Invalid::ActivityBounds { activity, min, max });
+            }
+            if anchor >= slots {
+                return Err(Invalid::AnchorOutside { activity, anchor, slots });
+            }
+            if let Some(previous) = before.replace(anchor).filter(|previous| *previous >= anchor) {
+                return Err(Invalid::AnchorOrder { activity, anchor, previous });
+            }
+        }
+        Survey::of(self.values, self.blocked).map_err(|slot| Invalid::NotFinite { slot })
+    }
+}

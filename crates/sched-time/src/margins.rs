@@ -1,0 +1,224 @@
+//! Every margin against overflow, with its derivation.
+//!
+//! A *bound* is a magnitude that no sum in a kernel passes. It picks the narrowest lane whose
+//! [`limit`] is above it, or refuses the problem. A *headroom* is a bound for terms of size 1, known
+//! before floats are put on a scale: terms below `2^bits` have a bound below `2^bits * headroom`.
+//! So the scale may use the bits that the headroom leaves of a lane.
+//!
+//! The tests here hold each derivation at its edge, and `tests/time/magnitudes.rs` solves problems
+//! on both sides of each change of lane.
+
+use crate::saturating::{product, sum};
+use sched_core::support::{NARROW_BITS, WIDE_BITS, bit_length};
+
+/// The top bits of a lane that real sums leave alone.
+///
+/// Real sums lie strictly between -M and M, for the limit M. "Unreachable" starts at -2M and has
+/// real sums added to it, so it stays strictly between -3M and -M: below every real sum, and above
+/// the lane's least value if that is -4M. A factor of 4 and the sign make three bits.
+const RESERVED_BITS: u32 = 3;
+const _: () = assert!(NARROW_BITS == 64 - RESERVED_BITS && WIDE_BITS == 128 - RESERVED_BITS);
+
+/// The magnitude that no real sum reaches in a lane of so many bits.
+pub(crate) const fn limit(lane_bits: u32) -> u128 {
+    1 << (lane_bits - RESERVED_BITS)
+}
+
+/// The mark of a state that no schedule reaches.
+pub(crate) const fn unreachable(lane_bits: u32) -> i128 {
+    -2 * limit(lane_bits) as i128
+}
+
+/// The bits that a term may have in the widest lane.
+pub(crate) fn widest_term_bits(headroom: u128) -> u32 {
+    WIDE_BITS.saturating_sub(bit_length(headroom))
+}
+
+/// How large the earnings of a windows problem can be.
+#[derive(Clone, Copy)]
+pub(crate) struct Magnitudes {
+    /// No free slot earns or loses more than this.
+    per_slot: u128,
+    /// No schedule on free slots earns or loses more than this, start costs included.
+    per_schedule: u128,
+    start_cost: u128,
+    blocked_slots: usize,
+}
+
+impl Magnitudes {
+    /// For schedules of up to `windows` that cover up to `covered` slots. `None` if their values
+    /// may not fit the widest lane.
+    pub fn new(
+        per_slot: u128,
+        covered: usize,
+        start_cost: u128,
+        windows: usize,
+        blocked_slots: usize,
+    ) -> Option<Self> {
+        let per_schedule =
+            sum([product([per_slot, covered as u128]), product([start_cost, windows as u128])]);
+        (per_schedule < limit(i128::BITS)).then_some(Self {
+            per_slot,
+            per_schedule,
+            start_cost,
+            blocked_slots,
+        })
+    }
+
+    pub fn per_slot(&self) -> u128 {
+        self.per_slot
+    }
+
+    /// What covering a blocked slot costs. Values on free slots lie from -S to S, so one that pays
+    /// 2S + 1 is at most -S - 1: below all that do not.
+    pub fn penalty(&self) -> i128 {
+        2 * self.per_schedule as i128 + 1
+    }
+
+    /// Whether a schedule of this value covers no blocked slot.
+    pub fn is_unpenalised(&self, value: i128) -> bool {
+        value >= -(self.per_schedule as i128)
+    }
+
+    /// A bound on the earnings of any so many slots, blocked ones included.
+    fn over(&self, slots: usize) -> u128 {
+        let penalties = product([self.penalty() as u128, self.blocked_slots.min(slots) as u128]);
+        sum([product([self.per_slot, slots as u128]), penalties])
+    }
+
+    /// A cell of the recurrence is a schedule that covers up to `covered` slots. Within a step it
+    /// also holds a term for a start and one for an end, each measured from a base at most `nearby`
+    /// slots away.
+    pub fn recurrence_bound(&self, covered: usize, nearby: usize) -> u128 {
+        sum([self.over(covered), product([self.over(nearby), 2])])
+    }
+
+    /// A layer that feeds itself also takes a start cost and a count for each of up to `windows`,
+    /// and holds all that times `factor`, to make room for the count.
+    pub fn looping_bound(
+        &self,
+        covered: usize,
+        nearby: usize,
+        windows: u128,
+        factor: i128,
+    ) -> u128 {
+        let costs = product([self.start_cost + 1, windows]);
+        product([sum([self.recurrence_bound(covered, nearby), costs]), factor as u128])
+    }
+
+    /// A key of a pass is a schedule less a prefix sum, each over at most all `slots`. It takes the
+    /// multiplier and a count for each of the `fitting` windows, for one being closed and for one
+    /// that the trace gives back. It holds all that times `factor`.
+    pub fn pass_bound(&self, slots: usize, multiplier: i128, fitting: usize, factor: i128) -> u128 {
+        let multipliers = product([multiplier.unsigned_abs() + 1, fitting as u128 + 2]);
+        product([sum([product([self.over(slots), 2]), multipliers]), factor as u128])
+    }
+
+    /// More than the earnings of any two schedules on free slots differ. At this multiplier a change
+    /// of count outweighs all else but penalties, so a search need not go further.
+    pub fn multiplier_limit(&self, slots: usize) -> i128 {
+        2 * self.per_slot as i128 * slots as i128 + 1
+    }
+}
+
+/// More than the number of values and start costs in any sum: n in the two derivations below.
+fn terms(slots: usize, windows: usize) -> u128 {
+    slots as u128 + windows as u128 + 1
+}
+
+/// With terms of size 1, a penalty is below 2n, so any slots earn less than n(2b + 1) when b are
+/// blocked. [`Magnitudes::recurrence_bound`] has three such sums, and the costs of
+/// [`Magnitudes::looping_bound`] are less than a fourth.
+pub(crate) fn recurrence_headroom(
+    slots: usize,
+    windows: usize,
+    blocked: usize,
+    factor: i128,
+) -> u128 {
+    product([factor as u128, terms(slots, windows), 4, 2 * blocked as u128 + 1])
+}
+
+/// With terms of size 1 the multiplier is below 2n, so for f fitting windows
+/// [`Magnitudes::pass_bound`] is below 2n(2b + 1) + 2n(f + 2), which is less than 4n(b + f + 3).
+/// One more bit is spare. It stays, because the scale decides ties among rounded floats.
+pub(crate) fn search_headroom(
+    slots: usize,
+    windows: usize,
+    blocked: usize,
+    fitting: usize,
+    factor: i128,
+) -> u128 {
+    product([factor as u128, terms(slots, windows), 8, blocked as u128 + fitting as u128 + 3])
+}
+
+/// An anchored key is a schedule less a prefix sum, each over at most `slots`, shifted past
+/// `offset_bits` that add less than one more unit.
+pub(crate) fn anchored_headroom(slots: usize, offset_bits: u32) -> u128 {
+    product([2 * slots as u128 + 1, 1 << offset_bits])
+}
+
+/// `pack` measures from the first anchor. An interval ends at most one length past the last anchor,
+/// and a trial adds one more length. Nothing is "unreachable", so all reserved bits but the sign
+/// are free.
+pub(crate) fn pack_bound(extent: u128, longest: u128) -> u128 {
+    sum([extent, longest, longest, 1]) >> (RESERVED_BITS - 1)
+}
+
+/// The bits of a float in `pack`. The extent is at most twice the largest number, so the sum in
+/// [`pack_bound`] is below 2¹²⁴, well within the widest lane.
+pub(crate) const PACK_FLOAT_BITS: u32 = WIDE_BITS - 3;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn unreachable_stays_below_every_sum_without_wrapping() {
+        for (bits, least) in [(32, i32::MIN.into()), (64, i64::MIN.into()), (128, i128::MIN)] {
+            let largest = limit(bits) as i128 - 1;
+            assert!(unreachable(bits) + largest < -largest);
+            assert!(unreachable(bits).checked_sub(largest).is_some_and(|sum| sum >= least));
+        }
+    }
+
+    #[test]
+    fn the_best_penalised_schedule_is_just_below_the_worst_free_one() {
+        let magnitudes = Magnitudes::new(7, 5, 3, 2, 1).unwrap();
+        assert_eq!(41 - magnitudes.penalty(), -42);
+        assert_eq!([-41, -42].map(|value| magnitudes.is_unpenalised(value)), [true, false]);
+    }
+
+    #[test]
+    fn schedules_are_refused_from_the_limit_on() {
+        let fits = |cost| Magnitudes::new(limit(128) - 2, 1, cost, 1, 0).is_some();
+        assert_eq!([fits(1), fits(2)], [true, false]);
+    }
+
+    #[test]
+    fn the_largest_terms_that_a_headroom_allows_fit_the_widest_lane() {
+        for slots in (1..40).chain([1 << 20]) {
+            for (windows, blocked) in [(1, 0), (1, slots), (slots, 0), (slots, slots)] {
+                let largest = |headroom| {
+                    let term = (1 << widest_term_bits(headroom)) - 1;
+                    Magnitudes::new(term, slots, term, windows, blocked).unwrap()
+                };
+                let cells = largest(recurrence_headroom(slots, windows, blocked, 64));
+                assert!(
+                    cells.looping_bound(slots, slots, (windows + slots) as u128, 64) < limit(128)
+                );
+                let keys = largest(search_headroom(slots, windows, blocked, slots, 64));
+                assert!(
+                    keys.pass_bound(slots, keys.multiplier_limit(slots), slots, 64) < limit(128)
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn pack_uses_all_of_a_lane_but_its_sign() {
+        let fits = |extent| pack_bound(extent, 1) < limit(32);
+        assert_eq!([fits(i32::MAX as u128 - 3), fits(i32::MAX as u128 - 2)], [true, false]);
+        let largest = (1 << PACK_FLOAT_BITS) - 1;
+        assert!(pack_bound(2 * largest, largest) < limit(128));
+    }
+}

@@ -1,0 +1,66 @@
+//! The engines and scales to try in turn, until an answer is precise.
+//!
+//! Integers need one attempt. Floats try 64-bit sums and then 128-bit sums, on scales that leave the
+//! engine room for its worst case. That case is rare and may cost half the bits. So before a problem
+//! is refused, it gets the finest scale on which the engine's sums really fit, and then the same
+//! with each roomier engine.
+
+use super::engine::{Algorithm, Engine};
+use super::layout::Layout;
+use crate::margins::widest_term_bits;
+use core::iter::successors;
+use sched_core::support::{Halt, WIDE_BITS};
+
+#[derive(Clone, Copy)]
+pub(super) struct Attempt {
+    pub engine: Engine,
+    /// The bits of a term.
+    pub bits: u32,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// Fits 64 bits in the worst case.
+    Narrow,
+    /// Fits 128 bits in the worst case.
+    Wide,
+    /// May overflow, which the engine sees before it happens.
+    Finer,
+}
+
+/// Makes the attempts until `run` returns `true`. `planned` are the bits for the worst case.
+///
+/// # Errors
+///
+/// Those of `run`, or [`Halt::Precision`] if it never returns `true`.
+pub(super) fn until_precise(
+    engine: Engine,
+    wanted: Algorithm,
+    layout: &Layout,
+    planned: &mut dyn Iterator<Item = u32>,
+    run: &mut dyn FnMut(Attempt) -> Result<bool, Halt>,
+) -> Result<(), Halt> {
+    let (wide_bits, mut too_coarse) = (widest_term_bits(engine.headroom(layout)), 0);
+    for bits in planned {
+        let kind = if bits == wide_bits { Kind::Wide } else { Kind::Narrow };
+        if run(Attempt { engine, bits, kind })? {
+            return Ok(());
+        }
+        too_coarse = bits;
+    }
+    for engine in successors(Some(engine), |engine| engine.roomier(layout, wanted)) {
+        for bits in (too_coarse + 1..=WIDE_BITS).rev() {
+            match run(Attempt { engine, bits, kind: Kind::Finer }) {
+                Ok(true) => return Ok(()),
+                Ok(false) => {
+                    too_coarse = bits;
+                    break;
+                }
+                Err(Halt::Overflow) => {}
+                Err(halt) => return Err(halt),
+            }
+        }
+    }
+    Err(Halt::Precision)
+}

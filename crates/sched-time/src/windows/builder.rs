@@ -1,0 +1,207 @@
+//! The options of a windows problem.
+
+use super::activity::Activity;
+use super::engine::Algorithm;
+use super::error::Error;
+use super::input::{Activities, Input};
+use super::solve;
+use crate::{Bounds, Control, Number, Schedule, Ties};
+use alloc::vec::Vec;
+
+/// The best windows on a series.
+///
+/// Windows keep the order of their activities and may touch. All options combine. Among the best
+/// schedules the answer has the fewest windows, and [`ties`](Self::ties) settles the rest, so it
+/// never depends on the algorithm, instruction set or thread count.
+///
+/// # Time and memory
+///
+/// For N slots and K windows; a step of [`Control::max_work`] is one unit of the time column.
+///
+/// | case | time | memory |
+/// |---|---|---|
+/// | shared bounds | O(N) a pass; about 10 passes, O(log of the values' total) at worst | O(N) |
+/// | own bounds, releases, deadlines | O(NK), in vectors | O(N log K) |
+/// | a profile of P slots | O(NP) for that activity | the same |
+/// | [`total`](Self::total) T | O(NKT), or O(NT) if the count cannot bind | O(N + KT√(Ng)), where g is 1 + the larger gap bound |
+///
+/// # Example
+///
+/// The dishwasher needs two hours and must be done by hour 4. An hour or more later the oven runs,
+/// drawing three times the power in its first hour as in its second.
+///
+/// ```
+/// use sched_time::windows::{Activity, Windows};
+///
+/// let cents = [20, 11, 12, 10, 30, 9, 25, 14];
+/// let day = [Activity::new(2).deadline(4), Activity::profile([3, 1])];
+/// let plan = Windows::new(&cents, &day).min_gap(1).minimize().solve()?;
+/// assert_eq!(plan.windows, [2..4, 5..7]);
+/// assert_eq!(plan.value, (12 + 10) + (3 * 9 + 25));
+/// # Ok::<(), sched_time::windows::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Windows<'a, T> {
+    input: Input<'a, T>,
+    algorithm: Algorithm,
+    control: Control<'a>,
+}
+
+impl<'a, T: Number> Windows<'a, T> {
+    /// One window for each of `activities`, in that order.
+    pub fn new(values: &'a [T], activities: &'a [Activity<T>]) -> Self {
+        Self::with(values, Activities::List(activities))
+    }
+
+    /// `count` windows that share the bounds `length`, which starts at 1 or more. If `count` is a
+    /// range, the solver chooses.
+    ///
+    /// ```
+    /// use sched_time::windows::Windows;
+    ///
+    /// let gains = [4, -3, 5, -9, 2];
+    /// assert_eq!(Windows::identical(&gains, 2, 1..=3).solve()?.windows, [0..1, 2..3]);
+    /// assert_eq!(Windows::identical(&gains, .., ..).solve()?.value, 11);
+    /// # Ok::<(), sched_time::windows::Error>(())
+    /// ```
+    pub fn identical(values: &'a [T], count: impl Into<Bounds>, length: impl Into<Bounds>) -> Self {
+        Self::with(values, Activities::Identical { count: count.into(), length: length.into() })
+    }
+
+    fn with(values: &'a [T], activities: Activities<'a, T>) -> Self {
+        Self {
+            input: Input::new(values, activities),
+            algorithm: Algorithm::Automatic,
+            control: Control::new(),
+        }
+    }
+
+    /// Looks for the lowest total in place of the highest.
+    pub fn minimize(self) -> Self {
+        self.minimize_if(true)
+    }
+
+    /// Looks for the lowest total if `minimize` is `true`, and for the highest if not.
+    pub fn minimize_if(mut self, minimize: bool) -> Self {
+        self.input.minimize = minimize;
+        self
+    }
+
+    /// One flag a slot: no window covers a slot marked `true`, and its value is ignored, even NaN.
+    pub fn blocked(self, blocked: &'a [bool]) -> Self {
+        self.maybe_blocked(Some(blocked))
+    }
+
+    /// As [`blocked`](Self::blocked), or with `None`, no slot is blocked.
+    pub fn maybe_blocked(mut self, blocked: Option<&'a [bool]>) -> Self {
+        self.input.blocked = blocked;
+        self
+    }
+
+    /// Leaves at least so many free slots between consecutive windows, empty ones too.
+    pub fn min_gap(mut self, slots: usize) -> Self {
+        self.input.min_gap = slots;
+        self
+    }
+
+    /// Leaves at most so many free slots between consecutive windows, empty ones too, before the
+    /// first and after the last. With no windows, the whole series is one gap.
+    pub fn max_gap(self, slots: usize) -> Self {
+        self.maybe_max_gap(Some(slots))
+    }
+
+    /// As [`max_gap`](Self::max_gap), or with `None`, gaps may have any length.
+    pub fn maybe_max_gap(mut self, slots: Option<usize>) -> Self {
+        self.input.max_gap = slots;
+        self
+    }
+
+    /// Covers exactly so many slots in all.
+    pub fn total(self, slots: usize) -> Self {
+        self.maybe_total(Some(slots))
+    }
+
+    /// As [`total`](Self::total), or with `None`, any number of slots may be covered.
+    pub fn maybe_total(mut self, slots: Option<usize>) -> Self {
+        self.input.total = slots;
+        self
+    }
+
+    /// Worsens the value by `cost`, at least 0, for each window, empty ones too.
+    pub fn start_cost(mut self, cost: T) -> Self {
+        self.input.start_cost = cost;
+        self
+    }
+
+    /// The weight of each slot of an activity that has no [profile](Activity::profile); 1 by
+    /// default. With integers, it lets profiles hold fractions: for weights in hundredths, set 100.
+    pub fn base_weight(mut self, weight: T) -> Self {
+        self.input.base_weight = weight;
+        self
+    }
+
+    /// Chooses among equally good schedules; the earliest by default.
+    pub fn ties(mut self, ties: Ties) -> Self {
+        self.input.ties = ties;
+        self
+    }
+
+    /// Forces an algorithm, to test or measure it.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Shrinks the recurrence's tiles and checkpoints, so that tests reach their edges on input
+    /// small enough for the oracle. Not public API.
+    #[doc(hidden)]
+    pub fn tile(mut self, cells: usize) -> Self {
+        self.input.tuning = self.input.tuning.miniature(cells);
+        self
+    }
+
+    /// Lets one layer feed itself wherever the count cannot bind, which small input seldom repays.
+    /// For tests; not public API.
+    #[doc(hidden)]
+    pub fn prefer_looping(mut self) -> Self {
+        self.input.tuning.looping_row_cost = 0;
+        self
+    }
+
+    /// Sets limits and a watcher.
+    pub fn control(self, control: Control<'a>) -> Self {
+        Self { control, ..self }
+    }
+
+    /// Finds the best schedule.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](super::Invalid) input, an [`Infeasible`](super::Infeasible) problem, or one of the
+    /// shared causes in [`Error`].
+    pub fn solve(&self) -> Result<Schedule<T::Sum>, Error> {
+        solve::best_schedule(&self.input, self.algorithm, &self.control)
+    }
+
+    /// The best value with exactly 0, 1, 2... windows, so you can see what one more is worth.
+    ///
+    /// Entry `k` is `None` if no schedule has `k` windows. For a list of activities it stands for
+    /// the first `k`. The result ends at the largest count, or sooner if no more windows fit the
+    /// series. This always runs the recurrence: O(NK) time, or O(NKT) with a total.
+    ///
+    /// # Errors
+    ///
+    /// As [`solve`](Self::solve), but never [`Infeasible`](super::Infeasible).
+    ///
+    /// ```
+    /// use sched_time::windows::Windows;
+    ///
+    /// let gains = [4, -3, 5, -9, 2];
+    /// let values = Windows::identical(&gains, ..=3, ..).values_by_count()?;
+    /// assert_eq!(values, [Some(0), Some(6), Some(9), Some(11)]);
+    /// # Ok::<(), sched_time::windows::Error>(())
+    /// ```
+    pub fn values_by_count(&self) -> Result<Vec<Option<T::Sum>>, Error> {
+        solve::values_by_count(&self.input, &self.control)
+    }
+}

@@ -1,0 +1,54 @@
+//! A problem as the caller gave it, not yet checked.
+
+use super::activity::Activity;
+use crate::tuning::Tuning;
+use crate::{Bounds, Number, Ties};
+
+/// Each field is set, and described, by the builder's method of the same name.
+#[derive(Clone, Debug)]
+pub(super) struct Input<'a, T> {
+    pub values: &'a [T],
+    pub activities: Activities<'a, T>,
+    pub blocked: Option<&'a [bool]>,
+    pub minimize: bool,
+    pub min_gap: usize,
+    pub max_gap: Option<usize>,
+    pub total: Option<usize>,
+    pub start_cost: T,
+    pub base_weight: T,
+    pub ties: Ties,
+    pub tuning: Tuning,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Activities<'a, T> {
+    List(&'a [Activity<T>]),
+    Identical { count: Bounds, length: Bounds },
+}
+
+impl<'a, T: Number> Input<'a, T> {
+    pub fn new(values: &'a [T], activities: Activities<'a, T>) -> Self {
+        Self {
+            values,
+            activities,
+            blocked: None,
+            minimize: false,
+            min_gap: 0,
+            max_gap: None,
+            total: None,
+            start_cost: T::zero(),
+            base_weight: T::one(),
+            ties: Ties::Earliest,
+            tuning: Tuning::DEFAULT,
+        }
+    }
+
+    /// The profile of each listed activity.
+    pub fn profiles(&self) -> impl Iterator<Item = Option<&'a [T]>> + use<'a, T> {
+        let list: &[Activity<T>] = match self.activities {
+            Activities::List(list) => list,
+            Activities::Identical { .. } => &[],
+        };
+        list.iter().map(Activity::weights)
+    }
+}

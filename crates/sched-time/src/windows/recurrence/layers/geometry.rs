@@ -1,0 +1,108 @@
+//! Which rows each layer has, and how the columns are cut into tiles.
+
+use crate::saturating::product;
+use crate::windows::count_key::CountKey;
+use crate::windows::layout::{Layout, Task};
+use crate::windows::recurrence::steps::Lookback;
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+/// The rows of one window.
+#[derive(Clone)]
+pub(super) struct Layer {
+    pub task: Task,
+    /// The slots that may be covered once it has ended.
+    pub covered: Range<usize>,
+    pub first_row: usize,
+}
+
+/// The extent of the table.
+pub(super) struct LayerGeometry {
+    pub layers: Vec<Layer>,
+    /// How cells hold counts, if one layer feeds itself.
+    pub looping: Option<CountKey>,
+    pub total: usize,
+    pub rows: usize,
+    pub columns: usize,
+    pub tile: usize,
+    pub gaps: Lookback,
+}
+
+impl LayerGeometry {
+    pub fn new(layout: &Layout, total: usize) -> Self {
+        let count_rows = |layers: &[Layer]| {
+            layers.last().map_or(0, |last| last.first_row.saturating_add(last.covered.len()))
+        };
+        let mut layers = counted_layers(layout, total);
+        let tuning = &layout.tuning;
+        let loops = layout.count_is_free && tuning.looping_row_cost * total < count_rows(&layers);
+        if loops {
+            layers = vec![Layer { task: layout.task(0), covered: 0..total + 1, first_row: 0 }];
+        }
+        let (rows, columns) = (count_rows(&layers), layout.slots - total + 1);
+        let min_gap = layout.min_gap.min(columns);
+        let gaps = Lookback::new(min_gap, layout.max_gap.map(|max| max - layout.min_gap), columns);
+        // A tile and the checkpoints of all tiles then take about the same memory.
+        let balanced =
+            columns.saturating_mul(gaps.carry_len()).isqrt().max(tuning.shortest_layer_tile);
+        let tiles = if product([rows as u128, columns as u128]) <= tuning.small_table {
+            1
+        } else {
+            columns.div_ceil(balanced)
+        };
+        let tile = columns.div_ceil(tiles).next_multiple_of(16).min(tuning.longest_tile);
+        let looping = loops.then(|| CountKey::for_counts_up_to(layout.most));
+        Self { layers, looping, total, rows, columns, tile, gaps }
+    }
+
+    /// What a cell holds for each unit earned.
+    pub fn factor(&self) -> i128 {
+        self.looping.map_or(1, CountKey::factor)
+    }
+
+    /// The numbers of covered slots with which the window of layer `index` may start.
+    pub fn sources(&self, index: usize) -> Range<usize> {
+        match self.source_layer(index) {
+            Some(source) => self.layers[source].covered.clone(),
+            None => 0..1,
+        }
+    }
+
+    pub fn source_layer(&self, index: usize) -> Option<usize> {
+        if self.looping.is_some() { Some(index) } else { index.checked_sub(1) }
+    }
+
+    /// The rows that layer `index` reads, those that its source lacks included.
+    pub fn read_rows(&self, index: usize) -> Range<usize> {
+        let layer = &self.layers[index];
+        self.sources(index).start..layer.covered.end - layer.task.min
+    }
+
+    /// How many rows back the length step of layer `index` looks, if not all.
+    pub fn span(&self, index: usize) -> Option<usize> {
+        let task = &self.layers[index].task;
+        Lookback::new(0, Some(task.max - task.min), self.read_rows(index).len()).span
+    }
+
+    pub fn longest_span(&self) -> usize {
+        (0..self.layers.len()).filter_map(|index| self.span(index)).max().unwrap_or(0)
+    }
+}
+
+/// A layer for each window, with only the rows from which the total can still be met.
+fn counted_layers(layout: &Layout, total: usize) -> Vec<Layer> {
+    let tasks = || (0..layout.most).map(|index| layout.task(index));
+    let mut most_to_come: u128 = tasks().map(|task| task.max as u128).sum();
+    let mut least_to_come: usize = tasks().take(layout.fewest).map(|task| task.min).sum();
+    let (mut least, mut most, mut first_row): (usize, usize, usize) = (0, 0, 0);
+    let layers = tasks().map_while(|task| {
+        most_to_come -= task.max as u128;
+        least_to_come = least_to_come.saturating_sub(task.min);
+        least = (least + task.min).max((total as u128).saturating_sub(most_to_come) as usize);
+        most = (most + task.max).min(total - least_to_come);
+        let layer = Layer { task, covered: least..most + 1, first_row };
+        first_row = first_row.saturating_add(layer.covered.len());
+        (least <= most).then_some(layer)
+    });
+    layers.collect()
+}

@@ -1,0 +1,93 @@
+//! The way from input to answer: check it, put it on a scale, run an engine, and restore the value.
+
+use super::attempts::{Attempt, Kind, until_precise};
+use super::earnings::Best;
+use super::engine::{Algorithm, Engine};
+use super::error::Error;
+use super::input::Input;
+use super::layout::{Goal, Layout};
+use super::units::{Numbers, Units};
+use super::{diagnose, recurrence};
+use crate::margins::widest_term_bits;
+use crate::schedule::untrace;
+use crate::{Control, Number, Schedule};
+use alloc::vec::Vec;
+use sched_core::support::{Restarts, is_float, precisions};
+
+pub(super) fn best_schedule<T: Number>(
+    input: &Input<'_, T>,
+    algorithm: Algorithm,
+    control: &Control<'_>,
+) -> Result<Schedule<T::Sum>, Error> {
+    let numbers = Numbers::survey(input).map_err(Error::Invalid)?;
+    let layout = Layout::new(input, Goal::Schedule)?;
+    let engine = Engine::choose(&layout, algorithm).map_err(Error::Invalid)?;
+    let units = |bits: u32| Units::new(input, &numbers, &layout, bits);
+    let restarts = Restarts::default();
+    let control = restarts.join(control);
+
+    // The bits and the optimum of the last attempt that ran.
+    let mut last: Option<(u32, Best)> = None;
+    let mut run = |Attempt { engine, bits, kind }| {
+        let scaled = units(bits);
+        // While wider sums are at hand, only a bound on the whole error will do: they keep more digits.
+        let is_precise = |value| {
+            scaled.is_precise(value) || (kind != Kind::Narrow && scaled.is_always_precise())
+        };
+        if let Some((coarser, best)) = last.as_ref().filter(|_| kind == Kind::Finer)
+            && !is_precise(units(*coarser).at_most_in(best.value, &scaled))
+        {
+            // The optimum is known to be too small for this scale, so a solve would be wasted.
+            return Ok(false);
+        }
+        last = engine.solve(&layout, &scaled.earnings()?, &control)?.map(|best| (bits, best));
+        Ok(last.as_ref().is_none_or(|(_, best)| is_precise(best.value)))
+    };
+    let mut planned = precisions::<T>(engine.headroom(&layout));
+    until_precise(engine, algorithm, &layout, &mut planned, &mut run)?;
+
+    let Some((bits, best)) = last else {
+        return Err(Error::Infeasible(diagnose::explain(input, &layout)));
+    };
+    let windows = untrace(best.traced, layout.slots, layout.mirrored);
+    let value = if is_float::<T>() {
+        units(bits.max(widest_term_bits(recurrence::headroom(&layout)))).score(&windows)?
+    } else {
+        units(bits).restore(best.value)?
+    };
+    Ok(Schedule { value, windows })
+}
+
+pub(super) fn values_by_count<T: Number>(
+    input: &Input<'_, T>,
+    control: &Control<'_>,
+) -> Result<Vec<Option<T::Sum>>, Error> {
+    let numbers = Numbers::survey(input).map_err(Error::Invalid)?;
+    let layout = Layout::new(input, Goal::EveryCount)?;
+    let units = |bits: u32| Units::new(input, &numbers, &layout, bits);
+    let restarts = Restarts::default();
+    let control = restarts.join(control);
+
+    let (mut bits, mut values) = (widest_term_bits(recurrence::headroom(&layout)), Vec::new());
+    let mut planned = core::iter::once(bits);
+    until_precise(
+        Engine::Recurrence,
+        Algorithm::Recurrence,
+        &layout,
+        &mut planned,
+        &mut |attempt| {
+            let scaled = units(attempt.bits);
+            values = recurrence::values_by_count(&layout, &scaled.earnings()?, &control)?;
+            bits = attempt.bits;
+            // No windows are worth exactly 0 on any scale.
+            let mut rounded = values.iter().skip(1).flatten();
+            Ok(scaled.is_always_precise() || rounded.all(|value| scaled.is_precise(*value)))
+        },
+    )?;
+
+    let (scaled, mut restored) = (units(bits), Vec::with_capacity(values.len()));
+    for value in values {
+        restored.push(value.map(|value| scaled.restore(value)).transpose()?);
+    }
+    Ok(restored)
+}
