@@ -1,10 +1,10 @@
 //! Looks for a simple cause once a solver has found that no schedule exists.
 
 use super::error::Infeasible;
-use super::input::{Activities, Input};
 use super::layout::Layout;
+use super::outline::{Outline, Tasks};
 
-pub(super) fn explain<T>(problem: &Input<'_, T>, layout: &Layout) -> Infeasible {
+pub(super) fn explain(problem: &Outline<'_>, layout: &Layout) -> Infeasible {
     let too_few_free = || {
         let most = layout.slots - layout.blocked_slots;
         let total = layout.total.filter(|total| *total > most)?;
@@ -17,7 +17,7 @@ pub(super) fn explain<T>(problem: &Input<'_, T>, layout: &Layout) -> Infeasible 
 }
 
 /// Places each window as early and as short as it can be, and names the first that does not fit.
-fn crowded_out<T>(problem: &Input<'_, T>, layout: &Layout) -> Option<Infeasible> {
+fn crowded_out(problem: &Outline<'_>, layout: &Layout) -> Option<Infeasible> {
     let earliest_end = |from: usize, length: usize| {
         let mut start = from;
         let mut end = from;
@@ -31,22 +31,18 @@ fn crowded_out<T>(problem: &Input<'_, T>, layout: &Layout) -> Option<Infeasible>
     };
     let mut free_from = 0;
     for index in 0..layout.fewest {
-        let (length, from, until) = match problem.activities {
-            Activities::List(list) => {
-                let activity = &list[index];
-                (
-                    activity.length.lengths().0,
-                    free_from.max(activity.release),
-                    activity.deadline.min(layout.slots),
-                )
+        let (length, from, until) = match problem.tasks {
+            Tasks::Listed(ref list) => {
+                let task = list[index];
+                (task.min, free_from.max(task.release), task.deadline.min(layout.slots))
             }
-            Activities::Identical { length, .. } => (length.lengths().0, free_from, layout.slots),
+            Tasks::Identical { length, .. } => (length.lengths().0, free_from, layout.slots),
         };
         let end = earliest_end(from, length);
         if end > until {
-            return Some(match problem.activities {
-                Activities::List(_) => Infeasible::NoRoom { activity: index, length, from, until },
-                Activities::Identical { .. } => {
+            return Some(match problem.tasks {
+                Tasks::Listed(_) => Infeasible::NoRoom { activity: index, length, from, until },
+                Tasks::Identical { .. } => {
                     Infeasible::TooFewRuns { windows: layout.fewest, length, fitting: index }
                 }
             });

@@ -1,6 +1,7 @@
 //! A problem as the caller gave it, not yet checked.
 
 use super::activity::Activity;
+use super::outline::{Outline, Task, Tasks};
 use crate::tuning::Tuning;
 use crate::{Bounds, Number, Ties};
 
@@ -41,6 +42,20 @@ impl<'a, T: Number> Input<'a, T> {
             ties: Ties::Earliest,
             tuning: Tuning::DEFAULT,
         }
+    }
+
+    pub fn outline(&self) -> Outline<'a> {
+        let task = |(index, activity): (usize, &Activity<T>)| {
+            let Activity { length, release, deadline, .. } = *activity;
+            let (min, max) = length.lengths();
+            Task { min, max, release, deadline, profile: activity.weights().map(|_| index) }
+        };
+        let tasks = match self.activities {
+            Activities::List(list) => Tasks::Listed(list.iter().enumerate().map(task).collect()),
+            Activities::Identical { count, length } => Tasks::Identical { count, length },
+        };
+        let Self { blocked, min_gap, max_gap, total, ties, tuning, .. } = *self;
+        Outline { slots: self.values.len(), tasks, blocked, min_gap, max_gap, total, ties, tuning }
     }
 
     /// The profile of each listed activity.

@@ -1,11 +1,10 @@
 //! The checked problem without its numbers: clamped to the series, and mirrored if the tie rule asks.
 
-use super::activity::Activity;
 use super::counts::CountConstraints;
 use super::error::{Error, Infeasible, Invalid};
-use super::input::{Activities, Input};
+use super::outline::{Outline, Task, Tasks};
+use crate::Bounds;
 use crate::tuning::Tuning;
-use crate::{Bounds, Number};
 use alloc::{vec, vec::Vec};
 use core::ops::RangeInclusive;
 
@@ -15,22 +14,11 @@ pub(super) enum Goal {
     EveryCount,
 }
 
-/// One activity in the solver's direction.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Task {
-    pub min: usize,
-    pub max: usize,
-    pub release: usize,
-    pub deadline: usize,
-    /// The index of the caller's activity, if it has a profile.
-    pub profile: Option<usize>,
-}
-
 #[derive(Clone)]
 pub(super) struct Layout {
     pub slots: usize,
     pub blocked_slots: usize,
-    /// One for each window, or a single one for all.
+    /// In the solver's direction. One for each window, or a single one for all.
     pub tasks: Vec<Task>,
     pub fewest: usize,
     pub most: usize,
@@ -45,15 +33,15 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub fn new<T: Number>(problem: &Input<'_, T>, goal: Goal) -> Result<Self, Error> {
-        validate(problem).map_err(Error::Invalid)?;
-        let slots = problem.values.len();
+    pub fn new(problem: Outline<'_>, goal: Goal) -> Result<Self, Error> {
+        validate(&problem).map_err(Error::Invalid)?;
+        let slots = problem.slots;
         let max_gap = problem.max_gap.filter(|gap| *gap < slots);
         let constraints =
             CountConstraints { slots, min_gap: problem.min_gap, max_gap, total: problem.total };
-        let (mut tasks, counts, count_is_free) = match problem.activities {
-            Activities::List(list) => listed(list, constraints, goal),
-            Activities::Identical { count, length } => identical(count, length, constraints, goal),
+        let (mut tasks, counts, count_is_free) = match problem.tasks {
+            Tasks::Listed(list) => listed(list, constraints, goal),
+            Tasks::Identical { count, length } => identical(count, length, constraints, goal),
         }
         .map_err(Error::Infeasible)?;
         let mirrored = goal == Goal::Schedule && problem.ties.mirrors();
@@ -115,27 +103,25 @@ impl Layout {
     }
 }
 
-type Tasks = (Vec<Task>, RangeInclusive<usize>, bool);
+/// The tasks, the counts that can work, and whether the other constraints imply those.
+type Narrowed = (Vec<Task>, RangeInclusive<usize>, bool);
 
-fn listed<T>(
-    list: &[Activity<T>],
+fn listed(
+    mut tasks: Vec<Task>,
     constraints: CountConstraints,
     goal: Goal,
-) -> Result<Tasks, Infeasible> {
+) -> Result<Narrowed, Infeasible> {
     let slots = constraints.slots;
-    let mut tasks = Vec::with_capacity(list.len());
-    let (mut least, mut most) = (0, 0);
-    for (index, activity) in list.iter().enumerate() {
-        let (min, max) = activity.length.lengths();
-        (least, most) = (least + min as u128, most + max as u128);
-        if goal == Goal::EveryCount && constraints.needed(index + 1, least) > slots as u128 {
+    let (mut count, mut least, mut most) = (0, 0, 0);
+    for task in &mut tasks {
+        (least, most) = (least + task.min as u128, most + task.max as u128);
+        if goal == Goal::EveryCount && constraints.needed(count + 1, least) > slots as u128 {
             break;
         }
-        let profile = activity.profile.is_some().then_some(index);
-        let (release, deadline) = (activity.release, activity.deadline.min(slots));
-        tasks.push(Task { min, max: max.min(slots), release, deadline, profile });
+        (task.max, task.deadline) = (task.max.min(slots), task.deadline.min(slots));
+        count += 1;
     }
-    let count = tasks.len();
+    tasks.truncate(count);
     if goal == Goal::EveryCount {
         return Ok((tasks, 0..=count, false));
     }
@@ -160,7 +146,7 @@ fn identical(
     length: Bounds,
     constraints: CountConstraints,
     goal: Goal,
-) -> Result<Tasks, Infeasible> {
+) -> Result<Narrowed, Infeasible> {
     let ((fewest, most), (min, max)) = (count.counts(), length.lengths());
     let narrow = |constraints: CountConstraints, counts: RangeInclusive<usize>| {
         constraints.narrow(
@@ -188,23 +174,23 @@ fn identical(
     Ok((if *counts.end() == 0 { Vec::new() } else { vec![task] }, counts, count_is_free))
 }
 
-fn validate<T>(problem: &Input<'_, T>) -> Result<(), Invalid> {
+fn validate(problem: &Outline<'_>) -> Result<(), Invalid> {
     if let Some(max) = problem.max_gap.filter(|max| problem.min_gap > *max) {
         return Err(Invalid::GapBounds { min: problem.min_gap, max });
     }
-    match problem.activities {
-        Activities::Identical { count, length } => match (count.counts(), length.lengths()) {
+    match problem.tasks {
+        Tasks::Identical { count, length } => match (count.counts(), length.lengths()) {
             ((min, max), _) if min > max => Err(Invalid::CountBounds { min, max }),
             (_, (min, max)) if min > max => Err(Invalid::LengthBounds { min, max }),
             (_, (0, _)) => Err(Invalid::ZeroLength),
             _ => Ok(()),
         },
-        Activities::List(list) => list.iter().enumerate().try_for_each(|(activity, bounds)| {
-            match bounds.length.lengths() {
+        Tasks::Listed(ref list) => {
+            list.iter().enumerate().try_for_each(|(activity, task)| match (task.min, task.max) {
                 (min, max) if min > max => Err(Invalid::ActivityBounds { activity, min, max }),
-                (0, _) if bounds.profile.is_some() => Err(Invalid::EmptyProfile { activity }),
+                (0, _) if task.profile.is_some() => Err(Invalid::EmptyProfile { activity }),
                 _ => Ok(()),
-            }
-        }),
+            })
+        }
     }
 }

@@ -30,6 +30,7 @@ mod input;
 
 mod activity;
 mod error;
+mod outline;
 
 pub use crate::{Bounds, Schedule, Ties};
 pub use activity::Activity;

@@ -20,7 +20,7 @@ pub(super) fn best_schedule<T: Number>(
     control: &Control<'_>,
 ) -> Result<Schedule<T::Sum>, Error> {
     let numbers = Numbers::survey(input).map_err(Error::Invalid)?;
-    let layout = Layout::new(input, Goal::Schedule)?;
+    let layout = Layout::new(input.outline(), Goal::Schedule)?;
     let engine = Engine::choose(&layout, algorithm).map_err(Error::Invalid)?;
     let units = |bits: u32| Units::new(input, &numbers, &layout, bits);
     let restarts = Restarts::default();
@@ -47,7 +47,7 @@ pub(super) fn best_schedule<T: Number>(
     until_precise(engine, algorithm, &layout, &mut planned, &mut run)?;
 
     let Some((bits, best)) = last else {
-        return Err(Error::Infeasible(diagnose::explain(input, &layout)));
+        return Err(Error::Infeasible(diagnose::explain(&input.outline(), &layout)));
     };
     let windows = untrace(best.traced, layout.slots, layout.mirrored);
     let value = if is_float::<T>() {
@@ -63,7 +63,7 @@ pub(super) fn values_by_count<T: Number>(
     control: &Control<'_>,
 ) -> Result<Vec<Option<T::Sum>>, Error> {
     let numbers = Numbers::survey(input).map_err(Error::Invalid)?;
-    let layout = Layout::new(input, Goal::EveryCount)?;
+    let layout = Layout::new(input.outline(), Goal::EveryCount)?;
     let units = |bits: u32| Units::new(input, &numbers, &layout, bits);
     let restarts = Restarts::default();
     let control = restarts.join(control);

@@ -3,7 +3,7 @@
 use super::vectors::{RowLane, vectorised};
 use crate::series::Rates;
 use crate::windows::earnings::Earnings;
-use crate::windows::layout::Task;
+use crate::windows::outline::Task;
 use alloc::vec::Vec;
 use fearless_simd::Level;
 

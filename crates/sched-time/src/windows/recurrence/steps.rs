@@ -117,7 +117,8 @@ fn maxima<L: RowLane, const SUBTRACT: bool>(
         return bounded_maxima(level, &input[..len + span], term, SUBTRACT, out, slider);
     }
     let (input, before, Term { prefix, base }) = (&input[..len], best[0], term);
-    best[0] = L::running_max::<SUBTRACT>(level, Scan { best: before, input, prefix, base, out });
+    best[0] =
+        L::running_max::<SUBTRACT>(level, &mut Scan { best: before, input, prefix, base, out });
     debug_assert_eq!(best[0], input.iter().copied().fold(before, L::max));
 }
 

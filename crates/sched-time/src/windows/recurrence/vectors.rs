@@ -1,6 +1,6 @@
 //! The two passes that need shuffles, and the choice of instruction set for all others.
 //!
-//! Each pass picks its instructions itself and is never inlined. So it is compiled once for each
+//! Each pass picks its instructions itself and has one copy. So it is compiled once for each
 //! lane and instruction set, and the code round it only once for each lane.
 //!
 //! **Idea.** Doubling. The maximum of a vector and itself shifted by 1, then 2, 4 and 8 lanes gives
@@ -28,7 +28,8 @@ pub(super) trait RowLane: Lane {
 
     /// Writes `max(best, input[..=i]) + (prefix[i] - base)` to `out[i]`, or minus that bracket if
     /// `SUBTRACT`, and returns the maximum so far.
-    fn running_max<const SUBTRACT: bool>(_: Level, scan: Scan<'_, Self>) -> Self {
+    #[inline(never)]
+    fn running_max<const SUBTRACT: bool>(_: Level, scan: &mut Scan<'_, Self>) -> Self {
         scan.by_element::<SUBTRACT>(0)
     }
 
@@ -45,9 +46,9 @@ macro_rules! vector_lane {
             const HAS_VECTORS: bool = true;
 
             #[inline(never)]
-            fn running_max<const SUBTRACT: bool>(level: Level, scan: Scan<'_, Self>) -> Self {
+            fn running_max<const SUBTRACT: bool>(level: Level, scan: &mut Scan<'_, Self>) -> Self {
                 #[inline(always)]
-                fn on<S: Simd, const SUBTRACT: bool>(simd: S, scan: Scan<'_, $lane>) -> $lane {
+                fn on<S: Simd, const SUBTRACT: bool>(simd: S, scan: &mut Scan<'_, $lane>) -> $lane {
                     scan.by_vector::<S, S::$vector, SUBTRACT>(simd)
                 }
                 dispatch!(level, simd => on::<_, SUBTRACT>(simd, scan))
@@ -80,20 +81,21 @@ pub(super) struct Scan<'a, L> {
 
 impl<L: Lane> Scan<'_, L> {
     #[inline(always)]
-    fn by_element<const SUBTRACT: bool>(mut self, from: usize) -> L {
+    fn by_element<const SUBTRACT: bool>(&mut self, from: usize) -> L {
+        let (mut best, base) = (self.best, self.base);
         for ((out, value), prefix) in
             self.out[from..].iter_mut().zip(&self.input[from..]).zip(&self.prefix[from..])
         {
-            self.best = self.best.max(*value);
-            let change = prefix.minus(self.base);
-            *out = if SUBTRACT { self.best.minus(change) } else { self.best.plus(change) };
+            best = best.max(*value);
+            let change = prefix.minus(base);
+            *out = if SUBTRACT { best.minus(change) } else { best.plus(change) };
         }
-        self.best
+        best
     }
 
     #[inline(always)]
     fn by_vector<S: Simd, V: SimdBase<S, Element = L>, const SUBTRACT: bool>(
-        mut self,
+        &mut self,
         simd: S,
     ) -> L {
         let (mut best, base) = (V::splat(simd, self.best), V::splat(simd, self.base));
@@ -102,10 +104,7 @@ impl<L: Lane> Scan<'_, L> {
             let mut values = V::from_slice(simd, values);
             // New records are rare in most series, and a vector without one needs no shuffles.
             if values.simd_gt(best).any_true() {
-                values = values.max(values.shift_elements_right::<1>(L::UNREACHABLE));
-                values = values.max(values.shift_elements_right::<2>(L::UNREACHABLE));
-                values = values.max(values.shift_elements_right::<4>(L::UNREACHABLE));
-                values = values.max(values.shift_elements_right::<8>(L::UNREACHABLE));
+                values = prefix_maxima(values, V::splat(simd, L::UNREACHABLE));
                 // Indexing a lane would send the vector through memory.
                 self.best = values.reduce_max();
                 (values, best) = (values.max(best), V::splat(simd, self.best));
@@ -119,6 +118,26 @@ impl<L: Lane> Scan<'_, L> {
         let done = self.out.len() - self.out.len() % V::LEN;
         self.by_element::<SUBTRACT>(done)
     }
+}
+
+/// The running maximum within one vector, with `floor` before its first lane.
+#[inline(always)]
+fn prefix_maxima<S: Simd, V: SimdBase<S>>(mut values: V, floor: V) -> V {
+    // Sliding from `floor` by `LEN - s` shifts right by `s`. The library's `shift_elements_right`
+    // does the same, but compiles a slide for every distance up to 64.
+    macro_rules! slide_by {
+        ($len:literal: $($distance:literal)*) => {
+            if const { V::LEN == $len } {
+                $(values = values.max(floor.slide::<$distance>(values));)*
+            }
+        };
+    }
+    const { assert!(matches!(V::LEN, 2 | 4 | 8 | 16)) };
+    slide_by!(2: 1);
+    slide_by!(4: 3 2);
+    slide_by!(8: 7 6 4);
+    slide_by!(16: 15 14 12 8);
+    values
 }
 
 /// Doubles the runs within registers, where overlapping loads would straddle cache lines.

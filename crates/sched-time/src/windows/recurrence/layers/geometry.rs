@@ -2,7 +2,8 @@
 
 use crate::saturating::product;
 use crate::windows::count_key::CountKey;
-use crate::windows::layout::{Layout, Task};
+use crate::windows::layout::Layout;
+use crate::windows::outline::Task;
 use crate::windows::recurrence::steps::Lookback;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;

@@ -77,6 +77,7 @@ impl<L: RowLane> TileRows<'_, L> {
 
     /// The gap step: the best value with which the window of `layer` can start after `covered`
     /// slots, less `enter`. It moves that row's carry on to the next tile.
+    #[inline(always)]
     fn open(&mut self, layer: usize, covered: usize, enter: Term<'_, L>, out: &mut [L]) {
         let gaps = self.geometry.gaps;
         if !self.geometry.sources(layer).contains(&covered) {

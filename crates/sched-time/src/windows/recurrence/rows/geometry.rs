@@ -1,6 +1,7 @@
 //! Where the rows lie, how they are cut into tiles, and which of them a sweep keeps.
 
-use crate::windows::layout::{Layout, Task};
+use crate::windows::layout::Layout;
+use crate::windows::outline::Task;
 use crate::windows::recurrence::ledger::profile_steps;
 use crate::windows::recurrence::steps::Lookback;
 use alloc::vec::Vec;

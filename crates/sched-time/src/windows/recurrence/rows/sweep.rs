@@ -224,7 +224,10 @@ impl<L: RowLane> Sweeper<'_, L> {
             stage.base = base;
         }
         let (gap_carry, length_carry) = stage.carry.split_at_mut(gaps.carry_len());
-        shift(self.level, length_carry, base.minus(core::mem::replace(&mut stage.base, base)));
+        if base != stage.base {
+            shift(self.level, length_carry, base.minus(stage.base));
+            stage.base = base;
+        }
         let joined = &mut workspace.opened
             [self.head_room() - lengths.behind()..self.head_room() + tile.len()];
         let (opened, scratch) = (&mut joined[lengths.behind()..], &mut workspace.scratch);
