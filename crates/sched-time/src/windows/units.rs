@@ -69,8 +69,11 @@ impl<'p, 'a, T: Number> Units<'p, 'a, T> {
         bits: u32,
     ) -> Self {
         let weights = numbers.weights.scale(bits / 2);
-        let values = numbers.values.merge(numbers.cost.shifted(weights.exponent));
-        let scale = values.scale(bits.saturating_sub(bit_length(weights.largest)));
+        let weight_bits = bit_length(weights.largest);
+        // The start cost is a term too. It needs the room of a value that the largest weight would
+        // turn into that cost.
+        let cost = numbers.cost.shifted(weights.exponent + weight_bits.saturating_sub(1) as i32);
+        let scale = numbers.values.merge(cost).scale(bits.saturating_sub(weight_bits));
         let (values, blocked) = (problem.values, problem.blocked);
         let series =
             Series { values, blocked, scale, negated: problem.minimize, mirrored: layout.mirrored };

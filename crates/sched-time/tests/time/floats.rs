@@ -4,7 +4,7 @@ use fastrand::Rng;
 use rstest::rstest;
 use sched_time::anchored::{self, Anchored};
 use sched_time::pack::{self, Pack};
-use sched_time::windows::{Activity, Algorithm, Windows};
+use sched_time::windows::{Activity, Algorithm, Error, Windows};
 use sched_time::{Number, SolveError};
 
 #[rstest]
@@ -191,4 +191,37 @@ fn a_difference_below_the_tolerance_may_be_missed() {
     let plan = Windows::identical(&values, 1, 1).solve().unwrap();
     assert_eq!(plan.value, values[plan.windows[0].start]);
     assert!((plan.value - values[20_000]).abs() <= 1e-9);
+}
+
+/// Prices in cents with ordinary options, as floats and as their exact twin in integers.
+#[test]
+fn decimal_prices_weights_and_costs_are_never_refused() {
+    fn solve<T: Number>(rng: &mut Rng, of: impl Fn(i32, i32) -> T) -> Result<T::Sum, Error> {
+        let (slots, lowest) = (rng.usize(60..600), [0, 0, -500][rng.usize(..3)]);
+        let cents = |_| of(if rng.u8(..3) == 0 { 0 } else { rng.i32(lowest..20_000) }, 100);
+        let mut prices: Vec<T> = (0..slots).map(cents).collect();
+        prices[0] = of(400_000, 100);
+        let blocked: Vec<bool> = (0..slots).map(|slot| slot % 20 == 19).collect();
+        let weights: Vec<T> = (0..rng.usize(1..9)).map(|_| of(rng.i32(1..40), 10)).collect();
+        let day = [Activity::profile(weights), Activity::new(1..=4)];
+        let windows = match rng.u8(..3) {
+            0 => Windows::new(&prices, &day),
+            1 => Windows::identical(&prices, 12, ..),
+            _ => Windows::identical(&prices, .., ..).total(20),
+        };
+        let plan = windows
+            .base_weight(of([10, 74][rng.usize(..2)], 10))
+            .start_cost(of([0, 100, 5000][rng.usize(..3)], 1000))
+            .maybe_blocked(rng.bool().then_some(&blocked))
+            .minimize_if(rng.bool())
+            .solve()?;
+        Ok(plan.value)
+    }
+    for seed in 0..1500 {
+        let exact = solve(&mut Rng::with_seed(seed), |units, _| units).unwrap() as f64 / 1000.0;
+        let found =
+            solve(&mut Rng::with_seed(seed), |units, per| f64::from(units) / f64::from(per));
+        let is_close = |found: &f64| (found - exact).abs() <= 1e-9 * exact.abs().max(0.01);
+        assert!(found.as_ref().is_ok_and(is_close), "seed {seed}: {found:?} for {exact}");
+    }
 }
