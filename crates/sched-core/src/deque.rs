@@ -1,4 +1,13 @@
-//! The best value of a queue, as values arrive and expire.
+//! The best value of a queue, as values arrive and expire: the monotone deque.
+//!
+//! **Idea.** A value that a newer one beats can never be the best again, since it expires first.
+//! So each arrival drops the values that it beats, and the best is the oldest of those left.
+//!
+//! **Invariant.** The candidates are the unexpired values that no newer one beats, oldest first.
+//! None beats the one before it, and the newest value is the last.
+//!
+//! **Example.** For the minimum, pushing 7, 3, 5, 3 leaves `[7]`, `[3]`, `[3, 5]` and `[3, 3]`.
+//! When the first 3 expires, the second takes over.
 
 use crate::{Max, Min, Order};
 use alloc::collections::VecDeque;
@@ -27,6 +36,7 @@ use core::marker::PhantomData;
 pub struct MonotoneDeque<T, O> {
     candidates: VecDeque<(usize, T)>,
     pushed: usize,
+    expired: usize,
     order: PhantomData<O>,
 }
 
@@ -38,7 +48,7 @@ pub type MinDeque<T> = MonotoneDeque<T, Min>;
 impl<T: PartialOrd, O: Order> MonotoneDeque<T, O> {
     /// An empty deque.
     pub const fn new() -> Self {
-        Self { candidates: VecDeque::new(), pushed: 0, order: PhantomData }
+        Self { candidates: VecDeque::new(), pushed: 0, expired: 0, order: PhantomData }
     }
 
     /// Adds a value and returns its number.
@@ -50,6 +60,7 @@ impl<T: PartialOrd, O: Order> MonotoneDeque<T, O> {
         let index = self.pushed;
         self.candidates.push_back((index, value));
         self.pushed += 1;
+        debug_assert!(self.ends_are_sound());
         index
     }
 
@@ -59,6 +70,8 @@ impl<T: PartialOrd, O: Order> MonotoneDeque<T, O> {
         while self.candidates.front().is_some_and(|(first, _)| *first < index) {
             self.candidates.pop_front();
         }
+        self.expired = index.min(self.pushed).max(self.expired);
+        debug_assert!(self.ends_are_sound());
     }
 
     /// The best value that has not expired, after its number.
@@ -70,7 +83,26 @@ impl<T: PartialOrd, O: Order> MonotoneDeque<T, O> {
     /// Forgets every value and numbers from 0 again, keeping the memory.
     pub fn clear(&mut self) {
         self.candidates.clear();
-        self.pushed = 0;
+        (self.pushed, self.expired) = (0, 0);
+    }
+
+    /// The number of values that have not expired, whether or not they may still become the best.
+    pub fn len(&self) -> usize {
+        self.pushed - self.expired
+    }
+
+    /// Whether every value has expired, so that there is no [`best`](Self::best).
+    pub fn is_empty(&self) -> bool {
+        self.candidates.is_empty()
+    }
+
+    /// The invariant at the two ends, which are all that an operation changes.
+    fn ends_are_sound(&self) -> bool {
+        let mut newest_first = self.candidates.iter().rev();
+        let Some((newest, value)) = newest_first.next() else { return self.expired == self.pushed };
+        newest + 1 == self.pushed
+            && self.candidates[0].0 >= self.expired
+            && newest_first.next().is_none_or(|(_, before)| !O::beats(value, before))
     }
 }
 

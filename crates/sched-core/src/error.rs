@@ -84,6 +84,14 @@ pub enum SolveError<Invalid, Infeasible> {
     Cancelled,
 }
 
+impl<Invalid, Infeasible> SolveError<Invalid, Infeasible> {
+    /// Whether the input is sound and merely has no answer, which a caller often treats as a result
+    /// and not as a failure.
+    pub const fn is_infeasible(&self) -> bool {
+        matches!(self, Self::Infeasible(_))
+    }
+}
+
 /// A problem needs more than its [`Control`](crate::Control) allows.
 #[derive(Clone, Copy, Debug, Error, PartialEq, Eq)]
 #[error("the problem needs about {asked} {resource}, and the limit is {limit}")]
@@ -91,7 +99,7 @@ pub enum SolveError<Invalid, Infeasible> {
 pub struct LimitExceeded {
     /// What ran short.
     pub resource: Resource,
-    /// The solver's estimate, in steps or bytes.
+    /// The solver's estimate, in steps or bytes. A search that was stopped gives its worst case.
     pub asked: u128,
     /// The limit in force.
     pub limit: u64,

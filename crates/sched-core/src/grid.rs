@@ -1,7 +1,9 @@
 //! A rectangle of cells.
 
 use crate::DataError;
-use alloc::vec::Vec;
+use alloc::vec::{self, Vec};
+use core::ops::{Index, IndexMut};
+use core::slice;
 
 /// A rectangle of cells, stored row by row.
 ///
@@ -12,9 +14,16 @@ use alloc::vec::Vec;
 /// assert_eq!((grid.rows(), grid.cols()), (2, 3));
 /// assert_eq!(grid.get(1, 0), Some(&4));
 /// assert_eq!(grid, Grid::from_vec(2, 3, vec![1, 2, 3, 4, 5, 6])?);
+/// assert_eq!(grid[(0, 2)], 3);
+/// assert_eq!(grid.iter().sum::<i32>(), 21);
+/// assert_eq!(grid.iter_rows().last(), Some(&[4, 5, 6][..]));
 /// # Ok::<(), sched_core::DataError>(())
 /// ```
+///
+/// With the `serde` feature it is `{"rows": 2, "cols": 3, "cells": [1, 2, 3, 4, 5, 6]}`, and cells
+/// that do not fill the shape are an error.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Grid<T> {
     rows: usize,
     cols: usize,
@@ -32,6 +41,18 @@ impl<T> Grid<T> {
             return Err(DataError::WrongCellCount { rows, cols, cells: cells.len() });
         }
         Ok(Self { rows, cols, cells })
+    }
+
+    /// Copies `cells`, which are row by row, in one allocation.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_vec`](Self::from_vec).
+    pub fn from_slice(rows: usize, cols: usize, cells: &[T]) -> Result<Self, DataError>
+    where
+        T: Clone,
+    {
+        Self::from_vec(rows, cols, cells.to_vec())
     }
 
     /// Collects rows of equal length. Rows that are borrowed give a grid of references, so clone a
@@ -84,6 +105,16 @@ impl<T> Grid<T> {
         self.cols
     }
 
+    /// The number of cells.
+    pub fn len(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// Whether there are no cells.
+    pub fn is_empty(&self) -> bool {
+        self.cells.is_empty()
+    }
+
     /// One cell, or `None` outside the grid.
     pub fn get(&self, row: usize, col: usize) -> Option<&T> {
         self.row(row)?.get(col)
@@ -104,6 +135,21 @@ impl<T> Grid<T> {
         &self.cells
     }
 
+    /// Each cell, row by row.
+    pub fn iter(&self) -> slice::Iter<'_, T> {
+        self.cells.iter()
+    }
+
+    /// Each cell to change, row by row.
+    pub fn iter_mut(&mut self) -> slice::IterMut<'_, T> {
+        self.cells.iter_mut()
+    }
+
+    /// Each row, from the top.
+    pub fn iter_rows(&self) -> impl DoubleEndedIterator<Item = &[T]> + ExactSizeIterator + Clone {
+        (0..self.rows).map(|row| &self.cells[row * self.cols..][..self.cols])
+    }
+
     /// Gives up the cells, row by row.
     pub fn into_vec(self) -> Vec<T> {
         self.cells
@@ -112,6 +158,73 @@ impl<T> Grid<T> {
     /// A grid of the same shape with `convert` applied to each cell.
     pub fn map<U>(&self, convert: impl FnMut(&T) -> U) -> Grid<U> {
         Grid { rows: self.rows, cols: self.cols, cells: self.cells.iter().map(convert).collect() }
+    }
+
+    #[track_caller]
+    fn position(&self, (row, col): (usize, usize)) -> usize {
+        let Self { rows, cols, .. } = *self;
+        assert!(row < rows && col < cols, "cell ({row}, {col}) is outside a grid of {rows} x {cols}");
+        row * cols + col
+    }
+}
+
+/// The cell at `(row, col)`. As with a slice, an index outside panics; [`Grid::get`] does not.
+impl<T> Index<(usize, usize)> for Grid<T> {
+    type Output = T;
+
+    #[track_caller]
+    fn index(&self, cell: (usize, usize)) -> &T {
+        &self.cells[self.position(cell)]
+    }
+}
+
+impl<T> IndexMut<(usize, usize)> for Grid<T> {
+    #[track_caller]
+    fn index_mut(&mut self, cell: (usize, usize)) -> &mut T {
+        let position = self.position(cell);
+        &mut self.cells[position]
+    }
+}
+
+impl<T> IntoIterator for Grid<T> {
+    type Item = T;
+    type IntoIter = vec::IntoIter<T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.cells.into_iter()
+    }
+}
+
+impl<'a, T> IntoIterator for &'a Grid<T> {
+    type Item = &'a T;
+    type IntoIter = slice::Iter<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<'a, T> IntoIterator for &'a mut Grid<T> {
+    type Item = &'a mut T;
+    type IntoIter = slice::IterMut<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter_mut()
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, T: serde::Deserialize<'de>> serde::Deserialize<'de> for Grid<T> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(serde::Deserialize)]
+        #[serde(rename = "Grid")]
+        struct Unchecked<T> {
+            rows: usize,
+            cols: usize,
+            cells: Vec<T>,
+        }
+        let Unchecked { rows, cols, cells } = Unchecked::deserialize(deserializer)?;
+        Self::from_vec(rows, cols, cells).map_err(serde::de::Error::custom)
     }
 }
 

@@ -3,6 +3,7 @@
 
 extern crate alloc;
 
+mod budget;
 mod control;
 mod deque;
 mod error;
@@ -16,6 +17,8 @@ mod sparse_table;
 #[doc(hidden)]
 pub mod support;
 
+#[doc(hidden)]
+pub use budget::Budget;
 pub use control::{Control, Progress};
 pub use deque::{MaxDeque, MinDeque, MonotoneDeque};
 pub use error::{DataError, LimitExceeded, Resource, SolveError};

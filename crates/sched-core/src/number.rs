@@ -16,13 +16,28 @@ use num_traits::{Num, NumCast};
 /// # Floats
 ///
 /// NaN and infinity are refused. Solvers that add up a series or a grid turn the floats into
-/// integers on one binary scale of up to 125 bits and solve that problem exactly, so sums do not
-/// depend on their order. When the scale holds every digit, the answer is the exact optimum of the
-/// floats as given. Otherwise the solver bounds what the dropped digits could change. It answers
-/// only if its value is within 10⁻⁹ of the true optimum, relative to that value or to the smallest
-/// non-zero input, whichever is larger, and refuses with
-/// [`SolveError::Precision`](crate::SolveError::Precision) if not. Among answers that close to the
+/// integers on one binary scale and solve that problem exactly, so sums do not depend on their
+/// order. The scale may drop the last digits, and the solver bounds what those could change. The
+/// promise is a value within 10⁻⁹ of the true optimum, relative to that value or to the smallest
+/// non-zero input, whichever is larger. Sums of 64 bits are tried first, and sums of 128 bits only
+/// if those cannot keep the promise; if neither can, the solver refuses with
+/// [`SolveError::Precision`](crate::SolveError::Precision). Among answers that close to the
 /// optimum, the tie rules apply to the rounded numbers. Every answer meets its constraints exactly.
+///
+/// # Other types
+///
+/// The compiler refuses them, with a message that lists the types above.
+///
+/// ```compile_fail,E0277
+/// sched_core::PrefixSums::new([1_u128, 2]);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a number type that sched can solve with",
+    label = "expected a primitive integer or float",
+    note = "use `i8` to `i128`, `u8` to `u64`, `isize`, `usize`, `f32` or `f64`",
+    note = "pass money and other decimals as whole units, such as cents in an `i64`",
+    note = "for references, copy the numbers first; for `Option`, mark the gaps with `blocked`"
+)]
 pub trait Number:
     Num + NumCast + Copy + PartialOrd + Debug + Display + Send + Sync + 'static + sealed::Primitive
 {
@@ -31,6 +46,7 @@ pub trait Number:
 }
 
 // One blanket impl, so that the total of plain literals such as `[1, 2]` is known to be `i128`.
+#[diagnostic::do_not_recommend]
 impl<T: sealed::Integer> Number for T {
     type Sum = i128;
 }

@@ -1,4 +1,13 @@
-//! Range sums in constant time.
+//! Range sums in constant time: prefix sums, and in two dimensions a summed-area table.
+//!
+//! **Idea.** Keep the sum of everything before each position. A range is the difference of two such
+//! sums, and a rectangle the difference of two differences.
+//!
+//! **Invariant.** The sum of any subset lies between that of all negative values and that of all
+//! positive ones. Both of those are checked to fit the type, so no sum or difference overflows.
+//!
+//! **Example.** 3, -1, 4 give the prefix sums 0, 3, 2, 6, all within -1..=7. The range `1..3` is
+//! 6 - 3 = 3.
 
 use crate::{DataError, Grid, Number, grid::reserve, support::Widen};
 use alloc::vec::Vec;
@@ -41,9 +50,20 @@ impl<T: Number> PrefixSums<T> {
         for (index, value) in values.enumerate() {
             extremes.admit(value, index)?;
             sum = sum + value;
+            debug_assert!(extremes.enclose(sum));
             sums.push(sum);
         }
         Ok(Self { sums })
+    }
+
+    /// The number of values.
+    pub fn len(&self) -> usize {
+        self.sums.len() - 1
+    }
+
+    /// Whether there are no values.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
     }
 
     /// The sum of `range`: 0 if it is empty, `None` if it is reversed or out of bounds.
@@ -104,9 +124,20 @@ impl<T: Number> PrefixSums2d<T> {
                 extremes.admit(value, row * cols + col)?;
                 along_row = along_row + value;
                 *sum = *sum + along_row;
+                debug_assert!(extremes.enclose(*sum));
             }
         }
         Ok(Self { rows, cols, sums })
+    }
+
+    /// The number of cells of the grid.
+    pub fn len(&self) -> usize {
+        self.rows * self.cols
+    }
+
+    /// Whether the grid has no cells.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
     }
 
     /// The sum of a rectangle: 0 if it is empty, `None` if a range is reversed or out of bounds.
@@ -131,6 +162,11 @@ struct Extremes<T> {
 impl<T: Number> Extremes<T> {
     fn new() -> Self {
         Self { gains: T::zero(), losses: T::zero() }
+    }
+
+    /// Floats pass, since a sum taken in another order may round past the extremes.
+    fn enclose(&self, sum: T) -> bool {
+        T::IS_FLOAT || (self.losses..=self.gains).contains(&sum)
     }
 
     #[inline(always)]

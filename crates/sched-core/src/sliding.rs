@@ -1,4 +1,15 @@
 //! The best value of every window of a slice.
+//!
+//! **Idea.** The best of a run is the best of any shorter runs that cover it, even if they overlap.
+//! [`Slider`] finds the best of every run of 4, 16, 64... values, until four runs cover a window.
+//! Each pass is the same few comparisons at every position, so it vectorises. This file cuts the
+//! input into tiles, so that the passes stay in the cache, and takes the best of the four.
+//!
+//! **Invariant.** A tile reads `width - 1` values more than it has results, so each of its windows
+//! lies wholly within it, and no value of a window beats the window's result.
+//!
+//! **Example.** With width 6, the runs of 4 in 1, 9, 2, 3, 4, 5, 0 have the maxima 9, 9, 5, 5.
+//! Window 0 is covered by runs 0 to 2, and window 1 by runs 1 to 3, so both give 9.
 
 use crate::order::{better, find_unordered};
 use crate::support::Slider;
@@ -76,8 +87,17 @@ pub fn sliding_min_into<T: Copy + PartialOrd>(
     slide::<Min, T>(InstructionSet::default(), values, width, out)
 }
 
-/// Results per tile, so that the passes over a tile stay in the first-level cache.
-const TILE: usize = 2048;
+/// Sizes that change the speed and never the result.
+struct Tuning {
+    /// Results per tile, so that the passes over a tile stay in the first-level cache.
+    tile: usize,
+    /// A tile is at least so many times its overlap with the next, which is read twice.
+    overlaps_per_tile: usize,
+}
+
+impl Tuning {
+    const DEFAULT: Self = Self { tile: 2048, overlaps_per_tile: 4 };
+}
 
 /// The sliding best on a given instruction set.
 ///
@@ -85,6 +105,17 @@ const TILE: usize = 2048;
 ///
 /// As [`sliding_max`].
 pub fn slide<O: Order, T: Copy + PartialOrd>(
+    set: InstructionSet,
+    values: &[T],
+    width: usize,
+    out: &mut Vec<T>,
+) -> Result<(), DataError> {
+    slide_with::<O, T>(&Tuning::DEFAULT, set, values, width, out)
+}
+
+#[inline]
+fn slide_with<O: Order, T: Copy + PartialOrd>(
+    tuning: &Tuning,
     set: InstructionSet,
     values: &[T],
     width: usize,
@@ -100,7 +131,7 @@ pub fn slide<O: Order, T: Copy + PartialOrd>(
     if results == 0 {
         return Ok(());
     }
-    let tile = TILE.max(overlap.saturating_mul(4)).min(results);
+    let tile = tuning.tile.max(overlap.saturating_mul(tuning.overlaps_per_tile)).min(results);
     let mut slider = Slider::new(tile + overlap, values[0]);
     out.reserve(results - out.len());
     for start in (0..results).step_by(tile) {
@@ -114,6 +145,23 @@ pub fn slide<O: Order, T: Copy + PartialOrd>(
                 *result = better::<O, T>(better::<O, T>(*a, *b), better::<O, T>(*c, *d));
             }
         });
+        debug_assert_eq!(input.len() + 1, finished.len() + width);
+        debug_assert!(!O::beats(&input[0], &finished[0]));
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_size_of_a_tile_does_not_change_the_result() {
+        let values: Vec<i32> = (0..50).map(|at| at * at % 23).collect();
+        for (tile, width) in (1..6).flat_map(|tile| (1..20).map(move |width| (tile, width))) {
+            let (tuning, mut found) = (Tuning { tile, overlaps_per_tile: 0 }, Vec::new());
+            slide_with::<Max, _>(&tuning, InstructionSet::default(), &values, width, &mut found).unwrap();
+            assert!(values.windows(width).filter_map(|window| window.iter().max()).eq(&found));
+        }
+    }
 }

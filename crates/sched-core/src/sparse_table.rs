@@ -1,4 +1,14 @@
-//! The best value of any rectangle in constant time.
+//! The best value of any rectangle in constant time: a sparse table in two dimensions.
+//!
+//! **Idea.** Keep the best of every block of 2^a rows and 4^b columns. The largest such block that
+//! fits a rectangle covers it with at most two copies down and four across. They may overlap, which
+//! does no harm to a maximum or minimum.
+//!
+//! **Invariant.** Cell `(row, col)` of level `(a, b)` is the best of the block that starts there,
+//! and a level has a cell for just the blocks that lie within the grid.
+//!
+//! **Example.** Rows `0..3` and columns `0..10` use blocks of 2 x 4. They start at rows 0 and 1,
+//! and at columns 0, 4 and 6.
 
 use crate::order::{better, find_unordered};
 use crate::{DataError, Grid, InstructionSet, Max, Min, Order, grid::reserve};
@@ -101,9 +111,21 @@ impl<T: Copy + PartialOrd, O: Order> SparseTable2d<T, O> {
                 (0, _) => level.fill::<O>(height, &levels[b - 1], 4, 1 << (2 * (b - 1))),
                 _ => level.fill::<O>(height, &levels[(a - 1) * col_levels + b], 2, width << (a - 1)),
             });
+            debug_assert_eq!(level.cells.len(), height * width);
+            debug_assert!(!O::beats(&grid.as_slice()[0], &level.cells[0]));
             levels.push(level);
         }
         Ok(Self { rows, cols, max_rows, max_cols, col_levels, levels, order: PhantomData })
+    }
+
+    /// The number of cells of the grid.
+    pub fn len(&self) -> usize {
+        self.rows * self.cols
+    }
+
+    /// Whether the grid has no cells.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
     }
 
     /// The best value of a rectangle; `None` if it is empty, out of bounds, or larger than the
@@ -122,6 +144,7 @@ impl<T: Copy + PartialOrd, O: Order> SparseTable2d<T, O> {
         let level = &self.levels[a * self.col_levels + b];
         let block = 1 << (2 * b);
         let last = width - block;
+        debug_assert!(height <= 2 << a && last <= 3 * block, "the blocks cover the rectangle");
         // A branch on values that miss the cache would hold up the next query's reads.
         let pick = |a: T, b: T| core::hint::select_unpredictable(O::beats(&b, &a), b, a);
         let (top, bottom) = (rows.start * level.cols, (rows.end - (1 << a)) * level.cols);

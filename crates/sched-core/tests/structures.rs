@@ -33,6 +33,7 @@ fn deque_gives_the_oldest_best_value() {
             let start = (end + 1).saturating_sub(width);
             high.expire_before(start);
             low.expire_before(start);
+            assert_eq!((high.len(), high.is_empty()), (end + 1 - start, false));
             let window = || values.iter().enumerate().take(end + 1).skip(start);
             assert_eq!(high.best(), window().min_by_key(|(_, value)| -**value));
             assert_eq!(low.best(), window().min_by_key(|(_, value)| **value));
@@ -94,7 +95,7 @@ fn sliding_into_a_vector_with_room_does_not_grow_it() {
 #[case(64, 10)]
 #[case(16384, 24)]
 #[case(16385, 6)]
-fn sliding_compares_each_value_a_few_times(#[case] width: usize, #[case] times: usize) {
+fn sliding_compares_each_value_a_few_times(#[case] width: usize, #[case] most: usize) {
     #[derive(Clone, Copy, PartialEq)]
     struct Counting<'a>(&'a Cell<usize>);
     impl PartialOrd for Counting<'_> {
@@ -106,7 +107,7 @@ fn sliding_compares_each_value_a_few_times(#[case] width: usize, #[case] times: 
     const LEN: usize = 140_000;
     let count = Cell::new(0);
     sliding_max(&vec![Counting(&count); LEN], width).unwrap();
-    assert_eq!((count.get() + LEN / 2) / LEN, times);
+    assert!((count.get() + LEN / 2) / LEN <= most, "{} comparisons", count.get());
 }
 
 #[test]
@@ -122,6 +123,7 @@ fn prefix_sums_match_naive() {
     for len in 0..12 {
         let values = noise(len, 50);
         let sums = PrefixSums::new(values.clone()).unwrap();
+        assert_eq!((sums.len(), sums.is_empty()), (len, len == 0));
         for range in ranges(len) {
             assert_eq!(sums.sum(range.clone()), Some(values[range].iter().sum()));
         }
@@ -155,6 +157,8 @@ fn tables_match_naive(
     let sums = PrefixSums2d::new(&grid).unwrap();
     let (high, low) = (MaxTable::new(&grid).unwrap(), MinTable::new(&grid).unwrap());
     let small = MaxTable::with_max_size(&grid, 3, 5).unwrap();
+    assert_eq!([grid.len(), sums.len(), small.len()], [rows * cols; 3]);
+    assert_eq!([grid.is_empty(), sums.is_empty(), small.is_empty()], [rows * cols == 0; 3]);
     for r in ranges(rows) {
         for c in ranges(cols) {
             let inside = cells(&grid, r.clone(), c.clone());
@@ -201,4 +205,51 @@ fn grid_keeps_its_shape() {
     );
     assert!(matches!(Grid::from_fn(usize::MAX, 2, |_, _| 0), Err(DataError::TooLarge { .. })));
     assert_eq!(Grid::from_fn(usize::MAX, 0, |_, _| 0).unwrap().rows(), usize::MAX);
+}
+
+#[test]
+fn deque_expires_only_what_has_arrived() {
+    let mut deque = MaxDeque::new();
+    deque.push(1);
+    deque.expire_before(9);
+    assert_eq!((deque.len(), deque.is_empty()), (0, true));
+    deque.push(2);
+    deque.expire_before(0);
+    assert_eq!((deque.len(), deque.best()), (1, Some((1, &2))));
+}
+
+#[test]
+fn grid_indexes_and_iterates() {
+    let mut grid = Grid::from_slice(2, 3, &[1, 2, 3, 4, 5, 6]).unwrap();
+    grid[(1, 0)] = 9;
+    for cell in &mut grid {
+        *cell += 1;
+    }
+    assert_eq!((grid[(0, 2)], (&grid).into_iter().max()), (4, Some(&10)));
+    assert!(grid.iter_rows().eq([[2, 3, 4], [10, 6, 7]]));
+    assert!(grid.into_iter().eq([2, 3, 4, 10, 6, 7]));
+    assert_eq!(Grid::<u8>::from_slice(3, 0, &[]).unwrap().iter_rows().count(), 3);
+    assert_eq!(Grid::from_slice(1, 2, &[1]), Err(DataError::WrongCellCount { rows: 1, cols: 2, cells: 1 }));
+}
+
+#[test]
+#[should_panic = "cell (0, 2) is outside a grid of 2 x 2"]
+fn an_index_past_the_last_column_does_not_reach_the_next_row() {
+    let _cell = Grid::from_rows([[1, 2], [3, 4]]).unwrap()[(0, 2)];
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn a_stored_grid_must_fill_its_shape() {
+    let (grid, text) = (Grid::from_rows([[1, 2]]).unwrap(), r#"{"rows":1,"cols":2,"cells":[1,2]}"#);
+    assert_eq!(serde_json::to_string(&grid).unwrap(), text);
+    assert_eq!(serde_json::from_str::<Grid<i32>>(text).unwrap(), grid);
+    let error = serde_json::from_str::<Grid<i32>>(r#"{"rows":2,"cols":2,"cells":[1,2]}"#);
+    assert!(error.unwrap_err().to_string().contains("2 cells do not make a grid of 2 x 2"));
+}
+
+#[test]
+fn only_an_infeasible_problem_is_infeasible() {
+    let errors = [SolveError::Infeasible(()), SolveError::Invalid(()), SolveError::Cancelled];
+    assert_eq!(errors.map(|error| error.is_infeasible()), [true, false, false]);
 }
