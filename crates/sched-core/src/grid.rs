@@ -163,7 +163,10 @@ impl<T> Grid<T> {
     #[track_caller]
     fn position(&self, (row, col): (usize, usize)) -> usize {
         let Self { rows, cols, .. } = *self;
-        assert!(row < rows && col < cols, "cell ({row}, {col}) is outside a grid of {rows} x {cols}");
+        assert!(
+            row < rows && col < cols,
+            "cell ({row}, {col}) is outside a grid of {rows} x {cols}"
+        );
         row * cols + col
     }
 }

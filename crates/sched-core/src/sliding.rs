@@ -160,7 +160,8 @@ mod tests {
         let values: Vec<i32> = (0..50).map(|at| at * at % 23).collect();
         for (tile, width) in (1..6).flat_map(|tile| (1..20).map(move |width| (tile, width))) {
             let (tuning, mut found) = (Tuning { tile, overlaps_per_tile: 0 }, Vec::new());
-            slide_with::<Max, _>(&tuning, InstructionSet::default(), &values, width, &mut found).unwrap();
+            slide_with::<Max, _>(&tuning, InstructionSet::default(), &values, width, &mut found)
+                .unwrap();
             assert!(values.windows(width).filter_map(|window| window.iter().max()).eq(&found));
         }
     }

@@ -229,7 +229,10 @@ fn grid_indexes_and_iterates() {
     assert!(grid.iter_rows().eq([[2, 3, 4], [10, 6, 7]]));
     assert!(grid.into_iter().eq([2, 3, 4, 10, 6, 7]));
     assert_eq!(Grid::<u8>::from_slice(3, 0, &[]).unwrap().iter_rows().count(), 3);
-    assert_eq!(Grid::from_slice(1, 2, &[1]), Err(DataError::WrongCellCount { rows: 1, cols: 2, cells: 1 }));
+    assert_eq!(
+        Grid::from_slice(1, 2, &[1]),
+        Err(DataError::WrongCellCount { rows: 1, cols: 2, cells: 1 })
+    );
 }
 
 #[test]

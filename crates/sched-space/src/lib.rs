@@ -3,6 +3,7 @@
 
 extern crate alloc;
 
+mod margins;
 pub mod matrix;
 pub mod polygon;
 

@@ -1,8 +1,17 @@
 //! A band of rows: a summary of each column, and the widest windows that keep the rules.
+//!
+//! **Idea.** Any part of a window that keeps the rules keeps them too. So two pointers find all the
+//! widest ones: the right takes in a column, and the left follows until the rules hold again.
+//!
+//! **Invariant.** After each move of the right pointer, the window is the widest that ends there
+//! and keeps the rules. Both ends of the windows kept therefore ascend.
+//!
+//! **Example.** With two heights allowed, the columns {1}, {1, 2}, {2}, {3} give `0..3` and `2..4`.
 
+use super::dictionary::BLOCKED;
 use super::score::Incumbent;
 use super::sets::Sets;
-use super::terrain::{BLOCKED, Terrain};
+use super::terrain::Terrain;
 use alloc::vec::Vec;
 use core::ops::Range;
 use sched_core::{MaxDeque, MinDeque};
@@ -28,7 +37,7 @@ impl Bound<'_> {
     /// Whether some band of the node might beat the best so far within `cols`.
     #[inline(always)]
     pub fn is_promising(&self, cols: Range<usize>) -> bool {
-        let (rows, cols) = self.terrain.unturn(self.rows.clone(), cols);
+        let (rows, cols) = self.terrain.as_given(self.rows.clone(), cols);
         self.incumbent.challenge(rows, cols).is_some()
     }
 }
@@ -38,12 +47,18 @@ pub(super) struct Scanner<'a, S> {
     sets: S,
     lowest: MinDeque<u32>,
     highest: MaxDeque<u32>,
+    steps: usize,
 }
 
 impl<'a, S: Sets> Scanner<'a, S> {
     pub fn new(terrain: &'a Terrain) -> Self {
         let sets = S::new(terrain.cols, terrain.distinct, terrain.max_distinct.unwrap_or(0));
-        Self { terrain, sets, lowest: MinDeque::new(), highest: MaxDeque::new() }
+        Self { terrain, sets, lowest: MinDeque::new(), highest: MaxDeque::new(), steps: 0 }
+    }
+
+    /// The columns and ids looked at since the last call.
+    pub fn take_steps(&mut self) -> u64 {
+        (core::mem::take(&mut self.steps) + self.sets.take_steps()) as u64
     }
 
     /// Makes `band` the `parent` with `rows` added, within the columns of `spans`, and keeps the
@@ -76,6 +91,7 @@ impl<'a, S: Sets> Scanner<'a, S> {
                 }
             }
         }
+        debug_assert!(band.windows.is_sorted_by(|a, b| a.start < b.start && a.end < b.end));
     }
 
     /// Summarises one column, and returns whether it keeps the rules on its own.
@@ -88,6 +104,8 @@ impl<'a, S: Sets> Scanner<'a, S> {
         rows: Range<usize>,
     ) -> bool {
         let ids = self.terrain.column(col, rows);
+        let reads_all = self.terrain.ceilings.is_some() || self.terrain.has_blocked;
+        self.steps += 1 + if reads_all { ids.len() } else { 0 };
         if let Some(ceilings) = &self.terrain.ceilings {
             let known = parent.map_or((BLOCKED, 0), |parent| parent.extremes[col]);
             let (low, high) =
@@ -122,6 +140,7 @@ impl<'a, S: Sets> Scanner<'a, S> {
                 self.sets.pop(&band.sets, left..right + 1);
                 left += 1;
             }
+            debug_assert!(left <= right, "a column keeps the rules on its own");
             if left > widest.start && bound.is_promising(widest.clone()) {
                 band.windows.push(widest);
             }

@@ -1,29 +1,33 @@
-//! Numbers heights in order of first sight.
+//! Gives each height an id, in order of first sight: 7, 3, 7, 9 become 0, 1, 0, 2.
+//!
+//! Equal heights get equal ids, and the ids are dense, so the search can index arrays by them.
 
-use super::terrain::BLOCKED;
 use crate::Number;
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use sched_core::support::{Halt, Widen, is_float};
 
-const RECENT: usize = 1024;
+/// The id of a blocked cell. It is above every other, so a maximum finds it.
+pub(super) const BLOCKED: u32 = u32::MAX;
 
 /// The table holds ids only, to stay small.
 pub(super) struct Dictionary<H> {
     heights: Vec<H>,
     table: HashTable<u32>,
-    /// The id last seen for each value of a whole height's low bits. On terrain it nearly always holds.
-    recent: [u32; RECENT],
+    /// The id last seen for each value of a whole height's low bits. On terrain it nearly always
+    /// holds.
+    recent: Vec<u32>,
     hasher: DefaultHashBuilder,
 }
 
 impl<H: Number> Dictionary<H> {
-    pub fn new() -> Self {
+    pub fn new(recent: usize) -> Self {
+        debug_assert!(recent.is_power_of_two());
         Self {
             heights: Vec::new(),
             table: HashTable::new(),
-            recent: [BLOCKED; RECENT],
+            recent: vec![BLOCKED; recent],
             hasher: DefaultHashBuilder::default(),
         }
     }
@@ -43,14 +47,14 @@ impl<H: Number> Dictionary<H> {
         }
     }
 
-    #[inline(always)]
     /// `admit` may refuse the bytes that more heights would take.
+    #[inline(always)]
     pub fn id(&mut self, height: H, admit: &dyn Fn(u128) -> Result<(), Halt>) -> Result<u32, Halt> {
         let slot = if is_float::<H>() {
             height.widen_float() as i64 as usize
         } else {
             height.widen_int() as usize
-        } % RECENT;
+        } & (self.recent.len() - 1);
         if self.heights.get(self.recent[slot] as usize) != Some(&height) {
             let hash = Self::hash(&self.hasher, height);
             self.recent[slot] =
@@ -59,6 +63,7 @@ impl<H: Number> Dictionary<H> {
                     None => self.insert(height, hash, admit)?,
                 };
         }
+        debug_assert!(self.heights[self.recent[slot] as usize] == height);
         Ok(self.recent[slot])
     }
 

@@ -5,7 +5,7 @@ use thiserror::Error;
 /// Why [`Matrix`](super::Matrix) gave no answer.
 pub type Error = crate::SolveError<Invalid, Infeasible>;
 
-/// Input that breaks a rule of the problem.
+/// Input that breaks a rule of the rules.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Invalid {

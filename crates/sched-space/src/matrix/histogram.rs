@@ -1,38 +1,44 @@
-//! The best rectangle of a single height, or of any heights, in one pass over the rows.
+//! The best rectangle of a single height, or of any heights: the largest rectangle in a histogram.
 //!
-//! Each cell takes the tallest column of like cells that ends at it, and widens that as far as it
-//! goes. Every rectangle that cannot grow arises so.
+//! **Idea.** Each cell takes the tallest column of like cells that ends at it, and widens that as
+//! far as it goes. Every rectangle that cannot grow arises so, from a column that stops it at the
+//! top.
+//!
+//! **Invariant.** After a row, the bar of each free cell is that rectangle. It holds the cell, and
+//! it lies within the columns of the bar above if it continues that one.
+//!
+//! **Example.** Under the row `a a b`, the row `a a a` has the bars 2 x 2, 2 x 2 and 1 x 3.
 
-use super::Rules;
+use super::problem::Problem;
 use super::score::{Incumbent, Rank};
 use crate::Number;
 use alloc::vec;
 use core::hint::select_unpredictable as select;
 use sched_core::support::{Halt, Meter};
 
-pub(super) const BYTES_PER_COLUMN: u128 = 4 * size_of::<Reach>() as u128 / 3;
+pub(super) const BYTES_PER_COLUMN: u128 = 4 * size_of::<Bar>() as u128 / 3;
 
 /// The rectangle of the cell in the current row.
 #[derive(Clone, Copy)]
-struct Reach {
-    height: usize,
+struct Bar {
+    rows: usize,
     left: usize,
     right: usize,
 }
 
 pub(super) fn best<H: Number>(
-    rules: &Rules<'_, H>,
+    problem: &Problem<'_, H>,
     mut incumbent: Incumbent<'_>,
     meter: &Meter<'_>,
 ) -> Result<Option<Rank>, Halt> {
-    let (cols, any_height) = (rules.heights.cols(), !rules.needs_one_height());
-    let mut reaches = vec![Reach { height: 0, left: 0, right: 0 }; cols];
+    let (cols, any_height) = (problem.heights.cols, !problem.needs_one_height());
+    let mut bars = vec![Bar { rows: 0, left: 0, right: 0 }; cols];
     // Whether a run of like cells begins at each column, and at the end of the row.
     let mut begins = vec![true; cols + 1];
     let none_blocked = vec![false; cols];
-    let mut above = &rules.heights.as_slice()[..cols];
-    for (row, heights) in rules.heights.as_slice().chunks_exact(cols).enumerate() {
-        let blocked = rules.blocked.and_then(|blocked| blocked.row(row)).unwrap_or(&none_blocked);
+    let mut above = &problem.heights.cells[..cols];
+    for (row, heights) in problem.heights.cells.chunks_exact(cols).enumerate() {
+        let blocked = problem.blocked.and_then(|blocked| blocked.row(row)).unwrap_or(&none_blocked);
         for ((begins, pair), blocked) in
             begins[1..].iter_mut().zip(heights.windows(2)).zip(blocked.windows(2))
         {
@@ -40,25 +46,26 @@ pub(super) fn best<H: Number>(
         }
         let mut left = 0;
         let cells = heights.iter().zip(above).zip(blocked).zip(&begins);
-        for (col, (reach, (((height, above), blocked), begins))) in
-            reaches.iter_mut().zip(cells).enumerate()
+        for (col, (bar, (((height, above), blocked), begins))) in
+            bars.iter_mut().zip(cells).enumerate()
         {
             left = select(*begins, col, left);
-            let continues = (reach.height > 0) & (any_height | (height == above));
-            reach.height = select(*blocked, 0, select(continues, reach.height + 1, 1));
-            reach.left = select(continues, reach.left.max(left), left);
-            reach.right = select(continues, reach.right, cols);
+            let continues = (bar.rows > 0) & (any_height | (height == above));
+            bar.rows = select(*blocked, 0, select(continues, bar.rows + 1, 1));
+            bar.left = select(continues, bar.left.max(left), left);
+            bar.right = select(continues, bar.right, cols);
         }
         let (mut right, least_area) = (cols, incumbent.least_area());
-        for (col, (reach, ends)) in reaches.iter_mut().zip(&begins[1..]).enumerate().rev() {
+        for (col, (bar, ends)) in bars.iter_mut().zip(&begins[1..]).enumerate().rev() {
             right = select(*ends, col + 1, right);
-            reach.right = reach.right.min(right);
-            if reach.height * (reach.right - reach.left) >= least_area {
-                incumbent.offer(row + 1 - reach.height..row + 1, reach.left..reach.right);
+            bar.right = bar.right.min(right);
+            debug_assert!(bar.rows <= row + 1 && (bar.left..bar.right).contains(&col));
+            if bar.rows * (bar.right - bar.left) >= least_area {
+                incumbent.offer(row + 1 - bar.rows..row + 1, bar.left..bar.right);
             }
         }
         above = heights;
-        meter.advance(cols as u64)?;
+        meter.advance(1)?;
     }
     Ok(incumbent.best)
 }

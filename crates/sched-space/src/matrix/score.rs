@@ -5,7 +5,7 @@ use core::ops::Range;
 use sched_core::PrefixSums2d;
 
 /// Each of these only grows with the rectangle, so a rectangle bounds all inside it.
-pub(super) enum Worth {
+pub(super) enum Objective {
     Area,
     NarrowSum(PrefixSums2d<i64>),
     WideSum(PrefixSums2d<i128>),
@@ -34,7 +34,7 @@ impl Rank {
 
 #[derive(Clone, Copy)]
 pub(super) struct Incumbent<'a> {
-    pub worth: &'a Worth,
+    pub objective: &'a Objective,
     pub min_rows: usize,
     pub min_cols: usize,
     pub best: Option<Rank>,
@@ -45,11 +45,11 @@ impl Incumbent<'_> {
     #[inline(always)]
     pub fn challenge(&self, rows: Range<usize>, cols: Range<usize>) -> Option<Rank> {
         let (height, width) = (rows.end - rows.start, cols.end - cols.start);
-        let value = match self.worth {
-            Worth::Area => (height * width) as i128,
-            Worth::NarrowSum(sums) => sums.sum(rows.clone(), cols.clone())?.into(),
-            Worth::WideSum(sums) => sums.sum(rows.clone(), cols.clone())?,
-            Worth::HoldsMarked(marks) => (marks.sum(rows.clone(), cols.clone())? > 0).into(),
+        let value = match self.objective {
+            Objective::Area => (height * width) as i128,
+            Objective::NarrowSum(sums) => sums.sum(rows.clone(), cols.clone())?.into(),
+            Objective::WideSum(sums) => sums.sum(rows.clone(), cols.clone())?,
+            Objective::HoldsMarked(marks) => (marks.sum(rows.clone(), cols.clone())? > 0).into(),
         };
         if self.best.as_ref().is_some_and(|best| value < best.value)
             || height < self.min_rows
@@ -75,8 +75,8 @@ impl Incumbent<'_> {
     /// No smaller rectangle can beat the best so far.
     #[inline(always)]
     pub fn least_area(&self) -> usize {
-        match (self.worth, &self.best) {
-            (Worth::Area, Some(best)) => best.area,
+        match (self.objective, &self.best) {
+            (Objective::Area, Some(best)) => best.area,
             _ => 1,
         }
     }
@@ -88,7 +88,8 @@ mod tests {
 
     #[test]
     fn only_a_better_rectangle_challenges_the_best() {
-        let mut incumbent = Incumbent { worth: &Worth::Area, min_rows: 1, min_cols: 1, best: None };
+        let mut incumbent =
+            Incumbent { objective: &Objective::Area, min_rows: 1, min_cols: 1, best: None };
         assert_eq!(incumbent.least_area(), 1);
         incumbent.offer(1..3, 0..3);
         assert_eq!(incumbent.least_area(), 6);

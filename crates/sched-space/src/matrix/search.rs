@@ -1,9 +1,15 @@
 //! Branch and bound over the top and bottom rows.
 //!
-//! A node is a range of tops and a range of bottoms. The rows that all its bands share limit the
-//! columns, and the rows that any of them has bound the worth. A child adds rows to its parent's
-//! column summaries and never reads a band afresh, so even with no pruning the search costs no more
-//! than trying every band.
+//! **Idea.** A node is a range of tops and a range of bottoms. The rows that all its bands share
+//! limit the columns, and the rows that any of them has bound the worth. A child adds rows to its
+//! parent's column summaries and never reads a band afresh, so even with no pruning the search
+//! costs no more than trying every band.
+//!
+//! **Invariant.** No top of a node is below any of its bottoms. Each rectangle of the node that
+//! keeps the rules and beats the incumbent lies within one of its band's windows.
+//!
+//! **Example.** The tops `0..3` and bottoms `2..5` share row 2. If its widest window has 4 columns,
+//! no band of the node has over 5 x 4 cells, and an incumbent of 21 settles all nine bands.
 
 use super::band::{Band, Bound, Scanner};
 use super::score::{Incumbent, Rank};
@@ -12,20 +18,17 @@ use super::terrain::Terrain;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use fearless_simd::{Level, dispatch};
+use sched_core::Budget;
 use sched_core::support::{Halt, Meter};
 
 /// The most words in a bit set. Past that, lists are faster.
 const MAX_WORDS: usize = 16;
-/// Columns visited between two calls to the watcher.
-const BATCH: usize = 1 << 16;
-/// A smaller grid is searched before other threads would wake.
-const FEWEST_CELLS_TO_SHARE: usize = 1 << 16;
-
 /// The words of a bit set, or `None` for lists.
 fn words(terrain: &Terrain) -> Option<usize> {
     let words = [2, 4, MAX_WORDS].into_iter().find(|words| terrain.distinct <= 64 * words)?;
     // Short lists beat wide sets.
-    let is_worth_it = words < MAX_WORDS || terrain.max_distinct > Some(2 * MAX_WORDS);
+    let is_worth_it =
+        words < MAX_WORDS || terrain.max_distinct >= Some(terrain.tuning.fewest_for_wide_bits);
     (is_worth_it && !terrain.prefers_lists).then_some(words)
 }
 
@@ -39,7 +42,20 @@ fn threads(terrain: &Terrain) -> usize {
     let available = rayon::current_num_threads;
     #[cfg(not(feature = "parallel"))]
     let available = || 1;
-    if terrain.rows * terrain.cols >= FEWEST_CELLS_TO_SHARE { available() } else { 1 }
+    if terrain.rows * terrain.cols >= terrain.tuning.fewest_cells_to_share {
+        available()
+    } else {
+        1
+    }
+}
+
+/// The most steps for each band and column, on average, if no list has more than `longest_list`
+/// ids.
+///
+/// A list is copied, pushed and popped. Halving adds fewer than 3 rows a band, and each is read for
+/// the range and for the set. The rest covers the column, the node, and making the terrain.
+pub(super) fn most_steps_per_column(longest_list: u128) -> u128 {
+    3 * longest_list + 2 * 3 + 3
 }
 
 /// The most memory that a search allocates.
@@ -57,13 +73,14 @@ pub(super) fn best(
     incumbent: Incumbent<'_>,
     level: Level,
     meter: &Meter<'_>,
+    budget: &mut Budget,
 ) -> Result<Option<Rank>, Halt> {
     match terrain.max_distinct.map(|_| words(terrain)) {
-        None => best_with::<Uncounted>(terrain, incumbent, level, meter),
-        Some(Some(2)) => best_with::<Bits<2>>(terrain, incumbent, level, meter),
-        Some(Some(4)) => best_with::<Bits<4>>(terrain, incumbent, level, meter),
-        Some(Some(_)) => best_with::<Bits<MAX_WORDS>>(terrain, incumbent, level, meter),
-        Some(None) => best_with::<Lists>(terrain, incumbent, level, meter),
+        None => best_with::<Uncounted>(terrain, incumbent, level, meter, budget),
+        Some(Some(2)) => best_with::<Bits<2>>(terrain, incumbent, level, meter, budget),
+        Some(Some(4)) => best_with::<Bits<4>>(terrain, incumbent, level, meter, budget),
+        Some(Some(_)) => best_with::<Bits<MAX_WORDS>>(terrain, incumbent, level, meter, budget),
+        Some(None) => best_with::<Lists>(terrain, incumbent, level, meter, budget),
     }
 }
 
@@ -74,6 +91,7 @@ fn best_with<S: Sets + Send>(
     mut incumbent: Incumbent<'_>,
     level: Level,
     meter: &Meter<'_>,
+    budget: &mut Budget,
 ) -> Result<Option<Rank>, Halt> {
     let new_worker = |_| {
         let bands = (0..depth(terrain)).map(|_| Band::default()).collect();
@@ -87,7 +105,8 @@ fn best_with<S: Sets + Send>(
                 level,
                 meter,
                 settled: 0,
-                visited: 0,
+                unreported: 0,
+                budget: *budget,
             },
             bands,
         )
@@ -96,10 +115,11 @@ fn best_with<S: Sets + Send>(
     let mut ranges = vec![0..terrain.rows; 1];
     while !ranges.is_empty() {
         // Short rounds, so that workers soon learn of each other's finds.
-        for round in ranges.chunks(8 * workers.len()) {
-            let sharing = workers.len();
+        for round in ranges.chunks(terrain.tuning.roots_per_round * workers.len()) {
+            let (sharing, before) = (workers.len(), *budget);
             let work = |(index, (search, bands)): (usize, &mut Worker<'_, S>)| {
                 search.incumbent.best = incumbent.best;
+                search.budget = before;
                 round
                     .iter()
                     .skip(index)
@@ -107,6 +127,8 @@ fn best_with<S: Sets + Send>(
                     .try_for_each(|rows| search.root(rows.clone(), bands))
             };
             for_each_worker(&mut workers, work)?;
+            let steps = workers.iter().map(|(search, _)| search.budget.spent() - before.spent());
+            budget.spend(steps.sum()).map_err(Halt::Limit)?;
             incumbent.best = workers.iter().filter_map(|(search, _)| search.incumbent.best).max();
         }
         let halves = |rows: Range<usize>| [rows.start..middle(&rows), middle(&rows) + 1..rows.end];
@@ -175,9 +197,11 @@ struct Search<'a, S> {
     spans: Vec<Range<usize>>,
     level: Level,
     meter: &'a Meter<'a>,
-    /// Bands dealt with, and columns visited, since the watcher last heard.
+    /// Bands dealt with, and steps taken, since the watcher last heard.
     settled: u64,
-    visited: usize,
+    unreported: u64,
+    /// A copy, taken as each round begins.
+    budget: Budget,
 }
 
 impl<S: Sets> Search<'_, S> {
@@ -195,6 +219,7 @@ impl<S: Sets> Search<'_, S> {
         added: Range<usize>,
         bands: &mut [Band<S::Columns>],
     ) -> Result<(), Halt> {
+        debug_assert!(node.tops.end <= node.bottoms.start + 1);
         let terrain = self.terrain;
         let bound = Bound { terrain, incumbent: &self.incumbent, rows: node.outer_rows() };
         let whole = Some(0..terrain.cols)
@@ -209,10 +234,12 @@ impl<S: Sets> Search<'_, S> {
         }
         let (band, deeper) = bands.split_first_mut().expect("there is a band for each halving");
         dispatch!(self.level, _ => self.scanner.grow(band, parent, added, &self.spans, &bound));
-        self.visited += 1 + self.spans.iter().map(Range::len).sum::<usize>();
-        if self.visited >= BATCH {
-            self.meter.advance(core::mem::take(&mut self.settled) * terrain.cols as u64)?;
-            self.visited = 0;
+        let steps = 1 + self.scanner.take_steps();
+        self.budget.spend(steps).map_err(Halt::Limit)?;
+        self.unreported += steps;
+        if self.unreported >= terrain.tuning.steps_per_report {
+            self.meter.advance(core::mem::take(&mut self.settled))?;
+            self.unreported = 0;
         }
         self.visit(node, band, deeper)
     }
@@ -237,7 +264,7 @@ impl<S: Sets> Search<'_, S> {
         }
         // Any windows that are left belong to a single band.
         for cols in &band.windows {
-            let (rows, cols) = self.terrain.unturn(node.outer_rows(), cols.clone());
+            let (rows, cols) = self.terrain.as_given(node.outer_rows(), cols.clone());
             self.incumbent.offer(rows, cols);
         }
         self.settled += (node.tops.len() * node.bottoms.len()) as u64;

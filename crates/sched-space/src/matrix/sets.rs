@@ -1,4 +1,14 @@
 //! The different heights of each column of a band, and of a window that slides across them.
+//!
+//! **Idea.** With few heights a set is a few words of bits, and a window is their union. A union
+//! cannot be undone, so the window is a queue of two stacks. With many heights a set is a list, and
+//! the window counts the columns that have each id.
+//!
+//! **Invariant.** The window's set is the union of the columns pushed and not yet popped, and it is
+//! empty between scans. Every column pushed has at most `max_distinct` ids.
+//!
+//! **Example.** The columns {1, 2}, {2} and {3} make a window of three heights. Popping the first
+//! takes the count of 1 to 0 and that of 2 to 1, which leaves two heights.
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -13,8 +23,8 @@ pub(super) trait Sets {
     /// Makes room for `cols` columns, none of which is known yet.
     fn reset(columns: &mut Self::Columns, cols: usize);
 
-    /// Sets column `col` to the same column of `parent` with `ids` added. Returns whether it has few
-    /// enough heights; if not, the set is left incomplete.
+    /// Sets column `col` to the same column of `parent` with `ids` added. Returns whether it has
+    /// few enough heights; if not, the set is left incomplete.
     fn extend(
         &mut self,
         columns: &mut Self::Columns,
@@ -32,6 +42,9 @@ pub(super) trait Sets {
     fn clear(&mut self, columns: &Self::Columns, window: Range<usize>);
 
     fn has_too_many(&self) -> bool;
+
+    /// The ids looked at since the last call.
+    fn take_steps(&mut self) -> usize;
 }
 
 /// For a search with no bound on the number of heights.
@@ -59,6 +72,10 @@ impl Sets for Uncounted {
     fn has_too_many(&self) -> bool {
         false
     }
+
+    fn take_steps(&mut self) -> usize {
+        0
+    }
 }
 
 /// Bit sets of up to 64 x `WORDS` ids. A union cannot be undone, so the window is two stacks.
@@ -69,6 +86,7 @@ pub(super) struct Bits<const WORDS: usize> {
     middle: usize,
     older: [u64; WORDS],
     newer: [u64; WORDS],
+    steps: usize,
 }
 
 #[inline(always)]
@@ -92,6 +110,7 @@ impl<const WORDS: usize> Sets for Bits<WORDS> {
             middle: 0,
             older: empty,
             newer: empty,
+            steps: 0,
         }
     }
 
@@ -111,6 +130,7 @@ impl<const WORDS: usize> Sets for Bits<WORDS> {
         let set = &mut columns[col];
         *set = parent.map_or([0; WORDS], |parent| parent[col]);
         for ids in ids.chunks(32) {
+            self.steps += ids.len();
             for id in ids {
                 set[*id as usize / 64 % WORDS] |= 1 << (id % 64);
             }
@@ -123,6 +143,7 @@ impl<const WORDS: usize> Sets for Bits<WORDS> {
 
     #[inline(always)]
     fn push(&mut self, columns: &Self::Columns, col: usize) {
+        debug_assert!(size(&columns[col]) <= self.max_distinct);
         self.newer = union(&self.newer, &columns[col]);
     }
 
@@ -151,6 +172,10 @@ impl<const WORDS: usize> Sets for Bits<WORDS> {
     fn has_too_many(&self) -> bool {
         size(&union(&self.older, &self.newer)) > self.max_distinct
     }
+
+    fn take_steps(&mut self) -> usize {
+        core::mem::take(&mut self.steps)
+    }
 }
 
 /// Lists of at most `max_distinct` ids, for grids with any number of heights.
@@ -159,6 +184,7 @@ pub(super) struct Lists {
     /// For each id, the columns of the window that have it. All are 0 between scans.
     counts: Vec<u32>,
     in_window: usize,
+    steps: usize,
 }
 
 #[derive(Default)]
@@ -188,7 +214,7 @@ impl Sets for Lists {
     type Columns = ListColumns;
 
     fn new(_: usize, distinct: usize, max_distinct: usize) -> Self {
-        Self { max_distinct, counts: vec![0; distinct], in_window: 0 }
+        Self { max_distinct, counts: vec![0; distinct], in_window: 0, steps: 0 }
     }
 
     #[inline(always)]
@@ -215,10 +241,11 @@ impl Sets for Lists {
             columns.pool.resize(start + room, 0);
         }
         let list = &mut columns.pool[start..start + room];
-        let mut len = 0;
+        let (mut len, mut read) = (0, 0);
         for id in known.iter().chain(ids) {
             let Some(next) = list.get_mut(len) else { break };
             *next = *id;
+            read += 1;
             len += usize::from(core::mem::replace(&mut counts[*id as usize], 1) == 0);
         }
         for id in &list[..len] {
@@ -226,6 +253,7 @@ impl Sets for Lists {
         }
         columns.spans[col] = start..start + len;
         columns.used += len;
+        self.steps += read;
         len <= self.max_distinct
     }
 
@@ -236,7 +264,11 @@ impl Sets for Lists {
             counts[*id as usize] += 1;
             usize::from(counts[*id as usize] == 1)
         };
-        self.in_window += columns.list(col).iter().map(add).sum::<usize>();
+        let list = columns.list(col);
+        debug_assert!(list.len() <= self.max_distinct);
+        // Each id leaves the window once, so that step is counted here too.
+        self.steps += 2 * list.len();
+        self.in_window += list.iter().map(add).sum::<usize>();
     }
 
     #[inline(always)]
@@ -260,6 +292,10 @@ impl Sets for Lists {
     #[inline(always)]
     fn has_too_many(&self) -> bool {
         self.in_window > self.max_distinct
+    }
+
+    fn take_steps(&mut self) -> usize {
+        core::mem::take(&mut self.steps)
     }
 }
 

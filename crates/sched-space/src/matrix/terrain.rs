@@ -1,26 +1,21 @@
-//! The heights as dense ids, turned so that the search branches on the shorter side.
+//! The heights as dense ids, transposed so that the search branches on the shorter side.
 //!
 //! In the search, "rows" are that side and "columns" the other.
 
-use super::dictionary::Dictionary;
-use super::{Algorithm, Rules};
+use super::dictionary::{BLOCKED, Dictionary};
+use super::problem::{Algorithm, Problem};
+use super::tuning::Tuning;
 use crate::Number;
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 use core::ops::Range;
 use sched_core::support::{Halt, Widen, is_float};
 
-/// The id of a blocked cell. It is above every other, so a maximum finds it.
-pub(super) const BLOCKED: u32 = u32::MAX;
-
-/// The caller's rows are converted this many at a time, so that turning them writes whole cache lines.
-const STRIP: usize = 16;
-
 pub(super) struct Terrain {
     pub rows: usize,
     pub cols: usize,
     /// Whether these rows are the caller's columns.
-    pub turned: bool,
+    pub transposed: bool,
     /// Column by column.
     ids: Vec<u32>,
     stride: usize,
@@ -31,37 +26,37 @@ pub(super) struct Terrain {
     /// With a `max_range`, ids ascend with height, and this is the highest id allowed with each.
     pub ceilings: Option<Vec<u32>>,
     pub prefers_lists: bool,
+    pub tuning: Tuning,
 }
 
 impl Terrain {
     /// `admit` may refuse so many bytes.
     pub fn new<H: Number>(
-        rules: &Rules<'_, H>,
+        problem: &Problem<'_, H>,
         admit: &dyn Fn(u128) -> Result<(), Halt>,
     ) -> Result<Self, Halt> {
-        let grid = rules.heights;
-        let turned = grid.cols() < grid.rows();
-        let (rows, cols) = (grid.rows().min(grid.cols()), grid.rows().max(grid.cols()));
+        let grid = problem.heights;
+        let transposed = grid.cols < grid.rows;
+        let (rows, cols) = (grid.rows.min(grid.cols), grid.rows.max(grid.cols));
         // An odd number of cache lines, or a row's cells would all fall in one cache set.
         let stride = if rows < 64 { rows } else { rows.next_multiple_of(16) | 16 };
         let id_bytes = 4 * stride as u128 * cols as u128;
         admit(id_bytes)?;
         let mut ids = vec![0; stride * cols];
-        let mut dictionary = Dictionary::new();
-        let blocked = rules
+        let mut dictionary = Dictionary::new(problem.tuning.recent);
+        let blocked = problem
             .blocked
             .map(|blocked| blocked.as_slice())
             .filter(|blocked| blocked.contains(&true));
-        for strip in (0..grid.rows()).step_by(STRIP) {
-            for col in 0..grid.cols() {
-                for row in strip..(strip + STRIP).min(grid.rows()) {
-                    let index = row * grid.cols() + col;
+        for strip in (0..grid.rows).step_by(problem.tuning.strip) {
+            for col in 0..grid.cols {
+                for row in strip..(strip + problem.tuning.strip).min(grid.rows) {
+                    let index = row * grid.cols + col;
                     let id = match blocked {
                         Some(blocked) if blocked[index] => BLOCKED,
-                        _ => dictionary
-                            .id(grid.as_slice()[index], &|bytes| admit(id_bytes + bytes))?,
+                        _ => dictionary.id(grid.cells[index], &|bytes| admit(id_bytes + bytes))?,
                     };
-                    ids[if turned { row * stride + col } else { col * stride + row }] = id;
+                    ids[if transposed { row * stride + col } else { col * stride + row }] = id;
                 }
             }
         }
@@ -70,13 +65,14 @@ impl Terrain {
         Ok(Self {
             rows,
             cols,
-            turned,
+            transposed,
             stride,
             distinct,
             has_blocked: blocked.is_some(),
-            max_distinct: rules.max_distinct.filter(|most| *most < distinct),
-            ceilings: rules.max_range.map(|range| rank_by_height(&heights, range, &mut ids)),
-            prefers_lists: rules.algorithm == Algorithm::BranchAndBoundOnLists,
+            max_distinct: problem.max_distinct.filter(|most| *most < distinct),
+            ceilings: problem.max_range.map(|range| rank_by_height(&heights, range, &mut ids)),
+            prefers_lists: problem.algorithm == Algorithm::BranchAndBoundOnLists,
+            tuning: problem.tuning,
             ids,
         })
     }
@@ -92,8 +88,8 @@ impl Terrain {
 
     /// A rectangle in the caller's rows and columns.
     #[inline(always)]
-    pub fn unturn(&self, rows: Range<usize>, cols: Range<usize>) -> (Range<usize>, Range<usize>) {
-        if self.turned { (cols, rows) } else { (rows, cols) }
+    pub fn as_given(&self, rows: Range<usize>, cols: Range<usize>) -> (Range<usize>, Range<usize>) {
+        if self.transposed { (cols, rows) } else { (rows, cols) }
     }
 }
 

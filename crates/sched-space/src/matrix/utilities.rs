@@ -1,66 +1,91 @@
-//! Turns utilities into worths that the search can bound: their sum, or their maximum.
+//! Turns utilities into objectives that the search can bound: their sum, or their maximum.
 
-use super::Matrix;
-use super::finder::Finder;
-use super::score::{Rank, Worth};
+use super::error::Invalid;
+use super::score::{Objective, Rank};
+use crate::margins::utilities_fit_i64;
 use crate::{Grid, Number};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use sched_core::PrefixSums2d;
-use sched_core::support::{Halt, Scale, Survey, WIDE_BITS, bit_length, is_precise, precisions};
+use sched_core::support::{Halt, Survey, WIDE_BITS, bit_length, is_precise, precisions};
 
-/// Whether sums of so many cells on `scale` fit an `i64`.
-fn is_narrow(scale: Scale, cells: usize) -> bool {
-    scale.largest.saturating_mul(cells as u128) <= i64::MAX as u128
+/// Finds the best rectangle by an objective.
+type Search<'a> = &'a mut dyn FnMut(&Objective) -> Result<Option<Rank>, Halt>;
+
+/// The most that the utilities ask of the engine.
+#[derive(Clone, Copy)]
+pub(super) struct Demand {
+    pub bytes_per_cell: u128,
+    pub searches: u128,
 }
 
-impl<H: Number, U: Number> Matrix<'_, H, U> {
-    /// The memory that the utilities take for each cell.
-    pub(super) fn table_bytes(&self, survey: Survey) -> u128 {
-        let Some(utilities) = self.utilities else { return 0 };
-        // Float sums may need a second, wider table; and a maximum, a sorted copy.
-        let narrow = is_narrow(survey.scale(WIDE_BITS), utilities.as_slice().len());
-        if narrow && !self.aggregate_max { 8 } else { 24 }
+impl Demand {
+    pub const NONE: Self = Self { bytes_per_cell: 0, searches: 1 };
+}
+
+/// Utilities that are finite and at least 0 in every free cell.
+pub(super) struct Utilities<'a, U> {
+    grid: &'a Grid<U>,
+    blocked: Option<&'a [bool]>,
+    survey: Survey,
+}
+
+impl<'a, U: Number> Utilities<'a, U> {
+    pub fn new(grid: &'a Grid<U>, blocked: Option<&'a Grid<bool>>) -> Result<Self, Invalid> {
+        let (blocked, cols) = (blocked.map(Grid::as_slice), grid.cols());
+        let negative = grid.iter().enumerate().position(|(index, utility)| {
+            *utility < U::zero() && blocked.is_none_or(|blocked| !blocked[index])
+        });
+        let survey = negative
+            .map_or_else(|| Survey::of(grid.as_slice(), blocked), Err)
+            .map_err(|index| Invalid::Utility { row: index / cols, col: index % cols })?;
+        Ok(Self { grid, blocked, survey })
     }
 
-    pub(super) fn is_free(&self, index: usize) -> bool {
-        self.rules.blocked.is_none_or(|blocked| !blocked.as_slice()[index])
+    pub fn demand(&self, aggregate_max: bool, has_least_size: bool) -> Demand {
+        let cells = self.grid.len();
+        let searches = match (aggregate_max, has_least_size) {
+            (true, true) => 1 + bit_length(cells as u128) as usize,
+            (true, false) => 1,
+            (false, _) => precisions::<U>(cells as u128).count(),
+        };
+        // Float sums may need a second, wider table; and a maximum, a sorted copy.
+        let is_narrow = utilities_fit_i64(self.survey.scale(WIDE_BITS).largest, cells);
+        Demand {
+            bytes_per_cell: if is_narrow && !aggregate_max { 8 } else { 24 },
+            searches: searches as u128,
+        }
+    }
+
+    fn is_free(&self, index: usize) -> bool {
+        self.blocked.is_none_or(|blocked| !blocked[index])
     }
 
     /// The prefix sums of `term` of each free cell's utility.
-    fn sums<S: Number>(
-        &self,
-        utilities: &Grid<U>,
-        term: impl Fn(U) -> S,
-    ) -> Result<PrefixSums2d<S>, Halt> {
+    fn sums<S: Number>(&self, term: impl Fn(U) -> S) -> Result<PrefixSums2d<S>, Halt> {
         let cell = |index: usize| {
-            if self.is_free(index) { term(utilities.as_slice()[index]) } else { S::zero() }
+            if self.is_free(index) { term(self.grid.as_slice()[index]) } else { S::zero() }
         };
-        let cols = utilities.cols();
-        PrefixSums2d::from_fn(utilities.rows(), cols, |row, col| cell(row * cols + col))
+        let cols = self.grid.cols();
+        PrefixSums2d::from_fn(self.grid.rows(), cols, |row, col| cell(row * cols + col))
             .map_err(|_| Halt::Overflow)
     }
 
-    pub(super) fn by_sum(
-        &self,
-        finder: &Finder<'_, H>,
-        utilities: &Grid<U>,
-        survey: Survey,
-    ) -> Result<Option<(Rank, U::Sum)>, Halt> {
-        let cells = utilities.as_slice().len() as u128;
+    pub(super) fn by_sum(&self, search: Search<'_>) -> Result<Option<(Rank, U::Sum)>, Halt> {
+        let cells = self.grid.as_slice().len() as u128;
         for bits in precisions::<U>(cells) {
-            let scale = survey.scale(bits);
-            let worth = if is_narrow(scale, utilities.as_slice().len()) {
-                Worth::NarrowSum(self.sums(utilities, |utility| scale.fix(utility) as i64)?)
+            let scale = self.survey.scale(bits);
+            let objective = if utilities_fit_i64(scale.largest, self.grid.as_slice().len()) {
+                Objective::NarrowSum(self.sums(|utility| scale.fix(utility) as i64)?)
             } else {
-                Worth::WideSum(self.sums(utilities, |utility| scale.fix(utility))?)
+                Objective::WideSum(self.sums(|utility| scale.fix(utility))?)
             };
-            let Some(rank) = finder.best(&worth)? else { return Ok(None) };
+            let Some(rank) = search(&objective)? else { return Ok(None) };
             if is_precise(rank.value, cells as f64 * scale.error, scale.smallest) {
-                let finest = survey.scale(WIDE_BITS - bit_length(cells));
+                let finest = self.survey.scale(WIDE_BITS - bit_length(cells));
                 let inside = rank
                     .rows()
-                    .filter_map(|row| utilities.row(row))
+                    .filter_map(|row| self.grid.row(row))
                     .flat_map(|row| &row[rank.cols()]);
                 return Ok(Some((
                     rank,
@@ -72,18 +97,12 @@ impl<H: Number, U: Number> Matrix<'_, H, U> {
     }
 
     /// The largest rectangle round the best utility that any rectangle can contain.
-    pub(super) fn by_max(
-        &self,
-        finder: &Finder<'_, H>,
-        utilities: &Grid<U>,
-    ) -> Result<Option<(Rank, U)>, Halt> {
-        let around = |least: U| {
-            finder.best(&Worth::HoldsMarked(
-                self.sums(utilities, |utility| i64::from(utility >= least))?,
-            ))
+    pub(super) fn by_max(&self, search: Search<'_>) -> Result<Option<(Rank, U)>, Halt> {
+        let mut around = |least: U| {
+            search(&Objective::HoldsMarked(self.sums(|utility| i64::from(utility >= least))?))
         };
         let free = || {
-            utilities
+            self.grid
                 .as_slice()
                 .iter()
                 .enumerate()

@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 /// The best parts and their total.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Division {
     /// The total area or perimeter.
@@ -53,5 +54,23 @@ impl<const N: usize> PartialEq<[usize; N]> for Part {
 impl From<Part> for Vec<usize> {
     fn from(part: Part) -> Self {
         part.0.into_vec()
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Part {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Part {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let vertices = Vec::<usize>::deserialize(deserializer)?;
+        if vertices.is_empty() || !vertices.is_sorted_by(|a, b| a < b) {
+            return Err(serde::de::Error::custom("a part must be one or more ascending vertices"));
+        }
+        Ok(Self(vertices.into()))
     }
 }

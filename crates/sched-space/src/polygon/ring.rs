@@ -1,16 +1,32 @@
 //! A ring of vertices that is known to be strictly convex, and its measurements.
 
-use super::{Error, Invalid};
+use super::error::{Error, Invalid};
 use crate::Number;
+use crate::margins::{LARGEST_COORDINATE, SMALLEST_COORDINATE};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use num_traits::Float;
 use robust::{Coord, orient2d};
 use sched_core::support::{Halt, Widen, is_float};
 
-/// The exact predicate holds while products of differences neither overflow nor underflow.
-const LARGEST_FLOAT: f64 = 1e150;
-const SMALLEST_FLOAT: f64 = 1e-130;
+/// What the engine needs of a ring. It hides the type of the coordinates, so that the solver is
+/// compiled once for all types.
+pub(super) trait Measures {
+    fn vertices(&self) -> usize;
+
+    fn has_floats(&self) -> bool;
+
+    /// A bound on every integer determinant, and on the products and differences in it.
+    fn cross_bound(&self) -> u128;
+
+    /// Twice the area of the triangle of vertex 0, `a` and `b`: an edge's term in the shoelace sum.
+    fn integer_cross(&self, a: usize, b: usize) -> i128;
+
+    /// As [`integer_cross`](Self::integer_cross).
+    fn float_cross(&self, a: usize, b: usize) -> f64;
+
+    fn distance(&self, a: usize, b: usize) -> f64;
+}
 
 pub(super) struct Ring<'a, T> {
     vertices: &'a [[T; 2]],
@@ -22,14 +38,17 @@ impl<'a, T: Number> Ring<'a, T> {
         if n < 3 {
             return Err(Error::Invalid(Invalid::NotAPolygon { vertices: n }));
         }
-        if let Some(vertex) =
-            vertices.iter().position(|point| point.iter().any(|x| !x.widen_float().is_finite()))
+        if let Some(index) =
+            vertices.as_flattened().iter().position(|x| !x.widen_float().is_finite())
         {
-            return Err(Error::Invalid(Invalid::NotFinite { vertex }));
+            return Err(Error::Invalid(Invalid::NotFinite { vertex: index / 2 }));
         }
         let ring = Self { vertices };
         ring.check_range()?;
-        ring.check_convex().map_err(Error::Invalid)?;
+        // A convex ring has no repeats, so the sort that finds them is needed only to name a flaw.
+        ring.check_convex().map_err(|flaw| {
+            Error::Invalid(first_repeat(n, &|a, b| ring.compare(a, b)).unwrap_or(flaw))
+        })?;
         Ok(ring)
     }
 
@@ -37,33 +56,30 @@ impl<'a, T: Number> Ring<'a, T> {
         let sizes = || self.vertices.as_flattened().iter().map(|x| x.widen_float().abs());
         if !is_float::<T>() {
             i128::try_from(self.cross_bound()).map(drop).map_err(|_| Halt::Overflow)
-        } else if sizes().any(|size| size > LARGEST_FLOAT) {
+        } else if sizes().any(|size| size > LARGEST_COORDINATE) {
             Err(Halt::Overflow)
-        } else if sizes().any(|size| size != 0.0 && size < SMALLEST_FLOAT) {
+        } else if sizes().any(|size| size != 0.0 && size < SMALLEST_COORDINATE) {
             Err(Halt::Precision)
         } else {
             Ok(())
         }
     }
 
+    /// By x, then by y.
+    fn compare(&self, a: usize, b: usize) -> Ordering {
+        self.vertices[a].partial_cmp(&self.vertices[b]).unwrap_or(Ordering::Equal)
+    }
+
     fn check_convex(&self) -> Result<(), Invalid> {
         let n = self.vertices.len();
-        let compare = |a: usize, b: usize| {
-            self.vertices[a].partial_cmp(&self.vertices[b]).unwrap_or(Ordering::Equal)
-        };
-        let mut sorted: Vec<usize> = (0..n).collect();
-        sorted.sort_by(|a, b| compare(*a, *b));
-        let repeats = sorted.windows(2).filter(|pair| compare(pair[0], pair[1]).is_eq());
-        if let Some(pair) = repeats.min_by_key(|pair| pair[1]) {
-            return Err(Invalid::Repeated { vertex: pair[1], first: pair[0] });
-        }
+        let compare = |a: usize, b: usize| self.compare(a, b);
         let neighbours = |vertex: usize| ((vertex + n - 1) % n, (vertex + 1) % n);
         let turn = |vertex: usize| self.turn(neighbours(vertex).0, vertex, neighbours(vertex).1);
         if let Some(vertex) = (0..n).find(|vertex| turn(*vertex).is_eq()) {
             return Err(Invalid::Collinear { vertex });
         }
         // The leftmost vertex is on the hull, so the turn there is the ring's own.
-        let direction = turn(sorted[0]);
+        let direction = turn((0..n).min_by(|a, b| compare(*a, *b)).unwrap_or(0));
         if let Some(vertex) = (0..n).find(|vertex| turn(*vertex) != direction) {
             return Err(Invalid::Reflex { vertex });
         }
@@ -88,11 +104,10 @@ impl<'a, T: Number> Ring<'a, T> {
     }
 
     fn float_determinant(&self, a: usize, b: usize, c: usize) -> f64 {
-        let point = |vertex: usize| Coord {
-            x: self.vertices[vertex][0].widen_float(),
-            y: self.vertices[vertex][1].widen_float(),
-        };
-        orient2d(point(a), point(b), point(c))
+        let [a, b, c] = [a, b, c]
+            .map(|vertex| self.vertices[vertex].map(T::widen_float))
+            .map(|[x, y]| Coord { x, y });
+        orient2d(a, b, c)
     }
 
     fn integer_determinant(&self, a: usize, b: usize, c: usize) -> i128 {
@@ -101,12 +116,22 @@ impl<'a, T: Number> Ring<'a, T> {
     }
 
     fn integer_offset(&self, from: usize, to: usize) -> [i128; 2] {
-        [0, 1]
-            .map(|axis| self.vertices[to][axis].widen_int() - self.vertices[from][axis].widen_int())
+        let (from, to) =
+            (self.vertices[from].map(T::widen_int), self.vertices[to].map(T::widen_int));
+        [to[0] - from[0], to[1] - from[1]]
+    }
+}
+
+impl<T: Number> Measures for Ring<'_, T> {
+    fn vertices(&self) -> usize {
+        self.vertices.len()
     }
 
-    /// A bound on every integer determinant, and on the products and differences in it.
-    pub fn cross_bound(&self) -> u128 {
+    fn has_floats(&self) -> bool {
+        is_float::<T>()
+    }
+
+    fn cross_bound(&self) -> u128 {
         let extent = |axis: usize| {
             let coordinates = || self.vertices.iter().map(|point| point[axis].widen_int());
             coordinates()
@@ -118,17 +143,15 @@ impl<'a, T: Number> Ring<'a, T> {
         extent(0).saturating_mul(extent(1)).saturating_mul(2)
     }
 
-    /// Twice the area of the triangle of vertex 0, `a` and `b`: an edge's term in the shoelace sum.
-    pub fn integer_cross(&self, a: usize, b: usize) -> i128 {
+    fn integer_cross(&self, a: usize, b: usize) -> i128 {
         self.integer_determinant(0, a, b).abs()
     }
 
-    /// As [`integer_cross`](Self::integer_cross).
-    pub fn float_cross(&self, a: usize, b: usize) -> f64 {
+    fn float_cross(&self, a: usize, b: usize) -> f64 {
         self.float_determinant(a, b, 0).abs()
     }
 
-    pub fn distance(&self, a: usize, b: usize) -> f64 {
+    fn distance(&self, a: usize, b: usize) -> f64 {
         let [x, y] = if is_float::<T>() {
             [0, 1].map(|axis| {
                 self.vertices[b][axis].widen_float() - self.vertices[a][axis].widen_float()
@@ -138,4 +161,14 @@ impl<'a, T: Number> Ring<'a, T> {
         };
         Float::sqrt(x * x + y * y)
     }
+}
+
+/// Takes `compare` by reference, so that one copy of the sort serves all number types.
+fn first_repeat(n: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Option<Invalid> {
+    let mut sorted: Vec<usize> = (0..n).collect();
+    sorted.sort_unstable_by(|a, b| compare(*a, *b).then(a.cmp(b)));
+    let repeats = sorted.windows(2).filter(|pair| compare(pair[0], pair[1]).is_eq());
+    repeats
+        .min_by_key(|pair| pair[1])
+        .map(|pair| Invalid::Repeated { vertex: pair[1], first: pair[0] })
 }

@@ -1,7 +1,7 @@
 use fastrand::Rng;
 use sched_oracle::matrix::{Answer, Problem};
-use sched_space::Grid;
 use sched_space::matrix::{Algorithm, Error, Infeasible, Invalid, Matrix};
+use sched_space::{Control, DataError, Grid};
 
 /// Up to `levels` heights, as a ramp with noise or as noise alone, with each option one time in three.
 pub fn random(rng: &mut Rng, rows: usize, cols: usize, levels: i64) -> Problem {
@@ -43,15 +43,18 @@ pub fn solve(problem: &Problem) -> Option<Answer> {
         .blocked(&blocked)
         .min_rows(problem.min_rows)
         .min_cols(problem.min_cols);
-    let matrix = problem.max_distinct.into_iter().fold(matrix, Matrix::max_distinct);
-    let matrix = utilities
-        .iter()
-        .fold(problem.max_range.into_iter().fold(matrix, Matrix::max_range), Matrix::utilities);
-    let matrix = if problem.aggregate_max { matrix.aggregate_max() } else { matrix };
+    let matrix = matrix
+        .maybe_max_distinct(problem.max_distinct)
+        .maybe_max_range(problem.max_range)
+        .maybe_utilities(utilities.as_ref())
+        .aggregate_max_if(problem.aggregate_max);
     let [automatic, others @ ..] =
         [Algorithm::Automatic, Algorithm::BranchAndBound, Algorithm::BranchAndBoundOnLists]
             .map(|algorithm| matrix.clone().algorithm(algorithm).solve());
     assert!(others.iter().all(|other| *other == automatic), "{problem:?}");
+    if let Err(Error::Limit(limit)) = matrix.clone().control(Control::new().max_work(0)).solve() {
+        assert_eq!(matrix.control(Control::new().max_work(limit.asked as u64)).solve(), automatic);
+    }
     let site = match automatic {
         Err(Error::Infeasible(_)) => return None,
         site => site.unwrap(),
@@ -218,4 +221,41 @@ fn the_utilities_of_blocked_cells_are_ignored() {
         [matrix.solve(), matrix.aggregate_max().solve()].map(|site| site.unwrap().value),
         [2.0; 2]
     );
+}
+
+#[test]
+fn sums_are_exact_on_both_sides_of_each_margin() {
+    let sum = |utility: i128| {
+        let utilities = Grid::from_rows([[utility; 7]]).unwrap();
+        Matrix::new(&utilities).utilities(&utilities).solve().map(|site| site.value)
+    };
+    let (narrow, wide) = (i128::from(i64::MAX) / 7, i128::MAX / 7);
+    for utility in [narrow, narrow + 1, wide] {
+        assert_eq!(sum(utility), Ok(7 * utility));
+    }
+    assert_eq!(sum(wide + 1), Err(Error::Overflow));
+}
+
+#[test]
+fn heights_may_be_borrowed_and_options_taken_back() {
+    let (heights, blocked) = ([1, 1, 2, 1, 1, 3], Grid::from_rows([[true; 3]; 2]).unwrap());
+    let matrix = Matrix::from_slice(2, 3, &heights).unwrap().max_distinct(1);
+    assert_eq!(matrix.solve().unwrap().cols, 0..2);
+    let matrix = matrix.blocked(&blocked).aggregate_max();
+    let site = matrix.maybe_blocked(None).maybe_max_distinct(None).aggregate_max_if(false).solve();
+    assert_eq!(site.unwrap().value, 6);
+    assert_eq!(
+        Matrix::from_slice(2, 2, &heights).err(),
+        Some(DataError::WrongCellCount { rows: 2, cols: 2, cells: 6 })
+    );
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn a_site_can_be_stored() {
+    let site = Matrix::from_slice(1, 2, &[1, 1]).unwrap().solve().unwrap();
+    let text = r#"{"value":2,"area":2,"rows":{"start":0,"end":1},"cols":{"start":0,"end":2}}"#;
+    assert_eq!(serde_json::to_string(&site).unwrap(), text);
+    assert_eq!(site, serde_json::from_str(text).unwrap());
+    assert_eq!(Algorithm::BranchAndBound, serde_json::from_str(r#""branch_and_bound""#).unwrap());
 }

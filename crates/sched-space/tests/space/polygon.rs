@@ -27,7 +27,7 @@ pub fn random(rng: &mut Rng, n: usize, most_parts: usize) -> Problem {
 pub fn solve(problem: &Problem) -> Option<Value> {
     let polygon = Polygon::new(&problem.vertices, problem.parts)
         .min_vertices(problem.min_vertices)
-        .max_chords(problem.max_chords.unwrap_or(usize::MAX));
+        .maybe_max_chords(problem.max_chords);
     let result = match &problem.objective {
         Objective::Area => polygon.solve(),
         Objective::Weights(rows) => {
@@ -127,8 +127,8 @@ fn floats_of_any_safe_size_work() {
             2.0 * side
         );
     }
-    assert_eq!(Polygon::new(&square(1e308), 1).solve(), Err(Error::Overflow));
-    assert_eq!(Polygon::new(&square(1e-300), 1).solve(), Err(Error::Precision));
+    assert_eq!(Polygon::new(&square(1e150_f64.next_up()), 1).solve(), Err(Error::Overflow));
+    assert_eq!(Polygon::new(&square(1e-130_f64.next_down()), 1).solve(), Err(Error::Precision));
     let weighted = |weight: f64| {
         Polygon::new(&square(1.0), 1)
             .weights(&Grid::from_fn(4, 4, |_, _| weight).unwrap())
@@ -195,4 +195,26 @@ fn names_other_causes() {
         Polygon::new(&SQUARE, usize::MAX).solve(),
         Err(Error::Infeasible(Infeasible::TooFewVertices { .. }))
     ));
+}
+
+#[test]
+fn options_can_be_taken_back() {
+    let weights = Grid::from_fn(4, 4, |_, _| 5).unwrap();
+    let polygon = Polygon::new(&SQUARE, 1).perimeter().weights(&weights);
+    let unweighted = polygon.clone().maybe_weights::<i32>(None);
+    let forms = [polygon.perimeter_if(false), unweighted.clone(), unweighted.perimeter_if(false)];
+    assert_eq!(forms.map(|polygon| polygon.solve().unwrap().value), [20.0, 4.0, 1.0]);
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn a_stored_part_must_ascend() {
+    use sched_space::polygon::Part;
+    let division = Polygon::new(&SQUARE, 1).solve().unwrap();
+    let text = r#"{"value":1.0,"doubled_value":2,"parts":[[0,1,2,3]]}"#;
+    assert_eq!(serde_json::to_string(&division).unwrap(), text);
+    assert_eq!(division, serde_json::from_str(text).unwrap());
+    for bad in ["[]", "[1,1]", "[2,1]"] {
+        assert!(serde_json::from_str::<Part>(bad).unwrap_err().to_string().contains("ascending"));
+    }
 }

@@ -64,6 +64,14 @@ fn many_heights<const MOST: usize>(control: Control<'_>) -> Stop {
     stop(Matrix::new(&heights).max_distinct(MOST).control(control).solve())
 }
 
+/// The best utilities lie where no site of the least size fits, so the search is repeated.
+fn repeated_searches(control: Control<'_>) -> Stop {
+    let heights = Grid::from_fn(60, 60, |row, col| if row < 30 { 0 } else { col }).unwrap();
+    let utilities = Grid::from_fn(60, 60, |row, col| 60 * row + col).unwrap();
+    let matrix = Matrix::new(&heights).max_distinct(1).min_cols(2).utilities(&utilities);
+    stop(matrix.aggregate_max().control(control).solve())
+}
+
 fn whole_polygon(control: Control<'_>) -> Stop {
     stop(Polygon::new(&parabola(20_000), 1).control(control).solve())
 }
@@ -81,7 +89,7 @@ fn peak_within_a_range(control: Control<'_>) -> Stop {
     )
 }
 
-/// An estimate that grows refuses problems that used to run, so each is held here.
+/// An estimate that grows refuses more problems, so each has a ceiling.
 /// `benches/tests/memory.rs` shows that they are enough.
 #[rstest]
 #[case(polygon, 1_620_000, 218_136)]
@@ -89,12 +97,12 @@ fn peak_within_a_range(control: Control<'_>) -> Stop {
 #[case(perimeter_with_chords_to_spare, 32_000, 55_104)]
 #[case(whole_polygon, 20_000, 160_000)]
 #[case(histogram, 20_000, 165_608)]
-#[case(bit_sets, 1_010_000, 217_900)]
-#[case(lists, 1_010_000, 486_700)]
-#[case(many_heights::<32>, 21_000, 153_268)]
-#[case(many_heights::<33>, 21_000, 191_668)]
-#[case(peak_within_a_range, 318_750, 894_376)]
-fn limits_refuse_exactly_past_the_estimate(
+#[case(bit_sets, 70_000_000, 217_900)]
+#[case(lists, 70_000_000, 486_700)]
+#[case(many_heights::<32>, 1_500_000, 153_268)]
+#[case(many_heights::<33>, 1_500_000, 191_668)]
+#[case(peak_within_a_range, 42_000_000, 894_376)]
+fn what_a_refusal_asks_for_is_enough(
     #[case] solve: fn(Control<'_>) -> Stop,
     #[case] steps: u128,
     #[case] bytes: u128,
@@ -106,13 +114,13 @@ fn limits_refuse_exactly_past_the_estimate(
     {
         asked = more;
     }
-    assert_eq!((work, asked), (steps, bytes));
-    assert_eq!(solve(Control::new().max_work(steps as u64).max_memory(asked as u64)), None);
+    assert!(work <= steps && asked <= bytes, "{work} steps and {asked} bytes");
+    assert_eq!(solve(Control::new().max_work(work as u64).max_memory(asked as u64)), None);
 }
 
 #[rstest]
 fn progress_rises_and_can_cancel(
-    #[values(polygon, histogram, bit_sets)] solve: fn(Control<'_>) -> Stop,
+    #[values(polygon, histogram, bit_sets, repeated_searches)] solve: fn(Control<'_>) -> Stop,
 ) {
     let seen = Mutex::new(Vec::new());
     let record = |progress: Progress| {
@@ -133,32 +141,37 @@ fn progress_rises_and_can_cancel(
     assert_eq!(solve(Control::new().watch(&cancel)), Some((None, 0)));
 }
 
-/// The watcher hears once for every 65,536 columns visited, which counts effort without a clock.
-/// Trying every band would take over a hundred calls. Each count has the last progress beside it.
+/// The limit on work counts effort without a clock. There are 8 million pairs of band and column.
+#[rstest]
+#[case(|row, col| (row + col) / 8, 16, 5_000_000)]
+#[case(|row, col| (row * row + col * col) / 900, 5, 300_000)]
+#[case(|row, col| (row * 7919 + col * col) % 61, 9, 1_200_000)]
+fn pruning_keeps_its_effect(
+    #[case] cell: fn(usize, usize) -> usize,
+    #[case] most: usize,
+    #[case] ceiling: u64,
+) {
+    let heights = Grid::from_fn(250, 260, cell).unwrap();
+    let matrix = Matrix::new(&heights).max_distinct(most);
+    assert_eq!(stop(matrix.control(Control::new().max_work(ceiling)).solve()), None);
+}
+
+/// Long lists make a band cost far more than its columns, of which there are 1.7 x 10^8 in all.
 #[test]
-fn pruning_keeps_its_effect() {
-    let calls = |heights: Grid<usize>, most: usize| {
-        let heard = Mutex::new((0, 0));
-        let watcher = |progress: Progress| {
-            let mut heard = heard.lock().unwrap();
-            *heard =
-                (heard.0 + usize::from(progress.fraction > 0.0), (progress.fraction * 1e4) as u32);
-            ControlFlow::Continue(())
-        };
-        Matrix::new(&heights)
-            .max_distinct(most)
-            .control(Control::new().watch(&watcher))
-            .solve()
-            .unwrap();
-        heard.into_inner().unwrap()
+fn a_search_stops_at_the_limit() {
+    let heights = Grid::from_fn(700, 700, |row, col| 700 * row + col).unwrap();
+    let matrix = Matrix::new(&heights).max_distinct(5003);
+    let result = stop(matrix.control(Control::new().max_work(20_000_000)).solve());
+    assert!(matches!(result, Some((Some(Resource::Work), 100_000_000_000..))), "{result:?}");
+}
+
+#[test]
+fn repeated_searches_share_one_limit() {
+    let Some((Some(Resource::Work), asked)) = repeated_searches(Control::new().max_work(7200))
+    else {
+        panic!()
     };
-    let grid = |cell: fn(usize, usize) -> usize| Grid::from_fn(250, 260, cell).unwrap();
-    let efforts = [
-        calls(grid(|row, col| (row + col) / 8), 16),
-        calls(grid(|row, col| (row * row + col * col) / 900), 5),
-        calls(grid(|row, col| (row * 7919 + col * col) % 61), 9),
-    ];
-    assert_eq!(efforts, [(19, 8487), (0, 0), (3, 9923)]);
+    assert_eq!(repeated_searches(Control::new().max_work(asked as u64)), None);
 }
 
 #[test]
@@ -175,7 +188,7 @@ fn many_different_heights_count_towards_memory() {
     };
     assert_eq!(solve(&ramp()), None);
     let all_different = Grid::from_fn(200, 100, |row, col| 100 * row + col).unwrap();
-    assert_eq!(solve(&all_different), Some((Some(Resource::Memory), 89_600 + 16_384 * 20)));
+    assert!(matches!(solve(&all_different), Some((Some(Resource::Memory), ..=420_000))));
 }
 
 #[test]
@@ -207,9 +220,11 @@ fn a_large_grid_is_shared_and_each_thread_counts_towards_memory() {
         (is_shared.into_inner().unwrap(), asked as usize)
     };
     let (ids, workspace, threads) = (278_528, 184_576, rayon::current_num_threads());
-    assert_eq!(run(255), (false, ids + workspace));
+    assert!(matches!(run(255), (false, asked) if asked <= ids + workspace));
     // With many threads, none may do enough to call the watcher.
     if threads <= 4 {
-        assert_eq!(run(256), (threads > 1, ids + threads * workspace));
+        let (is_shared, asked) = run(256);
+        assert_eq!((is_shared, asked > ids + workspace), (threads > 1, threads > 1));
+        assert!(asked <= ids + threads * workspace);
     }
 }

@@ -1,0 +1,226 @@
+//! The options of a matrix problem, and the way from them to a site.
+
+use super::engine::Engine;
+use super::error::{Error, Infeasible};
+use super::problem::{Algorithm, Problem, View};
+use super::score::Objective;
+use super::site::Site;
+use super::tuning::Tuning;
+use super::utilities::{Demand, Utilities};
+use crate::{Control, DataError, Grid, Number};
+use sched_core::support::Halt;
+
+/// The best non-empty rectangle of a grid of heights.
+///
+/// Among equal values the largest area wins, then the smallest top row, left column and bottom row,
+/// in that order. So the answer never depends on the algorithm, instruction set or thread count.
+/// Float heights are the same if they compare equal, and their range is their difference in `f64`.
+///
+/// # Time and memory
+///
+/// For a shorter side M, a longer side N and K heights: O(M²N min(M, K)) time at worst, and close
+/// to O(MN log M) where few rectangles come near the best, as on terrain. With K = 1, or no rule on
+/// heights, it is O(MN). Memory is O(MN + N min(M, K) log M).
+/// [`aggregate_max`](Self::aggregate_max) with a least size may repeat the search log(MN) times.
+///
+/// The search counts its steps, each a column or a height looked at, and stops when they pass
+/// [`Control::max_work`]. The error then asks for the worst case. Threads prune a little
+/// differently, and each may use up what is left of the limit before their steps are added
+/// together.
+///
+/// # Example
+///
+/// A barn needs two rows of dry ground that is level to within a metre. The soil is best in the
+/// east.
+///
+/// ```
+/// use sched_space::{Grid, matrix::Matrix};
+///
+/// let metres = Grid::from_rows([[5, 5, 5, 8, 9], [5, 6, 6, 8, 8], [5, 0, 6, 9, 9]])?;
+/// let pond = metres.map(|height| *height == 0);
+/// let soil = Grid::from_fn(3, 5, |_, col| col + 1)?;
+/// let site = Matrix::new(&metres).blocked(&pond).max_range(1).min_rows(2).utilities(&soil).solve()?;
+/// assert_eq!((site.value, site.area, site.rows, site.cols), (27, 6, 0..3, 3..5));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Matrix<'a, H, U = i64> {
+    problem: Problem<'a, H>,
+    utilities: Option<&'a Grid<U>>,
+    aggregate_max: bool,
+}
+
+impl<'a, H: Number> Matrix<'a, H> {
+    /// The largest rectangle of `heights`, with no rules yet.
+    pub fn new(heights: &'a Grid<H>) -> Self {
+        Self::of(heights.into())
+    }
+
+    /// As [`new`](Self::new), but borrows `heights`, row by row, without a [`Grid`] or a copy.
+    ///
+    /// # Errors
+    ///
+    /// [`DataError::WrongCellCount`] unless there are `rows * cols` of them.
+    pub fn from_slice(rows: usize, cols: usize, heights: &'a [H]) -> Result<Self, DataError> {
+        View::new(rows, cols, heights).map(Self::of)
+    }
+
+    fn of(heights: View<'a, H>) -> Self {
+        let (algorithm, control) = (Algorithm::Automatic, Control::new());
+        let problem = Problem {
+            heights,
+            blocked: None,
+            max_distinct: None,
+            max_range: None,
+            min_rows: 1,
+            min_cols: 1,
+            algorithm,
+            control,
+            tuning: Tuning::DEFAULT,
+        };
+        Self { problem, utilities: None, aggregate_max: false }
+    }
+}
+
+impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
+    /// Allows at most so many different heights.
+    pub fn max_distinct(self, heights: usize) -> Self {
+        self.maybe_max_distinct(Some(heights))
+    }
+
+    /// As [`max_distinct`](Self::max_distinct), or with `None`, any number.
+    pub fn maybe_max_distinct(mut self, heights: Option<usize>) -> Self {
+        self.problem.max_distinct = heights;
+        self
+    }
+
+    /// Allows at most `range`, at least 0, between the highest and the lowest height.
+    pub fn max_range(self, range: H) -> Self {
+        self.maybe_max_range(Some(range))
+    }
+
+    /// As [`max_range`](Self::max_range), or with `None`, any range.
+    pub fn maybe_max_range(mut self, range: Option<H>) -> Self {
+        self.problem.max_range = range;
+        self
+    }
+
+    /// One flag a cell: no rectangle contains a cell marked `true`, and its numbers are ignored.
+    pub fn blocked(self, blocked: &'a Grid<bool>) -> Self {
+        self.maybe_blocked(Some(blocked))
+    }
+
+    /// As [`blocked`](Self::blocked), or with `None`, no cell is blocked.
+    pub fn maybe_blocked(mut self, blocked: Option<&'a Grid<bool>>) -> Self {
+        self.problem.blocked = blocked;
+        self
+    }
+
+    /// Asks for at least so many rows.
+    pub fn min_rows(mut self, rows: usize) -> Self {
+        self.problem.min_rows = rows.max(1);
+        self
+    }
+
+    /// Asks for at least so many columns.
+    pub fn min_cols(mut self, cols: usize) -> Self {
+        self.problem.min_cols = cols.max(1);
+        self
+    }
+
+    /// What each cell is worth, at least 0. Without this, each is worth 1.
+    pub fn utilities<V: Number>(self, utilities: &'a Grid<V>) -> Matrix<'a, H, V> {
+        self.maybe_utilities(Some(utilities))
+    }
+
+    /// As [`utilities`](Self::utilities), or with `None`, each cell is worth 1.
+    pub fn maybe_utilities<V: Number>(self, utilities: Option<&'a Grid<V>>) -> Matrix<'a, H, V> {
+        Matrix { problem: self.problem, utilities, aggregate_max: self.aggregate_max }
+    }
+
+    /// Values a rectangle by its best cell in place of the sum.
+    pub fn aggregate_max(self) -> Self {
+        self.aggregate_max_if(true)
+    }
+
+    /// Values a rectangle by its best cell if `aggregate_max` is `true`, and by the sum if not.
+    pub fn aggregate_max_if(self, aggregate_max: bool) -> Self {
+        Self { aggregate_max, ..self }
+    }
+
+    /// Forces an algorithm, to test or measure it.
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.problem.algorithm = algorithm;
+        self
+    }
+
+    /// Sets limits and a watcher.
+    pub fn control(mut self, control: Control<'a>) -> Self {
+        self.problem.control = control;
+        self
+    }
+
+    /// Finds the best rectangle.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](super::Invalid) input, an [`Infeasible`] problem, or one of the shared causes in
+    /// [`Error`].
+    pub fn solve(&self) -> Result<Site<U::Sum>, Error> {
+        let problem = &self.problem;
+        problem
+            .validate(self.utilities.map(|grid| (grid.rows(), grid.cols())))
+            .map_err(Error::Invalid)?;
+        let utilities = self.utilities.map(|grid| Utilities::new(grid, problem.blocked));
+        let utilities = utilities.transpose().map_err(Error::Invalid)?;
+        problem.check_feasible().map_err(Error::Infeasible)?;
+        let demand = utilities.as_ref().map_or(Demand::NONE, |utilities| {
+            utilities.demand(self.aggregate_max, (problem.min_rows, problem.min_cols) != (1, 1))
+        });
+        let mut engine = Engine::new(problem, demand)?;
+        let mut search = |objective: &Objective| engine.best(objective);
+        let found = match utilities {
+            None => search(&Objective::Area)?.map(|rank| {
+                let value = if self.aggregate_max { 1 } else { rank.area };
+                (rank, num_traits::cast(value))
+            }),
+            Some(utilities) if self.aggregate_max => {
+                utilities.by_max(&mut search)?.map(|(rank, peak)| (rank, num_traits::cast(peak)))
+            }
+            Some(utilities) => utilities.by_sum(&mut search)?.map(|(rank, sum)| (rank, Some(sum))),
+        };
+        let Problem { min_rows, min_cols, .. } = self.problem;
+        let (rank, value) =
+            found.ok_or(Error::Infeasible(Infeasible::NoSite { min_rows, min_cols }))?;
+        Ok(Site {
+            value: value.ok_or(Halt::Overflow)?,
+            area: rank.area,
+            rows: rank.rows(),
+            cols: rank.cols(),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tuning_does_not_change_the_answer() {
+        let heights = Grid::from_fn(23, 31, |row, col| row * row / 3 + col * 7).unwrap();
+        for (most, size) in [(2, 1), (9, 2), (40, 3)] {
+            let mut matrix = Matrix::new(&heights).max_distinct(most);
+            let expected = matrix.solve().unwrap();
+            matrix.problem.tuning = Tuning {
+                strip: size,
+                recent: 1 << size,
+                fewest_for_wide_bits: size,
+                steps_per_report: 1,
+                fewest_cells_to_share: 0,
+                roots_per_round: size,
+            };
+            assert_eq!(matrix.solve(), Ok(expected));
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! Sizes that change the speed and never the answer.
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Tuning {
+    /// Rows that become ids together, so that transposing them writes whole cache lines.
+    pub strip: usize,
+    /// Entries in the dictionary's cache of recent heights; a power of two.
+    pub recent: usize,
+    /// With a smaller `max_distinct`, short lists beat the widest bit sets.
+    pub fewest_for_wide_bits: usize,
+    /// Steps between two calls to the watcher.
+    pub steps_per_report: u64,
+    /// A smaller grid is searched before other threads would wake.
+    pub fewest_cells_to_share: usize,
+    /// Roots that a thread searches before it learns of the others' finds.
+    pub roots_per_round: usize,
+}
+
+impl Tuning {
+    pub const DEFAULT: Self = Self {
+        strip: 16,
+        recent: 1024,
+        fewest_for_wide_bits: 33,
+        steps_per_report: 1 << 18,
+        fewest_cells_to_share: 1 << 16,
+        roots_per_round: 8,
+    };
+}
