@@ -1,5 +1,8 @@
 //! `sched-time`.
 
+// The same types are reached by several paths, and each path is a promise.
+#![allow(unused_qualifications)]
+
 use sched_time::anchored::{self, Anchored};
 use sched_time::lexmin::{self, Cover, Lexmin};
 use sched_time::pack::{self, Pack, Packing, Placement};
