@@ -9,7 +9,7 @@
 //! **Example.** 3, -1, 4 give the prefix sums 0, 3, 2, 6, all within -1..=7. The range `1..3` is
 //! 6 - 3 = 3.
 
-use crate::{DataError, Grid, Number, grid::reserve, support::Widen};
+use crate::{DataError, Grid, Number, grid::reserve, support::widen::Widen};
 use alloc::vec::Vec;
 use core::ops::Range;
 

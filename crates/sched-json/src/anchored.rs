@@ -3,7 +3,7 @@
 use crate::error::{Result, from_solver};
 use crate::fields::{Fields, Json};
 use crate::number::{Numbers, Scalar};
-use crate::solving::{InAnyType, with};
+use crate::solving::InAnyType;
 use crate::windows::{Answer, bounds, ties};
 use sched_time::{Control, Ties, anchored as solver};
 
@@ -53,10 +53,11 @@ impl InAnyType for Anchored {
     fn solve_in<T: Scalar>(&self, control: Control<'_>) -> Result<Answer> {
         let places = self.values.places();
         let values = T::list(&self.values, places)?;
-        let anchored =
-            solver::Anchored::new(&values, &self.activities).ties(self.ties).control(control);
-        let anchored = with(anchored, self.values.missing(), solver::Anchored::blocked);
-        let anchored = if self.minimize { anchored.minimize() } else { anchored };
+        let anchored = solver::Anchored::new(&values, &self.activities)
+            .ties(self.ties)
+            .control(control)
+            .maybe_blocked(self.values.missing())
+            .minimize_if(self.minimize);
         Ok(Answer::new::<T>(anchored.solve().map_err(from_solver)?, places))
     }
 }

@@ -3,7 +3,7 @@
 use crate::error::{Result, bad_field, from_solver};
 use crate::fields::{Fields, Json};
 use crate::number::{Decimal, NumberGrid, Scalar};
-use crate::solving::{InAnyType, with};
+use crate::solving::InAnyType;
 use sched_space::matrix::{self as solver, Site};
 use sched_space::{Control, Grid};
 use serde::Serialize;
@@ -95,15 +95,17 @@ impl InAnyType for Matrix {
 
     fn solve_in<T: Scalar>(&self, control: Control<'_>) -> Result<Answer> {
         let places = self.heights.cells().places().max(self.max_range.map_or(0, Decimal::places));
-        let (heights, blocked) = (T::grid(&self.heights, places)?, self.blocked()?);
+        let (heights, blocked) = (T::list(self.heights.cells(), places)?, self.blocked()?);
         let max_range = self.max_range.map(|range| T::from_decimal(range, places)).transpose()?;
-        let mut matrix = solver::Matrix::new(&heights).control(control);
-        matrix = with(matrix, blocked.as_ref(), solver::Matrix::blocked);
-        matrix = with(matrix, self.max_distinct, solver::Matrix::max_distinct);
-        matrix = with(matrix, max_range, solver::Matrix::max_range);
-        matrix = with(matrix, self.min_rows, solver::Matrix::min_rows);
-        matrix = with(matrix, self.min_cols, solver::Matrix::min_cols);
-        let matrix = if self.aggregate_max { matrix.aggregate_max() } else { matrix };
+        let matrix = solver::Matrix::from_slice(self.heights.rows(), self.heights.cols(), &heights)
+            .map_err(|why| bad_field(why.to_string()))?
+            .control(control)
+            .maybe_blocked(blocked.as_ref())
+            .maybe_max_distinct(self.max_distinct)
+            .maybe_max_range(max_range)
+            .min_rows(self.min_rows.unwrap_or(1))
+            .min_cols(self.min_cols.unwrap_or(1))
+            .aggregate_max_if(self.aggregate_max);
         let Some(utilities) = &self.utilities else {
             let site = matrix.solve().map_err(from_solver)?;
             return Ok(Answer::new(site, Decimal::from, !T::IS_EXACT));

@@ -3,7 +3,7 @@
 use crate::error::{Error, Result, bad_field, from_solver};
 use crate::fields::{Fields, Json};
 use crate::number::{Decimal, Numbers, Scalar};
-use crate::solving::{InAnyType, with};
+use crate::solving::InAnyType;
 use sched_time::{Control, pack as solver};
 use serde::Serialize;
 
@@ -89,9 +89,10 @@ impl InAnyType for Pack {
         let places = ends.fold(self.anchors.places().max(self.lengths.places()), u32::max);
         let activities = self.activities::<T>(places)?;
         let end = |end: Option<Decimal>| end.map(|at| T::from_decimal(at, places)).transpose();
-        let mut pack = solver::Pack::new(&activities).control(control);
-        pack = with(pack, end(self.from)?, |pack, at| pack.from(at));
-        pack = with(pack, end(self.until)?, solver::Pack::until);
+        let pack = solver::Pack::new(&activities)
+            .control(control)
+            .maybe_from(end(self.from)?)
+            .maybe_until(end(self.until)?);
         let packing = pack.solve().map_err(|error| match error {
             solver::Error::Invalid(solver::Invalid::OutOfRange { .. }) => Error::Overflow,
             other => from_solver(other),

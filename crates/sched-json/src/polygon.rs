@@ -3,7 +3,7 @@
 use crate::error::{Error, Result, bad_field, from_solver};
 use crate::fields::{Fields, Json};
 use crate::number::{Decimal, NumberGrid, Numbers, Scalar};
-use crate::solving::{InAnyType, with};
+use crate::solving::InAnyType;
 use sched_space::{Control, polygon as solver};
 use serde::Serialize;
 
@@ -90,12 +90,12 @@ impl InAnyType for Polygon {
             None => 2 * places,
         };
         let weights = self.weights.as_ref().map(|grid| T::grid(grid, total_places)).transpose()?;
-        let mut polygon =
-            solver::Polygon::new(coordinates.as_chunks().0, self.parts).control(control);
-        polygon = with(polygon, self.max_chords, solver::Polygon::max_chords);
-        polygon = with(polygon, self.min_vertices, solver::Polygon::min_vertices);
-        polygon = if self.perimeter { polygon.perimeter() } else { polygon };
-        polygon = with(polygon, weights.as_ref(), solver::Polygon::weights);
+        let polygon = solver::Polygon::new(coordinates.as_chunks().0, self.parts)
+            .control(control)
+            .maybe_max_chords(self.max_chords)
+            .min_vertices(self.min_vertices.unwrap_or(3))
+            .perimeter_if(self.perimeter)
+            .maybe_weights(weights.as_ref());
         let division = polygon.solve().map_err(from_solver)?;
         let value = match division.doubled_value {
             Some(doubled) => {

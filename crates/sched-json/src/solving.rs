@@ -23,11 +23,3 @@ pub(crate) trait InAnyType {
         result
     }
 }
-
-/// Applies a builder's option if it was given.
-pub(crate) fn with<B, T>(builder: B, option: Option<T>, set: impl FnOnce(B, T) -> B) -> B {
-    match option {
-        Some(value) => set(builder, value),
-        None => builder,
-    }
-}

@@ -36,6 +36,6 @@ pub fn failure_line(status: Status, message: &str) -> String {
 
 /// An error as one line of JSON, with a `status` of `"infeasible"` or `"error"` and a `message`.
 pub fn failure_to_json(error: &Error) -> String {
-    let is_infeasible = matches!(error, Error::Infeasible(_));
-    failure_line(if is_infeasible { Status::Infeasible } else { Status::Error }, &error.to_string())
+    let status = if error.is_infeasible() { Status::Infeasible } else { Status::Error };
+    failure_line(status, &error.to_string())
 }

@@ -3,7 +3,7 @@
 use crate::error::{Result, bad_field, from_solver};
 use crate::fields::{Fields, Json};
 use crate::number::{Decimal, Numbers, Scalar};
-use crate::solving::{InAnyType, with};
+use crate::solving::InAnyType;
 use sched_time::{Bounds, Control, Schedule, Ties, windows as solver};
 use serde::Serialize;
 
@@ -104,8 +104,7 @@ impl Activity {
                 solver::Activity::profile(T::list(weights, places)?)
             }
         };
-        let activity = with(activity, self.release, solver::Activity::release);
-        Ok(with(activity, self.deadline, solver::Activity::deadline))
+        Ok(activity.release(self.release.unwrap_or(0)).maybe_deadline(self.deadline))
     }
 }
 
@@ -165,23 +164,23 @@ impl Windows {
         let activities: Vec<solver::Activity<T>> = (listed.iter().enumerate())
             .map(|(index, activity)| activity.for_solver(index, weight_places))
             .collect::<Result<_>>()?;
-        let mut windows = match self.activities {
+        let windows = match self.activities {
             None => solver::Windows::identical(&values, self.count, self.length),
             Some(_) if [self.count, self.length] == [Bounds::default(); 2] => {
                 solver::Windows::new(&values, &activities)
             }
             Some(_) => return Err(bad_field(EITHER_OR)),
         };
-        windows = windows
+        let windows = windows
             .min_gap(self.min_gap)
             .ties(self.ties)
             .control(control)
             .base_weight(T::from_decimal(Decimal::ONE, weight_places)?)
-            .start_cost(T::from_decimal(self.start_cost, value_places + weight_places)?);
-        windows = with(windows, self.values.missing(), solver::Windows::blocked);
-        windows = with(windows, self.max_gap, solver::Windows::max_gap);
-        windows = with(windows, self.total, solver::Windows::total);
-        windows = if self.minimize { windows.minimize() } else { windows };
+            .start_cost(T::from_decimal(self.start_cost, value_places + weight_places)?)
+            .maybe_blocked(self.values.missing())
+            .maybe_max_gap(self.max_gap)
+            .maybe_total(self.total)
+            .minimize_if(self.minimize);
         ask(windows, value_places + weight_places).map_err(from_solver)
     }
 }

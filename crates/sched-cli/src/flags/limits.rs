@@ -51,8 +51,7 @@ impl Limits {
         let control = Control::new().max_work(self.max_work).max_memory(self.max_memory);
         let bar = Bar::on_terminal();
         let watcher = bar.as_ref().map(|bar| |progress| bar.show(progress));
-        solve(watcher.as_ref().map_or(control, |watcher| control.watch(watcher)))
-            .map_err(Into::into)
+        solve(control.maybe_watch(watcher.as_ref().map(|watcher| watcher as _))).map_err(Into::into)
     }
 
     pub fn on_input(&self) -> sched_files::Limits {

@@ -1,6 +1,7 @@
 //! Numbers as integers on a common binary scale, so that solvers add them up exactly.
 
-use super::{Halt, Widen};
+use super::meter::Halt;
+use super::widen::Widen;
 use crate::{InstructionSet, Number};
 use fearless_simd::dispatch;
 use num_traits::{NumCast, float::FloatCore};

@@ -2,13 +2,15 @@
 
 mod fixed;
 mod meter;
-mod slider;
+pub(crate) mod slider;
+pub(crate) mod widen;
 
 pub use crate::order::find_unordered;
 pub use crate::sliding::slide;
 pub use fixed::{NARROW_BITS, Scale, Survey, WIDE_BITS, bit_length, is_precise, precisions};
 pub use meter::{Halt, Meter, Restarts};
 pub use slider::{Aligned, Slider};
+pub use widen::Widen;
 
 use crate::{Control, Number};
 use fearless_simd::Level;
@@ -22,20 +24,3 @@ pub fn level(control: &Control<'_>) -> Level {
 pub const fn is_float<T: Number>() -> bool {
     T::IS_FLOAT
 }
-
-/// A number in the widest type of its kind.
-pub trait Widen: Number {
-    /// Exact for integers.
-    #[inline(always)]
-    fn widen_int(self) -> i128 {
-        self.to_i128().unwrap_or(0)
-    }
-
-    /// Exact for floats.
-    #[inline(always)]
-    fn widen_float(self) -> f64 {
-        self.to_f64().unwrap_or(f64::NAN)
-    }
-}
-
-impl<T: Number> Widen for T {}
