@@ -10,7 +10,7 @@ use crate::table::{Kind, Layout, Table};
 use crate::time::clock::Moment;
 use crate::time::units::DAY;
 use crate::time::{Clock, parse_duration};
-use crate::timing::{TimeColumns, Timeline};
+use crate::timing::{TimeColumns, points};
 use sched_json::Decimal;
 use sched_json::pack::Pack;
 
@@ -45,7 +45,7 @@ impl Activities {
     /// # Errors
     /// The file is malformed, ambiguous or past a limit.
     pub fn read(source: Source, options: &Options, notes: &mut Vec<Note>) -> Result<Self> {
-        source.read_with(&options.limits, |bytes| {
+        source.read_with(&options.limits, notes, |bytes, notes| {
             let table = Table::read(bytes, options, Layout::Columns, notes)?;
             let (anchors, lengths) = columns(&table, options)?;
             let names = table
@@ -110,15 +110,15 @@ impl Activities {
         options: &Options,
         notes: &mut Vec<Note>,
     ) -> Result<()> {
-        let columns = TimeColumns::find(table, Some(anchors))?
+        let columns = TimeColumns::find(table, Some(anchors), Some(lengths), notes)?
             .ok_or_else(|| error!(Malformed, "the anchors are not times"))?;
-        let timeline = Timeline::read(table, &columns, options, false, notes)?;
+        let (instants, clock) = points(table, &columns, options)?;
         let unit = UNIT_WORDS
             .iter()
             .find(|(words, _)| table.name_has(lengths, words))
             .map(|(_, unit)| *unit);
         let reader = table.numbers(&[lengths])?;
-        for (row, instant) in timeline.instants.iter().enumerate() {
+        for (row, instant) in instants.iter().enumerate() {
             let about = || table.about(row, lengths);
             let Some(instant) = *instant else {
                 bail!(
@@ -138,7 +138,7 @@ impl Activities {
             };
             self.push([instant, length].map(seconds), about)?;
         }
-        self.clock = Some(timeline.clock);
+        self.clock = Some(clock);
         Ok(())
     }
 }

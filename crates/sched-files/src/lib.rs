@@ -9,6 +9,7 @@ pub mod series;
 pub mod time;
 
 mod error;
+mod foreign;
 mod limits;
 mod message;
 mod note;
@@ -18,11 +19,12 @@ mod spelling;
 mod table;
 mod text;
 mod timing;
+mod unpack;
 
 pub use error::{Error, ErrorKind};
 pub use limits::Limits;
 pub use message::{Message, Setting};
 pub use note::{Note, NoteKind};
-pub use options::{Coordinates, DateOrder, DecimalMark, Edge, Encoding, Options, Separator};
+pub use options::{Coordinates, DateOrder, DecimalMark, Edge, Encoding, Fill, Options, Separator};
 pub use sched_json::{self, Bounds, Control, Decimal, NumberGrid, Numbers, Ties};
 pub use source::Source;

@@ -38,10 +38,12 @@ settings! {
     AnchorColumn ANCHOR_COLUMN "anchor_column",
     Column COLUMN "column",
     Coordinates COORDINATES "coordinates",
+    Count COUNT "count",
     DateOrder DATE_ORDER "date_order",
     Decimal DECIMAL "decimal",
     Encoding ENCODING "encoding",
     Feature FEATURE "feature",
+    Fill FILL "fill",
     From FROM "from",
     Key KEY "key",
     Length LENGTH "length",
@@ -54,6 +56,7 @@ settings! {
     MinGap MIN_GAP "min_gap",
     Nodata NODATA "nodata",
     Separator SEPARATOR "separator",
+    Sheet SHEET "sheet",
     Skip SKIP "skip",
     Step STEP "step",
     TimeColumn TIME_COLUMN "time_column",
@@ -61,6 +64,7 @@ settings! {
     Timezone TIMEZONE "timezone",
     Total TOTAL "total",
     Until UNTIL "until",
+    Where WHERE "where",
 }
 
 #[derive(Clone, Copy)]

@@ -24,6 +24,8 @@ pub enum NoteKind {
     Order,
     /// Some slots or cells have no value, and are blocked.
     Blocked,
+    /// A time in the question lies beyond the data.
+    BeyondData,
     /// Numbers or measurements are not exact.
     Inexact,
 }

@@ -25,8 +25,13 @@ pub struct Options {
     pub decimal: Option<DecimalMark>,
     /// How many lines to ignore at the top.
     pub skip: usize,
-    /// In JSON, the key of the list to read, or of several lists to join.
+    /// In JSON and YAML, the key of the list to read, or of several lists to join.
     pub key: Vec<String>,
+    /// In a workbook, the sheet to read: its name, or its number from 1.
+    pub sheet: Option<String>,
+    /// Columns, each with the value that a row must have there to be kept. In JSON and YAML a pair
+    /// may also pick the record that holds the list.
+    pub r#where: Vec<(String, String)>,
 
     /// Whether 03/04 is day-first or month-first.
     pub date_order: Option<DateOrder>,
@@ -39,6 +44,8 @@ pub struct Options {
     pub column: Option<String>,
     /// A series' column of times, or `"none"` to read the rows as consecutive slots.
     pub time_column: Option<String>,
+    /// What goes into the holes between a series' rows. By default they are blocked.
+    pub fill: Option<Fill>,
     /// The column of activities' anchors.
     pub anchor_column: Option<String>,
     /// The column of activities' lengths.
@@ -78,6 +85,14 @@ pub enum Edge {
     Starts,
     /// 01:00 stands for the hour from 00:00 to 01:00.
     Ends,
+}
+
+/// What goes into a hole between the rows of a series.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fill {
+    /// The value of the row before it, as in a log that records only changes.
+    Previous,
 }
 
 /// What the two numbers of a position are.

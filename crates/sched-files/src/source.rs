@@ -28,15 +28,6 @@ impl Source {
         append_rest(&mut reader, &mut source.bytes, limits).about(&source.name)?;
         Ok(source)
     }
-
-    /// Calls `read` with the bytes, and names the file in its error.
-    pub(crate) fn read_with<T>(
-        self,
-        limits: &Limits,
-        read: impl FnOnce(Vec<u8>) -> Result<T>,
-    ) -> Result<T> {
-        limits.admit_size(self.bytes.len() as u64).and_then(|()| read(self.bytes)).about(self.name)
-    }
 }
 
 impl fmt::Debug for Source {

@@ -22,8 +22,24 @@ pub enum Evidence {
     Ambiguous,
 }
 
-const MISSING: [&str; 14] =
-    ["", "-", "--", "–", "—", "?", ".", "n/e", "n/a", "na", "#n/a", "nan", "null", "none"];
+const MISSING: [&str; 16] = [
+    "",
+    "-",
+    "--",
+    "–",
+    "—",
+    "?",
+    ".",
+    "n/e",
+    "n/a",
+    "na",
+    "#n/a",
+    "nan",
+    "null",
+    "none",
+    "unavailable",
+    "unknown",
+];
 const SIGNS: [char; 5] = ['€', '$', '£', '¥', '%'];
 /// Only currencies: other units may be multiples, as in "3 k".
 const CURRENCIES: [&str; 12] =

@@ -1,27 +1,15 @@
 //! A file's text, in whatever encoding it was saved.
 
-use crate::error::{Result, bail, ensure, error};
+use crate::error::{Result, ensure, error};
 use crate::message::mention::ENCODING;
 use crate::note::{Note, note};
 use crate::options::Options;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// The starts of files that are not text, and what to do with each.
-const SIGNATURES: [(&[u8], &str); 6] = [
-    (b"PK\x03\x04", "a workbook or zip archive; save the sheet as CSV, or unpack it"),
-    (b"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"),
-    (b"\x1f\x8b", "compressed with gzip; unpack it"),
-    (b"%PDF", "a PDF document"),
-    (b"\xff\xfe\0\0", "in UTF-32; save it as UTF-8"),
-    (b"\0\0\xfe\xff", "in UTF-32; save it as UTF-8"),
-];
-
 /// Decodes `bytes`, and makes every line end a line feed.
 pub fn text(mut bytes: Vec<u8>, options: &Options, notes: &mut Vec<Note>) -> Result<String> {
-    if let Some((_, advice)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
-        bail!(Unsupported, "the file is {advice}");
-    }
+    crate::foreign::refuse(&bytes)?;
     let given = options.encoding.map(|encoding| encoding.0);
     let marked = Encoding::for_bom(&bytes);
     bytes.drain(..marked.map_or(0, |(_, len)| len));

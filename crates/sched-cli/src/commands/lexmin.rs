@@ -37,6 +37,6 @@ impl Args {
             1..=MOST_SHOWN => format!("Left over: {}", shown.join(", ")),
             all => format!("Left over: {} and {} more", shown.join(", "), all - MOST_SHOWN),
         };
-        schedule::report(&plan, &headline, &self.input, &self.output)
+        schedule::report(&plan, &headline, series.summary(), &self.input, &self.output)
     }
 }

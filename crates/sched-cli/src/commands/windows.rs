@@ -58,6 +58,6 @@ impl Args {
         let plan =
             noting(|notes| limits.supervise(|control| question.solve(&series, control, notes)))?;
         let headline = schedule::headline(&plan, self.preferences.minimize);
-        schedule::report(&plan, &headline, &self.input, &self.output)
+        schedule::report(&plan, &headline, series.summary(), &self.input, &self.output)
     }
 }

@@ -5,12 +5,13 @@ use super::format::{Format, TimeFormat};
 use super::limits::Limits;
 use crate::console::noting;
 use crate::input;
-use anyhow::Result;
-use sched_files::Ties;
+use anyhow::{Context, Result};
 use sched_files::series::Series;
+use sched_files::{Fill, Ties};
 use std::path::PathBuf;
 
 const TIES: &[(&[&str], Ties)] = &[(&["earliest"], Ties::Earliest), (&["latest"], Ties::Latest)];
+const FILLS: &[(&[&str], Fill)] = &[(&["previous"], Fill::Previous)];
 
 #[derive(clap::Args)]
 pub struct Preferences {
@@ -24,12 +25,21 @@ pub struct Preferences {
 
 #[derive(clap::Args)]
 pub struct SeriesFile {
-    /// CSV, TSV, JSON or a list of numbers; - for standard input
-    pub file: PathBuf,
-    /// The column of values: its number from 1, its name, or a unique part of that
+    /// CSV, a workbook, JSON, YAML, ENTSO-E's XML or a list of numbers, maybe in gzip or zip; - for
+    /// standard input. Several files make one series
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The column of values: its number from 1, its name, or a unique part of that. Where times run
+    /// across the top, the name of a row
     #[arg(long)]
     column: Option<String>,
-    /// The column of start times, or none to count slots only
+    /// Keep only the rows, or in JSON the record, with this value in this column; may be repeated
+    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = condition)]
+    conditions: Vec<(String, String)>,
+    /// Carry each value over the hole after it, for logs that record only changes
+    #[arg(long, value_name = "WITH", value_parser = choice(FILLS))]
+    fill: Option<Fill>,
+    /// The column of times, or none to count slots only
     #[arg(long, value_name = "COLUMN")]
     time_column: Option<String>,
     /// Use the slots from this date, time or slot number on
@@ -44,11 +54,21 @@ pub struct SeriesFile {
     time_format: TimeFormat,
 }
 
+fn condition(text: &str) -> Result<(String, String)> {
+    let (column, value) = text.split_once('=').context("expected COLUMN=VALUE, as in zone=FI")?;
+    Ok((column.trim().to_owned(), value.to_owned()))
+}
+
 impl SeriesFile {
     pub fn read(&self, limits: &Limits) -> Result<Series> {
         let mut options = self.time_format.add_to(self.format.options(limits));
         (options.column, options.time_column) = (self.column.clone(), self.time_column.clone());
-        let source = input::read(&self.file, &options.limits)?;
-        Ok(noting(|notes| Series::read([source], &options, notes))?)
+        (options.r#where, options.fill) = (self.conditions.clone(), self.fill);
+        let sources = self
+            .files
+            .iter()
+            .map(|file| input::read(file, &options.limits))
+            .collect::<Result<Vec<_>>>()?;
+        Ok(noting(|notes| Series::read(sources, &options, notes))?)
     }
 }

@@ -14,6 +14,8 @@ fn windows_print_a_table() {
         HALF_HOURS,
     );
     let expected = "\
+Read column \"price\"; starts in column \"time\"; no zone; slots of 30m; 2026-01-05 22:00 to 2026-01-06 01:00
+
 start             end               length  sum  mean
 2026-01-05 22:30  2026-01-05 23:30      1h  3.5  1.75
 2026-01-06 00:00  2026-01-06 00:30     30m    3  3.00
@@ -75,7 +77,8 @@ fn pack_takes_numbers_or_times() {
 #[test]
 fn no_answer_is_status_1_with_its_reason() {
     let run = sched("windows - --count 2 --length 2h", HALF_HOURS);
-    let reason = "2 windows need at least 8 slots, but there are 6 (a slot is 30m, and slot 0 starts at 2026-01-05 22:00)";
+    let reason =
+        "2 windows need 4h, but there are 3h, from 2026-01-05 22:00 until 2026-01-06 01:00";
     assert_eq!(
         (run.status, run.out, run.err),
         (1, String::new(), format!("infeasible: {reason}\n"))

@@ -19,7 +19,7 @@ fn parabola(vertices: i64) -> String {
 #[case("solve --max-input 3", "{}{}".to_owned(), "the limit is 3; --max-input raises it")]
 #[case("windows - --max-cells 2", "1\n2\n3\n".to_owned(), "3 or more cells, and the limit is 2; --max-cells raises it")]
 #[case("matrix -", "ncols 1000000\nnrows 1000000\n1".to_owned(), "1000000000000 cells by its header, and the limit is 30000000; --max-cells raises it")]
-#[case("windows -", "0001-01-01 00:00:00,1\n0001-01-01 00:00:01,1\n9999-01-01 00:00:00,1\n".to_owned(), "slots from 0001-01-01 00:00 to 9999-01-01 00:00, and the limit")]
+#[case("windows -", "0001-01-01 00:00:00,1\n0001-01-01 00:00:01,1\n9999-01-01 00:00:00,1\n".to_owned(), "slots of 1s from 0001-01-01 00:00 to 9999-01-01 00:00:01, and the limit")]
 #[case(
     "polygon - --parts 2",
     parabola(50_000),

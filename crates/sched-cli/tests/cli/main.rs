@@ -1,6 +1,9 @@
 //! The `sched` binary from end to end, on files that the tests write.
 
 mod commands;
+mod formats;
+mod intervals;
+mod joining;
 mod limits;
 mod pictures;
 mod polygons;

@@ -109,15 +109,18 @@ fn a_change_of_slot_length_says_where() {
     let hours = ["20:00", "21:00", "22:00", "23:00"].map(|time| format!("2025-09-30 {time}"));
     let quarters = ["00:00", "00:15", "00:30", "00:45"].map(|time| format!("2025-10-01 {time}"));
     let text = file("time", &hours.iter().chain(&quarters).map(String::as_str).collect::<Vec<_>>());
-    windows("", &text).refuses("changes from 1h to 15m on line 6; choose a part with --until \"2025-10-01 00:00\" or --from \"2025-10-01 00:00\"");
+    assert_eq!(
+        windows("", &text).warns("changes from 1h to 15m at 2025-10-01 00:00").value(),
+        "66"
+    );
     assert_eq!(windows("--until \"2025-10-01 00:00\" --total 4h", &text).value(), "10");
     assert_eq!(windows("--from 2025-10-01 --total 1h", &text).value(), "26");
     windows("", &file("time", &["00:00", "00:15", "00:30", "01:30", "02:30", "03:30"]))
-        .refuses("changes from 15m to 1h on line 4");
+        .warns("changes from 15m to 1h at 00:30");
     windows("", &file("time", &["22:00", "23:00", "00:00", "00:15"]))
-        .refuses("changes from 1h to 15m on line 4");
+        .warns("changes from 1h to 15m at 00:00");
     windows("", &file("time", &["00:00", "01:00", "01:00"]))
-        .refuses("line 3 and line 4 both start at 01:00");
+        .refuses("line 3 and line 4 both cover 01:00");
 }
 
 const SPRING: [&str; 3] = ["2026-03-29 00:00", "2026-03-29 01:00", "2026-03-29 03:00"];
@@ -191,13 +194,11 @@ fn a_part_is_chosen_by_date_or_time(#[case] flags: &str, #[case] start: &str, #[
 }
 
 #[rstest]
-#[case("--length 20m", "--length: 20m is not a whole number of slots of 15m")]
-#[case("--total 1.1h", "--total: 1h6m is not a whole number")]
 #[case("--length 1-4h", "give both ends a unit")]
 #[case("--length soon", "a duration such as 90m")]
 #[case(
     "--from 2027-01-01",
-    "no slot lies from 2027-01-01 00:00 on; the rows start from 2026-01-14 00:00"
+    "no slot lies from 2027-01-01 00:00 on; the data runs from 2026-01-14 00:00"
 )]
 #[case("--from 01/02/2026", "write the year first")]
 #[case("--activity 1h,after=2", "unknown key \"after\"")]
@@ -232,8 +233,9 @@ fn times_may_be_the_ends_of_slots() {
         first_start(&windows("", &file("Date;Hour Ending", &["2026-01-15;8", "2026-01-15;9"]))),
         "2026-01-15T07:00:00"
     );
-    windows("--times ends", &file("time", &["01:00", "02:00", "03:00", "04:00", "04:15"]))
-        .refuses("whose length changes");
+    let mixed =
+        windows("--times ends", &file("time", &["01:00", "02:00", "03:00", "04:00", "04:15"]));
+    assert_eq!((first_start(&mixed).as_str(), mixed.value()), ("00:00:00", "45"));
 }
 
 #[rstest]

@@ -17,7 +17,7 @@ impl Outline {
     /// # Errors
     /// The file is malformed, ambiguous or past a limit.
     pub fn read(source: Source, options: &Options, notes: &mut Vec<Note>) -> Result<Self> {
-        source.read_with(&options.limits, |bytes| {
+        source.read_with(&options.limits, notes, |bytes, notes| {
             Self::parse(&text(bytes, options, notes)?, options, notes)
         })
     }

@@ -1,12 +1,14 @@
 //! The best windows around given times.
 
 use super::activity::Activity;
-use super::answer::{Plan, explain};
-use super::extent::edges;
-use crate::error::{About, Result, bail, error};
+use super::answer::Plan;
+use super::explain::explain;
+use crate::error::{About, Result, bail};
 use crate::message::mention::ACTIVITY;
 use crate::note::Note;
-use crate::series::{Series, Slots};
+use crate::series::Series;
+use crate::series::part::Part;
+use crate::series::ruler::{Point, Ruler};
 use sched_json::anchored as in_slots;
 use sched_json::support::quoted;
 use sched_json::{Control, Ties};
@@ -41,40 +43,49 @@ impl Anchored {
         control: Control<'_>,
         notes: &mut Vec<Note>,
     ) -> Result<Plan> {
-        let mut slots = series.cut(self.from.as_deref(), self.until.as_deref(), notes)?;
-        let (mut problem, mut anchors) = (in_slots::Anchored::default(), Vec::new());
-        for activity in &self.activities {
-            let after = anchors.last().map_or(0, |previous| previous + 1);
-            let anchor = anchor(activity, &slots, after).about(ACTIVITY)?;
-            let length = activity.length.bounds(&slots).about(ACTIVITY)?;
-            anchors.push(anchor);
-            problem.activities.push(in_slots::Activity::new(anchor, length));
-        }
+        let part = Part::new(series, self.from.as_deref(), self.until.as_deref(), notes)?;
+        let ((mut problem, anchors), mut slots) =
+            part.measure(notes, |ruler| self.in_slots(ruler))?;
         (problem.minimize, problem.ties) = (self.minimize, self.ties);
         problem.values = take(&mut slots.values);
         let answer = problem.solve(control).map_err(|error| explain(error, &slots))?;
         notes.extend(answer.is_rounded.then(Note::rounded));
         slots.values = problem.values;
-        Ok(Plan { anchors, ..Plan::new(answer.value, answer.windows, slots) })
+        Ok(Plan { anchors, ..Plan::new(slots.in_units(answer.value), answer.windows, slots) })
+    }
+
+    /// The problem without its values, and the slots of its anchors.
+    fn in_slots(&self, ruler: &mut Ruler<'_>) -> Result<(in_slots::Anchored, Vec<usize>)> {
+        let (mut problem, mut anchors, mut after) =
+            (in_slots::Anchored::default(), Vec::new(), Point::default());
+        for (number, activity) in (1_usize..).zip(&self.activities) {
+            let name = format!("{ACTIVITY} number {number}");
+            let (point, slot) = anchor(activity, ruler, after).about(&name)?;
+            problem
+                .activities
+                .push(in_slots::Activity::new(slot, activity.length.bounds(ruler).about(&name)?));
+            anchors.push(slot);
+            after = ruler.next_after(point);
+        }
+        Ok((problem, anchors))
     }
 }
 
-/// The slot that holds the anchor. A time of day is its first occurrence from slot `after` on.
-fn anchor(activity: &Activity, slots: &Slots, after: usize) -> Result<usize> {
+/// The anchor and the slot that holds it. A time of day is its first occurrence from `after` on.
+fn anchor(activity: &Activity, ruler: &Ruler<'_>, after: Point) -> Result<(Point, usize)> {
     let Activity { anchor: Some(text), profile: None, release: None, deadline: None, .. } =
         activity
     else {
         bail!(Invalid, "each needs anchor=WHEN, and takes no other key");
     };
-    let [slot, _] = edges(slots, text, after, false)?;
-    let len = slots.values.len();
-    usize::try_from(slot).ok().filter(|slot| *slot < len).ok_or_else(|| {
-        error!(
+    let point = ruler.point(text, after, false)?;
+    let Some(slot) = ruler.slot_at(point) else {
+        bail!(
             Invalid,
-            "anchor {} is outside the series, which runs from {} until {}",
+            "anchor {} is outside the series, which runs {}",
             quoted(text),
-            slots.when(0),
-            slots.when(len)
-        )
-    })
+            ruler.span()
+        );
+    };
+    Ok((point, slot))
 }

@@ -1,15 +1,13 @@
 //! The answer to a question about a series.
 
-use crate::error::{Error, error};
 use crate::series::Slots;
-use crate::time::format_duration;
 use sched_json::Decimal;
 
 /// The best windows, with the slots that they count in.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Plan<V = Decimal> {
-    /// The best total, or for [`Lexmin`](super::Lexmin) the values that remain.
+    /// The best total in units of the file's shortest slot, or for [`Lexmin`](super::Lexmin) the values that remain.
     pub value: V,
     /// The edges of `slots` at which each window starts and ends.
     pub windows: Vec<[usize; 2]>,
@@ -24,21 +22,5 @@ pub struct Plan<V = Decimal> {
 impl<V> Plan<V> {
     pub(super) fn new(value: V, windows: Vec<[usize; 2]>, slots: Slots) -> Self {
         Self { value, windows, anchors: Vec::new(), values_by_count: None, slots }
-    }
-}
-
-/// Solvers count in slots, so their reasons come with the length of one.
-pub(super) fn explain(error: sched_json::Error, slots: &Slots) -> Error {
-    match (&error, slots.slot_length()) {
-        (sched_json::Error::Infeasible(why), Some(length)) => error!(
-            Infeasible,
-            "{why} (a slot is {}, and slot 0 starts at {})",
-            format_duration(length),
-            slots.when(0)
-        ),
-        (sched_json::Error::Infeasible(why), None) if slots.first_slot > 0 => {
-            error!(Infeasible, "{why} (counting from slot {} of the file)", slots.first_slot)
-        }
-        _ => error.into(),
     }
 }

@@ -1,11 +1,9 @@
 //! Lengths and ranges as people write them.
 
-use crate::error::{Error, Result, bail, ensure, error};
-use crate::series::Slots;
-use crate::time::clock::Moment;
-use crate::time::{format_duration, parse_duration};
+use crate::error::{Error, Result, bail, error};
+use crate::series::ruler::Ruler;
+use crate::time::parse_duration;
 use sched_json::Bounds;
-use sched_json::support::quoted;
 use std::fmt::Display;
 use std::str::FromStr;
 
@@ -69,30 +67,16 @@ impl<T: FromStr<Err: Display>> FromStr for Between<T> {
 }
 
 impl Extent {
-    pub(super) fn slots(self, slots: &Slots) -> Result<usize> {
-        let duration = match self {
-            Self::Slots(slots) => return Ok(slots),
-            Self::Duration(duration) => duration,
-        };
-        let text = format_duration(duration);
-        let Some(length) = slots.slot_length() else {
-            bail!(
-                Invalid,
-                "{text} needs a file with times and two or more rows; give a number of slots"
-            );
-        };
-        ensure!(
-            duration >= 0 && duration % length == 0,
-            Invalid,
-            "{text} is not a whole number of slots of {}",
-            format_duration(length)
-        );
-        Ok((duration / length) as usize)
+    pub(super) fn slots(self, ruler: &mut Ruler<'_>) -> Result<usize> {
+        match self {
+            Self::Slots(count) => Ok(ruler.units(count)),
+            Self::Duration(millis) => ruler.duration(millis),
+        }
     }
 }
 
 impl Between<Extent> {
-    pub(super) fn bounds(self, slots: &Slots) -> Result<Bounds> {
+    pub(super) fn bounds(self, ruler: &mut Ruler<'_>) -> Result<Bounds> {
         if let (Some(Extent::Slots(slots @ 1..)), Some(Extent::Duration(_))) = (self.min, self.max)
         {
             bail!(
@@ -101,24 +85,7 @@ impl Between<Extent> {
                  a unit, or neither"
             );
         }
-        let end = |end: Option<Extent>| end.map(|extent| extent.slots(slots)).transpose();
+        let mut end = |end: Option<Extent>| end.map(|extent| extent.slots(ruler)).transpose();
         Ok(Bounds::new(end(self.min)?, end(self.max)?))
     }
-}
-
-/// The slot edges at or before, and at or after, a slot number or a time. They are negative before
-/// the series. A time of day is its first occurrence from slot `after` on, or past it if `strictly`.
-pub(super) fn edges(slots: &Slots, text: &str, after: usize, strictly: bool) -> Result<[i128; 2]> {
-    if let Ok(slot) = text.parse::<usize>() {
-        return Ok([slot as i128 - slots.first_slot as i128; 2]);
-    }
-    let Some(times) = &slots.times else {
-        bail!(Invalid, "the file has no times, so {} must be a slot number", quoted(text));
-    };
-    let earliest = times.instant(after.min(slots.values.len()));
-    let instant = times
-        .clock
-        .find(text, if strictly { Moment::After(earliest) } else { Moment::AtOrAfter(earliest) })?;
-    Ok([0, times.length - 1]
-        .map(|rounding| (instant - times.start + rounding).div_euclid(times.length).into()))
 }

@@ -1,11 +1,13 @@
 //! The cover that leaves the lexicographically smallest sequence.
 
-use super::answer::{Plan, explain};
+use super::answer::Plan;
+use super::explain::explain;
 use super::extent::Extent;
 use crate::error::{About, Result, bail};
 use crate::message::mention::{FROM, LENGTH, UNTIL};
 use crate::note::Note;
 use crate::series::Series;
+use crate::series::part::Part;
 use sched_json::{Control, Decimal};
 use std::mem::take;
 
@@ -40,17 +42,19 @@ impl Lexmin {
         control: Control<'_>,
         notes: &mut Vec<Note>,
     ) -> Result<Plan<Vec<Decimal>>> {
-        let mut slots = series.cut(self.from.as_deref(), self.until.as_deref(), notes)?;
+        let part = Part::new(series, self.from.as_deref(), self.until.as_deref(), notes)?;
+        let (length, mut slots) =
+            part.measure(notes, |ruler| self.length.slots(ruler).about(LENGTH))?;
         if let Some(slot) = slots.values.first_missing() {
             bail!(
                 Invalid,
                 "lexmin needs a value in every slot, and there is none at {}; choose a \
                  part with {FROM} and {UNTIL}",
-                slots.when(slot)
+                slots.place(slot)
             );
         }
         let mut problem = sched_json::lexmin::Lexmin::default();
-        (problem.count, problem.length) = (self.count, self.length.slots(&slots).about(LENGTH)?);
+        (problem.count, problem.length) = (self.count, length);
         problem.values = take(&mut slots.values);
         let answer = problem.solve(control).map_err(|error| explain(error, &slots))?;
         notes.extend(answer.is_rounded.then(Note::rounded));

@@ -6,6 +6,7 @@
 mod activity;
 mod anchored;
 mod answer;
+mod explain;
 mod extent;
 mod lexmin;
 mod windows;

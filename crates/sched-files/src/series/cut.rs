@@ -1,104 +1,108 @@
 //! Cuts a part of a series into equal slots.
 
-use super::arrange::arrange;
-use super::read::Series;
+use super::axis::Axis;
+use super::part::Part;
 use super::slots::Slots;
-use crate::error::{About, Result, ensure, error};
-use crate::message::mention::{FROM, TIME_COLUMN, TIMEZONE, UNTIL};
+use crate::error::{About, Result};
+use crate::message::mention::{FILL, TIME_COLUMN, TIMEZONE};
 use crate::note::{Note, note};
+use crate::time::units::DAY;
 use sched_json::Numbers;
 use sched_json::support::counted;
 
-impl Series {
-    pub(crate) fn cut(
-        &self,
-        from: Option<&str>,
-        until: Option<&str>,
-        notes: &mut Vec<Note>,
-    ) -> Result<Slots> {
-        self.try_cut(from, until, notes).about(&self.file_name)
-    }
-
-    fn try_cut(
-        &self,
-        from: Option<&str>,
-        until: Option<&str>,
-        notes: &mut Vec<Note>,
-    ) -> Result<Slots> {
-        let (table, column) = (&self.table, self.column);
-        let reader = table.numbers(&[column])?;
-        let (mut values, mut holes, mut times, mut first_slot) = (Numbers::default(), 0, None, 0);
-        if let Some(timeline) = &self.timeline {
-            let (slot_times, rows) = arrange(
-                table,
-                &timeline.instants,
-                timeline.clock.clone(),
-                (from, until),
-                &self.limits,
-                notes,
-            )?;
-            for (slot, row) in rows {
-                holes += slot - values.len();
-                (values.len()..slot).for_each(|_| values.push(None));
-                values.push(reader.get(row, column)?);
-            }
-            times = Some(slot_times);
-        } else {
-            let number = |flag: crate::message::Mention, text: &str| {
-                text.parse::<usize>().ok().ok_or_else(|| {
-                    error!(Invalid, "the file has no times, so {flag} takes a slot number")
-                })
-            };
-            first_slot = from.map_or(Ok(0), |from| number(FROM, from))?;
-            let end = until.map_or(Ok(usize::MAX), |until| number(UNTIL, until))?.min(table.len());
-            ensure!(
-                first_slot < end,
-                Invalid,
-                "{FROM} and {UNTIL} leave none of the {}",
-                counted(table.len(), "slot")
-            );
-            (first_slot..end)
-                .try_for_each(|row| reader.get(row, column).map(|value| values.push(value)))?;
-            if let Some(line) = table.first_blank {
-                notes.push(note!(
-                    LeftOut,
-                    "skipped rows without data, the first on line {line}; write - for a \
-                     slot whose value is missing"
-                ));
+impl Part<'_> {
+    /// Slots of so many ticks, which must divide each piece. Each has the value of its piece.
+    pub(super) fn cut(&self, slot: i64, notes: &mut Vec<Note>) -> Result<Slots> {
+        let (column, axis) = (&self.series.columns[0], &self.axis);
+        let span = format!(
+            "slots of {} from {} to {}",
+            axis.how_long(slot as u128),
+            axis.when(self.start),
+            axis.when(self.end)
+        );
+        self.series
+            .limits
+            .admit_cells(((self.end - self.start) / slot) as u128, &span)
+            .about(&column.file)?;
+        let (mut values, mut in_holes) = (Numbers::default(), 0);
+        if let Axis::Rows = axis {
+            for row in self.start..self.end {
+                values.push(self.readers[0].get(row as usize, column.values).about(&column.file)?);
             }
         }
-
-        let slots = Slots { name: table.name(column).to_owned(), values, first_slot, times };
-        notes.extend(blocked_note(&slots, holes));
+        for piece in &self.pieces {
+            let [start, end] =
+                [piece.start, piece.end].map(|tick| ((tick - self.start) / slot) as usize);
+            let value = self.value(piece)?;
+            in_holes += start - values.len();
+            (values.len()..start).for_each(|_| values.push(None));
+            (start..end).for_each(|_| values.push(value));
+        }
+        let offset_changes = axis.clock().filter(|clock| clock.has_zone()).is_some_and(|clock| {
+            // No zone changes twice in a few days.
+            let first = clock.shift(self.start);
+            let mut next_check = self.start;
+            let due =
+                self.pieces.iter().flat_map(|piece| [piece.start, piece.end - 1]).filter(|tick| {
+                    let is_due = *tick >= next_check;
+                    next_check = if is_due { tick + DAY } else { next_check };
+                    is_due
+                });
+            due.chain([self.end - 1]).any(|tick| clock.shift(tick) != first)
+        });
+        let slots = Slots {
+            name: column.table.name(column.values).to_owned(),
+            values,
+            first_slot: if let Axis::Rows = axis { self.start as usize } else { 0 },
+            per_unit: (self.unit / slot) as usize,
+            axis: axis.clone(),
+            start: self.start,
+            slot,
+            offset_changes,
+        };
+        notes.extend(self.blocked_note(&slots, in_holes));
         Ok(slots)
     }
-}
 
-fn blocked_note(slots: &Slots, holes: usize) -> Option<Note> {
-    let (missing, first) = slots.values.missing().zip(slots.values.first_missing())?;
-    let blocked = missing.iter().filter(|missing| **missing).count();
-    let causes = [(blocked - holes, "with no value"), (holes, "with no row")];
-    let causes: Vec<String> = causes
-        .iter()
-        .filter(|(count, _)| *count > 0)
-        .map(|(count, cause)| format!("{count} {cause}"))
-        .collect();
-
-    let advice = match &slots.times {
-        Some(times) if holes > 0 && times.is_daily() => {
-            format!("; {TIME_COLUMN} none closes the holes")
+    fn blocked_note(&self, slots: &Slots, in_holes: usize) -> Option<Note> {
+        let (missing, first) = slots.values.missing().zip(slots.values.first_missing())?;
+        let blocked = missing.iter().filter(|missing| **missing).count();
+        // Slots that were cut finer are not the file's, so they are told as a length of time.
+        let amount = |count: usize| {
+            if slots.per_unit == 1 { count.to_string() } else { slots.how_long(count) }
+        };
+        let causes = [(blocked - in_holes, "with no value"), (in_holes, "with no row")];
+        let causes: Vec<String> = causes
+            .iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|(count, cause)| format!("{} {cause}", amount(*count)))
+            .collect();
+        let mut advice = String::new();
+        if in_holes > 0 {
+            advice = format!(
+                "; if the file records only changes, {FILL} previous carries each value \
+                 over the hole after it"
+            );
+            let is_one_series_in_order = self.series.columns.len() == 1
+                && self
+                    .series
+                    .rows
+                    .windows(2)
+                    .all(|pair| pair[0].row < pair[1].row && pair[0].start < pair[1].start);
+            if self.unit % DAY == 0 && is_one_series_in_order {
+                advice += &format!(", and {TIME_COLUMN} none closes the holes");
+            } else if self.unit % DAY != 0
+                && matches!(&self.axis, Axis::Time(clock) if !clock.has_zone())
+            {
+                advice += &format!("; if a hole is a clock change, {TIMEZONE} closes it");
+            }
         }
-        Some(times) if holes > 0 && !times.clock.has_zone() => {
-            format!("; if a hole is a clock change, {TIMEZONE} closes it")
-        }
-        _ => String::new(),
-    };
-    let place = if slots.times.is_some() { "" } else { "slot " };
-    Some(note!(
-        Blocked,
-        "{} blocked ({}), the first at {place}{}{advice}",
-        counted(blocked, "slot"),
-        causes.join(", "),
-        slots.when(first)
-    ))
+        let all = if slots.per_unit == 1 { counted(blocked, "slot") } else { amount(blocked) };
+        Some(note!(
+            Blocked,
+            "{all} blocked ({}), the first at {}{advice}",
+            causes.join(", "),
+            slots.place(first)
+        ))
+    }
 }

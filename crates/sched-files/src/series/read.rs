@@ -1,99 +1,251 @@
-//! Finds the values and the times in a file.
+//! Reads files into one series.
 
-use crate::error::{Result, bail};
+use super::axis::Axis;
+use super::column::{self, Column};
+use super::join::{common_clock, follow_on};
+use super::rows::{Row, arrange};
+use super::summary::Summary;
+use crate::error::{About, Result, bail, ensure};
 use crate::limits::Limits;
-use crate::message::mention::{COLUMN, TIME_COLUMN, TIMEZONE};
-use crate::note::Note;
-use crate::options::Options;
+use crate::note::{Note, note};
+use crate::options::{Edge, Options};
 use crate::source::Source;
-use crate::spelling::is_missing;
-use crate::table::{Kind, Layout, Table};
-use crate::timing::{TimeColumns, Timeline};
+use crate::table::{Layout, Tables};
+use crate::timing::Timeline;
+use sched_json::support::{counted, quoted};
 use std::fmt;
 
 /// The values of one column, and when each is. Ask it a question from [`plan`](crate::plan).
 pub struct Series {
-    pub(super) file_name: String,
-    pub(super) table: Table,
-    pub(super) column: usize,
-    pub(super) timeline: Option<Timeline>,
+    pub(super) columns: Vec<Column>,
+    /// Empty on the axis of rows, where the rows of the one table follow each other.
+    pub(super) rows: Vec<Row>,
+    pub(super) axis: Axis,
     pub(super) limits: Limits,
+    summary: Summary,
 }
 
 impl fmt::Debug for Series {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Series").field("file", &self.file_name).finish_non_exhaustive()
+        write!(f, "Series({})", self.summary)
     }
 }
 
+type Timed = (Column, Option<Timeline>);
+
 impl Series {
-    /// Reads a table, a bare list of numbers or JSON.
+    /// Reads one file, or several in any order whose times make one series.
     ///
     /// # Errors
-    /// The file is malformed, ambiguous or past a limit.
+    /// A file is malformed, ambiguous or past a limit, or the files cannot be joined.
     pub fn read(
         sources: impl IntoIterator<Item = Source>,
         options: &Options,
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
-        let Ok([source]) = <[Source; 1]>::try_from(Vec::from_iter(sources)) else {
-            bail!(Invalid, "a series is read from one file");
-        };
-        let file_name = source.name.clone();
-        source.read_with(&options.limits, |bytes| {
-            let table = Table::read(bytes, options, Layout::Series, notes)?;
-            let wanted = options
-                .column
-                .as_ref()
-                .map(|wanted| table.choose(COLUMN, wanted, Kind::Number))
-                .transpose()?;
-            let times = match options.time_column.as_deref() {
-                Some("none") => None,
-                Some(wanted) => {
-                    TimeColumns::find(&table, Some(table.choose(TIME_COLUMN, wanted, Kind::Time)?))?
-                }
-                None => TimeColumns::find(&table, None)?.filter(|times| Some(times.main) != wanted),
-            };
-            let column = wanted.map_or_else(|| only_numeric(&table, times.as_ref()), Ok)?;
+        Self::read_all(&mut sources.into_iter(), options, notes)
+    }
 
-            let times = times.filter(|_| table.len() > 1);
-            let read = |times: &TimeColumns| {
-                let timeline = Timeline::read(&table, times, options, true, notes)?;
-                let instants = &timeline.instants;
-                if let Some(row) = (0..table.len())
-                    .find(|row| instants[*row].is_none() && !is_missing(table.cell(*row, column)))
-                {
-                    bail!(
-                        Malformed,
-                        "{} does not exist, since the clocks skip it; name the file's zone or \
-                 fixed offset with {TIMEZONE}",
-                        table.about(row, times.main)
-                    );
-                }
-                Ok(timeline)
-            };
-            let timeline = times.as_ref().map(read).transpose()?;
-            Ok(Self { file_name, table, column, timeline, limits: options.limits })
-        })
+    /// How it was read.
+    pub fn summary(&self) -> &Summary {
+        &self.summary
+    }
+
+    fn read_all(
+        sources: &mut dyn Iterator<Item = Source>,
+        options: &Options,
+        notes: &mut Vec<Note>,
+    ) -> Result<Self> {
+        let (mut files, mut cells, mut own_notes) = (Vec::new(), 0, Vec::new());
+        for source in sources {
+            for Source { name, bytes } in source.unpack(&options.limits, notes)? {
+                let tables = Tables::read(bytes, options, Layout::Series, notes).about(&name)?;
+                cells += tables.tables.iter().map(|table| table.len() as u128).sum::<u128>();
+                options.limits.admit_cells(cells, "or more rows in all")?;
+                files.push((name, tables));
+            }
+        }
+        let timed = read_files(files, options, &mut own_notes);
+        // Files of one kind leave the same notes.
+        for note in own_notes {
+            if !notes.contains(&note) {
+                notes.push(note);
+            }
+        }
+        Self::join(timed?, options, notes)
+    }
+
+    fn join(timed: Vec<Timed>, options: &Options, notes: &mut Vec<Note>) -> Result<Self> {
+        ensure!(!timed.is_empty(), Invalid, "there is no file to read");
+        if let Some((column, _)) =
+            timed.iter().find(|(_, timeline)| timeline.is_none() && timed.len() > 1)
+        {
+            bail!(Invalid, "{} has no times, so it cannot be joined to other files", column.file);
+        }
+        let (columns, timelines): (Vec<Column>, Vec<Option<Timeline>>) = timed.into_iter().unzip();
+        let name = |column: &Column| column.table.name(column.values).to_lowercase();
+        if let Some(other) = columns.iter().find(|other| name(other) != name(&columns[0])) {
+            let [a, b] = [&columns[0], other]
+                .map(|column| format!("{} of {}", column.table.label(column.values), column.file));
+            notes.push(note!(Assumed, "{a} was joined to {b}; check that they have the same unit"));
+        }
+        let mut timelines: Vec<Timeline> = timelines.into_iter().flatten().collect();
+        let mut arranged = None;
+        if !timelines.is_empty() {
+            let clock = common_clock(&mut timelines, |index| columns[index].file.clone())?;
+            arranged = arrange(&timelines, clock, options.fill, notes);
+            if arranged.is_none() && (columns.len() > 1 || columns[0].table.len() > 1) {
+                let (table, last) = (&columns[0].table, columns[0].table.len() - 1);
+                let in_use = [&columns[0].time_columns[..], &[columns[0].values]].concat();
+                let advice = table
+                    .advice_to_separate(0, table, last, &in_use)
+                    .map_or(String::new(), |advice| format!("; {advice}"));
+                bail!(
+                    Malformed,
+                    "{}: no two rows have different times, so they do not show how long \
+                     a slot is{advice}",
+                    columns[0].file
+                );
+            }
+        }
+        let (rows, axis) = arranged.unwrap_or((Vec::new(), Axis::Rows));
+        let summary =
+            summarise(&columns, timelines.first().filter(|_| !rows.is_empty()), &rows, &axis);
+        Ok(Self { columns, rows, axis, limits: options.limits, summary })
     }
 }
 
-fn only_numeric(table: &Table, times: Option<&TimeColumns>) -> Result<usize> {
-    let mut columns = table.numeric_columns();
-    columns.retain(|column| times.is_none_or(|times| !times.numeric.contains(column)));
-    match columns[..] {
-        [column] => Ok(column),
-        [] => bail!(
-            Malformed,
-            "no column holds numbers. The columns are:{}",
-            table.list(0..table.width())
-        ),
-        _ => {
-            bail!(
-                Ambiguous,
-                "several columns hold numbers; choose one with {COLUMN}:{}",
-                table.list(columns)
-            )
-        }
+/// The columns of all files. Where one file shows whether dates are day-first, that holds for all.
+fn read_files(
+    files: Vec<(String, Tables)>,
+    options: &Options,
+    notes: &mut Vec<Note>,
+) -> Result<Vec<Timed>> {
+    let mut options = options.clone();
+    if files.len() > 1 && options.date_order.is_none() {
+        let tables = files.iter().flat_map(|(_, tables)| &tables.tables);
+        let has_open_dates = |table: &&crate::table::Table| {
+            (0..table.width()).any(|column| {
+                crate::time::stamp::Stamp::parse(table.cell(0, column))
+                    .and_then(|stamp| stamp.day)
+                    .is_some_and(|day| day.order != crate::time::day::Order::Known)
+            })
+        };
+        let mut shown = tables.filter(has_open_dates).filter_map(|table| {
+            column::read(table, &options, &mut Vec::new()).ok()?.timeline?.clock.date_order()
+        });
+        options.date_order = shown.next().filter(|first| shown.all(|other| other == *first));
     }
+    let mut timed = Vec::new();
+    for (name, tables) in files {
+        timed.extend(read_file(&name, tables, &options, notes).about(&name)?);
+    }
+    Ok(timed)
+}
+
+/// The one table of a file, or those of its lists that have times, if they are alike and follow on.
+fn read_file(
+    name: &str,
+    Tables { tables, if_unrelated }: Tables,
+    options: &Options,
+    notes: &mut Vec<Note>,
+) -> Result<Vec<Timed>> {
+    let mut timed: Vec<Timed> = Vec::new();
+    let mut failure = None;
+    for table in tables {
+        let mut own_notes = Vec::new();
+        match column::read(&table, options, &mut own_notes) {
+            Ok(found) if if_unrelated.is_none() || found.timeline.is_some() => {
+                timed.push(found.in_table(name.to_owned(), table))
+            }
+            Ok(_) => continue,
+            Err(why)
+                if if_unrelated.is_none()
+                    || table.columns_of(crate::table::Kind::Time).next().is_some() =>
+            {
+                failure = failure.or(Some((why, table.names().to_vec())))
+            }
+            Err(_) => continue,
+        }
+        notes.append(&mut own_notes);
+    }
+    let is_alike = |names: &[String]| timed.iter().all(|(column, _)| column.table.names() == names);
+    let timelines: Vec<&Timeline> =
+        timed.iter().filter_map(|(_, timeline)| timeline.as_ref()).collect();
+    match (failure, if_unrelated) {
+        (Some((why, names)), _) if is_alike(&names) => Err(why),
+        (None, None) => Ok(timed),
+        (None, Some(_))
+            if timed.first().is_some_and(|(first, _)| is_alike(first.table.names()))
+                && follow_on(&timelines) =>
+        {
+            Ok(timed)
+        }
+        (_, Some(why)) | (Some((why, _)), None) => Err(why),
+    }
+}
+
+fn summarise(
+    columns: &[Column],
+    timeline: Option<&Timeline>,
+    rows: &[Row],
+    axis: &Axis,
+) -> Summary {
+    let Column { table, values, .. } = &columns[0];
+    let name = |column: usize| {
+        if table.name(column).is_empty() {
+            (column + 1).to_string()
+        } else {
+            table.name(column).to_owned()
+        }
+    };
+    let mut lists: Vec<String> = columns
+        .iter()
+        .map(|column| column.table.list.clone())
+        .filter(|list| !["", "."].contains(&list.as_str()))
+        .collect();
+    lists.dedup();
+    let mut line = table.label(*values);
+    if !lists.is_empty() {
+        line += &format!(" of {}", quoted(&lists.join(", ")));
+    }
+    let mut summary = Summary {
+        column: name(*values),
+        lists,
+        time_columns: Vec::new(),
+        times: None,
+        zone: None,
+        slot_length: None,
+        first: None,
+        last: None,
+        line,
+    };
+    let (Some(timeline), Some(clock)) = (timeline, axis.clock()) else {
+        summary.line += &format!("; {} with no times", counted(table.len(), "slot"));
+        return summary;
+    };
+    let slots = || rows.iter().map(|row| row.slot);
+    let (shortest, longest) = (slots().min().unwrap_or(0), slots().max().unwrap_or(0));
+    let (first, last) = (rows[0].start, rows.iter().map(|row| row.end).max().unwrap_or(0));
+    let labels: Vec<String> = timeline.columns.iter().map(|column| table.label(*column)).collect();
+    summary.zone = clock.zone_name();
+    summary.line += &format!(
+        "; {} in {}; {}; slots of {}{}; {} to {}",
+        if timeline.edge == Edge::Ends { "ends" } else { "starts" },
+        labels.join(" with "),
+        summary.zone.as_deref().unwrap_or("no zone"),
+        axis.how_long(shortest as u128),
+        if longest > shortest {
+            format!(" to {}", axis.how_long(longest as u128))
+        } else {
+            String::new()
+        },
+        axis.when(first),
+        axis.when(last)
+    );
+    summary.time_columns = timeline.columns.iter().copied().map(name).collect();
+    summary.times = Some(timeline.edge);
+    summary.slot_length = matches!(axis, Axis::Time(_)).then_some(shortest);
+    [summary.first, summary.last] = [first, last].map(|tick| Some(clock.iso(axis.instant(tick))));
+    summary
 }

@@ -1,9 +1,10 @@
 //! A series in equal slots, as the solvers take it.
 
+use super::axis::Axis;
+use crate::time::Clock;
 use crate::time::units::DAY;
-use crate::time::{Clock, format_duration};
-use sched_json::Numbers;
-use sched_json::support::counted;
+use sched_json::{Decimal, Numbers};
+use std::ops::Range;
 
 /// A series in equal slots. Edge `n` is the start of slot `n`, and the end of the one before.
 #[derive(Clone, Debug)]
@@ -11,82 +12,89 @@ use sched_json::support::counted;
 pub struct Slots {
     /// The name of the column of values, which may be empty.
     pub name: String,
-    /// A value for each slot. A missing one blocks it.
+    /// For each slot, the value of the row that it is cut from. A missing one blocks it.
     pub values: Numbers,
     /// In a file without times, the number of the first slot in the file. Otherwise 0.
     pub first_slot: usize,
-    pub(crate) times: Option<SlotTimes>,
-}
-
-#[derive(Clone, Debug)]
-pub struct SlotTimes {
-    pub clock: Clock,
-    /// The instant at which slot 0 starts.
-    pub start: i64,
-    pub length: i64,
+    /// How many of these slots make the file's shortest, in which totals count. It is 1 unless the
+    /// rows or the question needed finer slots.
+    pub per_unit: usize,
+    pub(super) axis: Axis,
+    /// The tick of edge 0, and the ticks in a slot.
+    pub(super) start: i64,
+    pub(super) slot: i64,
     /// Whether the offset differs within the series, so that times need it to be told apart.
-    pub offset_changes: bool,
-}
-
-impl SlotTimes {
-    pub fn instant(&self, edge: usize) -> i64 {
-        self.start.saturating_add(self.length.saturating_mul(edge.try_into().unwrap_or(i64::MAX)))
-    }
-
-    pub fn is_daily(&self) -> bool {
-        self.length % DAY == 0
-    }
-
-    pub fn plain(&self, edge: usize) -> String {
-        let instant = self.instant(edge);
-        match self.offset_changes {
-            _ if self.is_daily() && instant % DAY == 0 && !self.clock.has_zone() => {
-                self.clock.format(instant, "%Y-%m-%d")
-            }
-            true => format!("{} {}", self.clock.plain(instant), self.clock.offset(instant)),
-            false => self.clock.plain(instant),
-        }
-    }
+    pub(super) offset_changes: bool,
 }
 
 impl Slots {
+    fn tick(&self, edge: usize) -> i64 {
+        let tick = i128::from(self.start) + i128::from(self.slot) * edge as i128;
+        tick.min((i64::MAX / 2).into()) as i64
+    }
+
     /// The file's clock, if it has times.
     pub fn clock(&self) -> Option<&Clock> {
-        self.times.as_ref().map(|times| &times.clock)
+        self.axis.clock()
     }
 
     /// The instant of an edge on that clock.
     pub fn instant(&self, edge: usize) -> Option<i64> {
-        self.times.as_ref().map(|times| times.instant(edge))
+        self.clock().map(|_| self.axis.instant(self.tick(edge)))
     }
 
-    /// How many milliseconds a slot has.
+    /// How many milliseconds a slot has; `None` for months, and without times.
     pub fn slot_length(&self) -> Option<i64> {
-        self.times.as_ref().map(|times| times.length)
+        matches!(self.axis, Axis::Time(_)).then_some(self.slot)
     }
 
     /// An edge in ISO 8601.
     pub fn iso(&self, edge: usize) -> Option<String> {
-        self.times.as_ref().map(|times| times.clock.iso(times.instant(edge)))
+        Some(self.clock()?.iso(self.instant(edge)?))
     }
 
     /// An edge for a person: its time, or else its number in the file.
     pub fn when(&self, edge: usize) -> String {
-        let number = || self.first_slot.saturating_add(edge).to_string();
-        self.times.as_ref().map_or_else(number, |times| times.plain(edge))
+        let tick = self.tick(edge);
+        match &self.axis {
+            Axis::Rows => tick.to_string(),
+            Axis::Time(clock) if self.slot % DAY == 0 && tick % DAY == 0 && !clock.has_zone() => {
+                clock.format(tick, "%Y-%m-%d")
+            }
+            Axis::Time(clock) if self.offset_changes => {
+                format!("{} {}", clock.plain(tick), clock.offset(tick))
+            }
+            _ => self.axis.when(tick),
+        }
+    }
+
+    /// An edge within a sentence.
+    pub(crate) fn place(&self, edge: usize) -> String {
+        if self.clock().is_some() { self.when(edge) } else { self.axis.when(self.tick(edge)) }
     }
 
     /// So many slots for a person, as in "1h30m" or "3 slots".
     pub fn how_long(&self, slots: usize) -> String {
-        let duration = |times: &SlotTimes| format_duration(times.instant(slots) - times.start);
-        self.times.as_ref().map_or_else(|| counted(slots, "slot"), duration)
+        self.how_long_at_any_size(slots as u128)
+    }
+
+    pub(crate) fn how_long_at_any_size(&self, slots: u128) -> String {
+        self.axis.how_long(slots.saturating_mul(self.slot as u128))
     }
 
     /// The offset from UTC, as in "+01:00", if the slots have one throughout. [`when`](Self::when)
     /// then leaves it out.
     pub fn offset(&self) -> Option<String> {
-        let times =
-            self.times.as_ref().filter(|times| times.clock.has_zone() && !times.offset_changes)?;
-        Some(times.clock.offset(times.start))
+        let clock = self.clock().filter(|clock| clock.has_zone() && !self.offset_changes)?;
+        Some(clock.offset(self.start))
+    }
+
+    /// The total of some slots, in units of the file's shortest slot.
+    pub fn total(&self, slots: Range<usize>) -> Option<Decimal> {
+        self.values.sum(slots).map(|sum| self.in_units(sum))
+    }
+
+    pub(crate) fn in_units(&self, sum: Decimal) -> Decimal {
+        sum.divided_by(self.per_unit as u64).unwrap_or(sum)
     }
 }

@@ -1,7 +1,7 @@
 //! Tells a delimited file's data rows from its titles, header, blank rows and footer.
 
 use super::cells::{Cells, Kind};
-use super::columns::{Layout, Table};
+use super::columns::{Layout, Origin, Table};
 use super::separator::COMMA;
 use crate::error::{Result, bail};
 use crate::message::mention::SKIP;
@@ -111,15 +111,16 @@ impl Rows<'_> {
     }
 }
 
+/// A workbook's cells have no `separator`.
 pub(super) fn find(
     mut cells: Cells,
-    separator: Separator,
+    separator: Option<Separator>,
     layout: Layout,
     notes: &mut Vec<Note>,
 ) -> Result<Table> {
     // A spreadsheet writes a lone empty cell as "", which is a value, unlike a blank line.
     let keeps_empty = |cells: &Cells, row: usize| {
-        separator == Separator::None || layout == Layout::Grid && cells.row_len(row) > 1
+        separator == Some(Separator::None) || layout == Layout::Grid && cells.row_len(row) > 1
     };
     let content = |cells: &Cells| -> Vec<u32> {
         let has_text = |row: &usize| cells.used_len(*row) > 0;
@@ -195,9 +196,10 @@ pub(super) fn find(
         // Files that were joined end to end repeat their header.
         rows.retain(|row| !cells.row(*row as usize).eq(cells.row(header)));
         if let Some(row) = rows.iter().map(|row| *row as usize).find(|row| {
-            separator != Separator::Space && cells.used_len(*row) > cells.row_len(header)
+            separator.is_some_and(|separator| separator != Separator::Space)
+                && cells.used_len(*row) > cells.row_len(header)
         }) {
-            let advice = if separator == COMMA {
+            let advice = if separator == Some(COMMA) {
                 "numbers with commas need quotes".to_owned()
             } else {
                 format!("{SKIP} drops lines that are no header")
@@ -214,8 +216,9 @@ pub(super) fn find(
     }
     let kinds = cells.column_kinds(rows.iter().map(|row| *row as usize));
     // Names split at blanks line up with the columns only if they are as many.
-    let header = header
-        .filter(|header| separator != Separator::Space || cells.row_len(*header) == kinds.len());
+    let header = header.filter(|header| {
+        separator != Some(Separator::Space) || cells.row_len(*header) == kinds.len()
+    });
     let names =
         header.into_iter().flat_map(|header| cells.row(header)).map(str::to_owned).collect();
     Ok(Table {
@@ -224,9 +227,10 @@ pub(super) fn find(
         kinds,
         rows,
         cells,
-        is_json: false,
+        origin: Origin::Lines,
+        list: String::new(),
         mark: None,
-        expects_points: separator == COMMA,
+        expects_points: false,
     })
 }
 

@@ -61,6 +61,8 @@ impl Cells {
     }
 
     pub fn admit(&self, limits: &Limits) -> Result<()> {
+        // A workbook may repeat one long text in many cells.
+        limits.admit_size(self.text.len() as u64)?;
         limits.admit_cells(self.cell_ends.len() as u128, "or more cells")
     }
 

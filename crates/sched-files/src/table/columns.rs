@@ -1,6 +1,7 @@
 //! The table that every format is read into.
 
 use super::cells::{Cells, Kind};
+use crate::error::{Error, Result, error};
 use crate::spelling::DecimalMark;
 use sched_json::support::quoted;
 
@@ -14,6 +15,35 @@ pub enum Layout {
     Grid,
 }
 
+/// What a row was in the file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Lines,
+    /// Of a workbook.
+    Rows,
+    Records,
+    /// Of the periods in an XML document.
+    Steps,
+    /// A cell under one of the times across the top. The first column then holds the values.
+    Across {
+        has_title_day: bool,
+    },
+}
+
+/// The tables of one file. Only JSON can have several.
+pub struct Tables {
+    pub tables: Vec<Table>,
+    /// With several, what to tell a reader that cannot join them.
+    pub if_unrelated: Option<Error>,
+}
+
+impl Tables {
+    pub fn only(mut self) -> Result<Table> {
+        let table = self.tables.pop().ok_or_else(|| error!(Malformed, "the file has no table"));
+        self.if_unrelated.map_or(table, Err)
+    }
+}
+
 pub struct Table {
     pub(super) cells: Cells,
     /// The rows of `cells` that hold data.
@@ -21,8 +51,9 @@ pub struct Table {
     /// Empty where a column has no name.
     pub(super) names: Vec<String>,
     pub(super) kinds: Vec<Kind>,
-    /// Whether rows are JSON records, not lines.
-    pub(super) is_json: bool,
+    pub origin: Origin,
+    /// In JSON, the path of the list.
+    pub list: String,
     /// Given by an option or by the format.
     pub(super) mark: Option<DecimalMark>,
     /// Whether "1.234" has a decimal point unless a cell shows otherwise.
@@ -32,6 +63,28 @@ pub struct Table {
 }
 
 impl Table {
+    /// For formats that have no titles or notes among their rows.
+    pub(super) fn of_all_rows(cells: Cells, mut names: Vec<String>, origin: Origin) -> Self {
+        let (rows, kinds) =
+            ((0..cells.rows() as u32).collect(), cells.column_kinds(0..cells.rows()));
+        names.truncate(kinds.len());
+        Self {
+            cells,
+            rows,
+            names,
+            kinds,
+            origin,
+            list: String::new(),
+            mark: None,
+            expects_points: true,
+            first_blank: None,
+        }
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
     pub fn len(&self) -> usize {
         self.rows.len()
     }
@@ -68,17 +121,7 @@ impl Table {
 
     /// Whether a column's name has one of `words`, which are in lower case.
     pub fn name_has(&self, column: usize, words: &[&str]) -> bool {
-        let mut spaced = String::new();
-        let mut after_lower = false;
-        for c in self.name(column).chars() {
-            // startTime is two words.
-            if c.is_uppercase() && after_lower {
-                spaced.push(' ');
-            }
-            spaced.extend(c.to_lowercase());
-            after_lower = c.is_lowercase();
-        }
-        spaced.split(|c: char| !c.is_alphanumeric()).any(|word| words.contains(&word))
+        words_of(self.name(column)).any(|word| words.contains(&word.to_lowercase().as_str()))
     }
 
     /// A column as messages name it.
@@ -92,15 +135,36 @@ impl Table {
 
     /// A row as messages name it.
     pub fn place(&self, row: usize) -> String {
-        format!(
-            "{} {}",
-            if self.is_json { "record" } else { "line" },
-            self.cells.line(self.rows[row] as usize)
-        )
+        let noun = match self.origin {
+            Origin::Lines | Origin::Across { .. } => "line",
+            Origin::Rows => "row",
+            Origin::Records => "record",
+            Origin::Steps => "step",
+        };
+        format!("{noun} {}", self.cells.line(self.rows[row] as usize))
     }
 
     /// The start of a message about one cell.
     pub fn about(&self, row: usize, column: usize) -> String {
         format!("{}, {}: {}", self.place(row), self.label(column), quoted(self.cell(row, column)))
     }
+}
+
+/// The words of a name. `startTime`, `HourUTC` and `GMTIntervalEnd` are split where the case changes.
+pub fn words_of(name: &str) -> impl Iterator<Item = &str> {
+    name.split(|c: char| !c.is_alphanumeric()).flat_map(|mut rest| {
+        std::iter::from_fn(move || {
+            let chars: Vec<(usize, char)> = rest.char_indices().take(100).collect();
+            let starts_word = |at: &usize| {
+                let is_before_lower =
+                    chars.get(at + 1).is_some_and(|(_, next)| next.is_lowercase());
+                chars[*at].1.is_uppercase()
+                    && (chars[at - 1].1.is_lowercase() || is_before_lower && *at > 1)
+            };
+            let word;
+            (word, rest) = rest
+                .split_at((1..chars.len()).find(starts_word).map_or(rest.len(), |at| chars[at].0));
+            (!word.is_empty()).then_some(word)
+        })
+    })
 }

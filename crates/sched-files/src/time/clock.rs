@@ -3,7 +3,7 @@
 use super::day::Order;
 use super::order::{self, DateOrder};
 use super::stamp::Stamp;
-use super::units::{DAY, MINUTE, SECOND, civil};
+use super::units::{DAY, HOUR, MINUTE, SECOND, civil};
 use crate::error::{Result, bail, error};
 use crate::message::mention::TIMEZONE;
 use jiff::Timestamp;
@@ -18,6 +18,21 @@ pub enum Local {
     Offsets(Vec<(i64, i64)>),
     /// The file has no zone, so there is no offset to print.
     Wall(Vec<(i64, i64)>),
+}
+
+impl Local {
+    /// A wall clock that goes back after each of these hours since 1970, which are in order.
+    pub fn wall(repeated_hours: impl IntoIterator<Item = i64>) -> Self {
+        let shifts =
+            (1..).zip(repeated_hours).map(|(count, hour)| ((hour + count) * HOUR, -count * HOUR));
+        Self::Wall(shifts.collect())
+    }
+
+    /// The hours that [`wall`](Self::wall) was given.
+    pub fn repeated_hours(&self) -> Vec<i64> {
+        let Self::Wall(shifts) = self else { return Vec::new() };
+        shifts.iter().map(|(from, shift)| (from + shift) / HOUR).collect()
+    }
 }
 
 /// The clock on which a file's times are written.
@@ -38,6 +53,46 @@ pub enum Moment {
 impl Clock {
     pub(crate) fn new(local: Local, has_dates: bool, date_order: Option<DateOrder>) -> Self {
         Self { local, has_dates, date_order }
+    }
+
+    /// The same spelling of dates on another clock.
+    pub(crate) fn on(&self, local: Local) -> Self {
+        Self::new(local, self.has_dates, self.date_order)
+    }
+
+    pub(crate) fn local(&self) -> &Local {
+        &self.local
+    }
+
+    pub(crate) fn date_order(&self) -> Option<DateOrder> {
+        self.date_order
+    }
+
+    /// The zone, as in "Europe/Berlin" or "UTC+01:00", or the first few offsets of a file that has
+    /// only those. `None` without a zone.
+    pub fn zone_name(&self) -> Option<String> {
+        let at = |instant: i64| {
+            if self.shift(instant) == 0 {
+                "UTC".to_owned()
+            } else {
+                format!("UTC{}", self.offset(instant))
+            }
+        };
+        match &self.local {
+            Local::Wall(_) => None,
+            Local::Zone(zone) => Some(
+                zone.iana_name()
+                    .filter(|name| !name.starts_with("Etc/"))
+                    .map_or_else(|| at(0), str::to_owned),
+            ),
+            Local::Offsets(shifts) => {
+                let mut names: Vec<String> =
+                    shifts.iter().take(4).map(|(from, _)| at(*from)).collect();
+                names.sort();
+                names.dedup();
+                Some(names.join(" and "))
+            }
+        }
     }
 
     /// How far the wall clock is ahead at `instant`.
@@ -165,7 +220,7 @@ impl Clock {
 
     /// The first and last instant at which the clock shows `wall`. A skipped time is read as if the
     /// clocks had not moved yet.
-    fn instants_at(&self, wall: i64) -> [i64; 2] {
+    pub(crate) fn instants_at(&self, wall: i64) -> [i64; 2] {
         let near = wall - self.shift(wall);
         let guesses = [near - DAY, near + DAY].map(|instant| wall - self.shift(instant));
         let shows_wall = |instant: &i64| instant + self.shift(*instant) == wall;

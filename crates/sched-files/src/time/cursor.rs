@@ -132,6 +132,28 @@ impl<'a> Cursor<'a> {
         Some(Day { year: year.try_into().ok()?, first: first as i8, second: second as i8, order })
     }
 
+    /// A month and its year in either order, as that month's first day.
+    pub fn month(&mut self) -> Option<Day> {
+        let gap = |rest: &mut Self| (rest.one_of("-./M"), rest.blanks());
+        let (year, month) = if let Some(month) = self.attempt(Self::month_name) {
+            gap(self);
+            (self.digits().filter(|(_, len)| *len == 4)?.0, month)
+        } else {
+            match (self.digits()?, gap(self)) {
+                ((packed, 6), (None, ())) => (packed / 100, packed % 100),
+                ((year, 4), (mark, ())) if mark != Some('.') => {
+                    (year, self.attempt(Self::month_name).or_else(|| self.short())?)
+                }
+                ((month, 1 | 2), (Some(_), ())) => {
+                    (self.digits().filter(|(_, len)| *len == 4)?.0, month)
+                }
+                _ => return None,
+            }
+        };
+        let day = Day { year: year as i16, first: 1, second: month as i8, order: Order::Known };
+        ((1700..2300).contains(&year) && (1..=12).contains(&month)).then_some(day)
+    }
+
     pub fn time(&mut self, after_day: bool) -> Option<i32> {
         let is_iso = after_day && self.one_of("Tt_").is_some();
         self.blanks();

@@ -43,8 +43,15 @@ pub fn wall_times(
         return Ok((across_midnights(stamps), None));
     }
     let read = |order: DateOrder| -> Result<Vec<i64>, usize> {
-        let wall =
-            |stamp: &Stamp| Some(midnight(stamp.day?, order)? + i64::from(stamp.time.unwrap_or(0)));
+        // Most rows have the date of the row before.
+        let mut known: Option<(Day, i64)> = None;
+        let mut wall = |stamp: &Stamp| {
+            let day = stamp.day?;
+            if known.is_none_or(|(known, _)| known != day) {
+                known = Some((day, midnight(day, order)?));
+            }
+            Some(known?.1 + i64::from(stamp.time.unwrap_or(0)))
+        };
         stamps.iter().enumerate().map(|(row, stamp)| wall(stamp).ok_or(row)).collect()
     };
     let no_date = |row: usize| {

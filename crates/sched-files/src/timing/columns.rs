@@ -1,230 +1,165 @@
-//! Finds the columns that say when each row starts.
+//! Finds the columns in which a table writes its times.
 
-use super::numeric::{Spelling, numeric_spelling};
+use super::counters;
+use super::reading::{Date, Reading, TimeOfDay};
+use super::spelling::{Spelling, spelling_of};
+use super::words;
 use crate::error::{Result, bail, error};
 use crate::message::mention::TIME_COLUMN;
+use crate::note::Note;
 use crate::table::{Kind, Table};
 use crate::time::stamp::Stamp;
-use crate::time::units::{DAY, HOUR, SECOND};
 
-const TIME_WORDS: [&str; 13] = [
-    "time",
-    "timestamp",
-    "datetime",
-    "date",
-    "datum",
-    "epoch",
-    "unix",
-    "ts",
-    "t",
-    "start",
-    "from",
-    "end",
-    "to",
-];
-const END_WORDS: [&str; 9] = ["he", "end", "ends", "ending", "to", "till", "until", "bis", "ende"];
-const START_WORDS: [&str; 7] = ["start", "starts", "starting", "from", "begin", "beginning", "von"];
-const HOUR_WORDS: [&str; 8] = ["hour", "hr", "he", "stunde", "heure", "hora", "ora", "uur"];
+const SAMPLE_ROWS: usize = 200;
 
 pub struct TimeColumns {
-    pub main: usize,
-    spelling: Spelling,
-    /// The time of day, if the main column holds dates only.
-    time_of_day: Option<TimeOfDay>,
-    /// Numeric columns that hold times, and so are not values.
-    pub numeric: Vec<usize>,
+    /// The likeliest reading by the columns' names, or the one that was asked for.
+    pub(super) main: Reading,
+    /// Other readings, which may be the same times, their ends, or something else.
+    pub(super) others: Vec<Reading>,
+    pub(super) was_asked_for: bool,
 }
 
+/// A column of times.
 #[derive(Clone, Copy)]
-enum TimeOfDay {
-    Text(usize),
-    /// With the number of the day's first hour.
-    Hours(usize, i32),
+struct Candidate {
+    column: usize,
+    spelling: Spelling,
+    is_clock_only: bool,
+    is_date_only: bool,
+    /// Lower is likelier: starts before ends, and the most varied first, so that a constant
+    /// "published at" loses.
+    rank: (bool, usize),
 }
 
-fn first_stamp(table: &Table, column: usize) -> Stamp {
-    table.column(column).find_map(Stamp::parse).unwrap_or_default()
+impl Candidate {
+    fn new(table: &Table, column: usize, spelling: Spelling) -> Self {
+        let sample = || table.column(column).take(SAMPLE_ROWS);
+        let stamps = || sample().filter_map(|cell| Some(spelling.range(cell)?.0));
+        let changes = sample().zip(sample().skip(1)).filter(|(a, b)| a != b).count();
+        let is_midnight = |stamp: Stamp| stamp.day.is_some() && stamp.time.unwrap_or(0) == 0;
+        Self {
+            column,
+            spelling,
+            is_clock_only: stamps().next().is_none_or(|stamp| stamp.day.is_none()),
+            is_date_only: !matches!(spelling, Spelling::Epoch(_)) && stamps().all(is_midnight),
+            rank: (
+                Reading::of(column, spelling).is_named_end(table),
+                usize::MAX - changes.next_power_of_two(),
+            ),
+        }
+    }
+
+    fn alone(self) -> Reading {
+        Reading::of(self.column, self.spelling)
+    }
+
+    fn with(self, clock: Self) -> Reading {
+        Reading { time: TimeOfDay::Column(clock.column), ..self.alone() }
+    }
 }
 
 impl TimeColumns {
-    /// The column `wanted`, or else the likeliest; `None` if the table has no times.
-    pub fn find(table: &Table, wanted: Option<usize>) -> Result<Option<Self>> {
-        let has_text_times = table.columns_of(Kind::Time).next().is_some();
-        let spelling = |column: usize| match table.kind(column) {
-            Kind::Time => Some(Spelling::Text),
-            Kind::Number => numeric_spelling(
-                table,
-                column,
-                wanted == Some(column) || table.name_has(column, &TIME_WORDS),
-                has_text_times,
-            ),
-            _ => None,
+    /// The column `wanted`, or else the likeliest; `None` if the table has no times. The column of
+    /// `values` is never part of a counted time.
+    pub fn find(
+        table: &Table,
+        wanted: Option<usize>,
+        values: Option<usize>,
+        notes: &mut Vec<Note>,
+    ) -> Result<Option<Self>> {
+        let candidate = |column: usize| {
+            Some(Candidate::new(table, column, spelling_of(table, column, wanted == Some(column))?))
         };
-        let candidates: Vec<(usize, Spelling)> =
-            (0..table.width()).filter_map(|column| Some((column, spelling(column)?))).collect();
-        let mut numeric: Vec<usize> = candidates
-            .iter()
-            .filter(|(_, spelling)| *spelling != Spelling::Text)
-            .map(|(column, _)| *column)
-            .collect();
-        let is_clock_only = |column: usize| {
-            table.kind(column) == Kind::Time && first_stamp(table, column).day.is_none()
-        };
-        // Starts before ends, the most varied first, so that a constant "published at" loses.
-        let rank = |column: usize| {
-            let sample = || table.column(column).take(200);
-            let changes = sample().zip(sample().skip(1)).filter(|(a, b)| a != b).count();
-            (table.name_has(column, &END_WORDS), usize::MAX - changes.next_power_of_two())
-        };
+        let candidates: Vec<Candidate> = (0..table.width()).filter_map(candidate).collect();
+        let taken = Vec::from_iter(values);
         let chosen = match wanted {
-            Some(column) => Some((
-                column,
-                spelling(column)
+            Some(column) => Some(
+                candidate(column)
                     .ok_or_else(|| error!(Invalid, "{} holds no times", table.label(column)))?,
-            )),
-            None => candidates
-                .iter()
-                .copied()
-                .min_by_key(|(column, _)| (is_clock_only(*column), rank(*column))),
+            ),
+            None => candidates.iter().copied().min_by_key(|one| (one.is_clock_only, one.rank)),
         };
-        let Some((mut main, mut spelling)) = chosen else {
-            if let Some(column) = (0..table.width()).find(|column| {
-                table.kind(*column) == Kind::Text && table.name_has(*column, &TIME_WORDS[..5])
-            }) {
-                bail!(
-                    Malformed,
-                    "{} is not a date or time that can be read; {TIME_COLUMN} none reads \
-                     the rows without times",
-                    table.about(0, column)
-                );
+        let Some(chosen) = chosen else { return Self::from_numbers(table, &taken, notes) };
+        let best = |keeps: &dyn Fn(&Candidate) -> bool| {
+            candidates.iter().copied().filter(keeps).min_by_key(|one| one.rank)
+        };
+        // A time of day goes with a date of its own kind, if there are a start date and an end date.
+        let with_date = |clock: Candidate| {
+            let date = best(&|date| date.is_date_only && date.rank.0 == clock.rank.0)
+                .or(best(&|date| date.is_date_only));
+            date.map_or(clock.alone(), |date| date.with(clock))
+        };
+        let main = if chosen.is_clock_only {
+            with_date(chosen)
+        } else if !chosen.is_date_only || chosen.spelling == Spelling::Month {
+            chosen.alone()
+        } else if let Some(clock) = best(&|one| one.is_clock_only) {
+            chosen.with(clock)
+        } else {
+            let time = counters::time_of_day(table, &[chosen.column], &taken, notes)?;
+            Reading { time: time.unwrap_or(TimeOfDay::WithDate), ..chosen.alone() }
+        };
+        let main = match counters::split_date(table, &taken) {
+            Some(date @ Date::Split { day: Some(_), .. })
+                if chosen.is_clock_only && main == chosen.alone() =>
+            {
+                Reading { date, time: TimeOfDay::Column(chosen.column) }
             }
-            return Ok(None);
+            _ => main,
         };
-        let is_date_only = |column: usize, spelling: Spelling| match spelling {
-            Spelling::Text => table
-                .column(column)
-                .take(200)
-                .filter_map(Stamp::parse)
-                .all(|stamp| stamp.time.unwrap_or(0) == 0 && stamp.day.is_some()),
-            Spelling::SpreadsheetDays => {
-                table.column(column).all(|cell| cell.parse::<u32>().is_ok())
+        let is_daily = chosen.is_date_only && main.time == TimeOfDay::WithDate;
+        let others = (candidates.iter().copied())
+            .filter(|one| !main.columns().contains(&one.column) && (is_daily || !one.is_date_only))
+            .map(|one| if one.is_clock_only { with_date(one) } else { one.alone() });
+        Ok(Some(Self { main, others: others.collect(), was_asked_for: wanted.is_some() }))
+    }
+
+    /// For a table that has no column of whole dates or times.
+    fn from_numbers(table: &Table, taken: &[usize], notes: &mut Vec<Note>) -> Result<Option<Self>> {
+        let found =
+            |main: Reading| Ok(Some(Self { main, others: Vec::new(), was_asked_for: false }));
+        if let Some(date) = counters::split_date(table, taken) {
+            let whole_days = Reading { date, time: TimeOfDay::WithDate };
+            if let Date::Split { day: None, .. } = date {
+                return found(whole_days);
             }
-            other => other == Spelling::PackedDate,
-        };
-        let mut clock = table
-            .columns_of(Kind::Time)
-            .filter(|column| is_clock_only(*column))
-            .min_by_key(|column| rank(*column));
-        if let Some(dates) = candidates
-            .iter()
-            .find(|(column, spelling)| is_clock_only(main) && is_date_only(*column, *spelling))
-        {
-            (clock, (main, spelling)) = (Some(main), *dates);
-        }
-        let mut time_of_day = clock.filter(|_| is_date_only(main, spelling)).map(TimeOfDay::Text);
-        if time_of_day.is_none()
-            && is_date_only(main, spelling)
-            && let Some(hours) = table.columns_of(Kind::Number).find(|column| {
-                table.name_has(*column, &HOUR_WORDS)
-                    && table
-                        .column(*column)
-                        .all(|cell| cell.parse::<u8>().is_ok_and(|hour| hour <= 25))
-            })
-        {
-            time_of_day = Some(TimeOfDay::Hours(hours, first_hour(table, hours)?));
-            numeric.push(hours);
-        }
-        Ok(Some(Self { main, spelling, time_of_day, numeric }))
-    }
-
-    /// The names of the columns in use, in which a zone may be named.
-    pub(super) fn names(&self, table: &Table) -> String {
-        let second = self
-            .time_of_day
-            .map_or("", |(TimeOfDay::Text(column) | TimeOfDay::Hours(column, _))| {
-                table.name(column)
-            });
-        format!("{} {second}", table.name(self.main))
-    }
-
-    /// Whether the name of the column with the time of day says that it holds ends. Hours that count
-    /// from 1 have been turned into starts already.
-    pub(super) fn named_as_ends(&self, table: &Table) -> bool {
-        let column = match self.time_of_day {
-            Some(TimeOfDay::Hours(..)) => return false,
-            Some(TimeOfDay::Text(column)) => column,
-            None => self.main,
-        };
-        table.name_has(column, &END_WORDS) && !table.name_has(column, &START_WORDS)
-    }
-
-    pub(super) fn stamps(&self, table: &Table) -> Result<Vec<Stamp>> {
-        let unreadable = |row: usize, column: usize| {
-            error!(Malformed, "{} is not a date or time", table.about(row, column))
-        };
-        let stamp = |row: usize| {
-            let stamp = self
-                .spelling
-                .stamp(table.cell(row, self.main))
-                .ok_or_else(|| unreadable(row, self.main))?;
-            Ok(match self.time_of_day {
-                None => stamp,
-                Some(TimeOfDay::Text(column)) => stamp
-                    .at(Stamp::parse(table.cell(row, column))
-                        .ok_or_else(|| unreadable(row, column))?),
-                Some(TimeOfDay::Hours(column, first)) => {
-                    let hour = table
-                        .cell(row, column)
-                        .parse::<i32>()
-                        .ok()
-                        .map(|hour| hour - first)
-                        .filter(|hour| (0..25).contains(hour));
-                    Stamp::new(
-                        stamp.day,
-                        hour.ok_or_else(|| unreadable(row, column))? * HOUR as i32,
-                        None,
-                    )
-                }
-            })
-        };
-        let mut stamps: Vec<Stamp> = (0..table.len()).map(stamp).collect::<Result<_>>()?;
-        if let Some(TimeOfDay::Hours(..)) = self.time_of_day {
-            for day in stamps.chunk_by_mut(|a, b| a.day == b.day) {
-                let last = day.iter().filter_map(|stamp| stamp.time).max().map_or(0, i64::from);
-                let is_elapsed = last == DAY || day.len() == 23 && last == 22 * HOUR;
-                day.iter_mut().for_each(|stamp| stamp.is_elapsed = is_elapsed);
+            if let Some(time) = counters::time_of_day(table, &whole_days.columns(), taken, notes)? {
+                return found(Reading { date, time });
             }
         }
-        // In "2024-01-31 00:00-01:00" the end of a range looks like an offset, but it moves with the start.
-        let ends_later = |stamp: &Stamp| {
-            stamp
-                .offset
-                .zip(stamp.time)
-                .map(|(end, start)| (-i64::from(end) * SECOND - i64::from(start)).rem_euclid(DAY))
+        let is_named = |column: &usize| table.name_has(*column, &words::TIME[..5]);
+        let Some(column) = table.columns_of(Kind::Text).find(is_named) else { return Ok(None) };
+        let mut cells: Vec<&str> = table.column(column).collect();
+        cells.sort_unstable();
+        let advice = if cells.windows(2).any(|pair| pair[0] == pair[1]) {
+            String::new()
+        } else {
+            format!(
+                "; if the rows are oldest first and none is missing, {TIME_COLUMN} none \
+                 reads them without times"
+            )
         };
-        if stamps.windows(2).all(|pair| ends_later(&pair[0]) == ends_later(&pair[1]))
-            && stamps.windows(2).any(|pair| pair[0].offset != pair[1].offset)
-            && stamps.len() > 2
-        {
-            stamps.iter_mut().for_each(|stamp| stamp.offset = None);
-        }
-        Ok(stamps)
+        bail!(
+            Malformed,
+            "{} is not a date or time that can be read{advice}",
+            table.about(0, column)
+        )
     }
-}
 
-/// Whether hours are numbered from 0 or from 1.
-fn first_hour(table: &Table, column: usize) -> Result<i32> {
-    let has = |hour: u8| table.column(column).any(|cell| cell.parse() == Ok(hour));
-    match (has(0), has(24)) {
-        (true, false) => Ok(0),
-        (false, true) => Ok(1),
-        (false, _) if table.name_has(column, &END_WORDS) => Ok(1),
-        (_, false) if table.name_has(column, &START_WORDS) => Ok(0),
-        _ => bail!(
-            Ambiguous,
-            "{} does not show whether hours count from 0 or from 1; {TIME_COLUMN} none \
-             reads the rows without times",
-            table.label(column)
-        ),
+    /// The first column of the times.
+    pub fn first(&self) -> usize {
+        self.main.columns()[0]
+    }
+
+    /// All the columns that hold times, and so no values.
+    pub fn all(&self) -> Vec<usize> {
+        self.others.iter().chain([&self.main]).flat_map(|reading| reading.columns()).collect()
+    }
+
+    /// Whether a reader could take the table for rows without times, as its times are plain numbers
+    /// or months.
+    pub fn are_inconspicuous(&self) -> bool {
+        matches!(self.main.date, Date::Split { .. } | Date::Column(_, Spelling::Month))
     }
 }

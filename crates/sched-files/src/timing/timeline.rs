@@ -1,189 +1,404 @@
-//! Turns wall-clock times into instants, through the 23- and 25-hour days.
+//! Reads when each row of a table starts, and how long it lasts if the table says.
 
 use super::columns::TimeColumns;
-use crate::error::{Result, bail, malformed};
+use super::edges::{self, Edges};
+use super::ends::{stated_lengths, through_clock_changes};
+use super::instants::{is_day_of_change, own_offsets, with_zone, without_zone};
+use super::jitter::Grid;
+use super::reading::{Reading, TimeOfDay};
+use super::steps::lengths_from_steps;
+use crate::error::{Result, bail, error};
 use crate::message::mention::{TIMES, TIMEZONE};
 use crate::note::{Note, note};
 use crate::options::{Edge, Options};
 use crate::table::Table;
 use crate::time::clock::{Clock, Local};
-use crate::time::order;
+use crate::time::order::wall_times;
 use crate::time::stamp::Stamp;
 use crate::time::units::{DAY, HOUR, SECOND, civil};
 use crate::time::zones::named_zone;
-use jiff::civil::Weekday;
-use jiff::tz::{AmbiguousOffset, TimeZone};
-use std::collections::{BTreeSet, HashSet};
+use jiff::tz::TimeZone;
 
-/// When each row of a table starts.
+/// When each row of a table is.
 pub struct Timeline {
     /// `None` for a time that the clocks skip.
-    pub instants: Vec<Option<i64>>,
+    pub starts: Vec<Option<i64>>,
+    /// 0 for a row that does not say. Empty if none does.
+    pub lengths: Vec<i64>,
     pub clock: Clock,
+    /// The columns that the starts come from, and which edge those hold.
+    pub columns: Vec<usize>,
+    pub edge: Edge,
+}
+
+/// The rows' times as they are written.
+struct Written<'a> {
+    table: &'a Table,
+    reading: Reading,
+    options: &'a Options,
+    stamps: Vec<Stamp>,
+    /// The ends of ranges, with the default for a row that has none. Empty if no row has.
+    ends: Vec<Stamp>,
+    walls: Vec<i64>,
+    clock: Clock,
+}
+
+/// The instant of each row of a table of events, and their clock.
+pub fn points(
+    table: &Table,
+    columns: &TimeColumns,
+    options: &Options,
+) -> Result<(Vec<Option<i64>>, Clock)> {
+    let written = Written::read(table, columns.main, options)?;
+    written.instants(&written.walls, false)
 }
 
 impl Timeline {
-    /// In a series, a time that comes twice is the hour that the clocks repeat.
     pub fn read(
         table: &Table,
         columns: &TimeColumns,
         options: &Options,
-        is_series: bool,
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
-        let about = |row: usize| table.about(row, columns.main);
-        let stamps = columns.stamps(table)?;
-        let (mut walls, date_order) = order::wall_times(&stamps, options.date_order, &about)?;
-        let named_as_ends =
-            || columns.named_as_ends(table) && stamps.iter().any(|stamp| stamp.time.is_some());
-        if is_series && options.times.map_or_else(named_as_ends, |edge| edge == Edge::Ends) {
-            ends_to_starts(&mut walls)?;
-            if options.times.is_none() {
-                notes.push(note!(
-                    Assumed,
-                    "by their column's name, the times were read as the ends of slots; \
-                 {TIMES} starts reads them as starts"
-                ));
+        let Edges { reading, mut edge, ends } = edges::settle(table, columns, options, notes);
+        let mut written = Written::read(table, reading, options)?;
+        let grid = Grid::of(&written.walls);
+        let mut lengths =
+            if edge == Edge::Starts { written.lengths(ends, grid) } else { Vec::new() };
+        if let Some(grid) = grid {
+            written.snap(grid, notes);
+        }
+        if options.times.is_none() && edge == Edge::Starts && lengths.is_empty() {
+            edge = written.edge_by_its_day(notes);
+        }
+        let (starts, clock) = if edge == Edge::Ends {
+            let (starts, clock);
+            (starts, lengths, clock) = written.back_from_ends()?;
+            (starts, clock)
+        } else if written.is_daily(&lengths) {
+            written.on_the_wall(&written.walls)
+        } else {
+            written.check_counted_days(notes)?;
+            let (starts, clock) = written.instants(&written.walls, true)?;
+            let is_exact = |row: usize| {
+                written.stamps[row].is_elapsed
+                    || written.stamps[row].offset.is_some()
+                        && written.ends.get(row).is_some_and(|end| end.offset.is_some())
+            };
+            through_clock_changes(&mut lengths, &starts, &written.walls, is_exact, &clock);
+            (starts, clock)
+        };
+        Ok(Self { starts, lengths, clock, columns: reading.columns(), edge })
+    }
+}
+
+impl<'a> Written<'a> {
+    fn read(table: &'a Table, reading: Reading, options: &'a Options) -> Result<Self> {
+        let (mut stamps, mut ends) = (Vec::with_capacity(table.len()), Vec::new());
+        for row in 0..table.len() {
+            let (stamp, end) = reading.at(table, row).map_err(|column| {
+                error!(Malformed, "{} is not a date or time", table.about(row, column))
+            })?;
+            stamps.push(stamp);
+            if let Some(end) = end {
+                ends.resize(table.len(), Stamp::default());
+                ends[row] = end;
             }
         }
-        let has_dates = stamps.iter().any(|stamp| stamp.day.is_some());
-        // A day is one slot however many hours it has.
-        let is_daily = is_series
-            && has_dates
-            && walls.len() > 1
-            && walls.windows(2).all(|pair| pair[0] != pair[1] && (pair[1] - pair[0]) % DAY == 0);
-        let clock = |local: Local| Clock::new(local, has_dates, date_order);
-        if !has_dates || is_daily {
-            return Ok(Self {
-                instants: walls.into_iter().map(Some).collect(),
-                clock: clock(Local::Wall(Vec::new())),
-            });
+        if ends.is_empty() {
+            ends = ranges_in_offsets(&mut stamps);
         }
-        let given = options.timezone.as_ref().map(|zone| zone.0.clone());
-        let named = named_zone(&columns.names(table), &stamps);
-        // A file that names a zone without summer time is converted to the given zone, not read in it.
-        let fixed = named.clone().filter(|zone| zone.to_fixed_offset().is_ok());
-        let zone = fixed.or(given.clone()).or(named);
-        if zone.is_none() && stamps.iter().all(|stamp| stamp.offset.is_none()) {
-            if let Some(row) =
-                stamps.iter().position(|stamp| stamp.is_elapsed && stamp.time == Some(DAY as i32))
+        mark_elapsed(&mut stamps, &ends, reading.time);
+        let first_column = reading.columns()[0];
+        let (walls, date_order) =
+            wall_times(&stamps, options.date_order, &|row| table.about(row, first_column))?;
+        let clock =
+            Clock::new(Local::wall([]), stamps.iter().any(|stamp| stamp.day.is_some()), date_order);
+        Ok(Self { table, reading, options, stamps, ends, walls, clock })
+    }
+
+    fn about(&self, row: usize) -> String {
+        self.table.about(row, self.reading.columns()[0])
+    }
+
+    /// The rows' lengths on the wall clock, by their own ranges, by another reading, or by their counter.
+    fn lengths(&mut self, ends: Option<Reading>, grid: Option<Grid>) -> Vec<i64> {
+        if let Some(reading) = ends.filter(|_| self.ends.is_empty()) {
+            let end = |row: usize| match reading.at(self.table, row) {
+                Ok((end, None)) => end,
+                // A range on another clock than the starts' still says how long the row is.
+                Ok((start, Some(end))) => {
+                    let time = |stamp: Stamp| stamp.time.unwrap_or(0);
+                    Stamp::new(None, time(self.stamps[row]) + time(end) - time(start), None)
+                }
+                Err(_) => Stamp::default(),
+            };
+            self.ends = (0..self.table.len()).map(end).collect();
+        }
+        let lengths =
+            stated_lengths(&self.stamps, &self.walls, &self.ends, self.clock.date_order(), grid);
+        let overlaps = || {
+            (1..lengths.len()).any(|row| {
+                (1..lengths[row].min(lengths[row - 1]))
+                    .contains(&(self.walls[row] - self.walls[row - 1]).abs())
+            })
+        };
+        match self.reading.time {
+            // A column that only looked like ends may be the starts on another clock.
+            _ if ends.is_some_and(|ends| !ends.is_named_end(self.table))
+                && grid.is_none()
+                && overlaps() =>
             {
-                bail!(
+                Vec::new()
+            }
+            TimeOfDay::Counted(period, None) if period.unit < HOUR => {
+                vec![period.unit; self.walls.len()]
+            }
+            _ if lengths.iter().all(|length| *length == 0) => Vec::new(),
+            _ => lengths,
+        }
+    }
+
+    fn snap(&mut self, grid: Grid, notes: &mut Vec<Note>) {
+        let furthest =
+            self.walls.iter().map(|wall| (grid.snap(*wall) - wall).abs()).max().unwrap_or(0);
+        self.walls.iter_mut().for_each(|wall| *wall = grid.snap(*wall));
+        if furthest > SECOND {
+            notes.push(note!(
+                Assumed,
+                "the times are up to {} off round ones, and were moved to those",
+                crate::time::format_duration(furthest)
+            ));
+        }
+    }
+
+    /// Times from one step after midnight until midnight look like ends, and until 24:00 they are.
+    fn edge_by_its_day(&self, notes: &mut Vec<Note>) -> Edge {
+        let (first, last) = (self.walls.iter().min(), self.walls.iter().max());
+        let step = self
+            .walls
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).abs())
+            .filter(|step| *step > 0)
+            .min();
+        let (Some(first), Some(last), Some(step)) = (first, last, step) else {
+            return Edge::Starts;
+        };
+        let is_counted = matches!(self.reading.time, TimeOfDay::Counted(..));
+        if first.rem_euclid(DAY) != step || last.rem_euclid(DAY) != 0 || is_counted {
+            return Edge::Starts;
+        }
+        let label = self.reading.label(self.table);
+        if self.stamps.iter().all(|stamp| stamp.time != Some(0)) {
+            notes.push(note!(
+                Assumed,
+                "the times in {label} were read as the ends of slots, since they run to \
+             24:00; {TIMES} starts reads them as starts"
+            ));
+            return Edge::Ends;
+        }
+        if !self.reading.is_named_start(self.table) {
+            notes.push(note!(
+                Assumed,
+                "the times in {label} run from one slot after midnight until midnight, as \
+             ends do, but were read as starts; say which they are with {TIMES} ends or \
+             {TIMES} starts"
+            ));
+        }
+        Edge::Starts
+    }
+
+    /// A day is one slot however many hours it has.
+    fn is_daily(&self, lengths: &[i64]) -> bool {
+        let steps = || self.walls.windows(2).map(|pair| pair[1] - pair[0]);
+        let is_days = |length: &i64| {
+            (length + HOUR) % DAY <= 2 * HOUR && (*length == 0 || *length > 2 * HOUR)
+        };
+        self.clock.has_dates()
+            && steps().any(|step| step != 0)
+            && steps().all(|step| step % DAY == 0)
+            && lengths.iter().all(is_days)
+    }
+
+    fn on_the_wall(&self, walls: &[i64]) -> (Vec<Option<i64>>, Clock) {
+        (walls.iter().copied().map(Some).collect(), self.clock.clone())
+    }
+
+    /// The zone of the times that have no offset. One without summer time that the file names comes
+    /// first: such a file is converted to the given zone, not read in it.
+    fn zone(&self) -> Option<TimeZone> {
+        let named = named_zone(&self.reading.header(self.table), &self.stamps);
+        let fixed = named.clone().filter(|zone| zone.to_fixed_offset().is_ok());
+        fixed.or(self.options.timezone.clone().map(|zone| zone.0)).or(named)
+    }
+
+    /// Numbered hours are clock times only through the zone in which the day has so many.
+    fn check_counted_days(&self, notes: &mut Vec<Note>) -> Result<()> {
+        let counted = || {
+            (0..self.stamps.len())
+                .filter(|row| self.stamps[*row].is_elapsed && self.stamps[*row].offset.is_none())
+        };
+        if counted().next().is_none() {
+            return Ok(());
+        }
+        let zone = self.zone();
+        let time = |row: usize| self.stamps[row].time.map_or(0, i64::from);
+        for row in counted().filter(|row| time(*row) >= 23 * HOUR) {
+            let midnight = self.walls[row] - time(row);
+            let hours = |zone: &TimeZone| {
+                let [start, end] = [midnight, midnight + DAY]
+                    .map(|wall| zone.to_timestamp(civil(wall)).map_or(0, |at| at.as_millisecond()));
+                end - start
+            };
+            match zone.as_ref().map(hours) {
+                None if time(row) >= DAY => bail!(
                     Ambiguous,
                     "{} has 25 hours; name the file's zone with {TIMEZONE}",
-                    about(row)
-                );
+                    self.about(row)
+                ),
+                Some(hours) if time(row) >= hours => bail!(
+                    Invalid,
+                    "{} has more than the {} hours that this day has in its zone; name \
+                     the right one with {TIMEZONE}",
+                    self.about(row),
+                    hours / HOUR
+                ),
+                _ => {}
             }
-            let (instants, local) = without_zone(&walls, is_series);
-            return Ok(Self { instants, clock: clock(local) });
         }
-        let instants = with_zone(&walls, &stamps, zone.as_ref(), is_series, &about)?;
-        let has_all_offsets = stamps.iter().all(|stamp| stamp.offset.is_some());
-        let shown_in = given.clone().or(zone.filter(|_| !has_all_offsets));
-        let local = shown_in.map_or_else(|| own_offsets(&instants, &walls), Local::Zone);
-        Ok(Self { instants, clock: clock(local) })
-    }
-}
-
-fn oldest_first(walls: &[i64]) -> impl Iterator<Item = usize> {
-    let is_reversed = walls.first() > walls.last();
-    (0..walls.len()).map(move |row| if is_reversed { walls.len() - 1 - row } else { row })
-}
-
-/// The instants on a wall clock that goes back only where a series repeats an hour.
-fn without_zone(walls: &[i64], is_series: bool) -> (Vec<Option<i64>>, Local) {
-    let repeats = if is_series { repeated_hours(walls) } else { BTreeSet::new() };
-    let (mut instants, mut seen) = (vec![None; walls.len()], HashSet::new());
-    for row in oldest_first(walls) {
-        let hour = walls[row].div_euclid(HOUR);
-        let is_second_time = repeats.contains(&hour) && !seen.insert(walls[row]);
-        let hours_added = repeats.range(..hour).count() as i64 + i64::from(is_second_time);
-        instants[row] = Some(walls[row] + HOUR * hours_added);
-    }
-    let shifts = (1..).zip(repeats).map(|(count, hour)| ((hour + count) * HOUR, -count * HOUR));
-    (instants, Local::Wall(shifts.collect()))
-}
-
-/// The instants by each row's own offset, or else by `zone`. `about` describes a row's cell.
-fn with_zone(
-    walls: &[i64],
-    stamps: &[Stamp],
-    zone: Option<&TimeZone>,
-    is_series: bool,
-    about: &dyn Fn(usize) -> String,
-) -> Result<Vec<Option<i64>>> {
-    let (mut instants, mut seen) = (vec![None; walls.len()], HashSet::new());
-    for row in oldest_first(walls) {
-        let offset = match (stamps[row].offset, zone) {
-            (Some(offset), _) => Some(offset),
-            (None, None) => bail!(
-                Ambiguous,
-                "{} has no offset, though other rows have; name its zone with {TIMEZONE}",
-                about(row)
-            ),
-            (None, Some(zone)) if stamps[row].is_elapsed => {
-                let midnight = civil(walls[row] - stamps[row].time.map_or(0, i64::from));
-                Some(
-                    zone.to_ambiguous_zoned_datetime(midnight)
-                        .earlier()
-                        .map_err(malformed)?
-                        .offset()
-                        .seconds(),
-                )
-            }
-            (None, Some(zone)) => match zone.to_ambiguous_timestamp(civil(walls[row])).offset() {
-                AmbiguousOffset::Unambiguous { offset } => Some(offset.seconds()),
-                AmbiguousOffset::Fold { before, after } => {
-                    let is_first_time = !is_series || seen.insert(walls[row]);
-                    Some(if is_first_time { before } else { after }.seconds())
-                }
-                AmbiguousOffset::Gap { .. } => None,
-            },
+        let day = |row: usize| self.walls[row] - time(row);
+        let is_short = |row: &usize| {
+            time(*row) / HOUR == 22
+                && is_day_of_change(day(*row))
+                && !counted()
+                    .skip_while(|other| other + 30 < *row)
+                    .take(60)
+                    .any(|other| day(other) == day(*row) && time(other) >= 23 * HOUR)
         };
-        instants[row] = offset.map(|offset| walls[row] - i64::from(offset) * SECOND);
-    }
-    Ok(instants)
-}
-
-/// The clock of a file in which every row has an offset.
-fn own_offsets(instants: &[Option<i64>], walls: &[i64]) -> Local {
-    let rows = instants.iter().flatten().zip(walls);
-    let mut shifts: Vec<(i64, i64)> =
-        rows.map(|(instant, wall)| (*instant, wall - instant)).collect();
-    shifts.sort_unstable();
-    shifts.dedup_by_key(|(_, shift)| *shift);
-    Local::Offsets(shifts)
-}
-
-/// Moves each time back by the shortest step.
-fn ends_to_starts(walls: &mut [i64]) -> Result<()> {
-    let steps: Vec<i64> = walls.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
-    let length = steps.iter().copied().filter(|step| *step > 0).min().unwrap_or(0);
-    if steps.windows(3).any(|run| run[0] > length && run.iter().all(|step| *step == run[0])) {
-        bail!(
-            Malformed,
-            "the times are the ends of slots whose length changes; cut the file where it does"
-        );
-    }
-    walls.iter_mut().for_each(|wall| *wall -= length);
-    Ok(())
-}
-
-/// The hours since 1970 that come twice at a time when clocks go back somewhere: early on a Sunday
-/// in spring or autumn. Any other repeat is a fault in the file.
-fn repeated_hours(walls: &[i64]) -> BTreeSet<i64> {
-    let may_repeat = |wall: &&i64| {
-        let hour = wall.rem_euclid(DAY) / HOUR;
-        (1..=3).contains(&hour) && {
-            let date = civil(**wall).date();
-            date.weekday() == Weekday::Sunday && matches!(date.month(), 3 | 4 | 9..=11)
+        if let Some(row) = counted().find(is_short).filter(|_| zone.is_none()) {
+            notes.push(note!(
+                Assumed,
+                "{} has 23 hours, so if the clocks went forward that day, its later times \
+             are an hour early; name the file's zone with {TIMEZONE}",
+                self.about(row)
+            ));
         }
+        Ok(())
+    }
+
+    /// In a series, a time that comes twice is the hour that the clocks repeat.
+    fn instants(&self, walls: &[i64], is_series: bool) -> Result<(Vec<Option<i64>>, Clock)> {
+        if !self.clock.has_dates() {
+            return Ok(self.on_the_wall(walls));
+        }
+        let zone = self.zone();
+        if zone.is_none() && self.stamps.iter().all(|stamp| stamp.offset.is_none()) {
+            let (instants, local) = without_zone(walls, is_series);
+            return Ok((instants, self.clock.on(local)));
+        }
+        let instants =
+            with_zone(walls, &self.stamps, zone.as_ref(), is_series, &|row| self.about(row))?;
+        let has_all_offsets = self.stamps.iter().all(|stamp| stamp.offset.is_some());
+        let given = self.options.timezone.clone().map(|zone| zone.0);
+        let shown_in = given.or(zone.filter(|_| !has_all_offsets));
+        let local = shown_in.map_or_else(|| own_offsets(&instants, walls), Local::Zone);
+        Ok((instants, self.clock.on(local)))
+    }
+
+    /// The starts and lengths of rows that give their ends.
+    ///
+    /// Where the clocks change, a file may label a slot by the time at which it ends, or by its start
+    /// plus its length. The second is tried first, and the first if that skips or repeats a time.
+    fn back_from_ends(&self) -> Result<(Vec<Option<i64>>, Vec<i64>, Clock)> {
+        let lengths_before = |ends: &[i64]| {
+            let mut sorted = ends.to_vec();
+            sorted.sort_unstable_by(|a, b| b.cmp(a));
+            sorted.dedup();
+            let lengths = lengths_from_steps(&sorted).unwrap_or_else(|| vec![0]);
+            ends.iter()
+                .map(|end| lengths[sorted.partition_point(|other| other > end)])
+                .collect::<Vec<i64>>()
+        };
+        let lengths = lengths_before(&self.walls);
+        let walls: Vec<i64> =
+            self.walls.iter().zip(&lengths).map(|(end, length)| end - length).collect();
+        let (starts, clock) = if self.is_daily(&[]) {
+            self.on_the_wall(&walls)
+        } else {
+            self.instants(&walls, true)?
+        };
+        let faults = |instants: &[Option<i64>]| {
+            let distinct: std::collections::HashSet<&i64> = instants.iter().flatten().collect();
+            instants.len() - distinct.len()
+        };
+        let crosses_change = walls.iter().any(|wall| is_day_of_change(*wall));
+        if crosses_change && faults(&starts) > 0 {
+            let (ends, clock) = self.instants(&self.walls, true)?;
+            if faults(&ends) == 0 {
+                let lengths = lengths_before(&ends.iter().flatten().copied().collect::<Vec<i64>>());
+                let starts = ends.iter().zip(&lengths).map(|(end, length)| Some((*end)? - length));
+                return Ok((starts.collect(), lengths, clock));
+            }
+        }
+        Ok((starts, lengths, clock))
+    }
+}
+
+/// In "2024-01-31 00:00-01:00" the end of a range looks like an offset. But it moves with the start,
+/// or is the start of the next row. If so, this takes the offsets out and returns them as ends.
+fn ranges_in_offsets(stamps: &mut [Stamp]) -> Vec<Stamp> {
+    let end = |stamp: &Stamp| {
+        stamp
+            .offset
+            .filter(|offset| *offset <= 0 && stamp.label.is_none())
+            .map(|offset| -i64::from(offset) * SECOND)
     };
-    let mut seen = HashSet::new();
-    walls
-        .iter()
-        .filter(may_repeat)
-        .filter(|wall| !seen.insert(**wall))
-        .map(|wall| wall.div_euclid(HOUR))
-        .collect()
+    let until = |from: &Stamp, to: &Stamp| Some((end(to)? - i64::from(from.time?)).rem_euclid(DAY));
+    if stamps.len() < 3
+        || stamps.windows(2).all(|pair| pair[0].offset == pair[1].offset)
+        || stamps.iter().any(|stamp| end(stamp).is_none())
+    {
+        return Vec::new();
+    }
+    let moves_along =
+        stamps.windows(2).all(|pair| until(&pair[0], &pair[0]) == until(&pair[1], &pair[1]));
+    let meeting = stamps.windows(2).filter(|pair| {
+        until(&pair[1], &pair[0]) == Some(0) || until(&pair[0], &pair[1]) == Some(0)
+    });
+    if !moves_along && 2 * meeting.count() <= stamps.len() {
+        return Vec::new();
+    }
+    let take_end = |stamp: &mut Stamp| {
+        let end = Stamp::new(None, end(stamp).unwrap_or(0) as i32, None);
+        stamp.offset = None;
+        end
+    };
+    stamps.iter_mut().map(take_end).collect()
+}
+
+/// Marks the times that count from midnight, whatever the clock shows. Periods always do. Hours do
+/// on a day with a 25th, or with 23 and none skipped; otherwise they follow the clock.
+fn mark_elapsed(stamps: &mut [Stamp], ends: &[Stamp], time: TimeOfDay) {
+    let is_hour_range = |(start, end): (&Stamp, &Stamp)| {
+        start
+            .time
+            .zip(end.time)
+            .is_some_and(|(start, end)| i64::from(end - start).rem_euclid(DAY) == HOUR)
+    };
+    match time {
+        TimeOfDay::Counted(period, _) if period.unit < HOUR => {
+            return stamps.iter_mut().for_each(|stamp| stamp.is_elapsed = true);
+        }
+        TimeOfDay::Counted(..) => {}
+        TimeOfDay::Column(_) if !ends.is_empty() && stamps.iter().zip(ends).all(is_hour_range) => {}
+        _ => return,
+    }
+    for day in stamps.chunk_by_mut(|a, b| a.day == b.day) {
+        let hours = day
+            .iter()
+            .filter_map(|stamp| stamp.time)
+            .fold(0_u32, |hours, time| hours | 1 << (i64::from(time) / HOUR));
+        let is_elapsed = hours >> 24 == 1 || hours == (1 << 23) - 1;
+        day.iter_mut().for_each(|stamp| stamp.is_elapsed = is_elapsed);
+    }
 }

@@ -172,6 +172,27 @@ impl Decimal {
         Self { units: self.units.saturating_neg(), ..self }
     }
 
+    /// The product; `None` if it has too many digits.
+    pub fn checked_mul(self, other: Self) -> Option<Self> {
+        Some(Self::new(
+            self.units.checked_mul(other.units)?,
+            self.exponent.checked_add(other.exponent)?,
+        ))
+    }
+
+    /// The quotient: exact if it has an end, and otherwise the nearest float. `None` if `divisor` is 0.
+    pub fn divided_by(self, divisor: u64) -> Option<Self> {
+        let divisor = i128::from(divisor);
+        let (mut units, mut remainder) = (self.units.checked_div(divisor)?, self.units % divisor);
+        let mut exponent = self.exponent;
+        while remainder != 0 && units.unsigned_abs() < 10_u128.pow(MAX_DIGITS as u32 - 1) {
+            (units, remainder) = (10 * units + 10 * remainder / divisor, 10 * remainder % divisor);
+            exponent = exponent.checked_sub(1)?;
+        }
+        let quotient = Self::new(units, exponent);
+        if remainder == 0 { Some(quotient) } else { Self::from_f64(quotient.to_f64()) }
+    }
+
     /// The greatest multiple of `step` that is at most this; `None` if that has too many digits, or
     /// if `step` is not above 0.
     pub fn floor_to(self, step: Self) -> Option<Self> {
@@ -262,6 +283,22 @@ mod tests {
         for text in texts {
             assert_eq!(Decimal::parse(text), Err(why), "{text}");
         }
+    }
+
+    #[rstest]
+    #[case("-16", 3, Some("-5.333333333333333"))]
+    #[case("0.1", 8, Some("0.0125"))]
+    #[case("18446744073709551615", 3, Some("6148914691236517205"))]
+    #[case("1", 0, None)]
+    fn divides_exactly_where_it_can(
+        #[case] number: Decimal,
+        #[case] divisor: u64,
+        #[case] quotient: Option<&str>,
+    ) {
+        assert_eq!(
+            number.divided_by(divisor).map(|quotient| quotient.to_string()).as_deref(),
+            quotient
+        );
     }
 
     #[rstest]

@@ -6,7 +6,7 @@ use sched_json::support::Members;
 use serde_json::value::RawValue;
 
 /// Each level is parsed on its own, so depth multiplies the time.
-const MAX_DEPTH: usize = 32;
+pub const MAX_DEPTH: usize = 32;
 
 pub enum Data<'a> {
     /// Objects, lists or single values, one a row.

@@ -5,7 +5,7 @@ use crate::error::{Result, ensure, malformed};
 use crate::limits::Limits;
 use crate::spelling::DecimalMark;
 use crate::table::cells::{Cells, Kind};
-use crate::table::columns::Table;
+use crate::table::columns::{Origin, Table};
 use sched_json::support::{Members, quoted};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
@@ -58,10 +58,10 @@ impl<'a> Builder<'a> {
     }
 }
 
-pub(super) fn lay_out(data: Data<'_>, limits: &Limits) -> Result<Table> {
+pub(super) fn lay_out(data: &Data<'_>, limits: &Limits) -> Result<Table> {
     let mut builder = Builder::default();
     for index in 0..data.len() {
-        match &data {
+        match data {
             Data::Rows(rows) => match items(rows[index], limits)? {
                 Some(fields) => {
                     builder.row = fields
@@ -85,16 +85,7 @@ pub(super) fn lay_out(data: Data<'_>, limits: &Limits) -> Result<Table> {
         builder.row.clear();
     }
     let Builder { cells, names, has_quoted_numbers, .. } = builder;
-    let (rows, kinds) = ((0..cells.rows() as u32).collect(), cells.column_kinds(0..cells.rows()));
-    let mark = (!has_quoted_numbers).then_some(DecimalMark::Point);
-    Ok(Table {
-        cells,
-        rows,
-        names,
-        kinds,
-        is_json: true,
-        mark,
-        expects_points: true,
-        first_blank: None,
-    })
+    let mut table = Table::of_all_rows(cells, names, Origin::Records);
+    table.mark = (!has_quoted_numbers).then_some(DecimalMark::Point);
+    Ok(table)
 }

@@ -1,8 +1,12 @@
 //! JSON as a table.
 
 mod data;
+mod holders;
 mod lay_out;
+mod python;
 mod read;
 mod search;
 
+pub(super) use data::MAX_DEPTH;
+pub(super) use python::has_single_quotes;
 pub(super) use read::{is_json, read};

@@ -1,5 +1,6 @@
-//! Times that are written as plain numbers.
+//! How a column writes its times: as text, as months or as plain numbers.
 
+use super::words;
 use crate::table::{Kind, Table};
 use crate::time::day::{Day, Order};
 use crate::time::stamp::Stamp;
@@ -14,8 +15,10 @@ const SERIAL_DAYS: f64 = 25_569.0;
 
 /// How a column writes its times.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Spelling {
+pub enum Spelling {
     Text,
+    /// As in 2026-01 or Jan 2026.
+    Month,
     /// With so many milliseconds a unit.
     Epoch(i64),
     SpreadsheetDays,
@@ -23,9 +26,30 @@ pub(super) enum Spelling {
     PackedDate,
 }
 
+/// `None` if the column holds no times. Months count only where no column has dates.
+pub fn spelling_of(table: &Table, column: usize, is_wanted: bool) -> Option<Spelling> {
+    let has_text_times = table.columns_of(Kind::Time).next().is_some();
+    let is_named = |words: &[&str]| is_wanted || table.name_has(column, words);
+    let months = || {
+        let is_month = |cell: &str| Stamp::parse_month(cell).is_some();
+        ((is_wanted || !has_text_times) && table.column(column).all(is_month))
+            .then_some(Spelling::Month)
+    };
+    match table.kind(column) {
+        Kind::Time => Some(Spelling::Text),
+        Kind::Number if is_named(&words::TIME) => {
+            numeric_spelling(table, column, true, has_text_times).or_else(months)
+        }
+        Kind::Number if is_named(&words::MONTH) => months(),
+        Kind::Number => numeric_spelling(table, column, false, has_text_times),
+        Kind::Text => months(),
+        Kind::Missing => None,
+    }
+}
+
 /// Numbers are times if they are in the right range and either the column's name says so, or they
 /// advance in whole minutes beside another numeric column.
-pub(super) fn numeric_spelling(
+fn numeric_spelling(
     table: &Table,
     column: usize,
     is_named: bool,
@@ -51,7 +75,12 @@ pub(super) fn numeric_spelling(
 }
 
 impl Spelling {
-    pub fn stamp(self, cell: &str) -> Option<Stamp> {
+    /// A cell's time, and the end of its range if it is one.
+    pub fn range(self, cell: &str) -> Option<(Stamp, Option<Stamp>)> {
+        if self == Self::Text { Stamp::parse_range(cell) } else { Some((self.stamp(cell)?, None)) }
+    }
+
+    fn stamp(self, cell: &str) -> Option<Stamp> {
         let from_millis = |millis: i64, offset: Option<i32>| {
             let date = Offset::UTC.to_datetime(Timestamp::from_millisecond(millis).ok()?).date();
             let day = Day {
@@ -64,6 +93,7 @@ impl Spelling {
         };
         match self {
             Self::Text => Stamp::parse(cell),
+            Self::Month => Stamp::parse_month(cell),
             Self::PackedDate => Stamp::parse(cell).filter(|stamp| {
                 stamp.day.is_some_and(|day| (1900..2200).contains(&day.year) && day.second <= 12)
             }),
