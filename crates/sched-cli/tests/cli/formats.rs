@@ -110,7 +110,7 @@ const YAML: &str = "# prices\nunit: &unit EUR\ntoday:\n- {start: 2026-02-02 00:0
 #[case::gzip(gzip(CSV))]
 #[case::gzip_in_two_members([gzip(&CSV[..20]), gzip(&CSV[20..])].concat())]
 #[case::zip(zip(&[("__MACOSX/._a.csv", b"\0"), ("data/a.csv", CSV.as_bytes())]))]
-#[case::zip_of_days(zip(&[("b.csv.gz", &gzip(CSV.replace("2026-02-02 00:00,1.5\n", ""))), ("a.csv", CSV[..33].as_bytes())]))]
+#[case::zip_of_days(zip(&[("b.csv.gz", &gzip(CSV.replace("2026-02-02 00:00,1.5\n", ""))), ("a.csv", &CSV.as_bytes()[..33])]))]
 #[case::xlsx(xlsx(r#"<row r="1"><c r="A1"><v>2</v></c></row>"#, &xlsx_prices()))]
 #[case::ods(ods(&ods_prices()))]
 #[case::yaml(YAML.into())]

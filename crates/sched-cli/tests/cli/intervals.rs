@@ -38,6 +38,9 @@ fn clock(minutes: usize) -> String {
 #[case::same_as_utc_end("moment;EndUTC", |m| format!("{};{}", at(m + 15), at(m + 15 + 300)))]
 #[case::start_beside_utc_end("moment;EndUTC", |m| format!("{};{}", at(m), at(m + 15 + 300)))]
 #[case::markets_name("SETTLEMENTDATE", |m| at(m + 15))]
+#[case::glued_name("INTERVALENDTIME", |m| at(m + 15))]
+#[case::closing_midnight("day;time", |m| format!("2026-02-02;{}", clock(m + 15)))]
+#[case::packed_date("Data;Ora", |m| format!("20260202;{}", m / 15 + 1))]
 #[case::last_minute("from;to", |m| format!("{};{}", at(m), at(m + 14)))]
 #[case::last_second("from;to", |m| format!("{};{}:59", at(m), at(m + 14)))]
 #[case::one_second_late("from;to", |m| format!("{}:01;{}", at(m), at(m + 15)))]
@@ -45,6 +48,7 @@ fn clock(minutes: usize) -> String {
 #[case::early_jitter("seen", |m| if m % 2 == 1 { format!("{}:58", at(m - 1)) } else { at(m) })]
 #[case::quarter_of_the_day("Tag;Nr", |m| format!("02.02.2026;{}", m / 15 + 1))]
 #[case::hour_and_quarter("dia;h;q", |m| format!("2026-02-02;{};{}", m / 60 + 1, m / 15 % 4 + 1))]
+#[case::counted_in_floats("dia;nr", |m| format!("2026-02-02;{}.0", m / 15 + 1))]
 #[case::hour_and_minute("dia;h;m", |m| format!("2026-02-02;{};{}", m / 60, m % 60))]
 #[case::date_in_numbers("r;m;d;p", |m| format!("2026;2;2;{}", m / 15 + 1))]
 #[case::date_in_numbers_and_a_time("d;m;r;czas", |m| format!("2;2;2026;{}", clock(m)))]
@@ -145,6 +149,26 @@ fn numbered_periods_count_from_midnight(
     }
 }
 
+#[rstest]
+#[case("day;hour", |hour| format!("25.10.2026;{hour:02}:00-{:02}:00", hour + 1))]
+#[case("day;hour", |hour| format!("25.10.2026;{hour:02}-{:02}h", hour + 1))]
+#[case("when", |hour| format!("25.10.2026 {hour:02}-{:02}", hour + 1))]
+#[case("day;hour", |hour| format!("{};{hour}-{}", if hour == 0 { "25.10.2026" } else { "" }, hour + 1))]
+fn other_labels_of_a_long_day(#[case] header: &str, #[case] row: fn(usize) -> String) {
+    let run = cheapest("--length 1h --timezone Europe/Oslo", &rows(header, 25, 6, row));
+    assert_eq!(times(run.is_quiet())[0], "2026-10-25T05:00:00+01:00");
+    cheapest("", &rows("hour", 25, 6, |hour| format!("{hour:02}-{:02}", hour + 1)))
+        .refuses("its date");
+}
+
+#[test]
+fn days_and_times_of_day_keep_their_stated_ends() {
+    let days = "from,to,price\n2026-03-28T00:00+01:00,2026-03-29T00:00+01:00,3\n2026-03-29T00:00+01:00,2026-03-30T00:00+02:00,2\n";
+    assert_eq!(cheapest("--length 2d", days).is_quiet().value(), "5");
+    let tariff = "from,to,price\n00:00,06:00,8\n06:00,22:00,30\n22:00,00:00,7\n";
+    assert_eq!(times(cheapest("--length 2h", tariff).is_quiet()), ["22:00:00", "00:00:00"]);
+}
+
 #[test]
 fn a_part_of_a_day_does_not_show_the_length_of_its_periods() {
     let file = |name: &str| {
@@ -224,6 +248,13 @@ fn a_log_of_changes_is_filled_when_asked() {
     assert_eq!(cheapest("--length 2h", log).warns("--fill previous").value(), "9");
     let run = cheapest("--length 2h --fill previous --from 01:30", log);
     assert_eq!((run.value(), times(&run)[0].as_str()), ("4", "2026-02-02T02:00:00+00:00"));
+}
+
+#[test]
+fn a_log_may_begin_at_any_time() {
+    let log = "changed,state\n00:23:11,1\n01:00,6\n02:00,2\n04:00,7\n05:00,9\n06:00,9\n";
+    let run = cheapest("--length 2 --fill previous", log);
+    assert_eq!((run.value(), times(&run)[0].as_str()), ("4", "02:00:00"));
 }
 
 #[test]

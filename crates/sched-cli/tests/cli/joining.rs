@@ -47,6 +47,11 @@ fn a_condition_or_a_key_finds_a_list_inside_records() {
 }
 
 #[test]
+fn a_list_of_lists_of_records() {
+    assert_eq!(total("", json!([hours(0, &[1, 2, 3])]).to_string()).value(), "6");
+}
+
+#[test]
 fn lists_that_follow_on_are_joined() {
     let file = |tomorrow: Value| {
         json!({"ids": [4, 5], "tomorrow": tomorrow, "today": hours(0, &[1, 2])}).to_string()
@@ -113,6 +118,8 @@ fn times_may_run_across_the_top() {
         (run.value(), &run.json()["times"]),
         ("72", &json!([["2026-02-02T00:00:00", "2026-02-04T00:00:00"]]))
     );
+    let named = "node,HE 1,HE 2,HE 3\nHub,1,2,3\nPort,4,5,6\n";
+    assert_eq!(total("--column port", named).value(), "15");
     let titled =
         "Prices;2026-02-02\n".to_owned() + &line("", &|hour| hour) + &line("Coast", &|hour| hour);
     assert_eq!(

@@ -4,15 +4,16 @@ use super::axis::Axis;
 use super::column::{self, Column};
 use super::join::{common_clock, follow_on};
 use super::rows::{Row, arrange};
-use super::summary::Summary;
+use super::summary::{Summary, summarise};
 use crate::error::{About, Result, bail, ensure};
 use crate::limits::Limits;
 use crate::note::{Note, note};
-use crate::options::{Edge, Options};
+use crate::options::Options;
 use crate::source::Source;
-use crate::table::{Layout, Tables};
+use crate::table::{Kind, Layout, Table, Tables};
+use crate::time::day::Order;
+use crate::time::stamp::Stamp;
 use crate::timing::Timeline;
-use sched_json::support::{counted, quoted};
 use std::fmt;
 
 /// The values of one column, and when each is. Ask it a question from [`plan`](crate::plan).
@@ -124,14 +125,7 @@ fn read_files(
     let mut options = options.clone();
     if files.len() > 1 && options.date_order.is_none() {
         let tables = files.iter().flat_map(|(_, tables)| &tables.tables);
-        let has_open_dates = |table: &&crate::table::Table| {
-            (0..table.width()).any(|column| {
-                crate::time::stamp::Stamp::parse(table.cell(0, column))
-                    .and_then(|stamp| stamp.day)
-                    .is_some_and(|day| day.order != crate::time::day::Order::Known)
-            })
-        };
-        let mut shown = tables.filter(has_open_dates).filter_map(|table| {
+        let mut shown = tables.filter(|table| has_open_dates(table)).filter_map(|table| {
             column::read(table, &options, &mut Vec::new()).ok()?.timeline?.clock.date_order()
         });
         options.date_order = shown.next().filter(|first| shown.all(|other| other == *first));
@@ -141,6 +135,13 @@ fn read_files(
         timed.extend(read_file(&name, tables, &options, notes).about(&name)?);
     }
     Ok(timed)
+}
+
+/// Whether a table has dates whose year does not come first.
+fn has_open_dates(table: &Table) -> bool {
+    let mut days =
+        (0..table.width()).filter_map(|column| Stamp::parse(table.column(column).next()?)?.day);
+    days.any(|day| day.order != Order::Known)
 }
 
 /// The one table of a file, or those of its lists that have times, if they are alike and follow on.
@@ -159,10 +160,7 @@ fn read_file(
                 timed.push(found.in_table(name.to_owned(), table))
             }
             Ok(_) => continue,
-            Err(why)
-                if if_unrelated.is_none()
-                    || table.columns_of(crate::table::Kind::Time).next().is_some() =>
-            {
+            Err(why) if if_unrelated.is_none() || table.columns_of(Kind::Time).next().is_some() => {
                 failure = failure.or(Some((why, table.names().to_vec())))
             }
             Err(_) => continue,
@@ -183,69 +181,4 @@ fn read_file(
         }
         (_, Some(why)) | (Some((why, _)), None) => Err(why),
     }
-}
-
-fn summarise(
-    columns: &[Column],
-    timeline: Option<&Timeline>,
-    rows: &[Row],
-    axis: &Axis,
-) -> Summary {
-    let Column { table, values, .. } = &columns[0];
-    let name = |column: usize| {
-        if table.name(column).is_empty() {
-            (column + 1).to_string()
-        } else {
-            table.name(column).to_owned()
-        }
-    };
-    let mut lists: Vec<String> = columns
-        .iter()
-        .map(|column| column.table.list.clone())
-        .filter(|list| !["", "."].contains(&list.as_str()))
-        .collect();
-    lists.dedup();
-    let mut line = table.label(*values);
-    if !lists.is_empty() {
-        line += &format!(" of {}", quoted(&lists.join(", ")));
-    }
-    let mut summary = Summary {
-        column: name(*values),
-        lists,
-        time_columns: Vec::new(),
-        times: None,
-        zone: None,
-        slot_length: None,
-        first: None,
-        last: None,
-        line,
-    };
-    let (Some(timeline), Some(clock)) = (timeline, axis.clock()) else {
-        summary.line += &format!("; {} with no times", counted(table.len(), "slot"));
-        return summary;
-    };
-    let slots = || rows.iter().map(|row| row.slot);
-    let (shortest, longest) = (slots().min().unwrap_or(0), slots().max().unwrap_or(0));
-    let (first, last) = (rows[0].start, rows.iter().map(|row| row.end).max().unwrap_or(0));
-    let labels: Vec<String> = timeline.columns.iter().map(|column| table.label(*column)).collect();
-    summary.zone = clock.zone_name();
-    summary.line += &format!(
-        "; {} in {}; {}; slots of {}{}; {} to {}",
-        if timeline.edge == Edge::Ends { "ends" } else { "starts" },
-        labels.join(" with "),
-        summary.zone.as_deref().unwrap_or("no zone"),
-        axis.how_long(shortest as u128),
-        if longest > shortest {
-            format!(" to {}", axis.how_long(longest as u128))
-        } else {
-            String::new()
-        },
-        axis.when(first),
-        axis.when(last)
-    );
-    summary.time_columns = timeline.columns.iter().copied().map(name).collect();
-    summary.times = Some(timeline.edge);
-    summary.slot_length = matches!(axis, Axis::Time(_)).then_some(shortest);
-    [summary.first, summary.last] = [first, last].map(|tick| Some(clock.iso(axis.instant(tick))));
-    summary
 }

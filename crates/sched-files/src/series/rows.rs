@@ -42,14 +42,18 @@ pub fn arrange(
     }
     rows.sort_by_key(|row| row.start);
     let axis = as_months(&mut rows, &clock).unwrap_or(Axis::Time(clock));
+    rows.iter_mut().for_each(|row| row.end = row.start + row.slot);
     if rows.iter().any(|row| row.slot == 0) {
         infer_slots(&mut rows, &axis, fill, notes)?;
     }
     let mut next_start = None;
     for same_start in rows.chunk_by_mut(|a, b| a.start == b.start).rev() {
         for row in same_start.iter_mut() {
-            row.end = (row.start + row.slot)
-                .max(next_start.filter(|_| fill.is_some()).unwrap_or(i64::MIN));
+            row.end = match next_start.filter(|_| fill.is_some()) {
+                // Until now, only a stated end is past its start.
+                Some(next) => row.end.max(next),
+                None => row.start + row.slot,
+            };
         }
         next_start = Some(same_start[0].start);
     }
@@ -67,8 +71,13 @@ fn infer_slots(
     starts.dedup();
     let mut lengths = lengths_from_steps(&starts)?;
     if fill.is_some() {
-        let shortest = lengths.iter().copied().min()?;
-        lengths.fill(shortest);
+        // A log may begin or restart at any time, so its slot is the shortest step that divides most.
+        let mut steps: Vec<i64> = starts.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        steps.sort_unstable();
+        let is_slot = |step: &&i64| {
+            2 * steps.iter().filter(|other| *other % **step == 0).count() > steps.len()
+        };
+        lengths.fill(*steps.iter().take(100).find(is_slot).unwrap_or(&steps[0]));
     }
     let is_all_inferred = rows.iter().all(|row| row.slot == 0);
     if let Some(at) =

@@ -1,6 +1,11 @@
 //! How a series was read.
 
+use super::axis::Axis;
+use super::column::Column;
+use super::rows::Row;
 use crate::options::Edge;
+use crate::timing::Timeline;
+use sched_json::support::{counted, quoted};
 use std::fmt;
 
 /// How a series was read, for a person to check. It displays as one line.
@@ -23,11 +28,76 @@ pub struct Summary {
     pub first: Option<String>,
     /// When the last slot ends.
     pub last: Option<String>,
-    pub(super) line: String,
+    line: String,
 }
 
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.line)
     }
+}
+
+pub(super) fn summarise(
+    columns: &[Column],
+    timeline: Option<&Timeline>,
+    rows: &[Row],
+    axis: &Axis,
+) -> Summary {
+    let Column { table, values, .. } = &columns[0];
+    let name = |column: usize| {
+        if table.name(column).is_empty() {
+            (column + 1).to_string()
+        } else {
+            table.name(column).to_owned()
+        }
+    };
+    let mut lists: Vec<String> = columns
+        .iter()
+        .map(|column| column.table.list.clone())
+        .filter(|list| !["", "."].contains(&list.as_str()))
+        .collect();
+    lists.dedup();
+    let mut line = table.label(*values);
+    if !lists.is_empty() {
+        line += &format!(" of {}", quoted(&lists.join(", ")));
+    }
+    let mut summary = Summary {
+        column: name(*values),
+        lists,
+        time_columns: Vec::new(),
+        times: None,
+        zone: None,
+        slot_length: None,
+        first: None,
+        last: None,
+        line,
+    };
+    let (Some(timeline), Some(clock)) = (timeline, axis.clock()) else {
+        summary.line += &format!("; {} with no times", counted(table.len(), "slot"));
+        return summary;
+    };
+    let slots = || rows.iter().map(|row| row.slot);
+    let (shortest, longest) = (slots().min().unwrap_or(0), slots().max().unwrap_or(0));
+    let (first, last) = (rows[0].start, rows.iter().map(|row| row.end).max().unwrap_or(0));
+    let labels: Vec<String> = timeline.columns.iter().map(|column| table.label(*column)).collect();
+    summary.zone = clock.zone_name();
+    summary.line += &format!(
+        "; {} in {}; {}; slots of {}{}; {} to {}",
+        if timeline.edge == Edge::Ends { "ends" } else { "starts" },
+        labels.join(" with "),
+        summary.zone.as_deref().unwrap_or("no zone"),
+        axis.how_long(shortest as u128),
+        if longest > shortest {
+            format!(" to {}", axis.how_long(longest as u128))
+        } else {
+            String::new()
+        },
+        axis.when(first),
+        axis.when(last)
+    );
+    summary.time_columns = timeline.columns.iter().copied().map(name).collect();
+    summary.times = Some(timeline.edge);
+    summary.slot_length = matches!(axis, Axis::Time(_)).then_some(shortest);
+    [summary.first, summary.last] = [first, last].map(|tick| Some(clock.iso(axis.instant(tick))));
+    summary
 }

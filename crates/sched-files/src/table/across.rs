@@ -24,18 +24,31 @@ struct Axis {
     is_numbered: bool,
 }
 
+/// The number of an hour such as "H1" or "HE 1". Any other cell stays as it is.
+fn bare(cell: &str) -> &str {
+    let (word, number) = cell.split_at(cell.find(|c: char| c.is_ascii_digit()).unwrap_or(0));
+    let is_hour = ["h", "he", "hr", "hour"]
+        .iter()
+        .any(|name| word.trim_end_matches([' ', '_']).eq_ignore_ascii_case(name));
+    if is_hour { number } else { cell }
+}
+
+fn kind_of(cell: &str) -> Kind {
+    Kind::of(bare(cell))
+}
+
 impl Axis {
     fn at(cells: &Cells, row: usize) -> Option<Self> {
         let end = cells.used_len(row);
-        let start = (1..end).find(|column| Kind::of(cells.get(row, *column)).is_data())?;
-        let kind = Kind::of(cells.get(row, start));
+        let start = (1..end).find(|column| kind_of(cells.get(row, *column)).is_data())?;
+        let kind = kind_of(cells.get(row, start));
         // Summaries such as a mean may follow the times.
         let end =
-            (start..end).find(|column| Kind::of(cells.get(row, *column)) != kind).unwrap_or(end);
+            (start..end).find(|column| kind_of(cells.get(row, *column)) != kind).unwrap_or(end);
         let counts_from = |first: usize| {
             (first..)
                 .zip(start..end)
-                .all(|(count, column)| cells.get(row, column).parse() == Ok(count))
+                .all(|(count, column)| bare(cells.get(row, column)).parse() == Ok(count))
         };
         let is_numbered = kind == Kind::Number;
         let is_axis = end - start >= FEWEST_TIMES
@@ -77,7 +90,7 @@ pub(super) fn lay_out(
         cells
             .row(*row)
             .skip(1)
-            .filter(|cell| Kind::of(cell).is_data())
+            .filter(|cell| kind_of(cell).is_data())
             .nth(FEWEST_TIMES - 1)
             .is_some()
     };
@@ -148,7 +161,7 @@ pub(super) fn lay_out(
             axis.columns.end
         };
         for column in axis.columns.start..end {
-            let time = has_times.then(|| cells.get(axis.row, column));
+            let time = has_times.then(|| bare(cells.get(axis.row, column)));
             long.push_row(
                 cells.line(row),
                 [cells.get(row, column)].into_iter().chain(time).chain(day),

@@ -193,7 +193,12 @@ impl<'a> Cursor<'a> {
     fn is_end_of_hour(mut self, hour: i32) -> bool {
         self.blanks();
         self.one_of("-–").is_some()
-            && self.0.trim().parse().is_ok_and(|end: i32| end % 24 == (hour + 1) % 24)
+            && self
+                .0
+                .trim()
+                .trim_end_matches('h')
+                .parse()
+                .is_ok_and(|end: i32| end % 24 == (hour + 1) % 24)
     }
 
     fn half_of_day(&mut self) -> Option<bool> {
@@ -220,7 +225,7 @@ impl<'a> Cursor<'a> {
             ),
             _ => return None,
         };
-        (hours < 25 && minutes < 60).then_some(sign * (hours * 3600 + minutes * 60))
+        (hours <= 25 && minutes < 60).then_some(sign * (hours * 3600 + minutes * 60))
     }
 
     /// The offset in seconds, and the index of the label if that gave it.

@@ -104,8 +104,11 @@ pub fn wall_times(
     }
 }
 
-/// Times of day alone: each row is the nearest time to the row before.
+/// Times of day alone. Unless they are in order as they stand, each is the nearest to the one before.
 fn across_midnights(stamps: &[Stamp]) -> Vec<i64> {
+    if stamps.len() > 2 && stamps.is_sorted_by_key(|stamp| stamp.time) {
+        return stamps.iter().map(|stamp| stamp.time.map_or(0, i64::from)).collect();
+    }
     let mut previous = stamps.first().and_then(|stamp| stamp.time).map_or(0, i64::from);
     let nearest = |stamp: &Stamp| {
         previous += (i64::from(stamp.time.unwrap_or(0)) - previous + DAY / 2 - 1).rem_euclid(DAY)

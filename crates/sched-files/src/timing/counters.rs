@@ -1,7 +1,7 @@
 //! Finds times that are counted in columns of whole numbers. Headers may be in any language, so the
 //! numbers decide, and names help only where they cannot.
 
-use super::reading::{Counter, Date, TimeOfDay};
+use super::reading::{Counter, Date, TimeOfDay, whole};
 use super::words;
 use crate::error::{Result, bail};
 use crate::message::mention::WHERE;
@@ -23,11 +23,14 @@ struct Whole {
 impl Whole {
     fn all(table: &Table, taken: &[usize], most: i64) -> Vec<Self> {
         let read = |column: usize| {
-            let numbers = table
-                .column(column)
-                .take(SAMPLE_ROWS)
-                .map(|cell| cell.parse().ok().filter(|number| (0..=most).contains(number)));
-            Some(Self { column, sample: numbers.collect::<Option<_>>()? })
+            let numbers: Vec<Option<i64>> =
+                table.column(column).take(SAMPLE_ROWS).map(whole).collect();
+            // A rare cell that is no number must not hide the column. Reading its row names it.
+            let is_usual =
+                20 * numbers.iter().filter(|number| number.is_none()).count() < numbers.len();
+            let first = *numbers.iter().flatten().next().filter(|_| is_usual)?;
+            let sample = numbers.iter().map(|number| number.unwrap_or(first)).collect();
+            Some(Self { column, sample }).filter(|whole| whole.is_within(0, most))
         };
         table
             .columns_of(Kind::Number)
@@ -112,7 +115,11 @@ pub fn time_of_day(
     notes: &mut Vec<Note>,
 ) -> Result<Option<TimeOfDay>> {
     let same_day: Vec<bool> = (1..table.len().min(SAMPLE_ROWS))
-        .map(|row| dates.iter().all(|date| table.cell(row, *date) == table.cell(row - 1, *date)))
+        .map(|row| {
+            dates
+                .iter()
+                .all(|date| ["", table.cell(row - 1, *date)].contains(&table.cell(row, *date)))
+        })
         .collect();
     let wholes = Whole::all(table, &[taken, dates].concat(), 300);
     let is_hours =
@@ -140,18 +147,18 @@ pub fn time_of_day(
             table.label(interval.column)
         ));
     }
-    let numbers = table.column(period.column).filter_map(|cell| cell.parse::<i64>().ok());
+    let numbers =
+        table.column(period.column).filter_map(whole).filter(|number| (0..=300).contains(number));
     let (least, most) = (numbers.clone().min().unwrap_or(0), numbers.clone().max().unwrap_or(0));
     let has_hour_name = is_hours(&period) || interval.is_some();
+    // Hour 24 beside hour 0 is the 25th of a long day only if it is rare.
+    let has_both_ends = || {
+        let [zeros, last] =
+            [0, 24].map(|hour| numbers.clone().filter(|number| *number == hour).count());
+        2 * last > zeros && last > 1
+    };
     let first = match (least, most) {
-        (0, 24)
-            if has_hour_name
-                && numbers.clone().filter(|number| *number == 24).count() * 2
-                    > numbers.clone().filter(|number| *number == 0).count()
-                && same_day.contains(&false) =>
-        {
-            None
-        }
+        (0, 24) if has_hour_name && has_both_ends() => None,
         (0, _) => Some(0),
         _ if !has_hour_name || most >= 24 || table.name_has(period.column, &words::END) => Some(1),
         _ if table.name_has(period.column, &words::START) => Some(0),

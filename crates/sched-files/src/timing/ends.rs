@@ -3,6 +3,7 @@
 use super::instants::may_change_clocks;
 use super::jitter::Grid;
 use crate::time::clock::Clock;
+use crate::time::day::Order;
 use crate::time::order::{DateOrder, midnight};
 use crate::time::stamp::Stamp;
 use crate::time::units::{DAY, HOUR, MINUTE, SECOND};
@@ -16,10 +17,13 @@ fn length(start: &Stamp, wall: i64, end: &Stamp, order: Option<DateOrder>) -> Op
     let Some(day) = end.day.filter(|_| start.day.is_some()) else {
         return Some((time - wall - shift).rem_euclid(DAY));
     };
+    if Some(day) == start.day {
+        return Some(time - i64::from(start.time.unwrap_or(0)) - shift);
+    }
     // The starts may not show the order, as with 01/01, where the nearer reading is the right one.
     let orders = order.map_or([DateOrder::DayFirst, DateOrder::MonthFirst], |order| [order; 2]);
     let read = |order: DateOrder| Some(midnight(day, order)? + time - wall - shift);
-    if orders[0] == orders[1] || day.order == crate::time::day::Order::Known {
+    if orders[0] == orders[1] || day.order == Order::Known {
         return read(orders[0]);
     }
     orders.into_iter().filter_map(read).min_by_key(|length| length.abs())

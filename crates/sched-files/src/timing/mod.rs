@@ -10,6 +10,7 @@ mod edges;
 mod ends;
 mod instants;
 mod jitter;
+mod labels;
 mod reading;
 mod spelling;
 mod steps;

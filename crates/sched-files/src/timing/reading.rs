@@ -7,6 +7,9 @@ use crate::table::{Table, words_of};
 use crate::time::day::{Day, Order};
 use crate::time::stamp::Stamp;
 use crate::time::units::HOUR;
+use sched_json::Decimal;
+
+const MOST_ROWS_IN_A_DAY: usize = 300;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Date {
@@ -41,12 +44,23 @@ pub struct Reading {
     pub time: TimeOfDay,
 }
 
+/// A whole number, also as a spreadsheet writes it: 7, 07, 7.0 or 7,00.
+pub fn whole(cell: &str) -> Option<i64> {
+    let in_full = || Decimal::parse(&cell.replace(',', ".")).ok()?.units_at(0)?.try_into().ok();
+    cell.parse().ok().or_else(in_full)
+}
+
 impl Counter {
     fn time(self, table: &Table, row: usize) -> Option<i64> {
-        let number = table.cell(row, self.column).parse::<u16>().ok()?;
-        Some((i64::from(number) - self.first) * self.unit)
-            .filter(|time| (0..25 * HOUR).contains(time))
+        let number =
+            whole(table.cell(row, self.column)).filter(|number| (0..=300).contains(number))?;
+        Some((number - self.first) * self.unit).filter(|time| (0..25 * HOUR).contains(time))
     }
+}
+
+fn is_named(table: &Table, column: usize, words: &[&str], glued: &[&str]) -> bool {
+    let name = table.name(column).to_lowercase();
+    table.name_has(column, words) || glued.iter().any(|part| name.contains(part))
 }
 
 impl Reading {
@@ -81,12 +95,15 @@ impl Reading {
     }
 
     pub fn is_named_start(self, table: &Table) -> bool {
-        self.named_column().is_none_or(|column| table.name_has(column, &words::START))
+        self.named_column()
+            .is_none_or(|column| is_named(table, column, &words::START, &words::GLUED_START))
     }
 
     pub fn is_named_end(self, table: &Table) -> bool {
         !self.is_named_start(table)
-            && self.named_column().is_some_and(|column| table.name_has(column, &words::END))
+            && self
+                .named_column()
+                .is_some_and(|column| is_named(table, column, &words::END, &words::GLUED_END))
     }
 
     pub fn has_a_markets_name_for_ends(self, table: &Table) -> bool {
@@ -115,13 +132,27 @@ impl Reading {
     pub fn at(self, table: &Table, row: usize) -> Result<(Stamp, Option<Stamp>), usize> {
         let dated = match self.date {
             Date::Column(column, spelling) => {
-                spelling.range(table.cell(row, column)).ok_or(column)?
+                {
+                    // Beside a time of day, a spreadsheet may give the date only in its first row.
+                    let above =
+                        if self.time == TimeOfDay::WithDate { 0 } else { MOST_ROWS_IN_A_DAY };
+                    let mut cells =
+                        (row.saturating_sub(above)..=row).rev().map(|row| table.cell(row, column));
+                    spelling
+                        .range(cells.find(|cell| !cell.is_empty()).unwrap_or(""))
+                        .ok_or(column)?
+                }
             }
             Date::Split { year, month, day } => {
-                let small =
-                    |column: usize| table.cell(row, column).parse::<i8>().map_err(|_| column);
+                let small = |column: usize| {
+                    whole(table.cell(row, column))
+                        .and_then(|number| number.try_into().ok())
+                        .ok_or(column)
+                };
                 let day = Day {
-                    year: table.cell(row, year).parse().map_err(|_| year)?,
+                    year: whole(table.cell(row, year))
+                        .and_then(|year| year.try_into().ok())
+                        .ok_or(year)?,
                     first: day.map_or(Ok(1), small)?,
                     second: small(month)?,
                     order: Order::Known,

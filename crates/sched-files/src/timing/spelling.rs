@@ -48,7 +48,7 @@ pub fn spelling_of(table: &Table, column: usize, is_wanted: bool) -> Option<Spel
 }
 
 /// Numbers are times if they are in the right range and either the column's name says so, or they
-/// advance in whole minutes beside another numeric column.
+/// advance in whole minutes beside another numeric column, or they are dates that repeat beside two.
 fn numeric_spelling(
     table: &Table,
     column: usize,
@@ -66,6 +66,11 @@ fn numeric_spelling(
         ]
         .into_iter()
         .find(all_are);
+    }
+    let repeats = sample().zip(sample().skip(1)).filter(|(a, b)| a == b).count();
+    let has_room = !has_text_times && table.columns_of(Kind::Number).count() > 2;
+    if has_room && 2 * repeats > sample().count() && all_are(&Spelling::PackedDate) {
+        return Some(Spelling::PackedDate);
     }
     let spelling = [Spelling::Epoch(SECOND), Spelling::Epoch(1)].into_iter().find(all_are)?;
     let on_minutes =

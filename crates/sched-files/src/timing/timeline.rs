@@ -5,6 +5,7 @@ use super::edges::{self, Edges};
 use super::ends::{stated_lengths, through_clock_changes};
 use super::instants::{is_day_of_change, own_offsets, with_zone, without_zone};
 use super::jitter::Grid;
+use super::labels::{mark_closing_midnights, mark_elapsed, ranges_in_offsets};
 use super::reading::{Reading, TimeOfDay};
 use super::steps::lengths_from_steps;
 use crate::error::{Result, bail, error};
@@ -76,6 +77,7 @@ impl Timeline {
             (starts, lengths, clock) = written.back_from_ends()?;
             (starts, clock)
         } else if written.is_daily(&lengths) {
+            lengths.iter_mut().for_each(|length| *length = (*length + HOUR) / DAY * DAY);
             written.on_the_wall(&written.walls)
         } else {
             written.check_counted_days(notes)?;
@@ -108,6 +110,7 @@ impl<'a> Written<'a> {
         if ends.is_empty() {
             ends = ranges_in_offsets(&mut stamps);
         }
+        mark_closing_midnights(&mut stamps);
         mark_elapsed(&mut stamps, &ends, reading.time);
         let first_column = reading.columns()[0];
         let (walls, date_order) =
@@ -251,6 +254,11 @@ impl<'a> Written<'a> {
                 end - start
             };
             match zone.as_ref().map(hours) {
+                _ if time(row) >= DAY && !self.clock.has_dates() => bail!(
+                    Ambiguous,
+                    "{} is the 25th hour of a day, so the clock times need a column with its date",
+                    self.about(row)
+                ),
                 None if time(row) >= DAY => bail!(
                     Ambiguous,
                     "{} has 25 hours; name the file's zone with {TIMEZONE}",
@@ -341,64 +349,5 @@ impl<'a> Written<'a> {
             }
         }
         Ok((starts, lengths, clock))
-    }
-}
-
-/// In "2024-01-31 00:00-01:00" the end of a range looks like an offset. But it moves with the start,
-/// or is the start of the next row. If so, this takes the offsets out and returns them as ends.
-fn ranges_in_offsets(stamps: &mut [Stamp]) -> Vec<Stamp> {
-    let end = |stamp: &Stamp| {
-        stamp
-            .offset
-            .filter(|offset| *offset <= 0 && stamp.label.is_none())
-            .map(|offset| -i64::from(offset) * SECOND)
-    };
-    let until = |from: &Stamp, to: &Stamp| Some((end(to)? - i64::from(from.time?)).rem_euclid(DAY));
-    if stamps.len() < 3
-        || stamps.windows(2).all(|pair| pair[0].offset == pair[1].offset)
-        || stamps.iter().any(|stamp| end(stamp).is_none())
-    {
-        return Vec::new();
-    }
-    let moves_along =
-        stamps.windows(2).all(|pair| until(&pair[0], &pair[0]) == until(&pair[1], &pair[1]));
-    let meeting = stamps.windows(2).filter(|pair| {
-        until(&pair[1], &pair[0]) == Some(0) || until(&pair[0], &pair[1]) == Some(0)
-    });
-    if !moves_along && 2 * meeting.count() <= stamps.len() {
-        return Vec::new();
-    }
-    let take_end = |stamp: &mut Stamp| {
-        let end = Stamp::new(None, end(stamp).unwrap_or(0) as i32, None);
-        stamp.offset = None;
-        end
-    };
-    stamps.iter_mut().map(take_end).collect()
-}
-
-/// Marks the times that count from midnight, whatever the clock shows. Periods always do. Hours do
-/// on a day with a 25th, or with 23 and none skipped; otherwise they follow the clock.
-fn mark_elapsed(stamps: &mut [Stamp], ends: &[Stamp], time: TimeOfDay) {
-    let is_hour_range = |(start, end): (&Stamp, &Stamp)| {
-        start
-            .time
-            .zip(end.time)
-            .is_some_and(|(start, end)| i64::from(end - start).rem_euclid(DAY) == HOUR)
-    };
-    match time {
-        TimeOfDay::Counted(period, _) if period.unit < HOUR => {
-            return stamps.iter_mut().for_each(|stamp| stamp.is_elapsed = true);
-        }
-        TimeOfDay::Counted(..) => {}
-        TimeOfDay::Column(_) if !ends.is_empty() && stamps.iter().zip(ends).all(is_hour_range) => {}
-        _ => return,
-    }
-    for day in stamps.chunk_by_mut(|a, b| a.day == b.day) {
-        let hours = day
-            .iter()
-            .filter_map(|stamp| stamp.time)
-            .fold(0_u32, |hours, time| hours | 1 << (i64::from(time) / HOUR));
-        let is_elapsed = hours >> 24 == 1 || hours == (1 << 23) - 1;
-        day.iter_mut().for_each(|stamp| stamp.is_elapsed = is_elapsed);
     }
 }

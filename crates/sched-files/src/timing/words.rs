@@ -16,11 +16,11 @@ pub const TIME: [&str; 13] = [
     "end",
     "to",
 ];
-pub const END: [&str; 19] = [
-    "he", "end", "ends", "ending", "to", "till", "until", "bis", "ende", "endtime", "stop", "tot",
-    "eind", "fin", "hasta", "fine", "slut", "til", "koniec",
+pub const END: [&str; 18] = [
+    "he", "end", "ends", "ending", "to", "till", "until", "bis", "ende", "stop", "tot", "eind",
+    "fin", "hasta", "fine", "slut", "til", "koniec",
 ];
-pub const START: [&str; 16] = [
+pub const START: [&str; 15] = [
     "start",
     "starts",
     "starting",
@@ -28,7 +28,6 @@ pub const START: [&str; 16] = [
     "begin",
     "beginning",
     "von",
-    "starttime",
     "beginn",
     "van",
     "debut",
@@ -38,6 +37,10 @@ pub const START: [&str; 16] = [
     "inizio",
     "fra",
 ];
+/// For names in one case, such as INTERVALENDTIME, whose words cannot be told apart.
+pub const GLUED_END: [&str; 5] = ["endtime", "enddate", "intervalend", "periodend", "validto"];
+pub const GLUED_START: [&str; 5] =
+    ["starttime", "startdate", "intervalstart", "periodstart", "validfrom"];
 /// AEMO's names for the ends of its intervals.
 pub const WHOLE_NAMES_OF_ENDS: [&str; 3] =
     ["settlementdate", "interval_datetime", "settlement date"];

@@ -78,7 +78,11 @@ impl<'a> Search<'a, '_> {
     ) -> Result<()> {
         let before = self.found.len();
         if self.is_thorough || list.len() <= LONGEST_WRAPPER {
-            let has_list = |item: &RawValue| is_nested(item) && item.get()[1..].contains('[');
+            let has_list = |item: &RawValue| {
+                let text = item.get();
+                is_nested(item) && text[1..].contains('[')
+                    || text.starts_with('[') && text.contains('{')
+            };
             for (index, item) in list.iter().enumerate().filter(|(_, item)| has_list(item)) {
                 self.visit(item, child_path(&path, &index.to_string()), holder.clone(), depth + 1)?;
             }
