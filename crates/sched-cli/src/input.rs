@@ -1,11 +1,12 @@
 //! Opens the files that the arguments name.
 
 use anyhow::{Context, Result};
+use sched_files::raster::Raster;
 use sched_files::{Limits, Source};
 use sched_json::support::printable;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// How messages name an input.
 pub fn name(path: &Path) -> String {
@@ -30,4 +31,16 @@ pub fn open(path: &Path, limits: &Limits) -> Result<Box<dyn BufRead>> {
 pub fn read(path: &Path, limits: &Limits) -> Result<Source> {
     let reader = open(path, limits).with_context(|| name(path))?;
     Ok(Source::from_reader(&name(path), reader, limits)?)
+}
+
+/// The files beside a raster that place it on the map.
+pub fn companions(path: &Path) -> Vec<PathBuf> {
+    let paths = if path == Path::new("-") { Vec::new() } else { Raster::companion_paths(path) };
+    paths.into_iter().filter(|path| path.is_file()).collect()
+}
+
+/// A raster with its companions.
+pub fn read_placed(path: &Path, limits: &Limits) -> Result<Source> {
+    let add = |source: Source, path: &PathBuf| Ok(source.with_companion(read(path, limits)?));
+    companions(path).iter().try_fold(read(path, limits)?, add)
 }

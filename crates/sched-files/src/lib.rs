@@ -11,6 +11,7 @@ pub mod time;
 mod error;
 mod foreign;
 mod limits;
+mod map;
 mod message;
 mod note;
 mod options;

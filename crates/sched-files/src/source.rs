@@ -11,12 +11,28 @@ use std::io::{self, BufRead, Read};
 pub struct Source {
     pub(crate) name: String,
     pub(crate) bytes: Vec<u8>,
+    /// Its path in the archive that it came from, or else empty.
+    pub(crate) member: String,
+    pub(crate) companions: Vec<Source>,
 }
 
 impl Source {
     /// A file that is in memory already.
     pub fn new(name: &str, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: printable(name), bytes: bytes.into() }
+        Self {
+            name: printable(name),
+            bytes: bytes.into(),
+            member: String::new(),
+            companions: Vec::new(),
+        }
+    }
+
+    /// Adds a file that lies beside this one, such as a raster's world file or `.prj`. The end of
+    /// its name says which it is.
+    #[must_use]
+    pub fn with_companion(mut self, companion: Self) -> Self {
+        self.companions.push(companion);
+        self
     }
 
     /// All that `reader` has.

@@ -134,6 +134,8 @@ impl Source {
                 format!("{name} in {}", self.name)
             },
             bytes,
+            member: name,
+            companions: Vec::new(),
         };
         Ok(unpack(self.bytes, limits, notes).about(&self.name)?.into_iter().map(named).collect())
     }
@@ -146,13 +148,20 @@ impl Source {
         read: impl FnOnce(Vec<u8>, &mut Vec<Note>) -> Result<T>,
     ) -> Result<T> {
         let name = self.name.clone();
-        match <[Self; 1]>::try_from(self.unpack(limits, notes)?) {
-            Ok([file]) => read(file.bytes, notes).about(file.name),
-            Err(files) => bail!(
-                Ambiguous,
-                "{name}: the archive has {} files; unpack it and give one",
-                files.len()
-            ),
-        }
+        let file = only(&name, self.unpack(limits, notes)?)?;
+        read(file.bytes, notes).about(file.name)
+    }
+}
+
+/// The one file among the `files` of the input of this `name`.
+pub fn only(name: &str, files: Vec<Source>) -> Result<Source> {
+    match <[Source; 1]>::try_from(files) {
+        Ok([file]) => Ok(file),
+        Err(files) if files.is_empty() => bail!(Malformed, "{name}: the archive has no data files"),
+        Err(files) => bail!(
+            Ambiguous,
+            "{name}: the archive has {} files; unpack it and give one",
+            files.len()
+        ),
     }
 }

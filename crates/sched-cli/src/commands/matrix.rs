@@ -1,7 +1,7 @@
 //! `sched matrix`
 
-use super::map_file;
-use crate::console::{noting, table, warn, warn_if_rounded};
+use super::site::{headline, map, summary};
+use crate::console::{noting, warn, warn_if_rounded};
 use crate::flags::{Format, Limits, MapOutput};
 use crate::{input, plot};
 use anyhow::Result;
@@ -66,6 +66,7 @@ struct Line<'a> {
 impl Args {
     pub fn run(&self, limits: &Limits) -> Result<String> {
         let (problem, place) = self.read(limits)?;
+        let place = place.as_ref();
         let (heights, answer) =
             (&problem.heights, limits.supervise(|control| problem.solve(control))?);
         warn_if_rounded(answer.is_rounded);
@@ -76,7 +77,7 @@ impl Args {
                  give its marker as --nodata"
             ));
         }
-        let headline = headline(&problem, &answer);
+        let headline = headline(&problem, &answer, place);
         let inputs: Vec<&Path> =
             self.utilities.as_deref().into_iter().chain([&*self.file]).collect();
         self.output.write(
@@ -84,11 +85,11 @@ impl Args {
             || plot::terrain(&headline, heights, place, &answer),
             || map(&answer, place, heights.rows()),
         )?;
-        let bounds = place.map(|place| bounds(corners(&answer, place)));
+        let bounds = place.map(|place| place.bounds(answer.rows, answer.cols));
         if self.output.common.json {
             return Ok(optimal_line(Line { answer: &answer, bounds }) + "\n");
         }
-        Ok(summary(heights, &answer, bounds) + "\n" + &headline + "\n")
+        Ok(summary(heights, &answer, place) + "\n" + &headline + "\n")
     }
 
     fn read(&self, limits: &Limits) -> Result<(Matrix, Option<Place>)> {
@@ -98,7 +99,10 @@ impl Args {
         let second_file = self.format.for_second_file(limits);
         let utilities =
             self.utilities.as_ref().map(|path| read_raster(path, &second_file)).transpose()?;
-        self.advise(&heights, place.zip(utilities.as_ref().and_then(|raster| raster.place)));
+        self.advise(
+            &heights,
+            place.as_ref().zip(utilities.as_ref().and_then(|raster| raster.place.as_ref())),
+        );
         let mut problem = Matrix::default();
         problem.heights = heights;
         (problem.max_distinct, problem.max_range) = (self.max_distinct, self.max_range);
@@ -108,7 +112,7 @@ impl Args {
         Ok((problem, place))
     }
 
-    fn advise(&self, heights: &NumberGrid, places: Option<(Place, Place)>) {
+    fn advise(&self, heights: &NumberGrid, places: Option<(&Place, &Place)>) {
         if let Some(missing) = heights.cells().missing() {
             warn(format!(
                 "{} of {} blocked, with no data",
@@ -125,7 +129,7 @@ impl Args {
                  heights with --step, or use --max-range",
             );
         }
-        let is_apart = |(a, b): (Place, Place), (row, col): (usize, usize)| {
+        let is_apart = |(a, b): (&Place, &Place), (row, col): (usize, usize)| {
             let ([ax, ay], [bx, by]) = (a.corner(row, col), b.corner(row, col));
             (ax - bx).hypot(ay - by) > a.per_col[0].hypot(a.per_col[1]) / 2.0
         };
@@ -141,7 +145,7 @@ impl Args {
 }
 
 pub fn read_raster(path: &Path, options: &Options) -> Result<Raster> {
-    let source = input::read(path, &options.limits)?;
+    let source = input::read_placed(path, &options.limits)?;
     Ok(noting(|notes| Raster::read(source, options, notes))?)
 }
 
@@ -149,63 +153,4 @@ pub fn read_raster(path: &Path, options: &Options) -> Result<Raster> {
 fn is_nearly_all_distinct(cells: &Numbers) -> bool {
     let sample: Vec<Decimal> = cells.iter().flatten().take(5000).collect();
     sample.len() >= 20 && 10 * sample.iter().collect::<HashSet<_>>().len() >= 8 * sample.len()
-}
-
-fn headline(problem: &Matrix, answer: &Answer) -> String {
-    let Answer { value, area, rows: [top, bottom], cols: [left, right], .. } = *answer;
-    let size = format!("{} x {}", counted(bottom - top, "row"), counted(right - left, "column"));
-    if problem.utilities.is_some() || problem.aggregate_max {
-        format!("Best value: {value}, on {size}")
-    } else {
-        format!("Largest site: {}, in {size}", counted(area, "cell"))
-    }
-}
-
-fn corners(answer: &Answer, place: Place) -> [[f64; 2]; 4] {
-    let Answer { rows: [top, bottom], cols: [left, right], .. } = *answer;
-    [(bottom, left), (bottom, right), (top, right), (top, left)]
-        .map(|(row, col)| place.corner(row, col))
-}
-
-fn bounds(corners: [[f64; 2]; 4]) -> [f64; 4] {
-    let extreme = |axis: usize, pick: fn(f64, f64) -> f64| {
-        corners.iter().map(|corner| corner[axis]).fold(f64::NAN, pick)
-    };
-    [extreme(0, f64::min), extreme(1, f64::min), extreme(0, f64::max), extreme(1, f64::max)]
-}
-
-/// The site on a grid of so many `rows`, as GeoJSON.
-fn map(answer: &Answer, place: Option<Place>, rows: usize) -> Result<String> {
-    let place = place.unwrap_or_else(|| {
-        warn(
-            "the grid has no map position, so the GeoJSON counts cells from its lower left corner",
-        );
-        Place::in_cells(rows)
-    });
-    let shape = (corners(answer, place).to_vec(), serde_json::to_value(answer)?);
-    Ok(map_file::collection([shape], place.epsg.and_then(map_file::crs)))
-}
-
-fn summary(heights: &NumberGrid, answer: &Answer, bounds: Option<[f64; 4]>) -> String {
-    let Answer { rows: [top, bottom], cols: [left, right], .. } = *answer;
-    let inside =
-        || (top..bottom).flat_map(|row| (left..right).filter_map(move |col| heights.get(row, col)));
-    let by_size = |a: &Decimal, b: &Decimal| a.to_f64().total_cmp(&b.to_f64());
-    let row = |name: &str, from: &dyn ToString, to: &dyn ToString| {
-        vec![name.to_owned(), from.to_string(), to.to_string()]
-    };
-    let mut rows = vec![
-        row("row (from 0)", &top, &(bottom - 1)),
-        row("column (from 0)", &left, &(right - 1)),
-        row(
-            "height",
-            &inside().min_by(by_size).unwrap_or_default(),
-            &inside().max_by(by_size).unwrap_or_default(),
-        ),
-    ];
-    if let Some([west, south, east, north]) = bounds {
-        let short = |number: f64| format!("{number:.9e}").parse::<f64>().unwrap_or(number);
-        rows.extend([row("x", &short(west), &short(east)), row("y", &short(south), &short(north))]);
-    }
-    table(&["", "from", "to"], 1, rows.into_iter())
 }

@@ -4,11 +4,11 @@ mod anchored;
 mod cli;
 mod failure;
 mod lexmin;
-mod map_file;
 mod matrix;
 mod pack;
 mod polygon;
 mod schedule;
+mod site;
 mod solve;
 mod windows;
 

@@ -1,8 +1,7 @@
 //! `sched polygon`
 
-use super::map_file;
 use super::matrix::read_raster;
-use crate::console::{noting, table, warn, warn_if_rounded};
+use crate::console::{noting, table, warn_if_rounded};
 use crate::flags::{Format, Limits, MapOutput, choice};
 use crate::{input, plot};
 use anyhow::{Result, bail, ensure};
@@ -13,7 +12,6 @@ use sched_json::sched_space::polygon::Invalid;
 use sched_json::support::{counted, optimal_line, shortened};
 use sched_json::{Decimal, NumberGrid};
 use serde::Serialize;
-use serde_json::json;
 use std::path::{Path, PathBuf};
 
 const COORDINATES: &[(&[&str], Coordinates)] =
@@ -45,7 +43,7 @@ pub struct Args {
     /// Divide the convex hull of the ring
     #[arg(long)]
     hull: bool,
-    /// GeoJSON, or CSV with x and y in each row; - for standard input
+    /// GeoJSON, WKT, or CSV with x and y in each row; - for standard input
     file: PathBuf,
     /// The polygon to use: its number from 1, its id, or the value of one of its properties
     #[arg(long)]
@@ -86,9 +84,12 @@ impl Args {
             answer.parts.iter().map(|part| part.iter().map(|at| ring[*at]).collect()).collect();
         let (measure, unit) = match (&problem.weights, problem.perimeter) {
             (Some(_), _) => ("weight", None),
-            (None, true) => ("perimeter", outline.is_degrees.then_some("m")),
-            (None, false) => ("area", outline.is_degrees.then_some("m²")),
+            (None, true) => ("perimeter", outline.is_angular().then_some("m")),
+            (None, false) => ("area", outline.is_angular().then_some("m²")),
         };
+        if problem.weights.is_none() {
+            noting(|notes| notes.extend(outline.distortion(&parts, problem.perimeter)));
+        }
         // The plane is good to a few digits only, so more would mislead.
         let value = if unit.is_some() { rounded(answer.value.to_f64()) } else { answer.value };
         let headline = format!(
@@ -101,8 +102,8 @@ impl Args {
         let inputs: Vec<&Path> = self.weights.as_deref().into_iter().chain([&*self.file]).collect();
         self.output.write(
             &inputs,
-            || Ok(plot::polygon(&headline, &points, &ring, &parts, outline.is_degrees)),
-            || Ok(map(&outline, &parts, &points)),
+            || Ok(plot::polygon(&headline, &points, &ring, &parts, outline.is_angular())),
+            || Ok(noting(|notes| outline.geojson(&parts, notes))),
         )?;
         if self.output.common.json {
             let corners = |part: &Vec<usize>| part.iter().map(|at| outline.points[*at]).collect();
@@ -110,7 +111,7 @@ impl Args {
                 (parts.iter().map(corners).collect(), self.hull.then_some(&ring[..]));
             return Ok(optimal_line(Line { value, parts: &parts, coordinates, unit, hull }) + "\n");
         }
-        Ok(summary(&parts, &points) + "\n" + &headline + "\n")
+        Ok(summary(&parts, &outline) + "\n" + &headline + "\n")
     }
 
     fn read(&self, limits: &Limits) -> Result<Outline> {
@@ -140,32 +141,29 @@ impl Args {
 
     /// The file's vertices that make the ring to divide.
     fn convex_ring(&self, outline: &Outline, limits: &Limits) -> Result<Vec<usize>> {
-        let vertices = outline.points.len();
         if self.hull {
-            let hull = outline.hull();
+            let hull = noting(|notes| outline.hull(notes));
             ensure!(hull.len() >= 3, "the points lie on one line, so their hull has no area");
-            let holes = if outline.has_holes { " and covers its holes" } else { "" };
-            warn(format!(
-                "using the convex hull, which has {} of the {vertices} vertices{holes}",
-                hull.len()
-            ));
             return Ok(hull);
         }
         const ADVICE: &str = "--hull divides its convex hull";
-        ensure!(!outline.has_holes, "the polygon has holes; {ADVICE}");
-        match flaw(outline, limits)? {
-            None => Ok((0..vertices).collect()),
-            Some(
-                flaw @ (Invalid::Reflex { vertex }
-                | Invalid::Collinear { vertex }
-                | Invalid::Repeated { vertex, .. }
-                | Invalid::WindsTwice { vertex }),
-            ) => {
-                let [x, y] = outline.points[vertex];
-                bail!("{flaw}; that vertex is at ({x}, {y}). {ADVICE}")
-            }
-            Some(flaw) => bail!("{flaw}"),
+        ensure!(!outline.has_holes(), "the polygon has holes; {ADVICE}");
+        let ring = noting(|notes| outline.ring(notes));
+        let Some(mut flaw) = flaw(outline, &ring, limits)? else { return Ok(ring) };
+        // The solver counts the ring's vertices, and the message must count the file's.
+        if let Invalid::Repeated { first, .. } = &mut flaw {
+            *first = ring[*first];
         }
+        let (Invalid::Reflex { vertex }
+        | Invalid::Collinear { vertex }
+        | Invalid::Repeated { vertex, .. }
+        | Invalid::WindsTwice { vertex }) = &mut flaw
+        else {
+            bail!("{flaw}")
+        };
+        *vertex = ring[*vertex];
+        let [x, y] = outline.points[*vertex];
+        bail!("{flaw}; that vertex is at ({x}, {y}). {ADVICE}")
     }
 }
 
@@ -176,8 +174,9 @@ fn polygon_of(points: impl ExactSizeIterator<Item = [Decimal; 2]>) -> Result<Pol
 }
 
 /// What keeps the ring from being strictly convex, as the solver says when asked the least.
-fn flaw(outline: &Outline, limits: &Limits) -> Result<Option<Invalid>> {
-    let mut whole = polygon_of(outline.unwrapped().into_iter())?;
+fn flaw(outline: &Outline, ring: &[usize], limits: &Limits) -> Result<Option<Invalid>> {
+    let points = outline.unwrapped();
+    let mut whole = polygon_of(ring.iter().map(|vertex| points[*vertex]))?;
     (whole.parts, whole.perimeter) = (1, true);
     Ok(limits.supervise(|control| match whole.solve(control) {
         Err(sched_json::Error::Invalid(sched_json::Invalid::Polygon(flaw))) => Ok(Some(flaw)),
@@ -202,38 +201,14 @@ fn weights(table: &NumberGrid, vertices: usize, ring: &[usize]) -> Result<Number
     Ok(NumberGrid::new(ring.len(), ring.len(), chosen.collect())?)
 }
 
-fn summary(parts: &[Vec<usize>], points: &[[f64; 2]]) -> String {
+fn summary(parts: &[Vec<usize>], outline: &Outline) -> String {
+    let sizes = outline.sizes(parts);
     let row = |(index, part): (usize, &Vec<usize>)| {
         let vertices: Vec<String> = part.iter().map(ToString::to_string).collect();
-        let [area, perimeter] = measurements(part, points).map(|number| number.to_string());
+        let [area, perimeter] = sizes[index].map(|number| number.to_string());
         vec![(index + 1).to_string(), shortened(&vertices.join(" "), 48), area, perimeter]
     };
     table(&["part", "vertices", "area", "perimeter"], 2, parts.iter().enumerate().map(row))
-}
-
-/// The parts as GeoJSON, in the file's coordinates.
-fn map(outline: &Outline, parts: &[Vec<usize>], points: &[[f64; 2]]) -> String {
-    let shapes = parts.iter().zip(1_usize..).map(|(part, number)| {
-        let [area, perimeter] = measurements(part, points).map(Decimal::to_f64);
-        (
-            part.iter().map(|vertex| outline.points[*vertex].map(Decimal::to_f64)).collect(),
-            json!({"part": number, "vertices": part, "area": area, "perimeter": perimeter}),
-        )
-    });
-    map_file::collection(shapes, outline.crs.clone())
-}
-
-/// A part's area and perimeter, rounded.
-fn measurements(part: &[usize], points: &[[f64; 2]]) -> [Decimal; 2] {
-    let offset = |vertex: usize| [0, 1].map(|axis| points[vertex][axis] - points[part[0]][axis]);
-    let edge_count = if part.len() < 3 { part.len() - 1 } else { part.len() };
-    let edges =
-        || (0..edge_count).map(|at| (offset(part[at]), offset(part[(at + 1) % part.len()])));
-    [
-        edges().map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>().abs() / 2.0,
-        edges().map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1])).sum(),
-    ]
-    .map(rounded)
 }
 
 /// To seven significant digits.

@@ -54,6 +54,8 @@ impl MapOutput {
             plot.is_none() || plot != self.geojson.as_deref(),
             "--plot and --geojson name the same file"
         );
+        let beside: Vec<PathBuf> = inputs.iter().flat_map(|path| input::companions(path)).collect();
+        let inputs = &[inputs, &beside.iter().map(PathBuf::as_path).collect::<Vec<_>>()].concat();
         self.common.draw(inputs, picture)?;
         self.geojson.as_ref().map_or(Ok(()), |path| save(path, inputs, &map()?))
     }

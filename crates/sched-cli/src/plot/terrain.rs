@@ -26,7 +26,7 @@ const RAMP: [[f64; 3]; 5] = [
 pub fn terrain(
     title: &str,
     grid: &NumberGrid,
-    place: Option<Place>,
+    place: Option<&Place>,
     site: &Answer,
 ) -> Result<String> {
     // A rotated grid has no map axes of its own.
@@ -37,7 +37,7 @@ pub fn terrain(
     let ([west, north], [east, south]) = (corner(0, 0), corner(grid.rows(), grid.cols()));
     let (labels, x_stretch) = match place {
         None => (["column", "row"], 1.0),
-        Some(place) if place.is_degrees => (
+        Some(place) if place.is_degrees() => (
             ["longitude (degrees)", "latitude (degrees)"],
             north.midpoint(south).to_radians().cos(),
         ),

@@ -6,6 +6,7 @@ mod intervals;
 mod joining;
 mod limits;
 mod pictures;
+mod places;
 mod polygons;
 mod rasters;
 mod released;

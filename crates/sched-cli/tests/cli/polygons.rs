@@ -118,3 +118,97 @@ fn parts_are_written_as_closed_counter_clockwise_rings() {
         .refuses("name the same file");
     assert_eq!(std::fs::read(&path).unwrap(), b"0,0\n0,1\n1,0\n");
 }
+
+fn in_system(crs: Value, rings: Value) -> String {
+    json!({"type": "Polygon", "crs": crs, "coordinates": rings}).to_string()
+}
+
+#[rstest]
+#[case(json!({"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG:6.6:5340"}}))]
+#[case(json!({"type": "name", "properties": {"name": "http://www.opengis.net/def/crs/EPSG/0/9057"}}))]
+#[case(json!({"type": "name", "properties": {"name": "+proj=longlat +datum=WGS84"}}))]
+#[case(json!({"type": "EPSG", "properties": {"code": 4326}}))]
+#[case(json!({"type": "OGC", "properties": {"urn": "urn:ogc:def:crs:OGC:1.3:CRS84"}}))]
+#[case(json!({"type": "link", "properties": {"href": "https://example.org/ref/epsg/4326/proj4/"}}))]
+#[case(json!("EPSG:9518"))]
+fn systems_in_degrees(#[case] crs: Value) {
+    assert_eq!(polygon("", &in_system(crs, square(0.0))).is_quiet().value(), "12309.07");
+}
+
+#[test]
+fn other_units() {
+    // A grad is 0.9 degrees, and 4647 is a projection among the codes of degrees.
+    assert_eq!(polygon("", &in_system(json!("EPSG:4807"), square(0.0))).value(), "9970.348");
+    let triangle = json!([[[0, 0], [4, 0], [0, 3], [0, 0]]]);
+    assert_eq!(
+        polygon("", &in_system(json!("EPSG:4647"), triangle.clone())).is_quiet().value(),
+        "6"
+    );
+    polygon("", &in_system(json!("local"), triangle)).warns("no known unit");
+    // At 60 degrees north. PROJ's geodesics give 2508.4 m² and 200.3 m.
+    let mercator = "SRID=900913;POLYGON((0 8399688,100 8399688,100 8399788,0 8399788))";
+    let run = polygon("", mercator);
+    assert_eq!(
+        run.warns("areas here 299% too large; on the ground the total is about 2508.4").value(),
+        "10000"
+    );
+    polygon("--objective perimeter", mercator).warns("about 200.3");
+}
+
+#[rstest]
+#[case("SRID=4326;POLYGON((0 0,0.001 0,0.001 0.001,0 0.001,0 0))")]
+#[case("polygon z (\n(0 0 5, 1e-3 0 5, 0.001 0.001 5, 0 0.001 5, 0 0 5)\n)\n")]
+#[case("GEOMETRYCOLLECTION(POINT(1 1),MULTIPOLYGONM(((0 0 1,0.001 0 1,0.001 0.001 1,0 0.001 1))))")]
+#[case("id,WKT\n7,\"LINESTRING (0 0,0.001 0,0.001 0.001,0 0.001,0 0)\"\n")]
+fn well_known_text(#[case] file: &str) {
+    let run = polygon("", file);
+    assert_eq!((run.value(), run.err.contains("no SRID")), ("12309.07", !file.contains("SRID")));
+}
+
+#[test]
+fn well_known_text_that_is_planar_or_broken() {
+    let two = "WKT,name\n\"POLYGON((0 0,4 0,0 3))\",a\n\"POLYGON((0 0,8 0,0 3))\",b\n";
+    let run = polygon("--feature b", two);
+    assert_eq!(run.warns("using polygon 2 of 2").warns("--coordinates degrees").value(), "12");
+    polygon("", "POLYGON((0 0,4 0,0 3)").refuses("ends before its brackets close");
+    polygon("", "POLYGON((0 0,4 x,0 3))").refuses("\"4 x\" in the WKT");
+    polygon("", "POLYGON((0 0,9 0,0 9),(1 1,2 1,1 2))").refuses("has holes");
+    polygon("", "CURVEPOLYGON(CIRCULARSTRING(0 0,2 0,0 0))").refuses("has arcs");
+}
+
+#[test]
+fn x_and_y_that_look_like_degrees_get_a_warning() {
+    let file = "X,Y\n8.1,50.1\n8.2,50.1\n8.1,50.3\n";
+    assert_eq!(polygon("", file).warns("look like degrees").value(), "0.01");
+    polygon("--coordinates planar", file).is_quiet();
+}
+
+#[test]
+fn repeats_are_dropped_and_vertices_keep_their_numbers() {
+    let run = polygon("", "x,y\n0,0\n0,0\n4,0\n4,0\n0,3\n0,0\n0,0\n");
+    assert_eq!(run.warns("3 vertices repeat").json()["parts"], json!([[0, 2, 4]]));
+    polygon("", "x,y\n0,0\n0,0\n0,4\n2,3\n4,4\n4,0\n").refuses("vertices[3] is reflex");
+}
+
+#[test]
+fn the_hull_says_what_it_adds() {
+    polygon("--hull", "x,y\n0,0\n0,4\n2,3\n4,4\n4,0\n")
+        .warns("adds 2 (14.3%) to the polygon's area of 14");
+    polygon("--hull", "POLYGON((0 0,4 0,4 4,0 4),(1 1,2 1,2 2,1 2))").warns("adds 1 (6.67%)");
+    assert!(
+        !polygon("--hull", "x,y\n0,0\n4,4\n4,0\n0,3\n").warns("convex hull").err.contains("adds")
+    );
+}
+
+#[test]
+fn parts_are_cut_at_the_antimeridian() {
+    let (_folder, path) = temporary("parts.geojson", "");
+    polygon(&format!("--geojson {path}"), "lon,lat\n179.5,0\n-179.5,0\n179.5,1\n").is_quiet();
+    let written: Value = serde_json::from_slice(&std::fs::read(&path).unwrap()).unwrap();
+    let west = json!([[[179.5, 0.0], [180.0, 0.0], [180.0, 0.5], [179.5, 1.0], [179.5, 0.0]]]);
+    let east = json!([[[-180.0, 0.0], [-179.5, 0.0], [-180.0, 0.5], [-180.0, 0.0]]]);
+    assert_eq!(
+        written["features"][0]["geometry"],
+        json!({"type": "MultiPolygon", "coordinates": [west, east]})
+    );
+}

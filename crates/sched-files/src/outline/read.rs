@@ -1,10 +1,12 @@
-//! Tells the format of an outline from its content, and reads tables of points.
+//! Tells the format of an outline from its content, and what its coordinates are.
 
-use super::features;
+use super::choice::{self, Candidate};
 use super::ring::Outline;
+use super::{features, wkt};
 use crate::error::{Result, bail, ensure};
+use crate::map::{Crs, Unit, ground};
 use crate::message::mention::{COORDINATES, FEATURE};
-use crate::note::Note;
+use crate::note::{Note, note};
 use crate::options::{Coordinates, Options};
 use crate::source::Source;
 use crate::table::{Layout, Table};
@@ -12,7 +14,7 @@ use crate::text::text;
 use sched_json::Decimal;
 
 impl Outline {
-    /// Reads GeoJSON, or a table with a point in each row.
+    /// Reads GeoJSON, WKT, or a table with a point in each row.
     ///
     /// # Errors
     /// The file is malformed, ambiguous or past a limit.
@@ -23,25 +25,43 @@ impl Outline {
     }
 
     fn parse(text: &str, options: &Options, notes: &mut Vec<Note>) -> Result<Self> {
-        let mut outline = if text.trim_start().starts_with('{') && text.contains("\"type\"") {
-            features::read(text, options.feature.as_deref(), &options.limits)?
+        let is_geojson = text.trim_start().starts_with('{') && text.contains("\"type\"");
+        let is_wkt = !is_geojson && wkt::is_in(text);
+        let mut outline = if is_geojson || is_wkt {
+            let read = if is_wkt { wkt::read } else { features::read };
+            let Candidate { mut rings, crs, .. } =
+                choice::choose(read(text, &options.limits)?, options.feature.as_deref(), notes)?;
+            ensure!(!rings.is_empty(), Malformed, "the polygon has no ring");
+            Self { points: rings.remove(0), holes: rings, crs: Crs::clone(&crs), is_ring: true }
         } else {
             ensure!(
                 options.feature.is_none(),
                 Invalid,
-                "{FEATURE} is for GeoJSON, and this file is not"
+                "{FEATURE} is for GeoJSON and WKT, and this file is neither"
             );
             from_table(&Table::parse(text, options, Layout::Columns, notes)?)?
         };
         if outline.points.len() > 1 && outline.points.first() == outline.points.last() {
             outline.points.pop();
         }
-        outline.is_degrees =
-            options.coordinates.map_or(outline.is_degrees, |given| given == Coordinates::Degrees);
-        let is_off_the_globe =
-            |[x, y]: &&[Decimal; 2]| x.to_f64().abs() > 360.0 || y.to_f64().abs() > 90.0;
-        if let Some([x, y]) =
-            outline.points.iter().find(is_off_the_globe).filter(|_| outline.is_degrees)
+        match (options.coordinates, outline.crs.unit) {
+            (Some(Coordinates::Degrees), Unit::Unknown) if outline.crs.is_given() => {
+                outline.crs.unit = Unit::Angle(1.0);
+            }
+            (Some(Coordinates::Degrees), Unit::Angle(_)) => {}
+            (Some(Coordinates::Degrees), _) => outline.crs = Crs::degrees(),
+            (Some(Coordinates::Planar), Unit::Angle(_)) => {
+                outline.crs.unit = Unit::Unknown;
+                outline.crs.has_code &= outline.crs.member.is_some();
+            }
+            (None, Unit::Unknown) => outline.judge_unit(is_wkt, notes),
+            _ => {}
+        }
+        if let Unit::Angle(degrees) = outline.crs.unit
+            && let Some([x, y]) = outline
+                .points
+                .iter()
+                .find(|point| !ground::is_on_globe(point.map(|x| x.to_f64() * degrees)))
         {
             bail!(
                 Malformed,
@@ -50,6 +70,38 @@ impl Outline {
             );
         }
         Ok(outline)
+    }
+
+    /// For a file that gives no unit. WKT comes from map programs, so it gets the benefit of the doubt.
+    fn judge_unit(&mut self, is_wkt: bool, notes: &mut Vec<Note>) {
+        let points: Vec<[f64; 2]> =
+            self.points.iter().map(|point| point.map(Decimal::to_f64)).collect();
+        if points.is_empty() || !points.iter().copied().all(ground::is_on_globe) {
+            return;
+        }
+        let [[west, south], [east, north]] = ground::extent(&points);
+        // Longitudes may jump at the antimeridian.
+        let size = (east - west).min(360.0 - (east - west)).max(north - south);
+        let is_remote = [west, south, east, north].iter().any(|x| x.abs() > 2.0 * size);
+        let places = self.points.as_flattened().iter().map(|x| x.places()).max().unwrap_or(0);
+        // A drawing has round numbers or lies around its origin. A place on the globe does neither.
+        let looks_like_degrees =
+            size < 0.1 || is_remote && (places >= 3 || places > 0 && size <= 1.0);
+        if looks_like_degrees && is_wkt && !self.crs.is_given() {
+            self.crs = Crs::degrees();
+            notes.push(note!(
+                Assumed,
+                "the WKT has no SRID, and was read as longitude and latitude; if the \
+                 coordinates are lengths, give {COORDINATES} planar"
+            ));
+        } else if looks_like_degrees || is_wkt || self.crs.is_given() {
+            let doubt = if looks_like_degrees { "look like degrees" } else { "have no known unit" };
+            notes.push(note!(
+                Assumed,
+                "x and y {doubt}, and were read as lengths; if they are longitude and \
+                 latitude, give {COORDINATES} degrees"
+            ));
+        }
     }
 }
 
@@ -82,10 +134,6 @@ fn from_table(table: &Table) -> Result<Outline> {
     let points = (0..table.len())
         .map(|row| Ok([reader.require(row, x)?, reader.require(row, y)?]))
         .collect::<Result<_>>()?;
-    Ok(Outline {
-        points,
-        is_degrees: planar.is_none() && degrees.is_some(),
-        has_holes: false,
-        crs: None,
-    })
+    let crs = if planar.is_none() && degrees.is_some() { Crs::degrees() } else { Crs::default() };
+    Ok(Outline { points, holes: Vec::new(), crs, is_ring: false })
 }

@@ -125,12 +125,8 @@ pub(super) fn read(
     ensure!(dx > 0.0 && dy > 0.0, Malformed, "the cell size must be above 0");
     let left = float("xllcorner").or(float("xllcenter").map(|x| x - dx / 2.0));
     let bottom = float("yllcorner").or(float("yllcenter").map(|y| y - dy / 2.0));
-    let place = |(left, bottom): (f64, f64)| Place {
-        origin: [left, bottom + rows as f64 * dy],
-        per_col: [dx, 0.0],
-        per_row: [0.0, -dy],
-        epsg: None,
-        is_degrees: false,
+    let place = |(left, bottom): (f64, f64)| {
+        Place::new([left, bottom + rows as f64 * dy], [dx, 0.0], [0.0, -dy])
     };
     Ok(left.zip(bottom).map(place))
 }

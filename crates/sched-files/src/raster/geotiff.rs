@@ -1,6 +1,7 @@
 //! Single-band GeoTIFF.
 
 use super::filling::Filling;
+use super::georeference::{GeoTags, place_of_tiff};
 use super::place::Place;
 use crate::error::{Error, Result, bail, ensure, error};
 use crate::limits::Limits;
@@ -13,13 +14,6 @@ use tiff::decoder::{self, Decoder, DecodingResult};
 use tiff::tags::Tag;
 
 const GDAL_METADATA: Tag = Tag::Unknown(42112);
-const MODEL_TYPE_KEY: u16 = 1024;
-const RASTER_TYPE_KEY: u16 = 1025;
-const GEOGRAPHIC_TYPE_KEY: u16 = 2048;
-const PROJECTED_TYPE_KEY: u16 = 3072;
-const MODEL_IS_GEOGRAPHIC: u16 = 2;
-const PIXEL_IS_POINT: u16 = 2;
-const USER_DEFINED: u16 = 32767;
 const WHITE_IS_ZERO: u16 = 0;
 
 type Tiff<'a> = Decoder<Cursor<&'a [u8]>>;
@@ -74,7 +68,7 @@ pub(super) fn read(
         })
         .transpose()?;
     filling.file_nodata = nodata.and_then(|text| Decimal::parse(text).ok());
-    let place = place(&mut tiff);
+    let place = place_of_tiff(&geo_tags(&mut tiff), notes);
     (filling.rows, filling.cols) = (rows as usize, cols as usize);
 
     let mut room = decoder::Limits::default();
@@ -134,33 +128,13 @@ fn is_scaled(xml: &str) -> bool {
     differs("role=\"scale\"", 1.0) || differs("role=\"offset\"", 0.0)
 }
 
-fn place(tiff: &mut Tiff<'_>) -> Option<Place> {
-    let keys = tiff.get_tag_u16_vec(Tag::GeoKeyDirectoryTag).unwrap_or_default();
-    // After a heading, each entry is a key, where its value is (0 for here), a count and the value.
-    let key = |wanted: u16| {
-        keys.chunks_exact(4)
-            .skip(1)
-            .find(|entry| entry[0] == wanted && entry[1] == 0)
-            .map(|entry| entry[3])
-    };
-    let mut doubles = |tag: Tag| tiff.get_tag_f64_vec(tag).unwrap_or_default();
-    let (mut origin, per_col, per_row) = match (
-        &doubles(Tag::ModelTransformationTag)[..],
-        &doubles(Tag::ModelPixelScaleTag)[..],
-        &doubles(Tag::ModelTiepointTag)[..],
-    ) {
-        (&[a, b, _, x, c, d, _, y, ..], _, _) => ([x, y], [a, c], [b, d]),
-        (_, &[dx, dy, ..], &[col, row, _, x, y, ..]) => {
-            ([x - col * dx, y + row * dy], [dx, 0.0], [0.0, -dy])
-        }
-        _ => return None,
-    };
-    if key(RASTER_TYPE_KEY) == Some(PIXEL_IS_POINT) {
-        origin = [0, 1].map(|axis| origin[axis] - (per_col[axis] + per_row[axis]) / 2.0);
+fn geo_tags(tiff: &mut Tiff<'_>) -> GeoTags {
+    GeoTags {
+        keys: tiff.get_tag_u16_vec(Tag::GeoKeyDirectoryTag).unwrap_or_default(),
+        doubles: tiff.get_tag_f64_vec(Tag::GeoDoubleParamsTag).unwrap_or_default(),
+        ascii: tiff.get_tag_ascii_string(Tag::GeoAsciiParamsTag).unwrap_or_default(),
+        transformation: tiff.get_tag_f64_vec(Tag::ModelTransformationTag).unwrap_or_default(),
+        pixel_scale: tiff.get_tag_f64_vec(Tag::ModelPixelScaleTag).unwrap_or_default(),
+        tiepoints: tiff.get_tag_f64_vec(Tag::ModelTiepointTag).unwrap_or_default(),
     }
-    let is_degrees = key(MODEL_TYPE_KEY) == Some(MODEL_IS_GEOGRAPHIC);
-    let epsg = key(if is_degrees { GEOGRAPHIC_TYPE_KEY } else { PROJECTED_TYPE_KEY })
-        .filter(|code| (1..USER_DEFINED).contains(code));
-    Some(Place { origin, per_col, per_row, epsg, is_degrees })
-        .filter(|_| [origin, per_col, per_row].as_flattened().iter().all(|x| x.is_finite()))
 }

@@ -1,8 +1,10 @@
 //! Grids of numbers: ESRI ASCII, GeoTIFF and CSV.
 
 mod ascii;
+mod companions;
 mod delimited;
 mod filling;
+mod georeference;
 mod geotiff;
 mod place;
 mod read;

@@ -2,7 +2,7 @@
 
 use super::filling::Filling;
 use super::place::Place;
-use super::{ascii, delimited, geotiff};
+use super::{ascii, companions, delimited, geotiff};
 use crate::error::{Result, ensure};
 use crate::message::mention::STEP;
 use crate::note::Note;
@@ -28,7 +28,7 @@ impl Raster {
     /// The file is malformed, of another kind or past a limit.
     pub fn read(source: Source, options: &Options, notes: &mut Vec<Note>) -> Result<Self> {
         ensure!(options.step.is_none_or(Decimal::is_positive), Invalid, "{STEP} must be above 0");
-        source.read_with(&options.limits, notes, |bytes, notes| {
+        companions::read_with(source, &options.limits, notes, |bytes, notes| {
             let mut filling = Filling::new(options);
             let place = if geotiff::is_tiff(&bytes) {
                 geotiff::read(&bytes, &mut filling, &options.limits, notes)?

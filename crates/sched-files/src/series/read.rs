@@ -59,7 +59,7 @@ impl Series {
     ) -> Result<Self> {
         let (mut files, mut cells, mut own_notes) = (Vec::new(), 0, Vec::new());
         for source in sources {
-            for Source { name, bytes } in source.unpack(&options.limits, notes)? {
+            for Source { name, bytes, .. } in source.unpack(&options.limits, notes)? {
                 let tables = Tables::read(bytes, options, Layout::Series, notes).about(&name)?;
                 cells += tables.tables.iter().map(|table| table.len() as u128).sum::<u128>();
                 options.limits.admit_cells(cells, "or more rows in all")?;

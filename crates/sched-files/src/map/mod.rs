@@ -1,0 +1,11 @@
+//! Coordinate systems, lengths on the ground, and shapes as GeoJSON. Rasters and outlines share them.
+
+mod antimeridian;
+mod crs;
+mod epsg;
+pub mod ground;
+mod prj;
+mod write;
+
+pub use crs::{Crs, FOOT, US_FOOT, Unit};
+pub use write::collection;

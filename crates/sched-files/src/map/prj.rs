@@ -1,0 +1,179 @@
+//! The text of `.prj` files: well-known text in its OGC and ESRI dialects, and ArcInfo's keywords.
+
+use super::crs::{Crs, FOOT, US_FOOT, Unit, WEB_MERCATOR};
+use super::ground::is_earth;
+
+/// Real definitions nest less than half as deep.
+const MOST_DEPTH: usize = 20;
+
+/// Files from ESRI's programs have names and no codes. These are the common datums' spellings, each
+/// with its code in degrees.
+const DATUMS: [(&[&str], u32); 8] = [
+    (&["wgs1984", "wgs84"], 4326),
+    (&["nad1983", "nad83", "northamerican1983"], 4269),
+    (&["nad1927", "nad27", "northamerican1927"], 4267),
+    (&["etrs1989", "etrs89"], 4258),
+    (&["ed1950", "ed50", "european1950"], 4230),
+    (&["gda1994", "gda94"], 4283),
+    (&["gda2020"], 7844),
+    (&["sirgas2000"], 4674),
+];
+/// A datum, the words before a zone, what follows it, the zones that have codes, and zone 0's code.
+const ZONES: [(u32, &str, &str, [u32; 2], u32); 9] = [
+    (4326, "utmzone", "n", [1, 60], 32600),
+    (4326, "utmzone", "s", [1, 60], 32700),
+    (4269, "utmzone", "n", [1, 23], 26900),
+    (4267, "utmzone", "n", [1, 22], 26700),
+    (4258, "utmzone", "n", [28, 37], 25800),
+    (4230, "utmzone", "n", [28, 38], 23000),
+    (4283, "mgazone", "", [48, 58], 28300),
+    (7844, "mgazone", "", [46, 59], 7800),
+    (4674, "utmzone", "s", [17, 25], 31960),
+];
+
+/// `KEYWORD["value", 1, CHILD[...]]`
+struct Node<'a> {
+    keyword: String,
+    values: Vec<&'a str>,
+    children: Vec<Node<'a>>,
+}
+
+impl<'a> Node<'a> {
+    /// Takes one node off the front of `rest`.
+    fn parse(rest: &mut &'a str, depth: usize) -> Option<Self> {
+        let (keyword, inside) = rest.split_once(['[', '(']).filter(|_| depth < MOST_DEPTH)?;
+        let keyword = keyword.trim().to_ascii_uppercase();
+        let mut node = Self { keyword, values: Vec::new(), children: Vec::new() };
+        *rest = inside;
+        loop {
+            *rest = rest.trim_start_matches(|c: char| c == ',' || c.is_whitespace());
+            let (word, after) = rest.split_at(rest.find(['"', ',', '[', '(', ']', ')'])?);
+            if after.starts_with(['[', '(']) {
+                node.children.push(Self::parse(rest, depth + 1)?);
+            } else if !word.is_empty() {
+                node.values.push(word.trim());
+                *rest = after;
+            } else if let Some(quoted) = after.strip_prefix('"') {
+                let (value, after) = quoted.split_once('"')?;
+                node.values.push(value);
+                *rest = after;
+            } else {
+                *rest = &after[1..];
+                return Some(node);
+            }
+        }
+    }
+
+    fn child(&self, keywords: &[&str]) -> Option<&Self> {
+        self.children.iter().find(|child| keywords.contains(&&*child.keyword))
+    }
+
+    /// The first such node from this one down.
+    fn find(&self, keywords: &[&str]) -> Option<&Self> {
+        if keywords.contains(&&*self.keyword) {
+            return Some(self);
+        }
+        self.children.iter().find_map(|child| child.find(keywords))
+    }
+
+    /// The number after the name.
+    fn number(&self) -> Option<f64> {
+        self.values.get(1)?.parse().ok().filter(|size: &f64| size.is_normal() && *size > 0.0)
+    }
+}
+
+pub fn read(text: &str) -> Option<Crs> {
+    well_known(text).or_else(|| arc_info(text))
+}
+
+fn well_known(text: &str) -> Option<Crs> {
+    const ANGLES: [&str; 4] = ["GEOGCS", "GEOGCRS", "GEODCRS", "GEOGRAPHICCRS"];
+    const LENGTHS: [&str; 5] = ["PROJCS", "PROJCRS", "PROJECTEDCRS", "LOCAL_CS", "ENGCRS"];
+    const UNITS: [&str; 3] = ["UNIT", "LENGTHUNIT", "ANGLEUNIT"];
+    let root = Node::parse(&mut { text }, 0)?;
+    let system = root.find(&[&ANGLES[..], &LENGTHS].concat())?;
+    let size = system.child(&UNITS).or_else(|| system.child(&["AXIS"])?.child(&UNITS));
+    let name = squeezed(system.values.first()?);
+    let method = system.find(&["PROJECTION", "METHOD"]).and_then(|method| method.values.first());
+    let is_web_mercator = [&name, &squeezed(method.unwrap_or(&""))].iter().any(|name| {
+        ["webmercator", "pseudomercator", "mercatorauxiliarysphere"]
+            .iter()
+            .any(|w| name.contains(w))
+    });
+    let unit = match size.and_then(Node::number) {
+        None => Unit::Unknown,
+        Some(radians) if ANGLES.contains(&&*system.keyword) => Unit::from_radians(radians),
+        Some(1.0) if is_web_mercator => Unit::WebMercator,
+        Some(metres) => Unit::Length(metres),
+    };
+    let stated = system.child(&["AUTHORITY", "ID"]).and_then(|id| match id.values[..] {
+        [authority, code, ..] if authority.eq_ignore_ascii_case("epsg") => code.parse().ok(),
+        _ => None,
+    });
+    if let Some(code) = stated {
+        let crs = Crs::from_code(code);
+        return Some(if crs.unit == Unit::Unknown { Crs { unit, ..crs } } else { crs });
+    }
+    let radius = system.find(&["SPHEROID", "ELLIPSOID"]).and_then(Node::number);
+    // A file may keep a well-known name and change the unit, and is then another system.
+    let known = code_of(&name).map(Crs::from_code).filter(|crs| crs.unit == unit);
+    Some(
+        known.unwrap_or(Crs {
+            is_off_earth: !radius.is_none_or(is_earth),
+            ..Crs::named(text, unit)
+        }),
+    )
+}
+
+/// Lines such as `Projection UTM`, `Zone 11` and `Units METERS`.
+fn arc_info(text: &str) -> Option<Crs> {
+    let value = |key: &str| {
+        text.lines().find_map(|line| {
+            let (first, rest) = line.trim().split_once(char::is_whitespace)?;
+            first.eq_ignore_ascii_case(key).then(|| rest.trim().to_ascii_lowercase())
+        })
+    };
+    let (projection, datum) = (value("projection")?, value("datum").unwrap_or_default());
+    let unit = match (&*projection, value("units").as_deref()) {
+        ("geographic", Some("dd") | None) => Unit::Angle(1.0),
+        ("geographic", Some("ds")) => Unit::Angle(1.0 / 3600.0),
+        (_, Some("meters")) => Unit::Length(1.0),
+        (_, Some("feet")) => Unit::Length(US_FOOT),
+        (_, Some("international_feet")) => Unit::Length(FOOT),
+        _ => Unit::Unknown,
+    };
+    let is_shifted = ["xshift", "yshift"]
+        .into_iter()
+        .any(|key| value(key).is_some_and(|shift| shift.parse() != Ok(0.0)));
+    let name = match (&*projection, value("zone").and_then(|zone| zone.parse::<i32>().ok())) {
+        ("utm", Some(zone @ 1..)) => format!("{datum}utmzone{zone}n"),
+        ("utm", Some(zone)) => format!("{datum}utmzone{}s", zone.unsigned_abs()),
+        _ => datum,
+    };
+    let known = code_of(&squeezed(&name)).map(Crs::from_code);
+    Some(
+        known
+            .filter(|crs| crs.unit == unit && !is_shifted)
+            .unwrap_or(Crs { unit, ..Crs::default() }),
+    )
+}
+
+/// The letters and digits of a name, in which its dialects agree.
+fn squeezed(name: &str) -> String {
+    name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect()
+}
+
+fn code_of(name: &str) -> Option<u32> {
+    let name = name.strip_prefix("gcs").unwrap_or(name);
+    let (datum, rest) = DATUMS.iter().find_map(|(spellings, code)| {
+        Some((*code, spellings.iter().find_map(|spelling| name.strip_prefix(spelling))?))
+    })?;
+    match (datum, rest) {
+        (_, "") => Some(datum),
+        (4326, "webmercatorauxiliarysphere" | "pseudomercator") => Some(WEB_MERCATOR),
+        _ => ZONES.iter().find_map(|&(of, before, after, [first, last], base)| {
+            let zone = rest.strip_prefix(before)?.strip_suffix(after)?.parse().ok()?;
+            (of == datum && (first..=last).contains(&zone)).then(|| base + zone)
+        }),
+    }
+}
