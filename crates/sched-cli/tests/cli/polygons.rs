@@ -145,14 +145,14 @@ fn other_units() {
         "6"
     );
     polygon("", &in_system(json!("local"), triangle)).warns("no known unit");
-    // At 60 degrees north. PROJ's geodesics give 2508.4 m² and 200.3 m.
+    // At 60 degrees north. PROJ's geodesics give 2508.389 m² and 200.335 m.
     let mercator = "SRID=900913;POLYGON((0 8399688,100 8399688,100 8399788,0 8399788))";
     let run = polygon("", mercator);
     assert_eq!(
-        run.warns("areas here 299% too large; on the ground the total is about 2508.4").value(),
+        run.warns("areas here 299% too large; on the ground the total is about 2508.389").value(),
         "10000"
     );
-    polygon("--objective perimeter", mercator).warns("about 200.3");
+    polygon("--objective perimeter", mercator).warns("about 200.335");
 }
 
 #[rstest]

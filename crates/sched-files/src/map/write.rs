@@ -9,7 +9,10 @@ use serde_json::{Value, json};
 /// One feature for each convex shape, with its properties. A shape of one or two corners is a point
 /// or a line.
 pub fn collection(shapes: Vec<(Vec<[f64; 2]>, Value)>, crs: &Crs, notes: &mut Vec<Note>) -> String {
-    let feature = |(corners, properties): (Vec<[f64; 2]>, Value)| json!({"type": "Feature", "geometry": geometry(corners, crs.unit), "properties": properties});
+    let feature = |(corners, properties): (Vec<[f64; 2]>, Value)| {
+        let geometry = geometry(corners, crs.unit);
+        json!({"type": "Feature", "geometry": geometry, "properties": properties})
+    };
     let mut document = json!({"type": "FeatureCollection"});
     if let Some(member) = &crs.member {
         document["crs"] = member.clone();
