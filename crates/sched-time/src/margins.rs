@@ -114,6 +114,22 @@ impl Magnitudes {
         product([sum([product([self.over(slots), 2]), multipliers]), factor as u128])
     }
 
+    /// The largest multiplier of the branch and bound, whose sums are all times `factor`; `None` if
+    /// even its sums without multipliers may not fit.
+    ///
+    /// A bound adds up three schedules or prefix sums over at most all `slots`, each with a cost and
+    /// a count for each window. Each slot is charged or refunded two multipliers in each of the
+    /// three. Both parts stay below an eighth of the limit, so differences of bounds fit as well.
+    /// A penalty outweighs all else, so no larger multiplier is needed.
+    pub fn branching_reach(&self, slots: usize, factor: i128) -> Option<i128> {
+        let (room, terms) = (limit(i128::BITS) / 8, slots as u128 + 1);
+        let schedule =
+            sum([self.over(slots), product([self.start_cost + 1, terms]), self.penalty() as u128]);
+        let penalty = product([self.penalty() as u128, factor as u128]);
+        (product([schedule, 3, factor as u128]) < room)
+            .then(|| penalty.min(room / (6 * terms)) as i128)
+    }
+
     /// More than the earnings of any two schedules on free slots differ. At this multiplier a change
     /// of count outweighs all else but penalties, so a search need not go further.
     pub fn multiplier_limit(&self, slots: usize) -> i128 {
@@ -149,6 +165,18 @@ pub(crate) fn search_headroom(
     factor: i128,
 ) -> u128 {
     product([factor as u128, terms(slots, windows), 8, blocked as u128 + fitting as u128 + 3])
+}
+
+/// With terms of size 1, a schedule in [`Magnitudes::branching_reach`] is below n(2b + 5), and three
+/// must fit an eighth of the limit. What is left for a multiplier is then above a term times `factor`.
+/// A further 2⁸ lets it reach what a long window earns.
+pub(crate) fn branching_headroom(
+    slots: usize,
+    windows: usize,
+    blocked: usize,
+    factor: i128,
+) -> u128 {
+    product([factor as u128, terms(slots, windows), 24 << 8, 2 * blocked as u128 + 5])
 }
 
 /// An anchored key is a schedule less a prefix sum, each over at most `slots`, shifted past
@@ -206,6 +234,8 @@ mod tests {
                 assert!(
                     cells.looping_bound(slots, slots, (windows + slots) as u128, 64) < limit(128)
                 );
+                let bounds = largest(branching_headroom(slots, windows, blocked, 64));
+                assert!(bounds.branching_reach(slots, 64) >= Some(64 * bounds.per_slot() as i128));
                 let keys = largest(search_headroom(slots, windows, blocked, slots, 64));
                 assert!(
                     keys.pass_bound(slots, keys.multiplier_limit(slots), slots, 64) < limit(128)

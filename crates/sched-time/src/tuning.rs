@@ -35,6 +35,17 @@ pub(crate) struct Tuning {
     /// What a row of a layer that feeds itself costs, in rows of ordinary layers.
     pub looping_row_cost: usize,
 
+    /// Up to this many rows of the table for a total, the table beats the branch and bound.
+    pub few_rows: u128,
+    /// What a step of its search costs, in cells of that table. The search gives way to the table
+    /// once it has cost as much.
+    pub cells_per_search_step: u128,
+    /// The passes for its multipliers to budget for, and the most to make.
+    pub usual_dual_passes: u128,
+    pub most_dual_passes: usize,
+    /// Steps of its search between two looks at the limits.
+    pub search_steps_per_report: u64,
+
     /// When rows are shared among threads.
     #[cfg(feature = "parallel")]
     pub threads: Threads,
@@ -77,6 +88,11 @@ impl Tuning {
         small_table: 1 << 20,
         shortest_layer_tile: 256,
         looping_row_cost: 1,
+        few_rows: 2000,
+        cells_per_search_step: 30,
+        usual_dual_passes: 100,
+        most_dual_passes: 300,
+        search_steps_per_report: 1 << 12,
         #[cfg(feature = "parallel")]
         threads: Threads { tiles_per_job: 12, fewest_rows_per_job: 4, fewest_jobs_per_row: 4 },
         fewest_to_deal: 512,
@@ -86,11 +102,12 @@ impl Tuning {
         items_per_report: 1 << 16,
     };
 
-    /// Tiles of at most `cells`, the fewest checkpoints, and threads for any job.
+    /// Tiles of at most `cells`, the fewest checkpoints, constant looks at the limits, and threads for any job.
     pub fn miniature(self, cells: usize) -> Self {
         Self {
             longest_tile: cells.max(1),
             first_checkpoint_bytes: 0,
+            search_steps_per_report: 1,
             later_checkpoint_bytes: 0,
             #[cfg(feature = "parallel")]
             threads: Threads { tiles_per_job: 1, fewest_rows_per_job: 1, fewest_jobs_per_row: 0 },

@@ -58,6 +58,24 @@ impl<'a> Meter<'a> {
     ///
     /// If either is past its limit, or the watcher cancels at once.
     pub fn start(control: &Control<'a>, work: u128, bytes: u128) -> Result<Self, Halt> {
+        Self::admit(control, work, bytes)?;
+        let before = control.shown.map_or(0, |shown| shown.load(SeqCst));
+        let meter = Self {
+            watcher: control.watcher,
+            shown: control.shown,
+            shares_per_step: (WHOLE - before) as f64 / work.max(1) as f64,
+            shares_done: AtomicUsize::new(before),
+            is_reporting: AtomicBool::new(false),
+        };
+        meter.advance(0).map(|()| meter)
+    }
+
+    /// Checks steps and bytes against the limits, for a solve that learns them as it goes.
+    ///
+    /// # Errors
+    ///
+    /// If either is past its limit.
+    pub fn admit(control: &Control<'_>, work: u128, bytes: u128) -> Result<(), Halt> {
         for (resource, asked, limit) in [
             (Resource::Work, work, control.max_work),
             (Resource::Memory, bytes, control.max_memory),
@@ -69,15 +87,7 @@ impl<'a> Meter<'a> {
                 return Err(Halt::Limit(LimitExceeded { resource, asked, limit }));
             }
         }
-        let before = control.shown.map_or(0, |shown| shown.load(SeqCst));
-        let meter = Self {
-            watcher: control.watcher,
-            shown: control.shown,
-            shares_per_step: (WHOLE - before) as f64 / work.max(1) as f64,
-            shares_done: AtomicUsize::new(before),
-            is_reporting: AtomicBool::new(false),
-        };
-        meter.advance(0).map(|()| meter)
+        Ok(())
     }
 
     /// Records finished steps.

@@ -23,6 +23,7 @@ use alloc::vec::Vec;
 /// | shared bounds | O(N) a pass; about 10 passes, O(log of the values' total) at worst | O(N) |
 /// | own bounds, releases, deadlines | O(NK), in vectors | O(N log K) |
 /// | a profile of P slots | O(NP) for that activity | the same |
+/// | [`total`](Self::total), shared bounds | usually about 100 passes of O(N); at worst as below | O(N) and the states visited |
 /// | [`total`](Self::total) T | O(NKT), or O(NT) if the count cannot bind | O(N + KT√(Ng)), where g is 1 + the larger gap bound |
 ///
 /// # Example

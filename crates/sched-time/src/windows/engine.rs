@@ -3,7 +3,7 @@
 use super::earnings::{Best, Earnings};
 use super::error::Invalid;
 use super::layout::Layout;
-use super::{multiplier, recurrence};
+use super::{branching, multiplier, recurrence};
 use crate::Control;
 use sched_core::support::Halt;
 
@@ -22,11 +22,17 @@ pub enum Algorithm {
     PriceSearch,
     /// Dynamic programming, a window at a time. It applies to every problem.
     Recurrence,
+    /// A search that visits only the states which Lagrangian bounds allow. It needs windows that
+    /// share their bounds and cannot be empty, and a total above 0.
+    BranchAndBound,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Engine {
     MultiplierSearch,
+    BranchAndBound,
+    /// The same, but the recurrence takes over if that would be quicker or the limits are reached.
+    BranchAndBoundFirst,
     Recurrence,
     /// A layer for each window even where the count cannot bind. It is slower, but its cells need no
     /// bits for a count.
@@ -40,6 +46,16 @@ impl Engine {
             (Algorithm::PriceSearch, true) => Ok(Self::MultiplierSearch),
             (Algorithm::PriceSearch, false) if layout.most > 0 => Err(Invalid::UnsuitableAlgorithm),
             (Algorithm::Automatic, true) if has_many => Ok(Self::MultiplierSearch),
+            (Algorithm::BranchAndBound, _) if branching::applies(layout) => {
+                Ok(Self::BranchAndBound)
+            }
+            (Algorithm::BranchAndBound, _) if layout.most > 0 => Err(Invalid::UnsuitableAlgorithm),
+            (Algorithm::Automatic, _)
+                if branching::applies(layout)
+                    && recurrence::rows_for_total(layout) > layout.tuning.few_rows =>
+            {
+                Ok(Self::BranchAndBoundFirst)
+            }
             _ => Ok(Self::Recurrence),
         }
     }
@@ -48,6 +64,7 @@ impl Engine {
     pub fn roomier(self, layout: &Layout, wanted: Algorithm) -> Option<Self> {
         match self {
             Self::MultiplierSearch if wanted == Algorithm::Automatic => Some(Self::Recurrence),
+            Self::BranchAndBoundFirst => Some(Self::Recurrence),
             Self::Recurrence if layout.count_is_free => Some(Self::CountedRecurrence),
             _ => None,
         }
@@ -57,6 +74,9 @@ impl Engine {
     pub fn headroom(self, layout: &Layout) -> u128 {
         match self {
             Self::MultiplierSearch => multiplier::headroom(layout),
+            Self::BranchAndBound | Self::BranchAndBoundFirst => {
+                branching::headroom(layout).max(recurrence::headroom(layout))
+            }
             Self::Recurrence | Self::CountedRecurrence => recurrence::headroom(layout),
         }
     }
@@ -70,6 +90,18 @@ impl Engine {
     ) -> Result<Option<Best>, Halt> {
         match self {
             Self::MultiplierSearch => multiplier::solve(layout, earnings, control),
+            Self::BranchAndBound => branching::solve(layout, earnings, u64::MAX, control),
+            Self::BranchAndBoundFirst => {
+                let cells = recurrence::rows_for_total(layout) * layout.slots as u128;
+                let steps =
+                    (cells / layout.tuning.cells_per_search_step).try_into().unwrap_or(u64::MAX);
+                match branching::solve(layout, earnings, steps, control) {
+                    Err(Halt::Limit(_) | Halt::Overflow) => {
+                        recurrence::solve(layout, earnings, control)
+                    }
+                    settled => settled,
+                }
+            }
             Self::Recurrence => recurrence::solve(layout, earnings, control),
             Self::CountedRecurrence => {
                 let counted = Layout { count_is_free: false, ..layout.clone() };

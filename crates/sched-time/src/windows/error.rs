@@ -82,7 +82,9 @@ pub enum Invalid {
     #[error("base_weight is not a finite number")]
     BaseWeight,
     /// The forced [`Algorithm`](super::Algorithm) does not apply to this problem.
-    #[error("Algorithm::PriceSearch needs windows that share their bounds, and no total")]
+    #[error(
+        "Algorithm::PriceSearch needs windows that share their bounds and no total, and Algorithm::BranchAndBound such windows and a total"
+    )]
     UnsuitableAlgorithm,
 }
 

@@ -14,6 +14,7 @@ mod attempts;
 mod engine;
 
 // The engines.
+mod branching;
 mod multiplier;
 mod recurrence;
 

@@ -12,5 +12,6 @@ mod properties;
 mod stored;
 #[cfg(feature = "parallel")]
 mod threads;
+mod totals;
 mod windows;
 mod work;

@@ -88,6 +88,8 @@ pub fn solve(problem: &Problem) -> Option<Answer> {
         let recurrence = windows.clone().algorithm(Algorithm::Recurrence);
         let small_tile = if problem.values.len() < 20 { 2 } else { 35 };
         let forms = [
+            windows.clone().algorithm(Algorithm::BranchAndBound),
+            windows.clone().algorithm(Algorithm::BranchAndBound).tile(small_tile),
             windows.algorithm(Algorithm::PriceSearch),
             recurrence.clone().tile(small_tile),
             recurrence.clone().tile(small_tile).prefer_looping(),

@@ -277,7 +277,10 @@ fn the_multiplier_search_needs_few_passes() {
 #[test]
 fn a_total_over_a_huge_table_is_refused() {
     let values = vec![1_i8; 2_000_000];
-    let End::Refused(limit) = end(Windows::identical(&values, 500, ..).total(1_000_000).solve())
+    let End::Refused(limit) = end(Windows::identical(&values, 500, ..)
+        .total(1_000_000)
+        .algorithm(Algorithm::Recurrence)
+        .solve())
     else {
         panic!()
     };

@@ -21,3 +21,4 @@ mod steps;
 mod vectors;
 
 pub(super) use engine::{headroom, solve, values_by_count};
+pub(super) use layers::rows_for_total;

@@ -116,6 +116,14 @@ impl Subject for Windows {
             Solver::new("multiplier search", |problem| {
                 solve::<i64>(problem, |windows| windows.algorithm(Algorithm::PriceSearch))
             }),
+            Solver::new("branch and bound", |problem| {
+                solve::<i64>(problem, |windows| windows.algorithm(Algorithm::BranchAndBound))
+            }),
+            Solver::new("branch and bound, all bounds", |problem| {
+                solve::<i64>(problem, |windows| {
+                    windows.algorithm(Algorithm::BranchAndBound).tile(1)
+                })
+            }),
             Solver::new("values by count", by_count),
         ];
         for (set, control) in controls() {

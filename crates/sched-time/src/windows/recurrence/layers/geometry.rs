@@ -90,6 +90,12 @@ impl LayerGeometry {
     }
 }
 
+/// How many rows the table has; 0 without a total.
+pub(in crate::windows) fn rows_for_total(layout: &Layout) -> u128 {
+    let fitting = layout.total.filter(|total| *total <= layout.slots);
+    fitting.map_or(0, |total| LayerGeometry::new(layout, total).rows as u128)
+}
+
 /// A layer for each window, with only the rows from which the total can still be met.
 fn counted_layers(layout: &Layout, total: usize) -> Vec<Layer> {
     let tasks = || (0..layout.most).map(|index| layout.task(index));

@@ -12,4 +12,5 @@ mod geometry;
 mod run;
 mod tile;
 
+pub(in crate::windows) use geometry::rows_for_total;
 pub(super) use run::run;

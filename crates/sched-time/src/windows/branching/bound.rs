@@ -1,0 +1,98 @@
+//! The best schedule of any size before each position, at one pair of multipliers.
+//!
+//! **Idea.** With the count and the total free, the recurrence is one row that feeds itself. A
+//! schedule earns its net value plus what it was charged, so the best net value plus the largest
+//! charge of an allowed size bounds every allowed schedule.
+//!
+//! **Invariant.** `ends[e]` is the best net value of a schedule whose last window ends at `e`.
+//! `starts[s]` is that of a schedule after which a window may start at `s`, less `net_prefix(s)`.
+//!
+//! **Example.** On `5 -1 4 3` at 1 for a window and 3 for a slot, the net prefix sums are
+//! `0 2 -2 -1 -1`. Then `starts` begins `0 -1 3 2`, and `ends`, from position 1, is `1 -3 1 1`.
+
+use super::problem::{Multipliers, Problem, Size};
+use crate::lane::Lane;
+use crate::trailing::{Bounded, Trailing, Unbounded};
+use alloc::{vec, vec::Vec};
+
+pub(super) struct Bound {
+    pub multipliers: Multipliers,
+    pub starts: Vec<i128>,
+    pub ends: Vec<i128>,
+}
+
+impl Bound {
+    pub fn new(slots: usize) -> Self {
+        let row = || vec![i128::UNREACHABLE; slots + 1];
+        Self { multipliers: Multipliers::default(), starts: row(), ends: row() }
+    }
+
+    /// The earnings of the slots before `position`, less their multipliers.
+    #[inline(always)]
+    pub fn net_prefix(&self, problem: &Problem<'_>, position: usize) -> i128 {
+        problem.prefix[position] - self.multipliers.slot * position as i128
+    }
+
+    pub fn compute(&mut self, problem: &Problem<'_>, multipliers: Multipliers) {
+        self.multipliers = multipliers;
+        let (layout, task) = (problem.layout, problem.layout.task(0));
+        let lengths = (task.max < layout.slots).then(|| Bounded::new(task.max - task.min + 1));
+        let gaps = layout.max_gap.map(|max| Bounded::new(max - layout.min_gap + 1));
+        match (lengths, gaps) {
+            (None, None) => self.fill(problem, Unbounded::new(), Unbounded::new()),
+            (Some(lengths), None) => self.fill(problem, lengths, Unbounded::new()),
+            (None, Some(gaps)) => self.fill(problem, Unbounded::new(), gaps),
+            (Some(lengths), Some(gaps)) => self.fill(problem, lengths, gaps),
+        }
+    }
+
+    fn fill(
+        &mut self,
+        problem: &Problem<'_>,
+        mut lengths: impl Trailing<i128>,
+        mut gaps: impl Trailing<i128>,
+    ) {
+        let layout = problem.layout;
+        let (min, charge) = (layout.task(0).min, problem.cost + self.multipliers.window);
+        let last_first_start = layout.max_gap.unwrap_or(usize::MAX);
+        let as_first = |start: usize| if start <= last_first_start { 0 } else { i128::UNREACHABLE };
+        for start in 0..(min + layout.min_gap).min(layout.slots + 1) {
+            self.starts[start] = as_first(start) - self.net_prefix(problem, start);
+        }
+        for end in min..=layout.slots {
+            let closed =
+                lengths.push(self.starts[end - min]) + self.net_prefix(problem, end) - charge;
+            self.ends[end] = closed;
+            let (before, start) = (gaps.push(closed), end + layout.min_gap);
+            if start <= layout.slots {
+                self.starts[start] = before.max(as_first(start)) - self.net_prefix(problem, start);
+            }
+        }
+    }
+
+    /// The best net value of a whole schedule, and the size of one that has it. `None` if no
+    /// schedule of any size keeps the lengths and gaps.
+    pub fn best(&self, problem: &Problem<'_>) -> Option<(i128, Size)> {
+        let (layout, charge) = (problem.layout, problem.cost + self.multipliers.window);
+        let with_none = if layout.max_gap.is_none() { 0 } else { i128::UNREACHABLE };
+        let best = self.ends[layout.earliest_finish()..]
+            .iter()
+            .copied()
+            .fold(with_none, i128::max)
+            .reached()?;
+        let latest = |row: &[i128], value: i128| row.iter().rposition(|other| *other == value);
+        let (mut net, mut size) = (best, Size::default());
+        let (mut until, mut may_be_first) = (layout.slots, layout.max_gap.is_none());
+        while !(may_be_first && net == 0) {
+            let end = latest(&self.ends[..=until], net)?;
+            let opened = net + charge - self.net_prefix(problem, end);
+            let start = latest(&self.starts[..=end - layout.task(0).min], opened)?;
+            debug_assert!(end - start <= layout.task(0).max);
+            size = Size { windows: size.windows + 1, slots: size.slots + end - start };
+            net = opened + self.net_prefix(problem, start);
+            until = start.saturating_sub(layout.min_gap);
+            may_be_first = layout.max_gap.is_none_or(|max| start <= max);
+        }
+        Some((best, size))
+    }
+}

@@ -1,0 +1,100 @@
+//! The problem in the units that the bounds and the search share.
+
+use crate::windows::count_key::CountKey;
+use crate::windows::earnings::Earnings;
+use crate::windows::layout::Layout;
+use alloc::vec::Vec;
+
+/// What is charged for each window and for each covered slot.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Multipliers {
+    pub window: i128,
+    pub slot: i128,
+}
+
+/// A number of windows, and of the slots that they cover.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Size {
+    pub windows: usize,
+    pub slots: usize,
+}
+
+/// All sums are keys of `count_key` times `grain`, so the best has the fewest windows too.
+pub(super) struct Problem<'a> {
+    pub layout: &'a Layout,
+    pub count_key: CountKey,
+    /// The least by which the values of two schedules can differ.
+    pub grain: i128,
+    pub prefix: Vec<i128>,
+    /// What each window really costs.
+    pub cost: i128,
+    pub least: Size,
+    pub most: Size,
+}
+
+impl<'a> Problem<'a> {
+    /// Multipliers are whole numbers. With a grain this large, rounding them moves a bound by much
+    /// less than one grain, though each is charged for up to all slots.
+    fn grain(layout: &Layout) -> i128 {
+        16 * (layout.slots as i128 + 1)
+    }
+
+    pub fn factor(layout: &Layout) -> i128 {
+        CountKey::for_counts_up_to(layout.most).factor() * Self::grain(layout)
+    }
+
+    pub fn new(layout: &'a Layout, earnings: &Earnings<'_>, total: usize) -> Self {
+        let count_key = CountKey::for_counts_up_to(layout.most);
+        let mut prefix = Vec::new();
+        earnings.source.accumulate(
+            0..layout.slots,
+            earnings.rates(Self::factor(layout)),
+            &mut prefix,
+        );
+        Self {
+            layout,
+            count_key,
+            grain: Self::grain(layout),
+            prefix,
+            cost: -count_key.pack(-earnings.start_cost, 1) * Self::grain(layout),
+            least: Size { windows: layout.fewest, slots: total },
+            most: Size { windows: layout.most, slots: total },
+        }
+    }
+
+    /// The sizes that the rest of a schedule may have after `used`.
+    pub fn rest(&self, used: Size) -> Rest {
+        let slots = self.least.slots.saturating_sub(used.slots);
+        let windows = self
+            .least
+            .windows
+            .saturating_sub(used.windows)
+            .max(slots.div_ceil(self.layout.task(0).max));
+        let most =
+            Size { windows: self.most.windows - used.windows, slots: self.most.slots - used.slots };
+        Rest { least: Size { windows, slots }, most }
+    }
+}
+
+/// Bounds on the size of what is still to be placed.
+#[derive(Clone, Copy)]
+pub(super) struct Rest {
+    pub least: Size,
+    pub most: Size,
+}
+
+impl Rest {
+    /// The size that is charged the most.
+    pub fn dearest(self, multipliers: Multipliers) -> Size {
+        Size {
+            windows: if multipliers.window > 0 { self.most } else { self.least }.windows,
+            slots: if multipliers.slot > 0 { self.most } else { self.least }.slots,
+        }
+    }
+
+    /// The most that it is charged, and so gets back in a bound.
+    pub fn refund(self, multipliers: Multipliers) -> i128 {
+        let Size { windows, slots } = self.dearest(multipliers);
+        multipliers.window * windows as i128 + multipliers.slot * slots as i128
+    }
+}

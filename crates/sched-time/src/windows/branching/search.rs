@@ -1,0 +1,212 @@
+//! A depth-first search for the best schedule that is worth at least some goal.
+//!
+//! **Idea.** Place the edges from the last to the first, and try each as late as it can be. Drop a
+//! state if its value so far plus any bound on the rest is below the goal, or if one that was
+//! [`seen`](super::seen) before does as well. Each schedule found raises the goal above itself. Schedules are met
+//! in the order of the tie rule, so the first of the best value is the answer, and where many tie
+//! at the bound, the search ends with the first.
+//!
+//! **Invariant.** Each schedule that comes before the path in that order is worth less than the goal.
+//!
+//! **Example.** On `5 -1 4 3`, for one window of 2 slots and a goal of 7, the last end is 4 and its
+//! latest start that meets the total is 2. That earns 7, and no other end has a bound of 8.
+
+use super::bound::Bound;
+use super::problem::{Problem, Rest, Size};
+use super::seen::{Class, Seen};
+use crate::lane::Lane;
+use alloc::vec::Vec;
+use core::ops::Range;
+use sched_core::support::Halt;
+
+/// A state on the path: an edge, what the windows after it come to, and the positions that are left
+/// to try for the edge before it.
+struct Step {
+    position: usize,
+    is_start: bool,
+    used: Size,
+    rest: Rest,
+    value: i128,
+    untried: Range<usize>,
+}
+
+/// What a search found.
+pub(super) enum Outcome {
+    /// The best value, and its windows from the last to the first.
+    Found(i128, Vec<Range<usize>>),
+    /// No schedule reaches the goal, and none is worth more than this.
+    AtMost(i128),
+}
+
+pub(super) struct Search<'a> {
+    problem: &'a Problem<'a>,
+    /// The first is the tightest on whole schedules. The others are tighter on states that have used
+    /// too much or too little.
+    bounds: &'a [Bound],
+    /// For the first bound's starts and ends: one past the nearest earlier position that is higher.
+    higher: &'a [Vec<u32>; 2],
+    goal: i128,
+    best_dropped: i128,
+    seen: Seen,
+    steps: u64,
+}
+
+/// For each position of `row`, one past the nearest earlier one that is higher, or 0.
+pub(super) fn higher_before(row: &[i128]) -> Vec<u32> {
+    let mut links: Vec<u32> = Vec::with_capacity(row.len());
+    for (position, value) in row.iter().enumerate() {
+        let mut past = position;
+        while past > 0 && row[past - 1] <= *value {
+            past = links[past - 1] as usize;
+        }
+        links.push(past as u32);
+    }
+    links
+}
+
+impl<'a> Search<'a> {
+    pub fn new(
+        problem: &'a Problem<'a>,
+        bounds: &'a [Bound],
+        higher: &'a [Vec<u32>; 2],
+        goal: i128,
+    ) -> Self {
+        Self {
+            problem,
+            bounds,
+            higher,
+            goal,
+            best_dropped: i128::UNREACHABLE,
+            seen: Seen::default(),
+            steps: 0,
+        }
+    }
+
+    /// No schedule is worth more than `ceiling`. Now and then `report` gets the steps since its last
+    /// call and the bytes in use, and says whether to go on. If not, there is no outcome.
+    pub fn run(
+        mut self,
+        ceiling: i128,
+        report: &mut dyn FnMut(u64, u128) -> Result<bool, Halt>,
+    ) -> Result<Option<Outcome>, Halt> {
+        let layout = self.problem.layout;
+        let untried = layout.earliest_finish()..layout.slots + 1;
+        let mut path = alloc::vec![Step {
+            position: layout.slots,
+            is_start: true,
+            used: Size::default(),
+            rest: self.problem.rest(Size::default()),
+            value: 0,
+            untried
+        }];
+        let mut found = None;
+        while let Some(last) = path.last_mut() {
+            if self.steps >= layout.tuning.search_steps_per_report
+                && !report(core::mem::take(&mut self.steps), self.seen.bytes())?
+            {
+                return Ok(None);
+            }
+            let Some(position) = self.next_position(last) else {
+                path.pop();
+                continue;
+            };
+            let Some(step) = self.step_to(last, position) else { continue };
+            let (is_whole, value) = (self.is_whole(&step), step.value);
+            path.push(step);
+            if is_whole && value >= self.goal {
+                debug_assert!(value <= ceiling);
+                let windows = path[1..].chunks(2).map(|edges| edges[1].position..edges[0].position);
+                (found, self.goal) =
+                    (Some(Outcome::Found(value, windows.collect())), value + self.problem.grain);
+                if self.goal > ceiling {
+                    break;
+                }
+            } else if is_whole {
+                self.best_dropped = self.best_dropped.max(value);
+            }
+        }
+        report(self.steps, 0)?;
+        Ok(found.or(Some(Outcome::AtMost(self.best_dropped))))
+    }
+
+    fn is_whole(&self, step: &Step) -> bool {
+        step.is_start
+            && step.rest.least == Size::default()
+            && self.problem.layout.max_gap.is_none_or(|max| step.position <= max)
+    }
+
+    /// The latest untried position that the first bound allows. It skips along the higher ones.
+    fn next_position(&mut self, from: &mut Step) -> Option<usize> {
+        let (problem, bound) = (self.problem, &self.bounds[0]);
+        let mut known = from.value + from.rest.refund(bound.multipliers);
+        let (row, higher) = if from.is_start {
+            (&bound.ends, &self.higher[1])
+        } else {
+            known +=
+                bound.net_prefix(problem, from.position) - problem.cost - bound.multipliers.window;
+            (&bound.starts, &self.higher[0])
+        };
+        while let Some(position) = from.untried.next_back() {
+            self.steps += 1;
+            if known + row[position] >= self.goal {
+                return Some(position);
+            }
+            self.best_dropped = self.best_dropped.max(known + row[position]);
+            from.untried.end = higher[position] as usize;
+        }
+        None
+    }
+
+    /// The state after an edge at `position`, unless it can be dropped.
+    fn step_to(&mut self, from: &Step, position: usize) -> Option<Step> {
+        let problem = self.problem;
+        let (layout, task) = (problem.layout, problem.layout.task(0));
+        let Step { mut used, mut rest, mut value, .. } = *from;
+        if !from.is_start {
+            used = Size { windows: used.windows + 1, slots: used.slots + from.position - position };
+            value += problem.prefix[from.position] - problem.prefix[position] - problem.cost;
+            rest = problem.rest(used);
+        }
+        let Rest { least, most: left } = rest;
+        if least.windows > left.windows
+            || least.windows.saturating_mul(task.min) > left.slots
+            || least.slots > position
+        {
+            return None;
+        }
+        for bound in self.bounds {
+            let before = if from.is_start {
+                bound.ends[position]
+            } else {
+                bound.starts[position] + bound.net_prefix(problem, position)
+            };
+            let most = value + before + rest.refund(bound.multipliers);
+            if most < self.goal {
+                self.best_dropped = self.best_dropped.max(most);
+                return None;
+            }
+        }
+        let mut untried = if from.is_start {
+            position.saturating_sub(task.max.min(left.slots))
+                ..(position + 1).saturating_sub(task.min)
+        } else if left.windows > 0 && left.slots >= task.min {
+            layout.max_gap.map_or(0, |max| position.saturating_sub(max))
+                ..(position + 1).saturating_sub(layout.min_gap)
+        } else {
+            0..0
+        };
+        // Where the count cannot bind, it is only a part of the value.
+        let size = Size { windows: if layout.count_is_free { 0 } else { used.windows }, ..used };
+        let (class, offered) = match from.is_start {
+            // An open window leads to the same states as a longer one that ends further on.
+            true if task.max >= layout.slots => {
+                let size = Size { slots: size.slots + position, ..size };
+                (Class::new(false, size, 0), value + problem.prefix[position])
+            }
+            false if layout.max_gap.is_none() => (Class::new(true, size, 0), value),
+            _ => (Class::new(!from.is_start, size, position), value),
+        };
+        untried.start = untried.start.max(self.seen.offer(class, offered, untried.end));
+        Some(Step { position, is_start: !from.is_start, used, rest, value, untried })
+    }
+}

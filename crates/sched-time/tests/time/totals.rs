@@ -1,0 +1,84 @@
+//! The branch and bound against the table, on series too long for the oracle and full of ties.
+
+use fastrand::Rng;
+use rstest::rstest;
+use sched_time::windows::{Algorithm, Error, Windows};
+use sched_time::{Bounds, Control, Ties};
+use std::ops::ControlFlow;
+
+/// Prices with a daily wave, in `levels` steps, each held for `hold` slots.
+fn prices(rng: &mut Rng, slots: usize, levels: i64, hold: usize) -> Vec<i64> {
+    let price = |hour: usize| (hour as i64 % 24 - 12).abs() * levels / 12 + rng.i64(0..=levels);
+    (0..slots).map(price).flat_map(|price| std::iter::repeat_n(price, hold)).take(slots).collect()
+}
+
+#[rstest]
+fn it_agrees_with_the_table(#[values(0, 1, 5, 1000)] levels: i64) {
+    let mut rng = Rng::with_seed(levels as u64);
+    let mut feasible = 0;
+    for _ in 0..60 {
+        let (slots, hold) = (rng.usize(200..700), rng.usize(1..=4));
+        let values = prices(&mut rng, slots, levels, hold);
+        let blocked: Vec<bool> = values.iter().map(|_| rng.u8(..) == 0).collect();
+        let (count, min) = (rng.usize(2..14), rng.usize(1..8));
+        let length = Bounds::new(Some(min), rng.bool().then(|| min + rng.usize(..20)));
+        let problem = Windows::identical(&values, [0, count][rng.usize(..2)]..=count, length)
+            .total(count * min + rng.usize(..4 * count))
+            .maybe_blocked(rng.bool().then_some(&blocked))
+            .min_gap(rng.usize(..4))
+            .maybe_max_gap((rng.u8(..4) == 0).then(|| 2 * slots / count))
+            .start_cost(rng.i64(0..2) * levels)
+            .ties(if rng.bool() { Ties::Latest } else { Ties::Earliest })
+            .minimize_if(rng.bool());
+        let table = problem.clone().algorithm(Algorithm::Recurrence).solve();
+        assert_eq!(
+            problem.clone().algorithm(Algorithm::BranchAndBound).solve(),
+            table,
+            "{problem:?}"
+        );
+        feasible += usize::from(table.is_ok());
+    }
+    assert!(feasible > 30);
+}
+
+#[test]
+fn a_long_series_needs_a_small_share_of_the_tables_work() {
+    let values = prices(&mut Rng::with_seed(1), 8000, 1000, 4);
+    let problem = Windows::identical(&values, ..=80, 4..=48).total(2000).minimize();
+    let within = problem.clone().control(Control::new().max_work(3_000_000).max_memory(20 << 20));
+    assert!(matches!(
+        within.clone().algorithm(Algorithm::Recurrence).solve(),
+        Err(Error::Limit(_))
+    ));
+    let plan = within.solve().unwrap();
+    assert_eq!(plan.windows.iter().map(|window| window.len()).sum::<usize>(), 2000);
+    let floats: Vec<f64> = values.iter().map(|value| *value as f64 / 8.0).collect();
+    let in_floats =
+        Windows::identical(&floats, ..=80, 4..=48).total(2000).minimize().solve().unwrap();
+    assert_eq!((in_floats.value * 8.0, in_floats.windows), (plan.value as f64, plan.windows));
+    let stop = |_| ControlFlow::Break(());
+    assert_eq!(problem.control(Control::new().watch(&stop)).solve(), Err(Error::Cancelled));
+}
+
+#[rstest]
+fn equal_values_tie_everywhere_and_need_no_backtracking(
+    #[values(Bounds::from(1..), Bounds::from(3..=47))] length: Bounds,
+) {
+    for count in [Bounds::from(500), Bounds::from(..=500)] {
+        let problem = Windows::identical(&[7; 20_000], count, length).total(10_000);
+        let plan = problem.control(Control::new().max_work(2_300_000)).solve().unwrap();
+        let fewest = count.min().unwrap_or(10_000_usize.div_ceil(length.max().unwrap_or(10_000)));
+        assert_eq!(
+            (plan.value, plan.windows.len(), plan.windows[fewest - 1].end),
+            (70_000, fewest, 10_000)
+        );
+    }
+}
+
+#[test]
+fn the_table_takes_over_from_numbers_that_are_too_large() {
+    let values: Vec<i128> = (0..400).map(|slot| (slot * slot % 31) << 100).collect();
+    let problem = Windows::identical(&values, ..=30, 2..).total(200);
+    assert_eq!(problem.clone().algorithm(Algorithm::BranchAndBound).solve(), Err(Error::Overflow));
+    assert_eq!(problem.solve().unwrap(), problem.algorithm(Algorithm::Recurrence).solve().unwrap());
+}
