@@ -1,9 +1,27 @@
-//! Binary formats that are not read, and how to convert each.
+//! Formats that are not read, and how to convert each.
 
 use crate::error::{Result, bail, ensure};
 
+pub const TO_GEOTIFF: &str = "convert it with gdal_translate -co COMPRESS=DEFLATE FILE out.tif";
+const TO_GEOJSON: &str = "convert it with ogr2ogr -f GeoJSON out.geojson FILE";
+
 /// The start of a file, what that makes it, and the way out.
-const FORMATS: [(&[u8], &str, &str); 20] = [
+const FORMATS: [(&[u8], &str, &str); 35] = [
+    (b"\0\0\x27\x0a\0\0\0\0", "a shapefile", TO_GEOJSON),
+    (b"fgb\x03", "FlatGeobuf", TO_GEOJSON),
+    (b"\xff\xd8\xff", "a JPEG image", TO_GEOTIFF),
+    (b"\0\0\0\x0cjP  ", "a JPEG 2000 image", TO_GEOTIFF),
+    (b"\xff\x4f\xff\x51", "a JPEG 2000 image", TO_GEOTIFF),
+    (b"GIF87a", "a GIF image", TO_GEOTIFF),
+    (b"GIF89a", "a GIF image", TO_GEOTIFF),
+    (b"Lerc2 ", "a LERC raster", TO_GEOTIFF),
+    (b"CntZImage ", "a LERC raster", TO_GEOTIFF),
+    (b"EHFA_HEADER_TAG", "an Erdas Imagine raster", TO_GEOTIFF),
+    (b"<VRTDataset", "a GDAL virtual raster", TO_GEOTIFF),
+    (b"P6\n", "a PPM image", TO_GEOTIFF),
+    (b"P4\n", "a PBM image", "save it as PNG or PGM"),
+    (b"II*\0", "a TIFF image", "only rasters are read from images"),
+    (b"MM\0*", "a TIFF image", "only rasters are read from images"),
     (b"PAR1", "a Parquet table", "convert it with duckdb -c \"COPY 'in.parquet' TO 'out.csv'\""),
     (
         b"ARROW1",
@@ -49,8 +67,34 @@ const FORMATS: [(&[u8], &str, &str); 20] = [
     (b"\0\0\xfe\xff", "in UTF-32", "save it as UTF-8"),
 ];
 
-/// Refuses a binary format by its name.
+/// Refuses a format that is known by something other than its first bytes.
+fn refuse_map(bytes: &[u8]) -> Result<()> {
+    let head = &bytes[..bytes.len().min(4096)];
+    ensure!(
+        !(head.starts_with(b"SQLite") && head.get(68..70) == Some(b"GP")),
+        Unsupported,
+        "the file is a GeoPackage; for an outline, {TO_GEOJSON}, and for a raster, {TO_GEOTIFF}"
+    );
+    let start = head.strip_prefix(b"\xef\xbb\xbf").unwrap_or(head).trim_ascii_start();
+    ensure!(
+        !(start.starts_with(b"<") && start.windows(4).any(|tag| tag == b"<kml")),
+        Unsupported,
+        "the file is KML; {TO_GEOJSON}"
+    );
+    // An SRTM tile has no header: it is a square of 16-bit heights, whose high bytes are not text.
+    let is_height = |pair: &[u8]| matches!(pair[0], 0..=0x23 | 0x80 | 0xfe..);
+    ensure!(
+        !([1201, 3601].iter().any(|side| bytes.len() == 2 * side * side)
+            && head.chunks_exact(2).all(is_height)),
+        Unsupported,
+        "the file is an SRTM .hgt tile; keep its name, which gives its place, and {TO_GEOTIFF}"
+    );
+    Ok(())
+}
+
+/// Refuses a format by its name.
 pub fn refuse(bytes: &[u8]) -> Result<()> {
+    refuse_map(bytes)?;
     if let Some((_, name, way_out)) = FORMATS.iter().find(|(start, ..)| bytes.starts_with(start)) {
         bail!(Unsupported, "the file is {name}; {way_out}");
     }

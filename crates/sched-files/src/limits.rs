@@ -7,16 +7,19 @@ use crate::message::mention::{MAX_CELLS, MAX_INPUT};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// The most bytes in a file. The default is 400 MiB.
+    /// The most bytes in a file. The default is 1 GiB.
     pub max_input: u64,
-    /// The most cells of a table or raster, slots of a series, or values in JSON. The default is
+    /// The most cells of a table or a grid in text, slots of a series, or values in JSON. The default is
     /// 3 x 10⁷.
     pub max_cells: u64,
+    /// The most cells of a TIFF, PNG or PGM, which take less memory each. The default is 1.5 x 10⁸.
+    /// Messages call it `max_cells` too, so a front end sets both from that one setting.
+    pub max_image_cells: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { max_input: 400 << 20, max_cells: 30_000_000 }
+        Self { max_input: 1 << 30, max_cells: 30_000_000, max_image_cells: 150_000_000 }
     }
 }
 
@@ -45,6 +48,11 @@ impl Limits {
         }
         let commas = text.bytes().filter(|byte| *byte == b',').count();
         self.admit_cells(weight * commas as u128, "or more cells' worth of JSON values")
+    }
+
+    /// Refuses so many `things` of an image, if they are too many.
+    pub(crate) fn admit_image(&self, count: u128, things: &str) -> Result<()> {
+        Self { max_cells: self.max_image_cells, ..*self }.admit_cells(count, things)
     }
 
     /// Refuses so many `things`, if they are too many.

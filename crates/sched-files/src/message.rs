@@ -36,6 +36,7 @@ macro_rules! settings {
 settings! {
     Activity ACTIVITY "activity",
     AnchorColumn ANCHOR_COLUMN "anchor_column",
+    Band BAND "band",
     Column COLUMN "column",
     Coordinates COORDINATES "coordinates",
     Count COUNT "count",

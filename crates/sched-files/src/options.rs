@@ -51,6 +51,8 @@ pub struct Options {
     /// The column of activities' lengths.
     pub length_column: Option<String>,
 
+    /// Which band of a raster to read, from 1.
+    pub band: Option<usize>,
     /// Values that mark a raster's cell as missing, besides the file's own.
     pub nodata: Vec<Decimal>,
     /// Rounds each cell of a raster down to a multiple of this.

@@ -155,6 +155,13 @@ impl Source {
 
 /// The one file among the `files` of the input of this `name`.
 pub fn only(name: &str, files: Vec<Source>) -> Result<Source> {
+    // These formats are archives of several files, and unpacking them would not help.
+    let is_map = |file: &&Source| {
+        [".shp", ".kml"].iter().any(|end| file.member.to_lowercase().ends_with(end))
+    };
+    for file in files.iter().filter(is_map) {
+        crate::foreign::refuse(&file.bytes).about(&file.name)?;
+    }
     match <[Source; 1]>::try_from(files) {
         Ok([file]) => Ok(file),
         Err(files) if files.is_empty() => bail!(Malformed, "{name}: the archive has no data files"),

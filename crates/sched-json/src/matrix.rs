@@ -2,10 +2,10 @@
 
 use crate::error::{Result, bad_field, from_solver};
 use crate::fields::{Fields, Json};
-use crate::number::{Decimal, NumberGrid, Scalar};
+use crate::number::{Decimal, Native, NumberGrid, Scalar, with_natives};
 use crate::solving::InAnyType;
 use sched_space::matrix::{self as solver, Site};
-use sched_space::{Control, Grid};
+use sched_space::{Control, Grid, Number};
 use serde::Serialize;
 
 /// The problem, with a field for each of its JSON fields.
@@ -81,12 +81,61 @@ impl Matrix {
     fn blocked(&self) -> Result<Option<Grid<bool>>> {
         let (rows, cols) = (self.heights.rows(), self.heights.cols());
         let grids = self.utilities.iter().chain([&self.heights]);
-        let masks: Vec<&[bool]> = grids.filter_map(|grid| grid.cells().missing()).collect();
-        let is_blocked = |row: usize, col: usize| {
-            masks.iter().any(|mask| mask.get(row * cols + col) == Some(&true))
-        };
-        let grid = (!masks.is_empty()).then(|| Grid::from_fn(rows, cols, is_blocked));
+        let mut blocked = None;
+        for mask in grids.filter_map(|grid| grid.cells().missing()) {
+            let blocked = blocked.get_or_insert_with(|| vec![false; rows * cols]);
+            blocked.iter_mut().zip(mask).for_each(|(blocked, missing)| *blocked |= missing);
+        }
+        let grid = blocked.map(|blocked| Grid::from_vec(rows, cols, blocked));
         grid.transpose().map_err(|why| bad_field(why.to_string()))
+    }
+
+    /// Solves on heights as they are stored, with utilities in `T`. `None` if their type cannot
+    /// hold `max_range`.
+    fn solve_on_natives<H: Native, T: Scalar>(
+        &self,
+        heights: &[H],
+        places: u32,
+        control: Control<'_>,
+    ) -> Option<Result<Answer>> {
+        let max_range = match self.max_range {
+            Some(range) => Some(H::range(range, places)?),
+            None => None,
+        };
+        Some(self.solve_on::<H, T>(heights, max_range, Some(H::decimal_of_widened), control))
+    }
+
+    /// Floats stand for what `decimal` makes of them, if it is given.
+    fn solve_on<H: Number, T: Scalar>(
+        &self,
+        heights: &[H],
+        max_range: Option<H>,
+        decimal: Option<fn(f64) -> Decimal>,
+        control: Control<'_>,
+    ) -> Result<Answer> {
+        let (blocked, range) = (self.blocked()?, self.max_range.unwrap_or_default());
+        let judge =
+            decimal.map(|decimal| move |low, high| range.spans(decimal(low), decimal(high)));
+        let mut matrix =
+            solver::Matrix::from_slice(self.heights.rows(), self.heights.cols(), heights)
+                .map_err(|why| bad_field(why.to_string()))?
+                .control(control)
+                .maybe_blocked(blocked.as_ref())
+                .maybe_max_distinct(self.max_distinct)
+                .maybe_max_range(max_range)
+                .min_rows(self.min_rows.unwrap_or(1))
+                .min_cols(self.min_cols.unwrap_or(1))
+                .aggregate_max_if(self.aggregate_max);
+        if let Some(judge) = &judge {
+            matrix = matrix.judge_close_ranges(judge);
+        }
+        let Some(utilities) = &self.utilities else {
+            let site = matrix.maybe_utilities::<T>(None).solve().map_err(from_solver)?;
+            return Ok(Answer::new(site, |area| T::total(area, 0), !T::IS_EXACT));
+        };
+        let places = utilities.cells().places();
+        let site = matrix.utilities(&T::grid(utilities, places)?).solve().map_err(from_solver)?;
+        Ok(Answer::new(site, |sum| T::total(sum, places), !T::IS_EXACT))
     }
 }
 
@@ -94,24 +143,15 @@ impl InAnyType for Matrix {
     type Answer = Answer;
 
     fn solve_in<T: Scalar>(&self, control: Control<'_>) -> Result<Answer> {
-        let places = self.heights.cells().places().max(self.max_range.map_or(0, Decimal::places));
-        let (heights, blocked) = (T::list(self.heights.cells(), places)?, self.blocked()?);
-        let max_range = self.max_range.map(|range| T::from_decimal(range, places)).transpose()?;
-        let matrix = solver::Matrix::from_slice(self.heights.rows(), self.heights.cols(), &heights)
-            .map_err(|why| bad_field(why.to_string()))?
-            .control(control)
-            .maybe_blocked(blocked.as_ref())
-            .maybe_max_distinct(self.max_distinct)
-            .maybe_max_range(max_range)
-            .min_rows(self.min_rows.unwrap_or(1))
-            .min_cols(self.min_cols.unwrap_or(1))
-            .aggregate_max_if(self.aggregate_max);
-        let Some(utilities) = &self.utilities else {
-            let site = matrix.solve().map_err(from_solver)?;
-            return Ok(Answer::new(site, Decimal::from, !T::IS_EXACT));
-        };
-        let places = utilities.cells().places();
-        let site = matrix.utilities(&T::grid(utilities, places)?).solve().map_err(from_solver)?;
-        Ok(Answer::new(site, |sum| T::total(sum, places), !T::IS_EXACT))
+        let cells = self.heights.cells();
+        let answer = cells.natives().and_then(|(natives, places)| {
+            with_natives!(natives, all => self.solve_on_natives::<_, T>(all, places, control))
+        });
+        answer.unwrap_or_else(|| {
+            let places = cells.places().max(self.max_range.map_or(0, Decimal::places));
+            let max_range =
+                self.max_range.map(|range| T::from_decimal(range, places)).transpose()?;
+            self.solve_on::<T, T>(&T::list(cells, places)?, max_range, None, control)
+        })
     }
 }

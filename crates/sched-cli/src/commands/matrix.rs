@@ -22,7 +22,7 @@ enum Aggregate {
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// An ESRI ASCII grid, a GeoTIFF or a CSV grid; - for standard input
+    /// An ESRI ASCII grid, a GeoTIFF, a PNG, a PGM, or a grid in CSV or a workbook; - for standard input
     file: PathBuf,
     /// The most different heights
     #[arg(long, value_name = "HEIGHTS")]
@@ -45,9 +45,12 @@ pub struct Args {
     /// How a rectangle's utilities make its value
     #[arg(long, default_value = "sum")]
     aggregate: Aggregate,
-    /// A height that marks a cell as blocked, besides the file's own NODATA
+    /// A height that marks a cell as blocked, besides the file's own NODATA; may be repeated
     #[arg(long, value_name = "HEIGHT", allow_hyphen_values = true)]
-    nodata: Option<Decimal>,
+    nodata: Vec<Decimal>,
+    /// Which band of the file has the heights, from 1
+    #[arg(long, value_name = "N")]
+    band: Option<usize>,
     #[command(flatten)]
     format: Format,
     #[command(flatten)]
@@ -70,13 +73,7 @@ impl Args {
         let (heights, answer) =
             (&problem.heights, limits.supervise(|control| problem.solve(control))?);
         warn_if_rounded(answer.is_rounded);
-        let corner = heights.get(answer.rows[0], answer.cols[0]).unwrap_or_default();
-        if corner.to_f64() <= -9999.0 || corner.to_f64() > 1e30 {
-            warn(format!(
-                "the site has the height {corner}; if the file marks missing cells so, \
-                 give its marker as --nodata"
-            ));
-        }
+        warn_of_markers(heights, &answer, self.step);
         let headline = headline(&problem, &answer, place);
         let inputs: Vec<&Path> =
             self.utilities.as_deref().into_iter().chain([&*self.file]).collect();
@@ -94,7 +91,7 @@ impl Args {
 
     fn read(&self, limits: &Limits) -> Result<(Matrix, Option<Place>)> {
         let mut options = self.format.options(limits);
-        (options.nodata, options.step) = (self.nodata.into_iter().collect(), self.step);
+        (options.nodata, options.step, options.band) = (self.nodata.clone(), self.step, self.band);
         let Raster { grid: heights, place, .. } = read_raster(&self.file, &options)?;
         let second_file = self.format.for_second_file(limits);
         let utilities =
@@ -141,6 +138,21 @@ impl Args {
                  matched cell by cell",
             );
         }
+    }
+}
+
+/// Such heights are more likely an undeclared NODATA value than ground.
+fn warn_of_markers(heights: &NumberGrid, answer: &Answer, step: Option<Decimal>) {
+    let Answer { rows: [top, bottom], cols: [left, right], .. } = *answer;
+    let mut extremes = heights.extremes(top..bottom, left..right).into_iter().flatten();
+    if let Some(height) =
+        extremes.find(|height| height.to_f64() <= -9999.0 || height.to_f64() > 1e30)
+    {
+        let rounded = if step.is_some() { " after --step" } else { "" };
+        warn(format!(
+            "the site has the height {height}{rounded}; if the file marks missing cells so, \
+             give its marker as --nodata"
+        ));
     }
 }
 

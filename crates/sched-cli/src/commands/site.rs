@@ -3,9 +3,9 @@
 use crate::console::{noting, table, warn};
 use anyhow::Result;
 use sched_files::raster::Place;
+use sched_json::NumberGrid;
 use sched_json::matrix::{Answer, Matrix};
 use sched_json::support::counted;
-use sched_json::{Decimal, NumberGrid};
 
 pub fn headline(problem: &Matrix, answer: &Answer, place: Option<&Place>) -> String {
     let Answer { value, area, rows: [top, bottom], cols: [left, right], .. } = *answer;
@@ -47,20 +47,14 @@ pub fn map(answer: &Answer, place: Option<&Place>, rows: usize) -> Result<String
 
 pub fn summary(heights: &NumberGrid, answer: &Answer, place: Option<&Place>) -> String {
     let Answer { rows: [top, bottom], cols: [left, right], .. } = *answer;
-    let inside =
-        || (top..bottom).flat_map(|row| (left..right).filter_map(move |col| heights.get(row, col)));
-    let by_size = |a: &Decimal, b: &Decimal| a.to_f64().total_cmp(&b.to_f64());
+    let [lowest, highest] = heights.extremes(top..bottom, left..right).unwrap_or_default();
     let row = |name: &str, from: &dyn ToString, to: &dyn ToString| {
         vec![name.to_owned(), from.to_string(), to.to_string()]
     };
     let mut rows = vec![
         row("row (from 0)", &top, &(bottom - 1)),
         row("column (from 0)", &left, &(right - 1)),
-        row(
-            "height",
-            &inside().min_by(by_size).unwrap_or_default(),
-            &inside().max_by(by_size).unwrap_or_default(),
-        ),
+        row("height", &lowest, &highest),
     ];
     if let Some([west, south, east, north]) =
         place.map(|place| place.bounds(answer.rows, answer.cols))

@@ -12,11 +12,11 @@ pub struct Limits {
     #[arg(long, global = true, value_name = "BYTES", default_value = "1GiB", value_parser = size)]
     max_memory: u64,
     /// The largest file to read
-    #[arg(long, global = true, value_name = "BYTES", default_value = "400MiB", value_parser = size)]
+    #[arg(long, global = true, value_name = "BYTES", default_value = "1GiB", value_parser = size)]
     max_input: u64,
-    /// The most cells or slots that a file may hold
-    #[arg(long, global = true, value_name = "CELLS", default_value = "3e7", value_parser = size)]
-    max_cells: u64,
+    /// The most cells or slots that a file may hold [default: 3e7, and 1.5e8 in a TIFF, PNG or PGM]
+    #[arg(long, global = true, value_name = "CELLS", value_parser = size)]
+    max_cells: Option<u64>,
 }
 
 fn size(text: &str) -> Result<u64, String> {
@@ -56,7 +56,10 @@ impl Limits {
 
     pub fn on_input(&self) -> sched_files::Limits {
         let mut limits = sched_files::Limits::default();
-        (limits.max_input, limits.max_cells) = (self.max_input, self.max_cells);
+        limits.max_input = self.max_input;
+        if let Some(cells) = self.max_cells {
+            (limits.max_cells, limits.max_image_cells) = (cells, cells);
+        }
         limits
     }
 }

@@ -1,5 +1,6 @@
 //! The `sched` binary from end to end, on files that the tests write.
 
+mod cells;
 mod commands;
 mod formats;
 mod intervals;

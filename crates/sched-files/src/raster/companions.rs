@@ -5,13 +5,13 @@
 use super::place::Place;
 use super::read::Raster;
 use crate::error::{About, Result};
-use crate::limits::Limits;
 use crate::map::Crs;
 use crate::note::{Note, note};
 use crate::options::Options;
 use crate::source::Source;
 use crate::text::text;
 use crate::unpack::only;
+use sched_json::Decimal;
 use std::path::{Path, PathBuf};
 
 /// Overviews, attribute tables and metadata, which come in a raster's archive and do not place it.
@@ -43,15 +43,16 @@ impl Raster {
 }
 
 /// Calls `read` with the bytes of the one raster in `source`, and completes the place that it finds.
+/// The options gain the NODATA value of an `.aux.xml`.
 pub(super) fn read_with(
     mut source: Source,
-    limits: &Limits,
+    options: &Options,
     notes: &mut Vec<Note>,
-    read: impl FnOnce(Vec<u8>, &mut Vec<Note>) -> Result<Raster>,
+    read: impl FnOnce(Vec<u8>, &Options, &mut Vec<Note>) -> Result<Raster>,
 ) -> Result<Raster> {
     let (name, outside) = (source.name.clone(), std::mem::take(&mut source.companions));
     let (beside, rasters): (Vec<Source>, Vec<Source>) =
-        source.unpack(limits, notes)?.into_iter().partition(|file| {
+        source.unpack(&options.limits, notes)?.into_iter().partition(|file| {
             let path = file.member.to_lowercase();
             let extension = path.rsplit_once('.').map_or("", |(_, extension)| extension);
             let is_world_file = matches!(extension.len(), 3..=5) && extension.ends_with('w');
@@ -65,9 +66,19 @@ pub(super) fn read_with(
     });
     let mut companions: Vec<&Source> = inside.chain(&outside).collect();
     companions.dedup_by_key(|companion| companion.name.to_lowercase());
-    let mut raster = read(file.bytes, notes).about(file.name)?;
+    let mut options = options.clone();
+    let band = options.band.unwrap_or(1);
+    options.nodata.extend(companions.iter().find_map(|companion| nodata(&companion.bytes, band)));
+    let mut raster = read(file.bytes, &options, notes).about(file.name)?;
     raster.place = complete(raster.place, &companions, notes);
     Ok(raster)
+}
+
+/// The NODATA value that an `.aux.xml` gives to a band, counted from 1.
+fn nodata(xml: &[u8], band: usize) -> Option<Decimal> {
+    let mut bands = str::from_utf8(xml).ok()?.split("<PAMRasterBand").skip(1);
+    let band = bands.find(|text| text.trim_start().starts_with(&format!("band=\"{band}\"")))?;
+    element(band, "NoDataValue")?.trim().parse().ok()
 }
 
 fn complete(own: Option<Place>, companions: &[&Source], notes: &mut Vec<Note>) -> Option<Place> {

@@ -1,30 +1,40 @@
-//! Grids as CSV, TSV, blank-separated text or JSON rows.
+//! Grids as CSV, TSV, blank-separated text, JSON rows or a sheet of a workbook.
 
 use super::filling::Filling;
+use super::points;
 use crate::error::{Result, bail, ensure};
+use crate::foreign::TO_GEOTIFF;
 use crate::note::Note;
-use crate::options::Options;
-use crate::table::{Kind, Layout, Table};
-use std::collections::HashSet;
+use crate::table::{Kind, Origin, Table};
 
-pub(super) fn read(
-    text: &str,
-    options: &Options,
-    filling: &mut Filling<'_>,
-    notes: &mut Vec<Note>,
-) -> Result<()> {
-    let other_format = [("DSAA", "Surfer"), ("north:", "GRASS")]
+/// Refuses text that has numbers in rows, but not as the cells of a grid.
+pub(super) fn refuse_other_text(text: &str) -> Result<()> {
+    let text = text.trim_start();
+    let other_grid = [("DSAA", "Surfer"), ("north:", "GRASS")]
         .into_iter()
-        .find(|(start, _)| text.trim_start().starts_with(start));
-    if let Some((_, name)) = other_format {
-        bail!(Unsupported, "the file is a {name} grid; convert it to GeoTIFF or ESRI ASCII");
+        .find(|(start, _)| text.starts_with(start));
+    if let Some((_, name)) = other_grid {
+        bail!(Unsupported, "the file is a {name} grid; {TO_GEOTIFF}");
     }
-    let table = Table::parse(text, options, Layout::Grid, notes)?;
+    let has = |keys: &[&str]| keys.iter().any(|key| text.contains(&format!("\"{key}\"")));
+    let is_geojson = text.starts_with(['{', '[', '\u{1e}'])
+        && has(&["type"])
+        && has(&["coordinates", "FeatureCollection", "Feature", "Topology"]);
+    let is_wkt = ["POLYGON", "MULTIPOLYGON", "SRID="]
+        .iter()
+        .any(|word| text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)))
+        && text.contains("((");
     ensure!(
-        !lists_points(&table),
+        !is_geojson && !is_wkt,
         Unsupported,
-        "the file lists points as x, y and height; convert it to a grid first"
+        "the file is {}, which holds shapes and no grid; use it for the polygon problem, or make \
+         a grid of it with gdal_rasterize",
+        if is_wkt { "WKT" } else { "GeoJSON" }
     );
+    Ok(())
+}
+
+pub(super) fn read(table: &Table, filling: &mut Filling<'_>, notes: &mut Vec<Note>) -> Result<()> {
     // A data frame writes its column numbers beside an empty corner, and its row numbers below that.
     let counts = |cells: &mut dyn Iterator<Item = &str>, first: usize| {
         (first..).zip(cells).all(|(count, cell)| cell.parse() == Ok(count))
@@ -44,9 +54,12 @@ pub(super) fn read(
         .rfind(|column| table.column(*column).any(|cell| !cell.is_empty()))
         .map_or(0, |last| last + 1);
     let columns: Vec<usize> = (usize::from(has_labels)..end).collect();
+    points::refuse(table, &columns, notes)?;
     let reader = table.numbers(&columns)?;
     for row in usize::from(has_frame)..table.len() {
-        let len = table.row_len(row).min(end).saturating_sub(usize::from(has_labels));
+        // A workbook does not store the empty cells at the end of a row.
+        let stored = if table.origin == Origin::Rows { end } else { table.row_len(row).min(end) };
+        let len = stored.saturating_sub(usize::from(has_labels));
         ensure!(
             filling.rows == 0 || len == filling.cols,
             Malformed,
@@ -58,18 +71,4 @@ pub(super) fn read(
         columns[..len].iter().try_for_each(|column| filling.push(reader.get(row, *column)?))?;
     }
     Ok(())
-}
-
-/// Three columns of which the first two are named as coordinates, or run once through a lattice.
-fn lists_points(table: &Table) -> bool {
-    let is_named = || {
-        table.name_has(0, &["x", "lon", "easting"]) && table.name_has(1, &["y", "lat", "northing"])
-    };
-    let is_lattice = || {
-        let [xs, ys] = [0, 1].map(|column| table.column(column).collect::<HashSet<&str>>().len());
-        xs.min(ys) > 1
-            && xs * ys == table.len()
-            && table.column(0).zip(table.column(1)).collect::<HashSet<_>>().len() == table.len()
-    };
-    table.width() == 3 && (is_named() || is_lattice())
 }

@@ -1,14 +1,17 @@
 //! Tells the format of a raster from its content.
 
+use super::band::choose;
 use super::filling::Filling;
 use super::place::Place;
-use super::{ascii, companions, delimited, geotiff};
+use super::{ascii, companions, delimited, picture, tiff};
 use crate::error::{Result, ensure};
 use crate::message::mention::STEP;
 use crate::note::Note;
 use crate::options::Options;
 use crate::source::Source;
+use crate::table::{Layout, Table};
 use crate::text::text;
+use crate::unpack::is_zip;
 use sched_json::{Decimal, NumberGrid};
 
 /// A grid of numbers, and maybe where it lies.
@@ -22,25 +25,45 @@ pub struct Raster {
 }
 
 impl Raster {
-    /// Reads an ESRI ASCII grid, a GeoTIFF or a CSV grid.
+    /// Reads an ESRI ASCII grid, a GeoTIFF, a PNG, a PGM, or a grid in CSV or a workbook.
     ///
     /// # Errors
     /// The file is malformed, of another kind or past a limit.
     pub fn read(source: Source, options: &Options, notes: &mut Vec<Note>) -> Result<Self> {
         ensure!(options.step.is_none_or(Decimal::is_positive), Invalid, "{STEP} must be above 0");
-        companions::read_with(source, &options.limits, notes, |bytes, notes| {
-            let mut filling = Filling::new(options);
-            let place = if geotiff::is_tiff(&bytes) {
-                geotiff::read(&bytes, &mut filling, &options.limits, notes)?
-            } else {
-                let text = text(bytes, options, notes)?;
-                if ascii::has_header(&text) {
-                    ascii::read(&text, &mut filling, &options.limits)?
-                } else {
-                    delimited::read(&text, options, &mut filling, notes).map(|()| None)?
-                }
-            };
-            Ok(Self { grid: filling.finish()?, place })
+        companions::read_with(source, options, notes, |bytes, options, notes| {
+            let (grid, place) = read_cells(bytes, options, notes)?;
+            Ok(Self { grid, place })
         })
     }
+}
+
+/// The cells, and the place that the file itself states.
+fn read_cells(
+    bytes: Vec<u8>,
+    options: &Options,
+    notes: &mut Vec<Note>,
+) -> Result<(NumberGrid, Option<Place>)> {
+    if tiff::is_tiff(&bytes) {
+        return tiff::read(&bytes, options, notes);
+    } else if picture::is_png(&bytes) {
+        return Ok((picture::read_png(&bytes, options)?, None));
+    } else if picture::is_pgm(&bytes) {
+        return Ok((picture::read_pgm(&bytes, options)?, None));
+    }
+    let (mut filling, mut place) = (Filling::new(options), None);
+    if is_zip(&bytes) {
+        delimited::read(&Table::read(bytes, options, Layout::Grid, notes)?, &mut filling, notes)?;
+    } else {
+        let text = text(bytes, options, notes)?;
+        delimited::refuse_other_text(&text)?;
+        if ascii::has_header(&text) {
+            place = ascii::read(&text, &mut filling, &options.limits)?;
+        } else {
+            let table = Table::parse(&text, options, Layout::Grid, notes)?;
+            delimited::read(&table, &mut filling, notes)?;
+        }
+    }
+    choose(1, None, options)?;
+    Ok((filling.finish()?, place))
 }

@@ -212,6 +212,40 @@ impl Decimal {
     }
 }
 
+/// Units and their power of ten.
+type Digits = (i128, i32);
+
+/// `None` if it has too many digits.
+fn exact_sum(a: Digits, b: Digits) -> Option<Digits> {
+    if a.0 == 0 || b.0 == 0 {
+        return Some(if a.0 == 0 { b } else { a });
+    }
+    let exponent = a.1.min(b.1);
+    let scaled = |(units, own): Digits| units.checked_mul(power_of_ten(own - exponent)?);
+    Some((scaled(a)?.checked_add(scaled(b)?)?, exponent))
+}
+
+impl Decimal {
+    /// Whether `high - low` is at most this, exactly. Each has at most 17 significant digits, but
+    /// they may be of any sizes.
+    pub(crate) fn spans(self, low: Self, high: Self) -> bool {
+        let mut terms = [high.negated(), low, self].map(|Self { mut units, mut exponent }| {
+            while units.unsigned_abs() > 10_u128.pow(17) && units % 10 == 0 {
+                (units, exponent) = (units / 10, exponent + 1);
+            }
+            (units, exponent)
+        });
+        // From the coarsest term down. A sum too large for the next term's scale outweighs the rest.
+        terms.sort_unstable_by_key(|(_, exponent)| -exponent);
+        let mut sum = (0, 0);
+        for term in terms {
+            let Some(next) = exact_sum(sum, term) else { break };
+            sum = next;
+        }
+        sum.0 >= 0
+    }
+}
+
 impl From<i128> for Decimal {
     fn from(whole: i128) -> Self {
         Self::new(whole, 0)

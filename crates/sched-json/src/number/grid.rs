@@ -3,6 +3,7 @@
 use super::decimal::Decimal;
 use super::numbers::Numbers;
 use crate::error::{Result, bad_field};
+use std::ops::Range;
 
 /// [`Numbers`] in rows of equal length.
 #[derive(Clone, Debug, Default)]
@@ -43,6 +44,13 @@ impl NumberGrid {
     /// `None` for a missing cell, and outside the grid.
     pub fn get(&self, row: usize, col: usize) -> Option<Decimal> {
         (row < self.rows && col < self.cols).then(|| self.cells.get(row * self.cols + col))?
+    }
+
+    /// The lowest and the highest cell of a rectangle; `None` if it has no cell with a number.
+    pub fn extremes(&self, rows: Range<usize>, cols: Range<usize>) -> Option<[Decimal; 2]> {
+        let (left, right) = (cols.start.min(self.cols), cols.end.min(self.cols));
+        let starts = (rows.start..rows.end.min(self.rows)).map(|row| row * self.cols);
+        self.cells.extremes(starts.map(|start| start + left..start + right))
     }
 
     /// Refuses a missing cell of the grid called `name`.

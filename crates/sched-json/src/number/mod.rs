@@ -2,10 +2,14 @@
 
 mod decimal;
 mod grid;
+mod native;
+#[cfg(test)]
+mod native_tests;
 mod numbers;
 mod scalar;
 
 pub use decimal::{BadNumber, Decimal};
 pub use grid::NumberGrid;
+pub(crate) use native::{Native, Natives, with_natives};
 pub use numbers::Numbers;
 pub(crate) use scalar::Scalar;

@@ -1,8 +1,10 @@
 //! Many numbers on one decimal scale, in the narrowest type that holds them.
 
 use super::decimal::Decimal;
+use super::native::{Native, Natives, floored, with_natives};
 use crate::error::{Result, bad_field};
 use std::ops::Range;
+use std::sync::OnceLock;
 
 #[derive(Clone, Debug)]
 pub(super) enum Store {
@@ -10,26 +12,110 @@ pub(super) enum Store {
     Wide(Vec<i128>),
     /// For numbers so far apart in size that no common scale fits 128 bits.
     Float(Vec<f64>),
+    Native(Natives),
 }
 
 /// A list of exact decimals in which entries may be missing. An entry usually takes 8 bytes.
+///
+/// A list made from a vector of integers or floats keeps that vector, and takes no more room; only
+/// `i8`, `u32` and `u64` are widened. A float stands for the shortest decimal that gives it, and
+/// NaN and infinity are missing.
+///
+/// ```
+/// let mut heights = sched_json::Numbers::from(vec![0.3_f32, f32::NAN, 7.0]);
+/// heights.mark_missing(&[false, false, true]);
+/// assert!(heights.iter().eq(["0.3".parse().ok(), None, None]));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Numbers {
     /// A missing entry holds 0.
     pub(super) store: Store,
     /// Whole entries count units of 10^-`places`.
     places: u32,
+    /// The places of native floats, which take long to find.
+    float_places: OnceLock<u32>,
     /// Empty until an entry is missing.
     missing: Vec<bool>,
 }
 
 impl Default for Numbers {
     fn default() -> Self {
-        Self { store: Store::Narrow(Vec::new()), places: 0, missing: Vec::new() }
+        Self::of(Store::Narrow(Vec::new()))
     }
 }
 
 impl Numbers {
+    fn of(store: Store) -> Self {
+        Self { store, places: 0, float_places: OnceLock::new(), missing: Vec::new() }
+    }
+
+    /// The entries if they are kept in a machine type, and the places that its integers count.
+    pub(crate) fn natives(&self) -> Option<(&Natives, u32)> {
+        if let Store::Native(natives) = &self.store { Some((natives, self.places)) } else { None }
+    }
+
+    /// Makes each entry missing whose flag is set. Entries past the last flag stay as they are.
+    pub fn mark_missing(&mut self, flags: &[bool]) {
+        fn clear<T: Default>(entries: &mut [T], flags: &[bool]) {
+            let flagged = entries.iter_mut().zip(flags).filter(|(_, flag)| **flag);
+            flagged.for_each(|(entry, _)| *entry = T::default());
+        }
+        if !flags[..flags.len().min(self.len())].contains(&true) {
+            return;
+        }
+        self.missing.resize(self.len(), false);
+        self.missing.iter_mut().zip(flags).for_each(|(missing, flag)| *missing |= flag);
+        self.float_places.take();
+        match &mut self.store {
+            Store::Narrow(store) => clear(store, flags),
+            Store::Wide(store) => clear(store, flags),
+            Store::Float(store) => clear(store, flags),
+            Store::Native(natives) => with_natives!(natives, store => clear(store, flags)),
+        }
+    }
+
+    /// Each entry rounded down to a multiple of `step`, as by [`Decimal::floor_to`].
+    ///
+    /// # Errors
+    /// The first entry that cannot be rounded so.
+    pub fn floor_to(&self, step: Decimal) -> Result<Self, Decimal> {
+        let floors = self.natives().filter(|_| step.is_positive()).and_then(
+            |(natives, places)| with_natives!(natives, store => floored(store, places, step)),
+        );
+        let Some(floors) = floors else {
+            let floor = |number: Decimal| number.floor_to(step).ok_or(number);
+            return self.iter().map(|entry| entry.map(floor).transpose()).collect();
+        };
+        Ok(Self { places: step.places(), missing: self.missing.clone(), ..floors.into() })
+    }
+
+    /// The lowest and the highest of the entries in `runs` that are not missing.
+    pub(super) fn extremes(
+        &self,
+        runs: impl Iterator<Item = Range<usize>>,
+    ) -> Option<[Decimal; 2]> {
+        fn find<T: PartialOrd>(
+            store: &[T],
+            mut at: impl Iterator<Item = usize>,
+        ) -> Option<[usize; 2]> {
+            let first = at.next()?;
+            Some(at.fold([first; 2], |[low, high], index| {
+                [
+                    if store[index] < store[low] { index } else { low },
+                    if store[index] > store[high] { index } else { high },
+                ]
+            }))
+        }
+        let present = runs.flatten().filter(|index| self.missing.get(*index) != Some(&true));
+        let indices = match &self.store {
+            Store::Narrow(store) => find(store, present),
+            Store::Wide(store) => find(store, present),
+            Store::Float(store) => find(store, present),
+            Store::Native(natives) => with_natives!(natives, store => find(store, present)),
+        };
+        Some(indices?.map(|index| self.number(index)))
+    }
+
     /// Appends a number, or with `None` a missing entry.
     #[inline]
     pub fn push(&mut self, entry: Option<Decimal>) {
@@ -62,7 +148,7 @@ impl Numbers {
     /// Each call adds places or widens the store, so there are few.
     #[cold]
     fn rescale_with(&mut self, number: Decimal) {
-        let places = self.places.max(number.places());
+        let places = self.places().max(number.places());
         let all = || (0..self.len()).map(|index| self.number(index)).chain([number]);
         let narrow = || {
             all()
@@ -84,6 +170,7 @@ impl Numbers {
             Store::Narrow(store) => store.len(),
             Store::Wide(store) => store.len(),
             Store::Float(store) => store.len(),
+            Store::Native(natives) => with_natives!(natives, store => store.len()),
         }
     }
 
@@ -92,9 +179,13 @@ impl Numbers {
         self.len() == 0
     }
 
-    /// The most digits that an entry has after the point.
+    /// Digits after the point that are enough for every entry.
     pub fn places(&self) -> u32 {
-        self.places
+        let Store::Native(Natives::F32(_) | Natives::F64(_)) = self.store else {
+            return self.places;
+        };
+        let most = || self.iter().flatten().map(Decimal::places).max().unwrap_or(0);
+        *self.float_places.get_or_init(most)
     }
 
     /// A flag for each entry, if any is missing.
@@ -120,6 +211,9 @@ impl Numbers {
             Store::Narrow(store) => Decimal::new(store[index].into(), exponent),
             Store::Wide(store) => Decimal::new(store[index], exponent),
             Store::Float(store) => Decimal::from_f64(store[index]).unwrap_or_default(),
+            Store::Native(natives) => {
+                with_natives!(natives, store => store[index].decimal(self.places))
+            }
         }
     }
 
@@ -137,13 +231,56 @@ impl Numbers {
     /// not even fit a float.
     pub fn sum(&self, range: Range<usize>) -> Option<Decimal> {
         let range = range.start..range.end.min(self.len());
-        let exact = range.clone().try_fold(0_i128, |sum, index| {
-            sum.checked_add(self.number(index).units_at(self.places)?)
-        });
+        let places = self.places();
+        let exact = range
+            .clone()
+            .try_fold(0_i128, |sum, index| sum.checked_add(self.number(index).units_at(places)?));
         let rounded =
             || Decimal::from_f64(range.map(|index| self.number(index).to_f64()).sum::<f64>());
-        exact.map(|units| Decimal::new(units, -(self.places as i32))).or_else(rounded)
+        exact.map(|units| Decimal::new(units, -(places as i32))).or_else(rounded)
     }
+}
+
+macro_rules! from_vectors {
+    ($($entry:ty: $entries:ident => $numbers:expr;)*) => {$(
+        impl From<Vec<$entry>> for Numbers {
+            fn from($entries: Vec<$entry>) -> Self {
+                $numbers
+            }
+        }
+    )*};
+}
+
+from_vectors! {
+    u8: entries => Self::of(Store::Native(Natives::U8(entries)));
+    i16: entries => Self::of(Store::Native(Natives::I16(entries)));
+    u16: entries => Self::of(Store::Native(Natives::U16(entries)));
+    i32: entries => Self::of(Store::Native(Natives::I32(entries)));
+    i64: entries => Self::of(Store::Narrow(entries));
+    i8: entries => widened::<_, i16>(entries).into();
+    u32: entries => widened::<_, i64>(entries).into();
+    u64: entries => Self::of(Store::Wide(widened(entries)));
+    f32: entries => of_floats(entries, f32::is_finite, Natives::F32);
+    f64: entries => of_floats(entries, f64::is_finite, Natives::F64);
+}
+
+fn widened<T: Into<Wide>, Wide>(entries: Vec<T>) -> Vec<Wide> {
+    entries.into_iter().map(Into::into).collect()
+}
+
+fn of_floats<T: Copy>(
+    entries: Vec<T>,
+    is_finite: impl Fn(T) -> bool,
+    keep: fn(Vec<T>) -> Natives,
+) -> Numbers {
+    let mut flags = Vec::new();
+    // A fold has no early exit, so it runs in vector lanes.
+    if !entries.iter().fold(true, |all, entry| all & is_finite(*entry)) {
+        flags.extend(entries.iter().map(|entry| !is_finite(*entry)));
+    }
+    let mut numbers = Numbers::of(Store::Native(keep(entries)));
+    numbers.mark_missing(&flags);
+    numbers
 }
 
 impl FromIterator<Decimal> for Numbers {

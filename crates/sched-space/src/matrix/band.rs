@@ -11,6 +11,7 @@
 use super::dictionary::BLOCKED;
 use super::score::Incumbent;
 use super::sets::Sets;
+use super::spread::Spread;
 use super::terrain::Terrain;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -28,7 +29,7 @@ pub(super) struct Band<C> {
 
 /// The rows that any band of a node has.
 pub(super) struct Bound<'a> {
-    pub terrain: &'a Terrain,
+    pub terrain: &'a Terrain<'a>,
     pub incumbent: &'a Incumbent<'a>,
     pub rows: Range<usize>,
 }
@@ -43,7 +44,7 @@ impl Bound<'_> {
 }
 
 pub(super) struct Scanner<'a, S> {
-    terrain: &'a Terrain,
+    terrain: &'a Terrain<'a>,
     sets: S,
     lowest: MinDeque<u32>,
     highest: MaxDeque<u32>,
@@ -51,7 +52,7 @@ pub(super) struct Scanner<'a, S> {
 }
 
 impl<'a, S: Sets> Scanner<'a, S> {
-    pub fn new(terrain: &'a Terrain) -> Self {
+    pub fn new(terrain: &'a Terrain<'a>) -> Self {
         let sets = S::new(terrain.cols, terrain.distinct, terrain.max_distinct.unwrap_or(0));
         Self { terrain, sets, lowest: MinDeque::new(), highest: MaxDeque::new(), steps: 0 }
     }
@@ -73,8 +74,7 @@ impl<'a, S: Sets> Scanner<'a, S> {
         bound: &Bound<'_>,
     ) {
         S::reset(&mut band.sets, self.terrain.cols);
-        band.extremes
-            .resize(self.terrain.ceilings.as_ref().map_or(0, |_| self.terrain.cols), (0, 0));
+        band.extremes.resize(self.terrain.spread.as_ref().map_or(0, |_| self.terrain.cols), (0, 0));
         band.windows.clear();
         for span in spans {
             let mut start = span.start;
@@ -104,14 +104,14 @@ impl<'a, S: Sets> Scanner<'a, S> {
         rows: Range<usize>,
     ) -> bool {
         let ids = self.terrain.column(col, rows);
-        let reads_all = self.terrain.ceilings.is_some() || self.terrain.has_blocked;
+        let reads_all = self.terrain.spread.is_some() || self.terrain.has_blocked;
         self.steps += 1 + if reads_all { ids.len() } else { 0 };
-        if let Some(ceilings) = &self.terrain.ceilings {
+        if let Some(spread) = &self.terrain.spread {
             let known = parent.map_or((BLOCKED, 0), |parent| parent.extremes[col]);
             let (low, high) =
                 ids.iter().fold(known, |(low, high), id| (low.min(*id), high.max(*id)));
             band.extremes[col] = (low, high);
-            if high == BLOCKED || high > ceilings[low as usize] {
+            if high == BLOCKED || !spread.allows(low, high) {
                 return false;
             }
         } else if self.terrain.has_blocked && ids.contains(&BLOCKED) {
@@ -123,19 +123,19 @@ impl<'a, S: Sets> Scanner<'a, S> {
     /// Slides two pointers over `run`, whose columns each keep the rules on their own.
     #[inline(always)]
     fn scan(&mut self, band: &mut Band<S::Columns>, run: Range<usize>, bound: &Bound<'_>) {
-        let ceilings = self.terrain.ceilings.as_deref();
+        let spread = self.terrain.spread.as_ref();
         self.lowest.clear();
         self.highest.clear();
         let mut left = run.start;
         for right in run.clone() {
             self.sets.push(&band.sets, right);
-            if ceilings.is_some() {
+            if spread.is_some() {
                 self.lowest.push(band.extremes[right].0);
                 self.highest.push(band.extremes[right].1);
             }
             let widest = left..right;
             while self.sets.has_too_many()
-                || ceilings.is_some_and(|ceilings| self.is_too_steep(ceilings, left - run.start))
+                || spread.is_some_and(|spread| self.is_too_steep(spread, left - run.start))
             {
                 self.sets.pop(&band.sets, left..right + 1);
                 left += 1;
@@ -153,12 +153,12 @@ impl<'a, S: Sets> Scanner<'a, S> {
 
     /// Whether the window from the run's column number `first` on spans too great a range.
     #[inline(always)]
-    fn is_too_steep(&mut self, ceilings: &[u32], first: usize) -> bool {
+    fn is_too_steep(&mut self, spread: &Spread<'_>, first: usize) -> bool {
         self.lowest.expire_before(first);
         self.highest.expire_before(first);
         self.lowest
             .best()
             .zip(self.highest.best())
-            .is_some_and(|((_, low), (_, high))| *high > ceilings[*low as usize])
+            .is_some_and(|((_, low), (_, high))| !spread.allows(*low, *high))
     }
 }

@@ -5,9 +5,11 @@ use super::error::{Error, Infeasible};
 use super::problem::{Algorithm, Problem, View};
 use super::score::Objective;
 use super::site::Site;
+use super::spread::Judge;
 use super::tuning::Tuning;
 use super::utilities::{Demand, Utilities};
 use crate::{Control, DataError, Grid, Number};
+use core::panic::RefUnwindSafe;
 use sched_core::support::Halt;
 
 /// The best non-empty rectangle of a grid of heights.
@@ -73,6 +75,7 @@ impl<'a, H: Number> Matrix<'a, H> {
             blocked: None,
             max_distinct: None,
             max_range: None,
+            judge: None,
             min_rows: 1,
             min_cols: 1,
             algorithm,
@@ -103,6 +106,19 @@ impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
     /// As [`max_range`](Self::max_range), or with `None`, any range.
     pub fn maybe_max_range(mut self, range: Option<H>) -> Self {
         self.problem.max_range = range;
+        self
+    }
+
+    /// For floats that stand for decimals, as in sched-json. No promise covers it.
+    ///
+    /// Where a low and a high float differ by `max_range` to within their rounding, `judge` says
+    /// whether they are in range.
+    #[doc(hidden)]
+    pub fn judge_close_ranges(
+        mut self,
+        judge: &'a (dyn Fn(f64, f64) -> bool + Sync + RefUnwindSafe),
+    ) -> Self {
+        self.problem.judge = Some(Judge(judge));
         self
     }
 

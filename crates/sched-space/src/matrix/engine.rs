@@ -13,7 +13,7 @@ use sched_core::support::{Halt, Meter, level};
 pub(super) struct Engine<'a, H> {
     problem: &'a Problem<'a, H>,
     /// `None` for the histogram method.
-    terrain: Option<Terrain>,
+    terrain: Option<Terrain<'a>>,
     /// Counts rows or bands, whose number is known, over all searches that may be needed.
     meter: Meter<'a>,
     /// Counts steps, whose number depends on the pruning.

@@ -1,7 +1,7 @@
 //! Finds the best rectangle of a terrain with few different heights. Start at [`Matrix`].
 
 // Imports run one way: builder, then engine and utilities, then the kernels (histogram, and search
-// over band, sets, terrain and dictionary). All may read problem, score and tuning.
+// over band, sets, terrain, spread and dictionary). All may read problem, score and tuning.
 mod band;
 mod builder;
 mod dictionary;
@@ -13,6 +13,7 @@ mod score;
 mod search;
 mod sets;
 mod site;
+mod spread;
 mod terrain;
 mod tuning;
 mod utilities;

@@ -1,6 +1,7 @@
 //! The rules on a rectangle, and what can be told from them without a search.
 
 use super::error::{Infeasible, Invalid};
+use super::spread::Judge;
 use super::tuning::Tuning;
 use crate::{Control, DataError, Grid, Number};
 use sched_core::support::{Widen, is_float};
@@ -57,6 +58,7 @@ pub(super) struct Problem<'a, H> {
     pub blocked: Option<&'a Grid<bool>>,
     pub max_distinct: Option<usize>,
     pub max_range: Option<H>,
+    pub judge: Option<Judge<'a>>,
     pub min_rows: usize,
     pub min_cols: usize,
     pub algorithm: Algorithm,

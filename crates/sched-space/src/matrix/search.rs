@@ -24,7 +24,7 @@ use sched_core::support::{Halt, Meter};
 /// The most words in a bit set. Past that, lists are faster.
 const MAX_WORDS: usize = 16;
 /// The words of a bit set, or `None` for lists.
-fn words(terrain: &Terrain) -> Option<usize> {
+fn words(terrain: &Terrain<'_>) -> Option<usize> {
     let words = [2, 4, MAX_WORDS].into_iter().find(|words| terrain.distinct <= 64 * words)?;
     // Short lists beat wide sets.
     let is_worth_it =
@@ -33,11 +33,11 @@ fn words(terrain: &Terrain) -> Option<usize> {
 }
 
 /// A root, and then each halving of the tops or the bottoms.
-fn depth(terrain: &Terrain) -> usize {
+fn depth(terrain: &Terrain<'_>) -> usize {
     2 * terrain.rows.next_power_of_two().ilog2() as usize + 1
 }
 
-fn threads(terrain: &Terrain) -> usize {
+fn threads(terrain: &Terrain<'_>) -> usize {
     #[cfg(feature = "parallel")]
     let available = rayon::current_num_threads;
     #[cfg(not(feature = "parallel"))]
@@ -59,7 +59,7 @@ pub(super) fn most_steps_per_column(longest_list: u128) -> u128 {
 }
 
 /// The most memory that a search allocates.
-pub(super) fn bytes(terrain: &Terrain) -> u128 {
+pub(super) fn bytes(terrain: &Terrain<'_>) -> u128 {
     let set = terrain.max_distinct.map_or(0, |most| {
         words(terrain).map_or(16 + 4 * terrain.rows.min(most + 1), |words| 8 * words)
     });
@@ -69,7 +69,7 @@ pub(super) fn bytes(terrain: &Terrain) -> u128 {
 }
 
 pub(super) fn best(
-    terrain: &Terrain,
+    terrain: &Terrain<'_>,
     incumbent: Incumbent<'_>,
     level: Level,
     meter: &Meter<'_>,
@@ -87,7 +87,7 @@ pub(super) fn best(
 /// Every band crosses the middle row of exactly one range in a halving of the rows. The ranges are
 /// taken widest first, which samples the whole grid early.
 fn best_with<S: Sets + Send>(
-    terrain: &Terrain,
+    terrain: &Terrain<'_>,
     mut incumbent: Incumbent<'_>,
     level: Level,
     meter: &Meter<'_>,
@@ -190,7 +190,7 @@ impl Node {
 type Worker<'a, S> = (Search<'a, S>, Vec<Band<<S as Sets>::Columns>>);
 
 struct Search<'a, S> {
-    terrain: &'a Terrain,
+    terrain: &'a Terrain<'a>,
     scanner: Scanner<'a, S>,
     incumbent: Incumbent<'a>,
     /// The columns that a new band needs, as disjoint ranges.

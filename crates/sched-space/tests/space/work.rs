@@ -184,7 +184,8 @@ fn a_huge_polygon_is_one_part_or_refused() {
 #[test]
 fn many_different_heights_count_towards_memory() {
     let solve = |heights: &Grid<usize>| {
-        stop(Matrix::new(heights).max_range(3).control(Control::new().max_memory(400_000)).solve())
+        let matrix = Matrix::new(heights).max_range(3).max_distinct(3);
+        stop(matrix.control(Control::new().max_memory(400_000)).solve())
     };
     assert_eq!(solve(&ramp()), None);
     let all_different = Grid::from_fn(200, 100, |row, col| 100 * row + col).unwrap();
