@@ -56,8 +56,12 @@ impl Numbers {
 
     /// Makes each entry missing whose flag is set. Entries past the last flag stay as they are.
     pub fn mark_missing(&mut self, flags: &[bool]) {
-        fn clear<T: Default>(entries: &mut [T], flags: &[bool]) {
-            let flagged = entries.iter_mut().zip(flags).filter(|(_, flag)| **flag);
+        fn clear<T: Default + PartialEq>(entries: &mut [T], flags: &[bool]) {
+            // Zeros are left alone, so the untouched pages of a sparse image take no memory.
+            let flagged = entries
+                .iter_mut()
+                .zip(flags)
+                .filter(|(entry, flag)| **flag && **entry != T::default());
             flagged.for_each(|(entry, _)| *entry = T::default());
         }
         if !flags[..flags.len().min(self.len())].contains(&true) {

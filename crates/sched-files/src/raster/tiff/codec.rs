@@ -94,8 +94,8 @@ fn unpack_lzw(mut packed: &[u8], mut out: &mut [u8]) -> Option<()> {
         let step = decoder.decode_bytes(packed, out);
         (packed, out) = (&packed[step.consumed_in..], &mut out[step.consumed_out..]);
         let has_moved = step.consumed_in + step.consumed_out > 0;
-        if !out.is_empty() && !(has_moved && matches!(step.status, Ok(LzwStatus::Ok))) {
-            return None;
+        if !has_moved || !matches!(step.status, Ok(LzwStatus::Ok)) {
+            return out.is_empty().then_some(());
         }
     }
     Some(())
@@ -142,5 +142,19 @@ pub fn gather_floats(row: &mut [u8], size: usize, stride: usize, planes: &mut Ve
         2 => of_size::<2>(row, planes),
         4 => of_size::<4>(row, planes),
         _ => of_size::<8>(row, planes),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lzw_needs_no_end_code() {
+        // The nine-bit codes for "clear", a and b.
+        let (packed, mut out) = ([0x80, 0x18, 0x4c, 0x40], [0; 2]);
+        Codec::Lzw.unpack(&packed, &mut out).unwrap();
+        assert_eq!(&out, b"ab");
+        assert!(Codec::Lzw.unpack(&packed, &mut [0; 3]).is_err());
     }
 }

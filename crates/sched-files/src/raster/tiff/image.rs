@@ -6,6 +6,7 @@ use crate::error::{Result, ensure};
 use crate::foreign::TO_GEOTIFF;
 use crate::limits::Limits;
 use crate::raster::band::packed_sample;
+use std::ops::Range;
 
 pub const WIDTH: u16 = 256;
 pub const LENGTH: u16 = 257;
@@ -90,7 +91,9 @@ impl<'a> Image<'a> {
         let chunk_rows =
             size(TILE_LENGTH, size(ROWS_PER_STRIP, None).ok().or(Some(rows)))?.min(rows);
         let stride = if tags.integer(PLANAR_CONFIGURATION)? == Some(2) { 1 } else { bands };
-        limits.admit_image(chunk_rows as u128 * chunk_cols as u128, "cells in one tile")?;
+        // Up to four bands, as in RGBA, count as one cell.
+        let in_chunk = chunk_rows as u128 * chunk_cols as u128 * stride.div_ceil(4) as u128;
+        limits.admit_image(in_chunk, "cells in one tile")?;
         let samples = rows as u128 * cols.next_multiple_of(chunk_cols) as u128 * stride as u128;
         limits
             .admit_image(samples / SAMPLES_PER_CELL, "or more cells' worth of bands and tiles")?;
@@ -147,7 +150,7 @@ impl<'a> Image<'a> {
         self.chunks_across() * self.rows.div_ceil(self.chunk_rows)
     }
 
-    fn rows_of(&self, chunk: usize) -> std::ops::Range<usize> {
+    fn rows_of(&self, chunk: usize) -> Range<usize> {
         let top = chunk % self.chunks_per_band() / self.chunks_across() * self.chunk_rows;
         top..self.rows.min(top + self.chunk_rows)
     }
@@ -166,7 +169,7 @@ impl<'a> Image<'a> {
     pub fn each_run(
         &self,
         band: usize,
-        visit: &mut dyn FnMut(std::ops::Range<usize>, Option<&[u8]>),
+        mut visit: impl FnMut(Range<usize>, Option<&[u8]>),
     ) -> Result<()> {
         let (size, row_bytes) = (self.sample_size(), self.row_bytes());
         let (plane, offset) = (band / self.stride, band % self.stride);
@@ -180,7 +183,10 @@ impl<'a> Image<'a> {
                 runs.for_each(|run| visit(run, None));
                 continue;
             }
-            unpacked.resize(runs.len() * row_bytes, 0);
+            if unpacked.len() != runs.len() * row_bytes {
+                // Fresh zeros take no memory until they are written, so a false claim costs none.
+                unpacked = vec![0; runs.len() * row_bytes];
+            }
             if self.has_reversed_bits {
                 let packed: Vec<u8> = packed.iter().map(|byte| byte.reverse_bits()).collect();
                 self.codec.unpack(&packed, &mut unpacked)?;

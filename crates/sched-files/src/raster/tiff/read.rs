@@ -106,7 +106,7 @@ fn cells<T: Sample, const SIZE: usize>(
 ) -> Result<NumberGrid> {
     debug_assert_eq!(SIZE, image.sample_size());
     let mut cells = vec![T::default(); image.rows * image.cols];
-    image.each_run(chosen, &mut |run, samples| match samples {
+    image.each_run(chosen, |run, samples| match samples {
         Some(samples) => {
             let pairs = cells[run].iter_mut().zip(samples.as_chunks().0);
             pairs.for_each(|(cell, sample)| *cell = decode(*sample));
@@ -118,7 +118,7 @@ fn cells<T: Sample, const SIZE: usize>(
 
 /// Marks as missing the cells where a band of `mask` is 0.
 fn hide_zeros(mask: &Image<'_>, mask_band: usize, band: &mut Band<'_>) -> Result<()> {
-    mask.each_run(mask_band, &mut |run, samples| {
+    mask.each_run(mask_band, |run, samples| {
         let missing = &mut band.missing()[run];
         let Some(samples) = samples else { return missing.fill(true) };
         for (missing, sample) in missing.iter_mut().zip(samples.chunks_exact(mask.sample_size())) {
