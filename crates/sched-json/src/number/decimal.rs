@@ -41,8 +41,18 @@ impl BadNumber {
     }
 }
 
+const POWERS_OF_TEN: [i128; MAX_DIGITS as usize + 1] = {
+    let (mut powers, mut exponent) = ([1; MAX_DIGITS as usize + 1], 1);
+    while exponent < powers.len() {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
+
+#[inline]
 fn power_of_ten(exponent: i32) -> Option<i128> {
-    10_i128.checked_pow(exponent.try_into().ok()?)
+    POWERS_OF_TEN.get(usize::try_from(exponent).ok()?).copied()
 }
 
 impl Decimal {
@@ -73,10 +83,33 @@ impl Decimal {
     /// The text is something else, or its number does not fit.
     #[inline]
     pub fn parse(text: &str) -> Result<Self, BadNumber> {
-        match text.parse::<i64>() {
-            Ok(whole) => Ok(Self { units: whole.into(), exponent: 0 }),
-            Err(_) => Self::parse_in_full(text),
+        Self::parse_short(text.as_bytes()).map_or_else(|| Self::parse_in_full(text), Ok)
+    }
+
+    /// The usual number: no exponent, and digits that fit 64 bits, as all that Python prints do.
+    #[inline]
+    fn parse_short(text: &[u8]) -> Option<Self> {
+        let unsigned = text.strip_prefix(b"-").unwrap_or(text);
+        let (mut units, mut point) = (0_u64, None);
+        for (at, byte) in unsigned.iter().enumerate() {
+            match byte.wrapping_sub(b'0') {
+                digit @ 0..=9 if units < u64::MAX / 10 => units = 10 * units + u64::from(digit),
+                _ if *byte == b'.' && point.is_none() => point = Some(at),
+                _ => return None,
+            }
         }
+        if unsigned.len() == usize::from(point.is_some()) || unsigned.len() > MAX_DIGITS as usize {
+            return None;
+        }
+        let mut places = point.map_or(0, |point| unsigned.len() - point - 1) as i32;
+        while places > 0 && units % 10 == 0 {
+            (units, places) = (units / 10, places - 1);
+        }
+        let units = i128::from(units);
+        Some(Self {
+            units: if unsigned.len() < text.len() { -units } else { units },
+            exponent: -places,
+        })
     }
 
     fn parse_in_full(text: &str) -> Result<Self, BadNumber> {
@@ -158,6 +191,10 @@ impl Decimal {
     pub fn units_at(self, places: u32) -> Option<i128> {
         match self.exponent.checked_add_unsigned(places)? {
             shift if shift == 0 || self.units == 0 => Some(self.units),
+            // The check of a 128-bit product is slow, and this one cannot overflow.
+            shift @ 1..=18 if self.units.unsigned_abs() <= u64::MAX.into() => {
+                Some(self.units * power_of_ten(shift)?)
+            }
             shift => self.units.checked_mul(power_of_ten(shift)?),
         }
     }
@@ -307,6 +344,18 @@ mod tests {
         assert_eq!(number.to_string(), printed);
         assert_eq!(number.to_f64(), text.parse::<f64>().unwrap());
         assert_eq!(Decimal::parse(printed), Ok(number));
+    }
+
+    #[test]
+    fn short_numbers_are_read_as_in_full() {
+        let wholes = ["", "0", "007", "120", "1844674407370955161", "18446744073709551615"];
+        let fractions =
+            ["", ".", ".0", ".50", ".000000000000000000001", ".30000000000000004", ".5."];
+        for text in wholes.iter().flat_map(|whole| fractions.map(|rest| format!("{whole}{rest}"))) {
+            for text in [format!("-{text}"), text] {
+                assert_eq!(Decimal::parse(&text), Decimal::parse_in_full(&text), "{text}");
+            }
+        }
     }
 
     #[rstest]
