@@ -9,7 +9,7 @@ import pathlib
 import numpy as np
 import rasterio
 
-TILES = dict(tiled=True, blockxsize=16, blockysize=16)
+TILES = {"tiled": True, "blockxsize": 16, "blockysize": 16}
 HOLE = np.zeros((18, 20), bool)
 HOLE[:16, :16] = True
 
@@ -36,8 +36,17 @@ def write(name, dtype, modulus, count=1, hole=None, palette=False, scale=None, *
 write("cog.tif", "float32", 50, driver="COG", compress="lzw", blocksize=128)
 write("zstd.tif", "int16", 50, compress="zstd", predictor=2, endianness="big")
 write("floats.tif", "float64", 50, 2, compress="deflate", predictor=3, bigtiff="yes", **TILES)
-write("planar.tif", "uint16", 50, 3, compress="lzw", predictor=2, interleave="band", blockysize=5,
-      scale=([1, 0.25, 1], [0, -40, 0]))
+write(
+    "planar.tif",
+    "uint16",
+    50,
+    3,
+    compress="lzw",
+    predictor=2,
+    interleave="band",
+    blockysize=5,
+    scale=([1, 0.25, 1], [0, -40, 0]),
+)
 write("palette.tif", "uint8", 16, palette=True, nbits=4, compress="packbits")
 write("bit1.tif", "uint8", 2, nbits=1, photometric="miniswhite")
 write("bit2.tif", "uint8", 4, 2, nbits=2, **TILES)
