@@ -4,7 +4,7 @@ use crate::measure::measure;
 use crate::report::{Race, Report};
 use crate::sequences::{anchored_activities, boats};
 use crate::windows::{activities, value};
-use sched_benches::{inputs, paper};
+use sched_benches::{inputs, paper, windows_rivals};
 use sched_time::{anchored, lexmin::Lexmin, pack, windows::Windows};
 
 pub fn run(report: &mut Report) {
@@ -71,6 +71,11 @@ pub fn run(report: &mut Report) {
     let (day, bounds) = (inputs::prices(96), [(4, 16), (2, 8), (6, 12)]);
     let list = activities(&bounds);
     let race = |work: &'static str| Race { work, rival: "paper", units: (96, "slot"), target: "-" };
+    report.race(
+        Race { rival: "block maxima", ..race("own bounds, N = 96, K = 3") },
+        || measure(|| windows_rivals::block_maxima(&day, &bounds)),
+        || value(Windows::new(&day, &list)),
+    );
     report.race(
         race("own bounds, N = 96, K = 3"),
         || measure(|| paper::windows::with_deque(&day, &bounds)),

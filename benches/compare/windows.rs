@@ -2,7 +2,7 @@
 
 use crate::measure::{Measured, measure, on_threads};
 use crate::report::{Race, Report, time};
-use sched_benches::{inputs, paper};
+use sched_benches::{inputs, paper, windows_rivals as rivals};
 use sched_time::windows::{Activity, Algorithm, Windows};
 use std::sync::LazyLock;
 
@@ -34,43 +34,83 @@ pub fn activities(bounds: &[(usize, usize)]) -> Vec<Activity<i64>> {
 
 pub fn run(report: &mut Report) {
     report.races("Windows");
-    windows(report);
+    own_bounds(report);
+    deadlines(report);
+    shared_bounds(report);
     #[cfg(feature = "highs")]
     against_highs(report);
 }
 
-fn windows(report: &mut Report) {
+fn own_bounds(report: &mut Report) {
     let own = activities(&OWN_BOUNDS);
-    let race = Race {
-        work: "own bounds, N = 10⁶, K = 1000",
-        rival: "paper's deque",
-        units: (MILLION * own.len(), "cell"),
-        target: "10x, 200 MB",
-    };
-    report.race(race, || PAPER_OWN.clone(), || value(Windows::new(&VALUES, &own)));
+    let race =
+        |work, rival| Race { work, rival, units: (MILLION * own.len(), "cell"), target: "-" };
+    let block_maxima = LazyLock::new(|| measure(|| rivals::block_maxima(&VALUES, &OWN_BOUNDS)));
+    let (work, ours) = ("own bounds, N = 10⁶, K = 1000", || value(Windows::new(&VALUES, &own)));
+    report.race(race(work, "block maxima"), || block_maxima.clone(), ours);
+    report.race(race(work, "paper's deque"), || PAPER_OWN.clone(), ours);
+
     let large: Vec<i64> = VALUES.iter().map(|value| value << 20).collect();
+    report.race(
+        race("own bounds, values of 30 bits", "block maxima"),
+        || measure(|| rivals::block_maxima(&large, &OWN_BOUNDS)),
+        || value(Windows::new(&large, &own)),
+    );
+
+    let long: Vec<_> = OWN_BOUNDS.iter().map(|(min, max)| (*min, max + 20_000)).collect();
+    let list = activities(&long);
+    report.race(
+        race("own bounds, greatest lengths near 20,000", "block maxima"),
+        || measure(|| rivals::block_maxima(&VALUES, &long)),
+        || value(Windows::new(&VALUES, &list)),
+    );
+
+    // The rival gets cents, and a value that no window makes up in each blocked slot.
+    let blocked: Vec<bool> = (1..=MILLION).map(|slot| slot % 5000 == 0).collect();
+    let cent = |(value, is_blocked): (&i64, &bool)| if *is_blocked { -1 << 40 } else { *value };
+    let cents: Vec<i64> = VALUES.iter().zip(&blocked).map(cent).collect();
+    let floats: Vec<f64> = VALUES.iter().map(|cents| *cents as f64 / 100.0).collect();
+    let list: Vec<_> = OWN_BOUNDS.iter().map(|(min, max)| Activity::new(*min..=*max)).collect();
+    report.race(
+        race("own bounds, `f64`, a blocked slot in 5000", "block maxima on integers"),
+        || measure(|| rivals::block_maxima(&cents, &OWN_BOUNDS)),
+        || {
+            let plan = Windows::new(&floats, &list).blocked(&blocked).solve().ok()?;
+            Some((plan.value * 100.0).round() as i64)
+        },
+    );
+}
+
+fn deadlines(report: &mut Report) {
+    const DAY: usize = 100;
+    let bounds = inputs::own_bounds(MILLION / DAY);
+    let on_its_day = |(day, activity): (usize, Activity<i64>)| {
+        activity.release(day * DAY).deadline((day + 1) * DAY)
+    };
+    let list: Vec<_> = activities(&bounds).into_iter().enumerate().map(on_its_day).collect();
     let race = Race {
-        work: "own bounds, values that need 64 bits",
-        rival: "paper's deque",
-        units: (MILLION * own.len(), "cell"),
+        work: "10⁴ activities with releases and deadlines, N = 10⁶",
+        rival: "each day alone",
+        units: (MILLION, "slot"),
         target: "-",
     };
     report.race(
         race,
-        || measure(|| paper::windows::with_deque(&large, &OWN_BOUNDS)),
-        || value(Windows::new(&large, &own)),
+        || measure(|| rivals::each_day(&VALUES, DAY, &bounds)),
+        || value(Windows::new(&VALUES, &list)),
     );
-    let race = Race {
-        work: "shared bounds 4-48, N = 10⁶, K = 10⁴",
-        rival: "paper's deque, scaled from K = 500",
-        units: (MILLION, "slot"),
-        target: "500x",
-    };
+}
+
+fn shared_bounds(report: &mut Report) {
+    let work = "shared bounds 4-48, N = 10⁶, K = 10⁴";
+    let race = |rival| Race { work, rival, units: (MILLION, "slot"), target: "-" };
+    let ours = || value(Windows::identical(&VALUES, SHARED_COUNT, 4..=48));
     report.race(
-        race,
-        || PAPER_SHARED.clone(),
-        || value(Windows::identical(&VALUES, SHARED_COUNT, 4..=48)),
+        race("bisection on the multiplier"),
+        || measure(|| rivals::bisection(&VALUES, SHARED_COUNT, (4, 48))),
+        ours,
     );
+    report.race(race("paper's deque, scaled from K = 500"), || PAPER_SHARED.clone(), ours);
     let race = Race {
         work: "no bounds, N = 10⁶, K = 10⁴",
         rival: "paper's running maximum",

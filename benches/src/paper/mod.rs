@@ -12,13 +12,13 @@ pub mod polygon;
 pub mod windows;
 
 /// The paper's minus infinity.
-const NEVER: i64 = i64::MIN / 2;
+pub(crate) const NEVER: i64 = i64::MIN / 2;
 
-fn reached(sum: i64) -> Option<i64> {
+pub(crate) fn reached(sum: i64) -> Option<i64> {
     (sum > NEVER / 2).then_some(sum)
 }
 
-fn partial_sums(values: &[i64]) -> Vec<i64> {
+pub(crate) fn partial_sums(values: &[i64]) -> Vec<i64> {
     let mut sums = Vec::with_capacity(values.len() + 1);
     let mut sum = 0;
     sums.push(sum);
@@ -30,7 +30,7 @@ fn partial_sums(values: &[i64]) -> Vec<i64> {
 }
 
 /// The paper's deque of (value, moment), on a ring that is never full.
-struct Deque {
+pub(crate) struct Deque {
     ring: Vec<(i64, usize)>,
     mask: usize,
     head: usize,
@@ -38,17 +38,17 @@ struct Deque {
 }
 
 impl Deque {
-    fn new(capacity: usize) -> Self {
+    pub fn new(capacity: usize) -> Self {
         let len = (capacity + 2).next_power_of_two();
         Self { ring: vec![(0, 0); len], mask: len - 1, head: 0, tail: 0 }
     }
 
-    fn clear(&mut self) {
+    pub fn clear(&mut self) {
         self.head = self.tail;
     }
 
     #[inline(always)]
-    fn insert(&mut self, value: i64, moment: usize) {
+    pub fn insert(&mut self, value: i64, moment: usize) {
         while self.tail > self.head && self.ring[(self.tail - 1) & self.mask].0 <= value {
             self.tail -= 1;
         }
@@ -58,7 +58,7 @@ impl Deque {
 
     /// The best value from `moment` on.
     #[inline(always)]
-    fn best_since(&mut self, moment: usize) -> i64 {
+    pub fn best_since(&mut self, moment: usize) -> i64 {
         while self.head < self.tail && self.ring[self.head & self.mask].1 < moment {
             self.head += 1;
         }
