@@ -31,6 +31,14 @@ pub(crate) trait Lane:
         self.wrapping_sub(&other)
     }
 
+    /// The maximum by arithmetic, for loops in which the compiler would make it a branch that is hard
+    /// to predict. Sums and unreachable marks span less than half a lane, so the difference fits.
+    #[inline(always)]
+    fn larger(self, other: Self) -> Self {
+        let lead = self.minus(other);
+        self.minus(lead & (lead >> (8 * size_of::<Self>() - 1)))
+    }
+
     /// The sum, unless it descends from [`UNREACHABLE`](Self::UNREACHABLE).
     fn reached(self) -> Option<i128> {
         Some(self.widen()).filter(|sum| *sum > -(Self::LIMIT as i128))

@@ -69,6 +69,11 @@ impl Magnitudes {
         self.per_slot
     }
 
+    /// The same for a kernel in which blocked slots earn 0.
+    pub fn unblocked(self) -> Self {
+        Self { blocked_slots: 0, ..self }
+    }
+
     /// What covering a blocked slot costs. Values on free slots lie from -S to S, so one that pays
     /// 2S + 1 is at most -S - 1: below all that do not.
     pub fn penalty(&self) -> i128 {
@@ -177,6 +182,17 @@ pub(crate) fn branching_headroom(
     factor: i128,
 ) -> u128 {
     product([factor as u128, terms(slots, windows), 24 << 8, 2 * blocked as u128 + 5])
+}
+
+/// The low bits to drop from each slot so that a recurrence within `bound` fits 64 bits, when the
+/// edges of each of its `windows` also take a bonus of less than the number of `positions`.
+///
+/// The bound itself gets half the lane. Rounding adds less than 1 for each slot of its three sums, and
+/// there is a bonus for each window and for the two terms of a step. Those must fit the other half.
+pub(crate) fn bits_to_drop(bound: u128, positions: usize, windows: usize) -> Option<u32> {
+    let half = limit(i64::BITS) / 2;
+    (product([positions as u128, windows as u128 + 5]) < half)
+        .then(|| bit_length(bound).saturating_sub(half.ilog2()))
 }
 
 /// An anchored key is a schedule less a prefix sum, each over at most `slots`, shifted past

@@ -55,6 +55,9 @@ impl<T: Number> Series<'_, T> {
 /// crate that calls them.
 pub(crate) trait Source: Sync {
     fn accumulate_any(&self, slots: Range<usize>, rates: Rates, out: AnyLane<'_>);
+
+    /// The longest runs of blocked slots, in order.
+    fn blocked_runs(&self) -> Vec<Range<usize>>;
 }
 
 impl dyn Source + '_ {
@@ -72,4 +75,22 @@ impl<T: Number> Source for Series<'_, T> {
             AnyLane::I128(out) => self.prefix_sums(slots, rates, out),
         }
     }
+
+    fn blocked_runs(&self) -> Vec<Range<usize>> {
+        self.blocked.map_or(Vec::new(), |blocked| runs(blocked, self.mirrored))
+    }
+}
+
+fn runs(flags: &[bool], mirrored: bool) -> Vec<Range<usize>> {
+    let all = || flags.chunk_by(bool::eq);
+    let (mut runs, mut end) = (Vec::with_capacity(all().filter(|run| run[0]).count()), 0);
+    for run in all() {
+        end += run.len();
+        let start = if mirrored { flags.len() - end } else { end - run.len() };
+        runs.extend(run[0].then_some(start..start + run.len()));
+    }
+    if mirrored {
+        runs.reverse();
+    }
+    runs
 }

@@ -3,14 +3,15 @@
 //! **Idea.** Van Herk's method. Cut the stream into blocks of `width`. The last `width` values are
 //! the end of one block and the start of the next: a suffix maximum and a prefix maximum.
 //!
-//! **Invariant.** `best_in_block` is the maximum of `block[..filled]`, and `block[filled..]` holds
-//! the suffix maxima of the block before.
+//! **Invariant.** The first `filled` places hold this block's values, and `best_in_block` is their
+//! maximum. Each later place holds the maximum of what came after it in the block before.
 //!
-//! **Example.** With width 3, the block `5 1 4` becomes `5 4 4`. Pushing 2, 3 and 0 then gives
+//! **Example.** With width 3, the block `5 1 4` leaves the places `4 4`. Pushing 2, 3 and 0 then gives
 //! max(2, 4), max(3, 4) and 3.
 
 use crate::lane::Lane;
 use alloc::{vec, vec::Vec};
+use core::mem::replace;
 use fearless_simd::{Level, dispatch};
 
 pub(crate) trait Trailing<L> {
@@ -42,33 +43,32 @@ impl<L: Lane> Trailing<L> for Unbounded<L> {
 
 /// Keeps the last `width` values in view: the start of one block and the end of the block before.
 pub(crate) struct Bounded<L> {
-    /// Below `filled`, this block's values; from there on, suffix maxima of the block before.
-    block: Vec<L>,
+    /// The last value of a block has none after it, so it needs no place.
+    places: Vec<L>,
     filled: usize,
     best_in_block: L,
 }
 
 impl<L: Lane> Bounded<L> {
     pub fn new(width: usize) -> Self {
-        Self { block: vec![L::UNREACHABLE; width], filled: 0, best_in_block: L::UNREACHABLE }
+        Self { places: vec![L::UNREACHABLE; width - 1], filled: 0, best_in_block: L::UNREACHABLE }
     }
 }
 
 impl<L: Lane> Trailing<L> for Bounded<L> {
     #[inline(always)]
     fn push(&mut self, value: L) -> L {
-        self.block[self.filled] = value;
-        self.filled += 1;
         self.best_in_block = self.best_in_block.max(value);
-        if let Some(older) = self.block.get(self.filled) {
-            return self.best_in_block.max(*older);
+        if let Some(place) = self.places.get_mut(self.filled) {
+            self.filled += 1;
+            return self.best_in_block.max(replace(place, value));
         }
-        let mut suffix = Unbounded::new();
-        for value in self.block.iter_mut().rev() {
-            *value = suffix.push(*value);
+        let mut after = value;
+        for place in self.places.iter_mut().rev() {
+            after = after.larger(replace(place, after));
         }
-        debug_assert_eq!(self.block[0], self.best_in_block);
+        debug_assert_eq!(after.reached(), self.best_in_block.reached());
         self.filled = 0;
-        core::mem::replace(&mut self.best_in_block, L::UNREACHABLE)
+        replace(&mut self.best_in_block, L::UNREACHABLE)
     }
 }

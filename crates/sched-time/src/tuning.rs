@@ -10,6 +10,14 @@ pub(crate) struct Tuning {
     pub usual_passes: u128,
     /// One guess in so many halves the bracket, which bounds the passes on any input.
     pub guesses_per_halving: u32,
+    /// In a bracket of up to so many counts, chords find the multiplier sooner than secants.
+    pub most_counts_for_chords: usize,
+    /// The sample that guesses a multiplier has one slot in so many; at least 2.
+    pub slots_per_sampled_slot: usize,
+    /// It takes so many slots in a row, which should be well above the length of a window.
+    pub sampled_stretch: usize,
+    /// With fewer windows in the sample, its guess is no help.
+    pub fewest_sampled_windows: usize,
     /// Slots read at a time where the prefix sums need not all be in memory.
     pub streamed_slots: usize,
 
@@ -17,16 +25,22 @@ pub(crate) struct Tuning {
     pub longest_tile: usize,
     /// Cells in a tile of a row, so that all buffers of one pass fit the first-level cache.
     pub row_tile: usize,
-    /// A tile of a row is at least so many times its longest carry, which is read twice.
-    pub carries_per_tile: usize,
-    /// Rows are tiled if all carries take no more than so many rows, or so many cells.
-    pub small_carries: (usize, usize),
-    /// The memory for the rows kept by the first sweep.
-    pub first_checkpoint_bytes: usize,
-    /// The same for each sweep of the trace.
-    pub later_checkpoint_bytes: usize,
+    /// A row shifts its carry to a new base, or hands it to another thread, at most once in so many
+    /// times the longest carry.
+    pub carries_per_stretch: usize,
+    /// The carries of a group of rows, which should fit the second-level cache.
+    pub group_bytes: usize,
+    /// Enough rows to hide the reading of a tile from memory, and few enough to leave threads groups.
+    pub rows_per_group: usize,
+    /// The most memory for the rows that one sweep keeps.
+    pub checkpoint_bytes: usize,
+    /// Up to this much, keeping a row costs less than computing it again.
+    pub cached_checkpoint_bytes: usize,
     /// The rows that a sweep keeps however long they are; at least 2.
     pub fewest_checkpoints: usize,
+
+    /// From so many rows across the whole series, 128-bit sums repay two solves in 64 bits.
+    pub fewest_rows_to_squeeze: u128,
 
     /// Up to this many states, all layers are one tile and nothing is computed twice.
     pub small_table: u128,
@@ -46,9 +60,11 @@ pub(crate) struct Tuning {
     /// Steps of its search between two looks at the limits.
     pub search_steps_per_report: u64,
 
-    /// When rows are shared among threads.
+    /// Waking a thread costs about as much as a tile of a few rows, so a job must be well above that.
+    pub tiles_per_job: usize,
+    /// Shorter rows are not shared among threads.
     #[cfg(feature = "parallel")]
-    pub threads: Threads,
+    pub fewest_jobs_per_row: usize,
 
     /// Fewer activities do not repay the counting of a radix sort.
     pub fewest_to_deal: usize,
@@ -63,28 +79,25 @@ pub(crate) struct Tuning {
     pub items_per_report: usize,
 }
 
-/// Waking a thread costs about as much as a tile of a few rows, so a job must be well above that.
-#[cfg(feature = "parallel")]
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Threads {
-    pub tiles_per_job: usize,
-    pub fewest_rows_per_job: usize,
-    pub fewest_jobs_per_row: usize,
-}
-
 impl Tuning {
     pub const DEFAULT: Self = Self {
         few_windows: 11,
         usual_passes: 16,
         guesses_per_halving: 8,
+        most_counts_for_chords: 12,
+        slots_per_sampled_slot: 32,
+        sampled_stretch: 1 << 9,
+        fewest_sampled_windows: 8,
         streamed_slots: 1 << 10,
         longest_tile: usize::MAX,
         row_tile: 1024,
-        carries_per_tile: 4,
-        small_carries: (4, 1 << 20),
-        first_checkpoint_bytes: 48 << 20,
-        later_checkpoint_bytes: 8 << 20,
+        carries_per_stretch: 4,
+        group_bytes: 512 << 10,
+        rows_per_group: 32,
+        checkpoint_bytes: 48 << 20,
+        cached_checkpoint_bytes: 4 << 20,
         fewest_checkpoints: 3,
+        fewest_rows_to_squeeze: 8,
         small_table: 1 << 20,
         shortest_layer_tile: 256,
         looping_row_cost: 1,
@@ -93,8 +106,9 @@ impl Tuning {
         usual_dual_passes: 100,
         most_dual_passes: 300,
         search_steps_per_report: 1 << 12,
+        tiles_per_job: 16,
         #[cfg(feature = "parallel")]
-        threads: Threads { tiles_per_job: 12, fewest_rows_per_job: 4, fewest_jobs_per_row: 4 },
+        fewest_jobs_per_row: 4,
         fewest_to_deal: 512,
         digit_bits: 10,
         positions_per_report: 1 << 18,
@@ -106,11 +120,17 @@ impl Tuning {
     pub fn miniature(self, cells: usize) -> Self {
         Self {
             longest_tile: cells.max(1),
-            first_checkpoint_bytes: 0,
             search_steps_per_report: 1,
-            later_checkpoint_bytes: 0,
+            carries_per_stretch: 1,
+            rows_per_group: 2,
+            slots_per_sampled_slot: 2,
+            sampled_stretch: cells.max(1),
+            fewest_sampled_windows: 1,
+            checkpoint_bytes: 0,
+            fewest_rows_to_squeeze: 0,
+            tiles_per_job: 1,
             #[cfg(feature = "parallel")]
-            threads: Threads { tiles_per_job: 1, fewest_rows_per_job: 1, fewest_jobs_per_row: 0 },
+            fewest_jobs_per_row: 0,
             ..self
         }
     }

@@ -90,6 +90,7 @@ pub fn solve(problem: &Problem) -> Option<Answer> {
         let forms = [
             windows.clone().algorithm(Algorithm::BranchAndBound),
             windows.clone().algorithm(Algorithm::BranchAndBound).tile(small_tile),
+            windows.clone().algorithm(Algorithm::PriceSearch).tile(small_tile),
             windows.algorithm(Algorithm::PriceSearch),
             recurrence.clone().tile(small_tile),
             recurrence.clone().tile(small_tile).prefer_looping(),

@@ -17,11 +17,11 @@ fn assert_shared(expected: bool, is_solved: impl FnOnce(Control<'_>) -> bool) {
     assert_eq!(is_shared.into_inner(), expected && rayon::current_num_threads() > 1);
 }
 
-/// Rows are shared once each is long, and only one in four can be kept.
+/// Rows are shared once each is long, and they form more than one group.
 #[rstest]
-#[case(49_152, 385, None, true)]
-#[case(49_152, 384, None, false)]
-#[case(49_151, 400, None, false)]
+#[case(65_536, 900, None, true)]
+#[case(65_536, 32, None, false)]
+#[case(65_535, 400, None, false)]
 #[case(3000, 40, Some(16), true)]
 fn the_recurrence(
     #[case] cells: usize,

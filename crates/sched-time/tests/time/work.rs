@@ -204,7 +204,7 @@ fn small_problems_take_the_way_that_suits_them() {
         (steps, asked(solve, |bytes| Control::new().max_memory(bytes)), effort(solve))
     });
     let ceilings = [
-        (759, 8180, 15),
+        (759, 10524, 3),
         (1456, 2400, 9),
         (13335, 79800, 6),
         (2, 112, 3),
@@ -269,7 +269,7 @@ fn the_multiplier_search_needs_few_passes() {
     };
     let passes: Vec<usize> = (0..100).map(passes).collect();
     assert!(
-        passes.iter().sum::<usize>() <= 920 && passes.iter().all(|passes| *passes <= 17),
+        passes.iter().sum::<usize>() <= 860 && passes.iter().all(|passes| *passes <= 18),
         "{passes:?}"
     );
 }

@@ -22,6 +22,11 @@ pub(super) struct Probe {
     pub earned: i128,
 }
 
+/// The logarithm of the ratio of two counts, made finite for 0.
+pub(super) fn log_ratio(count: usize, other: usize) -> f64 {
+    Float::ln((count as f64 + 1.0) / (other as f64 + 1.0))
+}
+
 pub(super) enum Next {
     Try(i128),
     /// The last multiplier is right.
@@ -50,7 +55,7 @@ impl Bracket {
             low: None,
             high: None,
             previous: None,
-            stride: stride.max(1),
+            stride: stride.min(limit).max(1),
             limit,
             guesses: 0,
         }
@@ -64,10 +69,15 @@ impl Bracket {
         *(if too_many { &mut self.low } else { &mut self.high }) = Some(probe);
         let previous = self.previous.replace(probe).unwrap_or(probe);
         let (Some(low), Some(high)) = (self.low, self.high) else {
-            return self.widen(probe.multiplier, if too_many { 1 } else { -1 });
+            return self.widen([previous, probe], if too_many { 1 } else { -1 });
         };
         debug_assert!(low.multiplier < high.multiplier);
         debug_assert!(low.count > self.target && self.target > high.count);
+        let gained = high.multiplier.saturating_mul((low.count - high.count) as i128);
+        if !too_many && low.earned - high.earned == gained {
+            // Both counts are best at this multiplier, and by concavity so are all between them.
+            return Next::Done;
+        }
         if high.multiplier - low.multiplier == 1 {
             // Slopes are whole, so the most windows at one multiplier are the fewest at the multiplier below.
             return if too_many { Next::Try(high.multiplier) } else { Next::Done };
@@ -77,13 +87,27 @@ impl Bracket {
         )
     }
 
-    fn widen(&mut self, multiplier: i128, direction: i128) -> Next {
+    fn widen(&mut self, [previous, last]: [Probe; 2], direction: i128) -> Next {
+        let multiplier = last.multiplier;
         if direction * multiplier >= self.limit {
             return Next::Infeasible;
         }
-        let next = (multiplier + direction * self.stride).clamp(-self.limit, self.limit);
+        // Close to the target a secant step is better than a stride, which grows fast.
+        let is_close = 2 * last.count.abs_diff(self.target) < previous.count.abs_diff(self.target);
+        let step = self.secant(previous, last).filter(|_| is_close).map_or(self.stride, |secant| {
+            secant.abs_diff(multiplier).clamp(1, self.stride as u128) as i128
+        });
+        let next = (multiplier + direction * step).clamp(-self.limit, self.limit);
         self.stride = self.stride.saturating_mul(4).min(self.limit);
         Next::Try(next)
+    }
+
+    /// On most series the log of the count is nearly linear in the multiplier. This rounds down, since
+    /// of two neighbours the search ends on the higher.
+    fn secant(&self, previous: Probe, last: Probe) -> Option<i128> {
+        let share = log_ratio(self.target, last.count) / log_ratio(previous.count, last.count);
+        let step = Float::floor(share * (previous.multiplier - last.multiplier) as f64);
+        (previous.count != last.count).then(|| last.multiplier.saturating_add(step as i128))
     }
 
     fn guess(&mut self, low: Probe, high: Probe, [previous, last]: [Probe; 2]) -> i128 {
@@ -91,13 +115,10 @@ impl Bracket {
         if self.guesses.is_multiple_of(Tuning::DEFAULT.guesses_per_halving) {
             return low.multiplier.midpoint(high.multiplier);
         }
-        // On most series the log of the count is nearly linear in the multiplier.
-        let log = |count: usize| Float::ln(count as f64 + 1.0);
-        let share = (log(self.target) - log(last.count)) / (log(previous.count) - log(last.count));
-        let secant = last
-            .multiplier
-            .saturating_add((share * (previous.multiplier - last.multiplier) as f64) as i128);
-        if previous.count != last.count && (low.multiplier..=high.multiplier).contains(&secant) {
+        // Between close counts the steps of the count matter more than its trend.
+        let is_wide = low.count - high.count > Tuning::DEFAULT.most_counts_for_chords;
+        let secant = self.secant(previous, last).filter(|_| is_wide);
+        if let Some(secant) = secant.filter(|it| (low.multiplier..=high.multiplier).contains(it)) {
             return secant;
         }
         // The slope of the chord finds a new count between the two, or shows that there is none.

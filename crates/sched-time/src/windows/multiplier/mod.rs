@@ -10,6 +10,7 @@
 
 mod bracket;
 mod pass;
+mod sample;
 mod search;
 mod unbounded;
 

@@ -16,6 +16,7 @@ use crate::tuning::Tuning;
 use crate::windows::count_key::CountKey;
 use crate::windows::layout::Layout;
 use alloc::{vec, vec::Vec};
+use core::cell::Cell;
 use core::ops::Range;
 use sched_core::support::{Halt, Meter};
 
@@ -36,6 +37,10 @@ impl<'a, L: Lane> Pass<'a, L> {
     pub fn new(layout: &'a Layout, prefix: Vec<L>, count_key: CountKey) -> Self {
         let row = || vec![L::zero(); prefix.len()];
         Self { layout, count_key, ends: row(), starts: row(), prefix }
+    }
+
+    pub fn prefix(&self) -> &[L] {
+        &self.prefix
     }
 
     /// How many lengths and how many gaps there are to choose from, where that is bounded.
@@ -65,7 +70,7 @@ impl<'a, L: Lane> Pass<'a, L> {
         }?;
         debug_assert!(self.is_best_end(self.layout.slots, charge));
         let best = match self.layout.max_gap {
-            None => last_gap.max(L::zero()),
+            None => last_gap,
             Some(_) => {
                 self.ends[self.layout.earliest_finish()..].iter().copied().fold(last_gap, L::max)
             }
@@ -83,6 +88,7 @@ impl<'a, L: Lane> Pass<'a, L> {
     }
 
     /// Returns the best of the ends that `gaps` has in view at the end.
+    #[inline(never)]
     fn fill(
         &mut self,
         charge: L,
@@ -92,27 +98,51 @@ impl<'a, L: Lane> Pass<'a, L> {
     ) -> Result<L, Halt> {
         let Layout { slots, min_gap, max_gap, .. } = *self.layout;
         let min = self.layout.task(0).min;
-        let (prefix, ends, starts) =
-            (&self.prefix[..=slots], &mut self.ends[..=slots], &mut self.starts[..=slots]);
+        let (prefix, ends) = (&self.prefix[..=slots], &mut self.ends[..=slots]);
+        let starts = Cell::from_mut(&mut self.starts[..=slots]).as_slice_of_cells();
         let last_first_start = max_gap.unwrap_or(usize::MAX);
         let as_first =
             |start: usize| if start <= last_first_start { L::zero() } else { L::UNREACHABLE };
         for start in 0..(min + min_gap).min(slots + 1) {
-            starts[start] = as_first(start).minus(prefix[start]);
+            starts[start].set(as_first(start).minus(prefix[start]));
         }
         ends[..min].fill(L::UNREACHABLE);
-        let mut before = L::UNREACHABLE;
-        for first in (min..=slots).step_by(CHUNK) {
-            let chunk = first..(first + CHUNK).min(slots + 1);
-            meter.advance(chunk.len() as u64)?;
-            for end in chunk {
-                ends[end] = lengths.push(starts[end - min]).plus(prefix[end].plus(charge));
-                before = gaps.push(ends[end]);
-                let start = end + min_gap;
-                if start <= slots {
-                    starts[start] = before.max(as_first(start)).minus(prefix[start]);
+        // The ends go in three parts: while the next window may be the first, while another can
+        // start at all, and the rest. Without a greatest gap, the first window follows an end worth 0.
+        let mut before = if max_gap.is_none() { gaps.push(L::zero()) } else { L::UNREACHABLE };
+        let opening_until = (slots + 1).saturating_sub(min_gap).max(min);
+        let first_until = max_gap.map_or(0, |max| max + 1 - min_gap).clamp(min, opening_until);
+        let mut first = min;
+        while first <= slots {
+            let batch = first..(first + CHUNK).min(slots + 1);
+            meter.advance(batch.len() as u64)?;
+            let [from, until] = [first_until, opening_until].map(|end| end.clamp(first, batch.end));
+            for (part, is_plain) in
+                [(first..from, false), (from..until, true), (until..batch.end, false)]
+            {
+                if is_plain && !part.is_empty() {
+                    let opened = part.start + min_gap..part.end + min_gap;
+                    let closing = starts[part.start - min..].iter().zip(&prefix[part.clone()]);
+                    let opening = starts[opened.clone()].iter().zip(&prefix[opened]);
+                    for (end, ((start, leave), (next, enter))) in
+                        ends[part].iter_mut().zip(closing.zip(opening))
+                    {
+                        *end = lengths.push(start.get()).plus(leave.plus(charge));
+                        before = gaps.push(*end);
+                        next.set(before.minus(*enter));
+                    }
+                    continue;
+                }
+                for end in part {
+                    ends[end] =
+                        lengths.push(starts[end - min].get()).plus(prefix[end].plus(charge));
+                    before = gaps.push(ends[end]);
+                    if let Some(next) = starts.get(end + min_gap) {
+                        next.set(before.max(as_first(end + min_gap)).minus(prefix[end + min_gap]));
+                    }
                 }
             }
+            first = batch.end;
         }
         Ok(before)
     }

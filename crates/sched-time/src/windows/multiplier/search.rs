@@ -2,6 +2,7 @@
 
 use super::bracket::{Bracket, Next, Probe};
 use super::pass::Pass;
+use super::sample::{self, Guess};
 use super::unbounded;
 use crate::lane::Lane;
 use crate::windows::count_key::CountKey;
@@ -79,6 +80,8 @@ fn search<L: Lane>(
     let slots = layout.slots as u128 + 1;
     // Three rows, and for a series without bounds the positions that they stand for.
     let cells = 3 * slots + Pass::<L>::window_cells(layout).unwrap_or(slots);
+    let sampled = sample::layout(layout);
+    let cells = cells + sampled.as_ref().map_or(0, |sample| 3 * (sample.slots as u128 + 1));
     let bytes = cells * size_of::<L>() as u128 + 16 * layout.most as u128;
     let meter = Meter::start(control, layout.tuning.usual_passes * slots, bytes)?;
     if let Some(best) =
@@ -88,21 +91,38 @@ fn search<L: Lane>(
     }
     let mut prefix = Vec::<L>::new();
     earnings.source.accumulate(0..layout.slots, earnings.rates(count_key.factor()), &mut prefix);
-    let mut pass = Pass::new(layout, prefix, count_key);
-    let mut probe = |multiplier: i128| -> Result<Probe, Halt> {
+    let probe = |pass: &mut Pass<'_, L>, multiplier: i128, meter| -> Result<Probe, Halt> {
         admit(multiplier)?;
-        let (net, count) = pass.run(multiplier, &meter)?;
+        let (net, count) = pass.run(multiplier, meter)?;
         Ok(Probe { multiplier, count, earned: net + multiplier * count as i128 })
     };
-
-    let mut last = probe(multiplier)?;
-    // At the true start cost the best count shows itself, and by concavity the nearest allowed one
-    // is the best allowed.
-    let target = last.count.clamp(layout.fewest, layout.most);
     let (stride, limit) = (
         earnings.magnitudes.per_slot() as i128,
         earnings.magnitudes.multiplier_limit(layout.slots),
     );
+    let unwatched = Meter::start(&Control::new(), 0, 0)?;
+    let guess = |count: usize, prefix: &[L]| {
+        let sample = sampled.as_ref()?;
+        let mut pass = Pass::new(sample, sample::prefix(sample, prefix), count_key);
+        let target = (count as u128 * sample.slots as u128 / layout.slots as u128) as usize;
+        let bracket = Bracket::new(target, stride, limit);
+        Guess::new(target, bracket, &mut |multiplier| probe(&mut pass, multiplier, &unwatched).ok())
+    };
+
+    let mut pass = Pass::new(layout, prefix, count_key);
+    // At the true start cost the best count shows itself, and by concavity the nearest allowed one
+    // is the best allowed.
+    let is_open = layout.fewest < layout.most;
+    let first = is_open.then(|| probe(&mut pass, multiplier, &meter)).transpose()?;
+    let target = first.map_or(layout.most, |first| first.count.clamp(layout.fewest, layout.most));
+    let is_met = first.is_some_and(|first| first.count == target);
+    let guess = if is_met { None } else { guess(target, pass.prefix()) };
+    multiplier = guess.as_ref().map_or(multiplier, |guess| guess.multiplier);
+    let mut last = match first.filter(|first| first.multiplier == multiplier) {
+        Some(first) => first,
+        None => probe(&mut pass, multiplier, &meter)?,
+    };
+    let stride = guess.map_or(stride, |guess| guess.stride(last.count, target));
     let mut bracket = Bracket::new(target, stride, limit);
     loop {
         match bracket.after(last) {
@@ -110,7 +130,7 @@ fn search<L: Lane>(
             Next::Done => break,
             Next::Infeasible => return Ok(None),
         }
-        last = probe(multiplier)?;
+        last = probe(&mut pass, multiplier, &meter)?;
     }
     let net = last.earned - multiplier * last.count as i128;
     Ok(Some(Best {

@@ -13,7 +13,9 @@ use sched_core::support::{Halt, Meter};
 pub(in crate::windows) fn headroom(layout: &Layout) -> u128 {
     let factor =
         if layout.count_is_free { CountKey::for_counts_up_to(layout.most).factor() } else { 1 };
-    margins::recurrence_headroom(layout.slots, layout.most, layout.blocked_slots, factor)
+    // Rows cut their maxima at blocked slots, so only layers pay penalties.
+    let penalised = if layout.total.is_some() { layout.blocked_slots } else { 0 };
+    margins::recurrence_headroom(layout.slots, layout.most, penalised, factor)
 }
 
 pub(in crate::windows) fn solve(

@@ -10,6 +10,8 @@ use fearless_simd::Level;
 pub(super) struct Ledger<'a, L> {
     level: Level,
     prefix: Vec<L>,
+    /// The terms for ends, if they differ from those for starts.
+    leaving: Option<Vec<L>>,
     profiles: &'a [Vec<i128>],
     /// For profiles only: each slot's value, and the prefix sums of the penalties alone.
     values: Vec<L>,
@@ -37,6 +39,27 @@ impl<'a, L: RowLane> Ledger<'a, L> {
         factor: i128,
         level: Level,
     ) -> Self {
+        Self::at(earnings.rates(factor), earnings, slots, positions, factor, level)
+    }
+
+    /// The same where blocked slots earn 0.
+    pub fn unpenalised(
+        earnings: &'a Earnings<'a>,
+        slots: usize,
+        positions: usize,
+        level: Level,
+    ) -> Self {
+        Self::at(Rates { penalty: 0, ..earnings.rates(1) }, earnings, slots, positions, 1, level)
+    }
+
+    fn at(
+        rates: Rates,
+        earnings: &'a Earnings<'a>,
+        slots: usize,
+        positions: usize,
+        factor: i128,
+        level: Level,
+    ) -> Self {
         let prefix_sums = |rates: Rates| {
             let mut sums = Vec::<L>::with_capacity(positions.max(slots + 1));
             earnings.source.accumulate(0..slots, rates, &mut sums);
@@ -49,14 +72,28 @@ impl<'a, L: RowLane> Ledger<'a, L> {
                 .windows(2)
                 .map(|pair| pair[1].minus(pair[0]))
                 .collect();
-            penalties = prefix_sums(Rates { weight: 0, ..earnings.rates(factor) });
+            penalties = prefix_sums(Rates { weight: 0, ..rates });
         }
         Self {
             level,
-            prefix: prefix_sums(earnings.rates(factor)),
+            prefix: prefix_sums(rates),
+            leaving: None,
             profiles: &earnings.profiles,
             values,
             penalties,
+        }
+    }
+
+    /// A window from `start` to `end` earns `leave[end] - enter[start]`.
+    pub fn of_terms(enter: Vec<L>, leave: Vec<L>, level: Level) -> Self {
+        let (values, penalties) = (Vec::new(), Vec::new());
+        Self { level, prefix: enter, leaving: Some(leave), profiles: &[], values, penalties }
+    }
+
+    /// Gives starts the terms of ends, and the reverse.
+    pub fn swap_terms(&mut self) {
+        if let Some(leaving) = &mut self.leaving {
+            core::mem::swap(&mut self.prefix, leaving);
         }
     }
 
@@ -77,7 +114,8 @@ impl<'a, L: RowLane> Ledger<'a, L> {
     ) -> (&'t [L], &'t [L]) {
         let end = start + task.min;
         let Some(profile) = task.profile else {
-            return (&self.prefix[start..][..len], &self.prefix[end..][..len]);
+            let leaving = self.leaving.as_ref().unwrap_or(&self.prefix);
+            return (&self.prefix[start..][..len], &leaving[end..][..len]);
         };
         room.zeros.resize(len, L::zero());
         room.earned.resize(len, L::zero());

@@ -12,6 +12,7 @@
 //! the rows. [`rows`] runs this with one row for each window. With a total, [`layers`] runs it with
 //! one row for each window and number of covered slots.
 
+mod blocks;
 mod engine;
 mod finishes;
 mod layers;

@@ -43,7 +43,7 @@ impl Lookback {
 /// Working memory for [`slide`].
 pub(super) struct Scratch<L> {
     joined: Aligned<L>,
-    pub slider: Slider<L>,
+    slider: Slider<L>,
 }
 
 impl<L: Lane> Scratch<L> {
@@ -81,20 +81,6 @@ pub(super) fn slide<L: RowLane, const SUBTRACT: bool>(
     }
     let joined = &mut joined[..behind + out.len()];
     joined[behind..].copy_from_slice(input);
-    slide_joined::<L, SUBTRACT>(level, lookback, carry, joined, term, out, slider);
-}
-
-/// As [`slide`], for input that already has room for the cells behind it at its start.
-#[inline]
-pub(super) fn slide_joined<L: RowLane, const SUBTRACT: bool>(
-    level: Level,
-    lookback: Lookback,
-    carry: &mut [L],
-    joined: &mut [L],
-    term: Term<'_, L>,
-    out: &mut [L],
-    slider: &mut Slider<L>,
-) {
     let (tail, best) = carry.split_at_mut(lookback.behind());
     joined[..tail.len()].copy_from_slice(tail);
     tail.copy_from_slice(&joined[out.len()..]);
@@ -134,8 +120,7 @@ fn bounded_maxima<L: RowLane>(
 ) {
     let (last, width) = (out.len() - 1, input.len() - out.len() + 1);
     vectorised!(L, level, {
-        let [a, b, c, d] = slider
-            .quarters_after::<Max>(input, width, |out| L::run_maxima(level, input, width, out));
+        let [a, b, c, d] = slider.quarters::<Max>(input, width);
         let [a, b, c, d, prefix] =
             [&a[..=last], &b[..=last], &c[..=last], &d[..=last], &prefix[..=last]];
         let out = &mut out[..=last];

@@ -3,16 +3,21 @@
 //! Each pass picks its instructions itself and has one copy. So it is compiled once for each
 //! lane and instruction set, and the code round it only once for each lane.
 //!
-//! **Idea.** Doubling. The maximum of a vector and itself shifted by 1, then 2, 4 and 8 lanes gives
-//! a running maximum if the shifts go right, and the maxima of runs if they go left.
+//! **Idea.** Doubling. The maximum of a stream and itself shifted by 1, then 2, 4 and 8 cells gives each
+//! lane the maximum of the last whole vector's length. A running maximum is that and the same lane of
+//! the vector before. New records are rare in most rows, and vectors without one need no shifts.
 //!
-//! **Invariant.** After the shift by `s`, each lane holds the maximum of `2s` neighbouring values.
-//! A scan returns the maximum of all that it has seen.
+//! **Invariant.** Each lane of a scan holds the maximum of all cells up to its own.
 //!
-//! **Example.** `3 1 4 1` becomes `3 3 4 4` after the shift right by 1, and stays so after that by 2.
+//! **Example.** In vectors of 2, `3 1 | 2 1 | 4 0` doubles to `3 3 | 2 2 | 4 4`. With the vector before,
+//! that is `3 3 | 3 3 | 4 4`.
 
+use super::blocks::{Blocks, double};
 use crate::lane::Lane;
 use fearless_simd::{Level, Simd, SimdBase, SimdMask, dispatch};
+
+/// A scan looks for a new record in so many vectors at once.
+const VECTORS_PER_TEST: usize = 4;
 
 /// Evaluates `$body` with the instructions of `$level`, if `$lane` has vectors.
 macro_rules! vectorised {
@@ -33,10 +38,9 @@ pub(super) trait RowLane: Lane {
         scan.by_element::<SUBTRACT>(0)
     }
 
-    /// If a vector is no wider than `width`, writes the maximum of each run of that many values to
-    /// `out`, at the run's start, and returns their number.
-    fn run_maxima(_: Level, _input: &[Self], _width: usize, _out: &mut [Self]) -> Option<usize> {
-        None
+    /// Takes one tile of whole vectors through a bounded maximum.
+    fn block_max(_: Level, blocks: &mut Blocks<'_, Self>) {
+        blocks.by_element();
     }
 }
 
@@ -55,12 +59,12 @@ macro_rules! vector_lane {
             }
 
             #[inline(never)]
-            fn run_maxima(level: Level, input: &[Self], width: usize, out: &mut [Self]) -> Option<usize> {
+            fn block_max(level: Level, blocks: &mut Blocks<'_, Self>) {
                 #[inline(always)]
-                fn on<S: Simd>(simd: S, input: &[$lane], width: usize, out: &mut [$lane]) -> Option<usize> {
-                    run_maxima::<S, $lane, S::$vector>(simd, input, width, out)
+                fn on<S: Simd>(simd: S, blocks: &mut Blocks<'_, $lane>) {
+                    blocks.by_vector::<S, S::$vector>(simd);
                 }
-                dispatch!(level, simd => on(simd, input, width, out))
+                dispatch!(level, simd => on(simd, blocks))
             }
         }
     };
@@ -81,7 +85,7 @@ pub(super) struct Scan<'a, L> {
 
 impl<L: Lane> Scan<'_, L> {
     #[inline(always)]
-    fn by_element<const SUBTRACT: bool>(&mut self, from: usize) -> L {
+    pub fn by_element<const SUBTRACT: bool>(&mut self, from: usize) -> L {
         let (mut best, base) = (self.best, self.base);
         for ((out, value), prefix) in
             self.out[from..].iter_mut().zip(&self.input[from..]).zip(&self.prefix[from..])
@@ -99,110 +103,41 @@ impl<L: Lane> Scan<'_, L> {
         simd: S,
     ) -> L {
         let (mut best, base) = (V::splat(simd, self.best), V::splat(simd, self.base));
-        let inputs = self.input.chunks_exact(V::LEN).zip(self.prefix.chunks_exact(V::LEN));
-        for (out, (values, prefix)) in self.out.chunks_exact_mut(V::LEN).zip(inputs) {
-            let mut values = V::from_slice(simd, values);
-            // New records are rare in most series, and a vector without one needs no shuffles.
-            if values.simd_gt(best).any_true() {
-                values = prefix_maxima(values, V::splat(simd, L::UNREACHABLE));
-                // Indexing a lane would send the vector through memory.
-                self.best = values.reduce_max();
-                (values, best) = (values.max(best), V::splat(simd, self.best));
-            } else {
-                values = best;
+        let step = VECTORS_PER_TEST * V::LEN;
+        let inputs = self.input.chunks_exact(step).zip(self.prefix.chunks_exact(step));
+        for (out, (values, prefix)) in self.out.chunks_exact_mut(step).zip(inputs) {
+            let mut maxima = [best; VECTORS_PER_TEST];
+            let mut top = best;
+            for values in values.chunks_exact(V::LEN) {
+                top = top.max(V::from_slice(simd, values));
             }
-            let change = V::from_slice(simd, prefix) - base;
-            (if SUBTRACT { values - change } else { values + change }).store_slice(out);
+            if top.simd_gt(best).any_true() {
+                let mut levels = [best; 4];
+                for (maximum, values) in maxima.iter_mut().zip(values.chunks_exact(V::LEN)) {
+                    best = best.max(double(V::from_slice(simd, values), &mut levels, V::LEN));
+                    *maximum = best;
+                }
+                self.best = top.reduce_max();
+                best = V::splat(simd, self.best);
+            }
+            let terms = prefix.chunks_exact(V::LEN).zip(out.chunks_exact_mut(V::LEN));
+            for (maximum, (prefix, out)) in maxima.into_iter().zip(terms) {
+                let prefix = V::from_slice(simd, prefix);
+                (if SUBTRACT { maximum + base - prefix } else { maximum - base + prefix })
+                    .store_slice(out);
+            }
         }
-
+        let done = self.out.len() - self.out.len() % step;
+        let mut levels = [best; 4];
+        let inputs =
+            self.input[done..].chunks_exact(V::LEN).zip(self.prefix[done..].chunks_exact(V::LEN));
+        for (out, (values, prefix)) in self.out[done..].chunks_exact_mut(V::LEN).zip(inputs) {
+            best = best.max(double(V::from_slice(simd, values), &mut levels, V::LEN));
+            let change = V::from_slice(simd, prefix) - base;
+            (if SUBTRACT { best - change } else { best + change }).store_slice(out);
+        }
+        self.best = best.reduce_max();
         let done = self.out.len() - self.out.len() % V::LEN;
         self.by_element::<SUBTRACT>(done)
-    }
-}
-
-/// The running maximum within one vector, with `floor` before its first lane.
-#[inline(always)]
-fn prefix_maxima<S: Simd, V: SimdBase<S>>(mut values: V, floor: V) -> V {
-    // Sliding from `floor` by `LEN - s` shifts right by `s`. The library's `shift_elements_right`
-    // does the same, but compiles a slide for every distance up to 64.
-    macro_rules! slide_by {
-        ($len:literal: $($distance:literal)*) => {
-            if const { V::LEN == $len } {
-                $(values = values.max(floor.slide::<$distance>(values));)*
-            }
-        };
-    }
-    const { assert!(matches!(V::LEN, 2 | 4 | 8 | 16)) };
-    slide_by!(2: 1);
-    slide_by!(4: 3 2);
-    slide_by!(8: 7 6 4);
-    slide_by!(16: 15 14 12 8);
-    values
-}
-
-/// Doubles the runs within registers, where overlapping loads would straddle cache lines.
-#[inline(always)]
-fn run_maxima<S: Simd, L: Lane, V: SimdBase<S, Element = L>>(
-    simd: S,
-    input: &[L],
-    width: usize,
-    out: &mut [L],
-) -> Option<usize> {
-    if const { V::LEN < 8 } {
-        return None;
-    }
-    if V::LEN > width {
-        return None;
-    }
-    // Each level needs the same level of the vector after it, so the pass runs backwards.
-    let mut after = [V::splat(simd, L::UNREACHABLE); 4];
-
-    // No whole run starts in the last, partial vector, so it only feeds the one before.
-    let (whole, rest) = (input.chunks_exact(V::LEN), input.len() % V::LEN);
-    let mut padded = [L::UNREACHABLE; 16];
-    padded[..rest].copy_from_slice(whole.remainder());
-    double(V::from_slice(simd, &padded[..V::LEN]), &mut after);
-    for (values, out) in whole.zip(out.chunks_exact_mut(V::LEN)).rev() {
-        double(V::from_slice(simd, values), &mut after).store_slice(out);
-    }
-    Some(V::LEN)
-}
-
-#[inline(always)]
-fn double<S: Simd, V: SimdBase<S>>(ones: V, after: &mut [V; 4]) -> V {
-    let twos = ones.max(ones.slide::<1>(after[0]));
-    let fours = twos.max(twos.slide::<2>(after[1]));
-    let eights = fours.max(fours.slide::<4>(after[2]));
-    let widest = if V::LEN > 8 { eights.max(eights.slide::<8>(after[3])) } else { eights };
-    *after = [ones, twos, fours, eights];
-    widest
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use alloc::vec::Vec;
-    use sched_core::{Control, InstructionSet, support::level};
-
-    fn check<L: RowLane>(level: Level, lanes: usize) {
-        let input: Vec<L> = (0..70).map(|at| L::wrap(at * at % 31)).collect();
-        let mut out = input.clone();
-        assert_eq!(L::run_maxima(level, &input, lanes - 1, &mut out), None);
-        let span = L::run_maxima(level, &input, lanes, &mut out);
-        assert_eq!(span, Some(lanes).filter(|lanes| *lanes >= 8));
-        let maxima = input.windows(span.unwrap_or(1)).filter_map(|run| run.iter().max());
-        assert!(maxima.zip(&out).all(|(expected, found)| expected == found));
-    }
-
-    fn check_each_lane<S: Simd>(simd: S) {
-        check::<i32>(simd.level(), S::i32s::LEN);
-        check::<i64>(simd.level(), S::i64s::LEN);
-    }
-
-    #[test]
-    fn vectors_of_eight_lanes_or_more_make_the_first_maxima() {
-        for set in InstructionSet::available() {
-            dispatch!(level(&Control::new().instruction_set(set)), simd => check_each_lane(simd));
-        }
     }
 }

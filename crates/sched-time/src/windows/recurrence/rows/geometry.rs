@@ -1,17 +1,24 @@
 //! Where the rows lie, how they are cut into tiles, and which of them a sweep keeps.
 
+use crate::tuning::Tuning;
 use crate::windows::layout::Layout;
 use crate::windows::outline::Task;
+use crate::windows::recurrence::blocks::{self, VECTOR};
 use crate::windows::recurrence::ledger::profile_steps;
-use crate::windows::recurrence::steps::Lookback;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-/// A window's task, and where cell 0 of its row starts.
-#[derive(Clone, Copy)]
+/// A window's task, and the cells that a schedule can pass through.
+#[derive(Clone)]
 pub(super) struct Row {
     pub task: Task,
+    /// Where the window of cell 0 starts.
     pub offset: usize,
     pub last_start: usize,
+    /// The cells of the row before that this one can follow.
+    pub before: Range<usize>,
+    /// The cell after its own last. Neither this nor `before` falls from one row to the next.
+    pub until: usize,
 }
 
 impl Row {
@@ -25,73 +32,143 @@ impl Row {
         1 + profile_steps(&self.task)
     }
 
-    pub fn lengths(&self, cells: usize) -> Lookback {
-        Lookback::new(0, Some(self.task.max - self.task.min), cells)
+    /// The cells that its step reads or writes.
+    pub fn swept(&self) -> Range<usize> {
+        self.before.start..self.until
     }
+
+    /// How many gaps and how many lengths there are to choose from, unless they reach across all
+    /// of `cells`.
+    pub fn widths(&self, layout: &Layout, cells: usize) -> [Option<usize>; 2] {
+        let gaps = layout.max_gap.map(|max| max - layout.min_gap + 1);
+        [gaps, Some(self.task.max - self.task.min + 1)]
+            .map(|width| width.filter(|width| *width < cells))
+    }
+}
+
+/// The cells that a sliding maximum carries from tile to tile. An unbounded one needs only the
+/// first, and the rest keep the next carry aligned.
+pub(super) fn carry_len(width: Option<usize>) -> usize {
+    width.map_or(VECTOR, blocks::carry_len)
+}
+
+/// The common part of two ranges. If there is none, it is empty and not reversed.
+pub(super) fn common(a: &Range<usize>, b: &Range<usize>) -> Range<usize> {
+    let start = a.start.max(b.start);
+    start..a.end.min(b.end).max(start)
 }
 
 /// The extent of the rows.
 pub(super) struct RowGeometry {
+    /// They stop before the first that has no cell.
     pub rows: Vec<Row>,
     pub cells: usize,
+    /// The most cells that the step of one row sweeps.
+    pub widest: usize,
     /// The ledger's positions that any cell stands for.
     pub positions: usize,
     pub tile: usize,
-    /// The longest carry of any step, and all of them together.
+    /// The greatest width of any bounded maximum.
     pub overlap: usize,
+    /// The cells after which a row takes a new base, and which a thread takes at a time.
+    pub stretch: usize,
+    /// The carries of all rows together.
     pub carried: usize,
 }
 
 impl RowGeometry {
     pub fn new(layout: &Layout) -> Self {
-        let (tuning, mut offset) = (&layout.tuning, 0);
-        let rows: Vec<Row> = (0..layout.most)
-            .map(|index| {
-                let last_start = layout.max_gap.filter(|_| index == 0).unwrap_or(usize::MAX);
-                let row = Row { task: layout.task(index), offset, last_start };
-                offset += row.task.min + layout.min_gap;
-                row
-            })
-            .collect();
-        let cells = layout.slots - rows[layout.fewest.max(1) - 1].first_end() + 1;
-        let positions = rows[layout.most - 1].first_end() + cells;
+        let (tuning, rows) = (&layout.tuning, reachable_rows(layout));
+        let (cells, first_end) = rows.last().map_or((0, 0), |row| (row.until, row.first_end()));
+        let (mut widest, mut overlap, mut carried) = (1, 0, 0_usize);
+        for row in &rows {
+            widest = widest.max(row.swept().len());
+            for width in row.widths(layout, row.swept().len()) {
+                overlap = overlap.max(width.unwrap_or(0));
+                carried = carried.saturating_add(carry_len(width));
+            }
+        }
+        let tile =
+            tuning.row_tile.min(tuning.longest_tile).min(cells.max(1).next_multiple_of(VECTOR));
+        let tile = if tile < VECTOR { tile } else { tile - tile % VECTOR };
+        let stretch = (tuning.carries_per_stretch * overlap).max(1).next_multiple_of(tile);
+        let positions = first_end + cells + VECTOR;
+        Self { rows, cells, widest, positions, tile, overlap, stretch, carried }
+    }
 
-        let carries = || {
-            rows.iter()
-                .flat_map(|row| [row.lengths(cells).carry_len(), gaps(layout, cells).carry_len()])
-        };
-        let overlap = carries().max().unwrap_or(0);
-        let carried = carries().fold(0, usize::saturating_add);
-        // Carries that would add up to a table are not worth it: one tile needs none.
-        let (few_rows, few_cells) = tuning.small_carries;
-        let carries_are_small = carried <= (few_rows * cells).max(few_cells);
-        let usual_tile = if carries_are_small {
-            tuning.row_tile.max(tuning.carries_per_tile * overlap).next_multiple_of(64)
-        } else {
-            cells
-        };
-        let tile = usual_tile.min(tuning.longest_tile).min(cells);
-        Self { rows, cells, positions, tile, overlap, carried }
+    /// The cells that a thread takes at a time.
+    pub fn job(&self, tuning: &Tuning) -> usize {
+        self.stretch.max(tuning.tiles_per_job * self.tile)
+    }
+
+    /// The most cells of carries that the groups under way hold at one time.
+    pub fn carry_cells<L>(&self, tuning: &Tuning) -> u128 {
+        let group = (tuning.group_bytes / size_of::<L>()).max(2 * blocks::carry_len(self.overlap));
+        let groups = self.cells.div_ceil(self.job(tuning));
+        (groups as u128 * group as u128).min(self.carried as u128)
     }
 }
 
-pub(super) fn gaps(layout: &Layout, cells: usize) -> Lookback {
-    Lookback::new(0, layout.max_gap.map(|max| max - layout.min_gap), cells)
-}
-
-/// How many rows a sweep runs between two that it keeps.
-pub(super) fn spacing<L>(layout: &Layout, rows: usize, cells: usize, bytes: usize) -> usize {
-    let affordable = bytes / size_of::<L>() / cells;
-    rows.div_ceil(affordable.max(layout.tuning.fewest_checkpoints))
-}
-
-/// The most cells that the sweeps of a trace hold at one time.
-pub(super) fn checkpoint_cells<L>(layout: &Layout, cells: usize) -> u128 {
-    let (mut rows, mut bytes, mut held) = (layout.most, layout.tuning.first_checkpoint_bytes, 0);
-    while rows > 1 {
-        let spacing = spacing::<L>(layout, rows, cells, bytes);
-        held += rows.div_ceil(spacing) as u128 * cells as u128;
-        (rows, bytes) = (spacing, layout.tuning.later_checkpoint_bytes);
+/// Releases push the cells of later rows up, and deadlines push those of earlier rows down.
+fn reachable_rows(layout: &Layout) -> Vec<Row> {
+    let mut rows: Vec<Row> = Vec::with_capacity(layout.most);
+    let (mut offset, mut from) = (0, 0);
+    for index in 0..layout.most {
+        let (task, before) = (layout.task(index), rows.last());
+        let last_start = layout.max_gap.filter(|_| index == 0).unwrap_or(usize::MAX);
+        let starts_until = match (before, layout.max_gap) {
+            (Some(before), Some(max)) => before.until + (max - layout.min_gap),
+            _ => last_start.saturating_add(1),
+        };
+        let until = ((task.deadline + 1).saturating_sub(offset + task.min))
+            .min(starts_until.saturating_add(task.max - task.min));
+        let own_from = from.max(task.release.saturating_sub(offset));
+        if own_from >= until {
+            break;
+        }
+        let before = if index == 0 { own_from..until } else { from..until };
+        rows.push(Row { task, offset, last_start, before, until });
+        (offset, from) = (offset + task.min + layout.min_gap, own_from);
     }
-    held + cells as u128
+    if rows.len() < layout.fewest {
+        rows.clear();
+    }
+    // Only a window that every schedule has can hold back those before it.
+    for index in (1..layout.fewest.min(rows.len())).rev() {
+        rows[index - 1].until = rows[index - 1].until.min(rows[index].until);
+    }
+    let mut until = rows.first().map_or(0, |row| row.until);
+    for row in &mut rows {
+        row.before.end = until;
+        until = until.max(row.until);
+        row.until = until;
+    }
+    rows
+}
+
+/// How many rows a sweep runs between two that it keeps, if each has up to `cells`.
+///
+/// Keeping `c` rows costs `c` rows of fresh memory and leaves `rows / c` rows of work to the trace.
+/// So beyond what fits the cache, more than the root of `rows` are not worth keeping.
+pub(super) fn spacing<L>(tuning: &Tuning, rows: usize, cells: usize) -> usize {
+    let fitting = |bytes: usize| bytes / size_of::<L>() / cells;
+    let worthwhile = fitting(tuning.cached_checkpoint_bytes).max(rows.isqrt());
+    let kept = worthwhile.min(fitting(tuning.checkpoint_bytes)).max(tuning.fewest_checkpoints);
+    rows.div_ceil(kept)
+}
+
+/// The most cells that the sweeps of a trace keep at one time. A narrower band may keep more rows
+/// than the widest, but within the same bytes, and then leaves fewer rows to the next sweep.
+pub(super) fn checkpoint_cells<L>(tuning: &Tuning, mut rows: usize, cells: usize) -> u128 {
+    let [cached, most] = [tuning.cached_checkpoint_bytes, tuning.checkpoint_bytes]
+        .map(|bytes| (bytes / size_of::<L>()) as u128);
+    let (mut held, of_rows) = (0, |rows: usize| rows as u128 * cells as u128);
+    loop {
+        let kept = cached.max(of_rows(rows.isqrt())).min(most);
+        held += kept.max(of_rows(tuning.fewest_checkpoints)).min(of_rows(rows));
+        rows = spacing::<L>(tuning, rows, cells);
+        if rows <= 1 {
+            return held;
+        }
+    }
 }

@@ -1,72 +1,116 @@
 //! Picks the lane, checks the limits, then sweeps and traces.
 
 use super::geometry::{RowGeometry, checkpoint_cells, spacing};
-use super::sweep::{SweepPlan, Sweeper};
+use super::squeeze;
+use super::step::Sweeper;
+use super::sweep::SweepPlan;
 use super::trace::TracePoint;
-use crate::Control;
-use crate::lane::with_lane;
+use crate::lane::{Lane, with_lane};
 use crate::saturating::sum;
 use crate::windows::recurrence::finishes::{Finishes, bookkeeping_bytes};
 use crate::windows::recurrence::ledger::Ledger;
-use crate::windows::recurrence::steps::Scratch;
 use crate::windows::recurrence::vectors::RowLane;
-use alloc::vec::Vec;
+use crate::{Control, margins};
+use alloc::{vec, vec::Vec};
 use core::ops::Range;
-use sched_core::support::{Aligned, Halt, Meter, level};
+use sched_core::support::{Halt, Meter, level};
+
+type Traced = Vec<Range<usize>>;
 
 pub(in crate::windows::recurrence) fn run(
     finishes: &mut Finishes<'_>,
     control: &Control<'_>,
-) -> Result<Vec<Range<usize>>, Halt> {
+) -> Result<Traced, Halt> {
     let (layout, earnings) = (finishes.layout, finishes.earnings);
 
     let geometry = RowGeometry::new(layout);
-    let nearby = (geometry.tile + geometry.overlap).min(layout.slots);
-    let bound = earnings.magnitudes.recurrence_bound(layout.most_covered(), nearby);
-    with_lane!(bound, L => run_in::<L>(&geometry, finishes, control))
+    if geometry.rows.is_empty() {
+        return Ok(Vec::new());
+    }
+    let nearby = (geometry.stretch + geometry.overlap).min(layout.slots);
+    let bound = earnings.magnitudes.unblocked().recurrence_bound(layout.most_covered(), nearby);
+    with_lane!(bound, L => run_in::<L>(&geometry, bound, finishes, control))
 }
 
 fn run_in<L: RowLane>(
     geometry: &RowGeometry,
+    bound: u128,
     finishes: &mut Finishes<'_>,
     control: &Control<'_>,
-) -> Result<Vec<Range<usize>>, Halt> {
-    let (layout, earnings) = (finishes.layout, finishes.earnings);
-    let RowGeometry { ref rows, cells, positions, tile, overlap, carried } = *geometry;
-    let steps: u128 = rows.iter().map(|row| row.steps() as u128).sum();
-    let held = sum([
-        Ledger::<L>::cells_per_position(earnings) * positions as u128,
-        2 * cells as u128,
-        (Scratch::<L>::BUFFERS + 1) * (tile + overlap) as u128,
-        if tile < cells { carried as u128 } else { 0 },
-        if finishes.wants_windows { checkpoint_cells::<L>(layout, cells) } else { 0 },
-    ]);
-    let bytes = sum([held * size_of::<L>() as u128, bookkeeping_bytes(layout)]);
-    let meter = Meter::start(control, steps * cells as u128, bytes)?;
-    let ledger = Ledger::<L>::new(earnings, layout.slots, positions, 1, level(control));
-    let sweeper = Sweeper { layout, ledger, tile, overlap, level: level(control), meter };
+) -> Result<Traced, Halt> {
+    let (layout, earnings, level) = (finishes.layout, finishes.earnings, level(control));
+    let steps =
+        geometry.rows.iter().map(|row| row.steps() as u128 * row.swept().len() as u128).sum();
+    let dropped = (!L::HAS_VECTORS && squeeze::applies(layout, earnings, steps))
+        .then(|| margins::bits_to_drop(bound, geometry.positions.max(layout.slots), layout.most))
+        .flatten();
+    let squeezing = dropped.map_or(0, |_| squeeze::bookkeeping_bytes(layout));
+    let meter = &Meter::start(control, steps, sum([bytes::<L>(geometry, finishes), squeezing]))?;
+    let blocked = &earnings.source.blocked_runs();
 
-    let spacing = spacing::<L>(layout, rows.len(), cells, layout.tuning.first_checkpoint_bytes);
-    let plan = SweepPlan {
-        first_cell: 0,
-        spacing,
-        keeps_rows: finishes.wants_windows,
-        first_finish: layout.fewest.max(1) - 1,
-    };
-    let mut workspace = sweeper.workspace();
-    // Before the first window, nothing has been earned anywhere.
-    let swept = sweeper.sweep(rows, &mut Aligned::new(cells, L::zero()), plan, &mut workspace)?;
-    for (index, finish) in swept.finishes.into_iter().enumerate() {
-        if let Some((column, earned)) = finish {
-            finishes.offer(index + 1, earned, earned, column);
-        }
+    let mut narrowed = None;
+    if let Some(dropped) = dropped {
+        let [down, up] = squeeze::coarse_sums(layout, earnings, dropped, geometry.positions);
+        let ledger = Ledger::of_terms(down, up, level);
+        let mut coarse = Sweeper { layout, geometry, ledger, blocked, level, meter, solves: 2 };
+        let late = coarse.latest_of_all_rows()?;
+        coarse.ledger.swap_terms();
+        let Some((early, late)) = coarse.latest_of_all_rows()?.zip(late) else {
+            return Ok(Vec::new());
+        };
+        narrowed = Some(RowGeometry::new(&squeeze::between(layout, &early, &late)));
     }
-    let Some((count, finish)) = finishes.to_trace() else { return Ok(Vec::new()) };
-    let mut point = TracePoint {
-        cell: finish.column,
-        value: L::wrap(finish.cell),
-        traced: Vec::with_capacity(count),
-    };
-    sweeper.trace(&rows[..count], plan, swept.kept, &mut point, &mut workspace)?;
-    Ok(point.traced)
+    let geometry = narrowed.as_ref().unwrap_or(geometry);
+    let ledger = Ledger::<L>::unpenalised(earnings, layout.slots, geometry.positions, level);
+    let sweeper = Sweeper { layout, geometry, ledger, blocked, level, meter, solves: 1 };
+    let traced = sweeper.solve(finishes.wants_windows, &mut |found| {
+        for (count, finish) in (layout.fewest.max(1)..).zip(found) {
+            if let Some((column, earned)) = *finish {
+                finishes.offer(count, earned, earned, column);
+            }
+        }
+        finishes.to_trace().map(|(count, finish)| (count, (finish.column, finish.cell)))
+    })?;
+    Ok(traced.unwrap_or_default())
+}
+
+fn bytes<L: RowLane>(geometry: &RowGeometry, finishes: &Finishes<'_>) -> u128 {
+    let (layout, RowGeometry { rows, cells, widest, positions, .. }) = (finishes.layout, geometry);
+    let (tuning, positions) = (&layout.tuning, (layout.slots + 1).max(*positions));
+    let held = sum([
+        Ledger::<L>::cells_per_position(finishes.earnings) * positions as u128,
+        *cells as u128,
+        Sweeper::<L>::workspace_cells(layout, geometry) as u128,
+        geometry.carry_cells::<L>(tuning),
+        if finishes.wants_windows { checkpoint_cells::<L>(tuning, rows.len(), *widest) } else { 0 },
+    ]);
+    let runs = layout.blocked_slots.min(layout.slots - layout.blocked_slots + 1);
+    let run_bytes = runs as u128 * size_of::<Range<usize>>() as u128;
+    sum([held * size_of::<L>() as u128, run_bytes, bookkeeping_bytes(layout)])
+}
+
+/// Gets the finish of each allowed count but 0, and returns the count and the finish to trace.
+type Choose<'a> = dyn FnMut(&[Option<(usize, i128)>]) -> Option<(usize, (usize, i128))> + 'a;
+
+impl<L: RowLane> Sweeper<'_, L> {
+    fn solve(&self, keeps_rows: bool, choose: &mut Choose<'_>) -> Result<Option<Traced>, Halt> {
+        let RowGeometry { rows, cells, widest, .. } = self.geometry;
+        let spacing = keeps_rows.then(|| spacing::<L>(&self.layout.tuning, rows.len(), *widest));
+        let plan = SweepPlan { cells: 0..*cells, spacing };
+        let (mut workspace, mut buffer) = (self.workspace(), self.buffer(&plan));
+        // Before the first window, nothing has been earned anywhere.
+        buffer[rows[0].before.clone()].fill(L::zero());
+        let mut found = vec![None; rows.len() + 1 - self.layout.fewest.max(1)];
+        let kept = self.sweep(rows, &mut buffer, &plan, &mut found, &mut workspace)?;
+        drop(buffer);
+        let Some((count, (cell, value))) = choose(&found) else { return Ok(None) };
+        let mut point =
+            TracePoint { cell, value: Lane::wrap(value), traced: Vec::with_capacity(count) };
+        self.trace(&rows[..count], &plan, &kept, &mut point, &mut workspace)?;
+        Ok(Some(point.traced))
+    }
+
+    fn latest_of_all_rows(&self) -> Result<Option<Traced>, Halt> {
+        self.solve(true, &mut |found| Some((self.geometry.rows.len(), (*found.last()?)?)))
+    }
 }

@@ -1,256 +1,229 @@
 //! Runs rows forwards, a tile at a time, keeping a few of them.
 //!
-//! **Idea.** A tile of a row depends only on the same tile of the row before and on two short
-//! carries. So one tile goes through many rows while it is in the cache, and threads can follow each
-//! other along the tiles as a wavefront.
+//! **Idea.** Consecutive rows whose carries fit the cache form a *group*. One tile goes through all
+//! rows of a group while it is in the cache, and threads follow each other along the tiles as a
+//! wavefront of groups. Each row touches only the cells that releases and deadlines leave it.
 //!
-//! **Invariant.** After the step for a row, cell `x` holds the best earnings of the windows so far
-//! when the last ends at `row.first_end() + x`, or is unreachable. No cell reaches the lane's limit.
+//! **Invariant.** One buffer holds all rows in turn. When a row reads a cell, it holds the row before,
+//! or is unreachable and has never been written, since neither end of a row's cells ever falls.
 //!
-//! **Example.** Two windows of 1 or 2 slots on `4 -3 5 -9` have three cells each. The first ends at
-//! 1, 2 or 3, and its row is `4 1 5`. The second ends at 2, 3 or 4, and its row is `1 9 0`: the 9 is
-//! the 4 of `0..1` and the 5 of `2..3`.
+//! **Example.** With a window of one slot in each of three days of 10 slots, the rows have the cells
+//! `0..10`, `9..19` and `18..28`. The third step sweeps `9..28`, and leaves the first row's `0..9` alone.
 
-use super::geometry::{Row, gaps};
-use crate::windows::layout::Layout;
-use crate::windows::recurrence::ledger::{Ledger, ProfileTerms};
-use crate::windows::recurrence::steps::{
-    Scratch, Term, last_best, mask, shift, slide, slide_joined,
-};
+use super::geometry::{Row, carry_len, common};
+use super::step::{Stage, Sweeper, Workspace};
+use crate::windows::recurrence::steps::last_best;
 use crate::windows::recurrence::vectors::RowLane;
 use alloc::{vec, vec::Vec};
-use fearless_simd::Level;
-use sched_core::support::{Aligned, Halt, Meter};
+use core::mem::take;
+use core::ops::Range;
+use sched_core::support::{Aligned, Halt};
 
-/// What all sweeps of one solve share.
-pub(super) struct Sweeper<'a, L> {
-    pub layout: &'a Layout,
-    pub ledger: Ledger<'a, L>,
-    pub tile: usize,
-    /// The longest carry of any step.
-    pub overlap: usize,
-    pub level: Level,
-    pub meter: Meter<'a>,
-}
-
-#[derive(Clone, Copy)]
 pub(super) struct SweepPlan {
-    /// The cell at which the swept part of each row begins.
-    pub first_cell: usize,
-    /// The rows in a segment.
-    pub spacing: usize,
-    pub keeps_rows: bool,
-    /// The first row with which a schedule may end.
-    pub first_finish: usize,
+    /// The part of each row to sweep. Earlier cells count as unreachable.
+    pub cells: Range<usize>,
+    /// The row before every so many is kept, if any is.
+    pub spacing: Option<usize>,
 }
 
-pub(super) struct Swept<L> {
-    /// The row before each segment.
-    pub kept: Vec<Vec<L>>,
-    /// For each row, the cell and the earnings of the best schedule that ends with it.
-    pub finishes: Vec<Option<(usize, i128)>>,
+impl SweepPlan {
+    /// The cells that are kept of the row before `row`, which is number `index` of the sweep.
+    pub fn kept(&self, index: usize, row: &Row) -> Range<usize> {
+        let is_kept =
+            self.spacing.is_some_and(|spacing| spacing == 1 || index.is_multiple_of(spacing));
+        if is_kept { common(&row.before, &self.cells) } else { 0..0 }
+    }
 }
 
-pub(super) struct Workspace<L> {
-    pub opened: Aligned<L>,
-    pub scratch: Scratch<L>,
-    pub terms: ProfileTerms<L>,
-}
+/// The cell and the earnings of the best schedule that ends with a row.
+pub(super) type RowFinish = Option<(usize, i128)>;
 
-/// What a row carries from one tile to the next.
-#[derive(Clone)]
-struct Stage<L> {
-    /// The gap step's carry, then the length step's.
-    carry: Vec<L>,
-    /// The base that the length step's carry is measured from.
-    base: L,
-    finish: Option<(usize, i128)>,
-}
-
-/// Consecutive rows. Segments work on different tiles at the same time.
-struct Segment<'a, L> {
+struct Group<'a, L> {
     first_row: usize,
     rows: &'a [Row],
-    stages: &'a mut [Stage<L>],
-    kept: Vec<L>,
-    cells_done: usize,
+    /// The cells that any of the rows sweeps.
+    cells: Range<usize>,
+    kept: &'a mut [L],
+    /// For as many of the last rows.
+    finishes: &'a mut [RowFinish],
+    /// Held only from the group's first tile to its last.
+    under_way: Option<(Vec<Member<L>>, Aligned<L>)>,
+}
+
+/// A row of a group that is under way.
+struct Member<L> {
+    stage: Stage<L>,
+    cells: Range<usize>,
+    kept: Range<usize>,
 }
 
 impl<L: RowLane> Sweeper<'_, L> {
-    /// The cells before the opened tile, for the length step's carry. The tile stays on a cache line.
-    fn head_room(&self) -> usize {
-        self.overlap.next_multiple_of(16)
+    /// A buffer for the cells of `plan`, all unreachable.
+    pub(super) fn buffer(&self, plan: &SweepPlan) -> Aligned<L> {
+        Aligned::new(plan.cells.len().next_multiple_of(self.grain()), L::UNREACHABLE)
     }
 
-    pub(super) fn workspace(&self) -> Workspace<L> {
-        let scratch = Scratch::new(self.tile + self.overlap);
-        Workspace {
-            opened: Aligned::new(self.head_room() + self.tile, L::zero()),
-            scratch,
-            terms: ProfileTerms::new(),
-        }
-    }
-
-    /// Turns `cells`, the row before `rows`, into the last of them. Cells before the plan's first
-    /// count as unreachable.
+    /// Turns `buffer`, the row before `rows`, into the last of them, and fills `finishes` for as many
+    /// of the last rows. Returns the kept rows, end to end.
     pub(super) fn sweep(
         &self,
         rows: &[Row],
-        cells: &mut [L],
-        plan: SweepPlan,
+        buffer: &mut [L],
+        plan: &SweepPlan,
+        mut finishes: &mut [RowFinish],
         workspace: &mut Workspace<L>,
-    ) -> Result<Swept<L>, Halt> {
-        let len = cells.len();
-        let mut stages =
-            vec![Stage { carry: Vec::new(), base: L::zero(), finish: None }; rows.len()];
-        let mut segments: Vec<Segment<'_, L>> =
-            (rows.chunks(plan.spacing).zip(stages.chunks_mut(plan.spacing)).enumerate())
-                .map(|(index, (rows, stages))| {
-                    let kept = Vec::with_capacity(if plan.keeps_rows { len } else { 0 });
-                    Segment { first_row: index * plan.spacing, rows, stages, kept, cells_done: 0 }
-                })
-                .collect();
-        self.schedule(&mut segments, cells, plan, workspace)?;
-        let kept = segments.into_iter().map(|segment| segment.kept).collect();
-        Ok(Swept { kept, finishes: stages.into_iter().map(|stage| stage.finish).collect() })
+    ) -> Result<Vec<L>, Halt> {
+        let kept_cells = |indices: Range<usize>| -> usize {
+            indices.map(|index| plan.kept(index, &rows[index]).len()).sum()
+        };
+        let mut kept = vec![L::zero(); kept_cells(0..rows.len())];
+        let (mut left, mut done) = (&mut kept[..], 0);
+        let groups = core::iter::from_fn(|| {
+            let first_row = done;
+            done += self.group_len(&rows[first_row..], plan);
+            let (group, after) = (&rows[first_row..done], rows.len() - done);
+            let cells =
+                self.cells_of(group.first()?, plan).start..self.cells_of(group.last()?, plan).end;
+            let (kept, own);
+            (kept, left) = take(&mut left).split_at_mut(kept_cells(first_row..done));
+            let finishing = finishes.len().saturating_sub(after);
+            (own, finishes) = take(&mut finishes).split_at_mut(finishing);
+            Some(Group { first_row, rows: group, cells, kept, finishes: own, under_way: None })
+        });
+        #[cfg(feature = "parallel")]
+        if self.gains_from_threads(rows, plan) {
+            self.wavefront(&mut groups.collect::<Vec<_>>(), buffer, plan)?;
+            return Ok(kept);
+        }
+        for mut group in groups {
+            self.advance(&mut group, buffer, plan.cells.start, plan, workspace)?;
+        }
+        Ok(kept)
     }
 
-    /// Gives each tile to each segment, both in order.
-    fn schedule(
+    /// The cells that `row` sweeps, widened to whole vectors of the buffer.
+    fn cells_of(&self, row: &Row, plan: &SweepPlan) -> Range<usize> {
+        let (cells, first, odd) =
+            (common(&row.swept(), &plan.cells), plan.cells.start, self.grain() - 1);
+        first + ((cells.start - first) & !odd)..first + ((cells.end - first + odd) & !odd)
+    }
+
+    /// How many of `rows` form the next group.
+    fn group_len(&self, rows: &[Row], plan: &SweepPlan) -> usize {
+        let (tuning, mut carried) = (&self.layout.tuning, 0);
+        let fitting = rows.iter().take(tuning.rows_per_group).take_while(|row| {
+            let widths = row.widths(self.layout, common(&row.swept(), &plan.cells).len());
+            carried += widths.map(carry_len).iter().sum::<usize>();
+            carried <= tuning.group_bytes / size_of::<L>()
+        });
+        fitting.count().max(1).min(rows.len())
+    }
+
+    #[cfg(feature = "parallel")]
+    fn gains_from_threads(&self, rows: &[Row], plan: &SweepPlan) -> bool {
+        let tuning = &self.layout.tuning;
+        let cells = plan.cells.len().min(self.geometry.widest);
+        cells >= tuning.fewest_jobs_per_row * self.geometry.job(tuning)
+            && self.group_len(rows, plan) < rows.len()
+            && rayon::current_num_threads() > 1
+    }
+
+    /// Group g takes job j of the buffer in round g + j.
+    #[cfg(feature = "parallel")]
+    fn wavefront(
         &self,
-        segments: &mut [Segment<'_, L>],
-        cells: &mut [L],
-        plan: SweepPlan,
-        workspace: &mut Workspace<L>,
+        groups: &mut [Group<'_, L>],
+        buffer: &mut [L],
+        plan: &SweepPlan,
     ) -> Result<(), Halt> {
-        let len = cells.len();
-        #[cfg(feature = "parallel")]
-        if self.gains_from_threads(plan, len) {
-            use rayon::prelude::*;
-            // A wavefront: segment s takes stretch t in round s + t.
-            let stretch = self.layout.tuning.threads.tiles_per_job * self.tile;
-            let mut stretches: Vec<&mut [L]> = cells.chunks_mut(stretch).collect();
-            for round in 0..segments.len() + stretches.len() - 1 {
-                let (first, last) =
-                    (round.saturating_sub(stretches.len() - 1), round.min(segments.len() - 1));
-                let stretches = stretches[round - last..=round - first].par_iter_mut().rev();
-                segments[first..=last].par_iter_mut().zip(stretches).try_for_each_init(
-                    || self.workspace(),
-                    |workspace, (segment, stretch)| {
-                        stretch
-                            .chunks_mut(self.tile)
-                            .try_for_each(|tile| self.advance(segment, tile, len, plan, workspace))
-                    },
-                )?;
-            }
-            return Ok(());
-        }
-        for tile in cells.chunks_mut(self.tile) {
-            segments
-                .iter_mut()
-                .try_for_each(|segment| self.advance(segment, tile, len, plan, workspace))?;
+        use rayon::prelude::*;
+        let job = self.geometry.job(&self.layout.tuning);
+        let mut jobs: Vec<_> =
+            buffer.chunks_mut(job).zip(plan.cells.clone().step_by(job)).collect();
+        for round in 0..groups.len() + jobs.len() - 1 {
+            let (first, last) = (round.saturating_sub(jobs.len() - 1), round.min(groups.len() - 1));
+            let jobs = jobs[round - last..=round - first].par_iter_mut().rev();
+            groups[first..=last].par_iter_mut().zip(jobs).try_for_each_init(
+                || self.workspace(),
+                |workspace, (group, (part, first))| {
+                    self.advance(group, part, *first, plan, workspace)
+                },
+            )?;
         }
         Ok(())
     }
 
-    #[cfg(feature = "parallel")]
-    fn gains_from_threads(&self, plan: SweepPlan, cells: usize) -> bool {
-        let threads = self.layout.tuning.threads;
-        plan.spacing >= threads.fewest_rows_per_job
-            && cells >= threads.fewest_jobs_per_row * threads.tiles_per_job * self.tile
-            && rayon::current_num_threads() > 1
-    }
-
-    /// Takes one tile of a row of `len` cells through one segment.
+    /// Takes `part` of the buffer, which starts at cell `first`, through one group.
     #[inline(never)]
     fn advance(
         &self,
-        segment: &mut Segment<'_, L>,
-        tile: &mut [L],
-        len: usize,
-        plan: SweepPlan,
+        group: &mut Group<'_, L>,
+        part: &mut [L],
+        first: usize,
+        plan: &SweepPlan,
         workspace: &mut Workspace<L>,
     ) -> Result<(), Halt> {
-        if plan.keeps_rows {
-            segment.kept.extend_from_slice(tile);
+        let cells = common(&group.cells, &(first..first + part.len()));
+        let mut from = cells.start;
+        while from < cells.end {
+            let until = cells.end.min(from + self.geometry.tile);
+            let tile = &mut part[from - first..until - first];
+            let steps = self.step_each_row(group, tile, from, plan, workspace);
+            self.meter.advance(steps / self.solves)?;
+            from = until;
         }
-        self.step_each_row(segment, tile, len, plan, workspace);
-        let steps: usize = segment.rows.iter().map(Row::steps).sum();
-        self.meter.advance(steps as u64 * tile.len() as u64)
+        if cells.end >= group.cells.end {
+            group.under_way = None;
+        }
+        Ok(())
     }
 
+    /// Returns the steps of work that it took.
     fn step_each_row(
         &self,
-        segment: &mut Segment<'_, L>,
+        group: &mut Group<'_, L>,
         tile: &mut [L],
-        len: usize,
-        plan: SweepPlan,
+        first: usize,
+        plan: &SweepPlan,
         workspace: &mut Workspace<L>,
-    ) {
-        let first = plan.first_cell + segment.cells_done;
-        segment.cells_done += tile.len();
-        for (index, (row, stage)) in segment.rows.iter().zip(&mut *segment.stages).enumerate() {
-            self.step(row, stage, tile, (first, len), workspace);
-            if segment.first_row + index >= plan.first_finish {
+    ) -> u64 {
+        let (members, carries) = group.under_way.get_or_insert_with(|| {
+            let member = |(index, row): (usize, &Row)| Member {
+                stage: self.stage(row, &common(&row.swept(), &plan.cells)),
+                cells: self.cells_of(row, plan),
+                kept: plan.kept(group.first_row + index, row),
+            };
+            let members: Vec<_> = group.rows.iter().enumerate().map(member).collect();
+            let carried = members.iter().map(|member| member.stage.carry_len()).sum();
+            (members, Aligned::new(carried, L::UNREACHABLE))
+        });
+        let (mut carries, mut kept, mut steps) = (&mut carries[..], &mut group.kept[..], 0);
+        let (here, first_finish) =
+            (first..first + tile.len(), group.rows.len() - group.finishes.len());
+        for (index, (row, member)) in group.rows.iter().zip(members).enumerate() {
+            let (carry, before);
+            (carry, carries) = carries.split_at_mut(member.stage.carry_len());
+            (before, kept) = kept.split_at_mut(member.kept.len());
+            let (cells, keeping) = (common(&member.cells, &here), common(&member.kept, &here));
+            if cells.is_empty() {
+                continue;
+            }
+            if !keeping.is_empty() {
+                before[keeping.start - member.kept.start..][..keeping.len()]
+                    .copy_from_slice(&tile[keeping.start - first..keeping.end - first]);
+            }
+            let tile = &mut tile[cells.start - first..cells.end - first];
+            self.step(row, (&mut member.stage, carry), tile, cells.start, workspace);
+            steps += row.steps() as u64 * cells.len() as u64;
+            if let Some(finish) = index.checked_sub(first_finish).map(|at| &mut group.finishes[at])
+            {
                 let end = row.first_end();
                 let finishing =
                     self.layout.earliest_finish().saturating_sub(end)..self.layout.slots + 1 - end;
-                let found = last_best(self.level, tile, first, finishing);
-                stage.finish =
-                    stage.finish.into_iter().chain(found).max_by_key(|(_, earned)| *earned);
-            }
-            if segment.cells_done == len {
-                stage.carry = Vec::new();
+                let found = last_best(self.level, tile, cells.start, finishing);
+                *finish = finish.iter().copied().chain(found).max_by_key(|(_, earned)| *earned);
             }
         }
-    }
-
-    /// Replaces a tile of the row before `row` with the same tile of `row`. The tile starts at cell
-    /// `first`, and `len` cells are being swept.
-    fn step(
-        &self,
-        row: &Row,
-        stage: &mut Stage<L>,
-        tile: &mut [L],
-        (first, len): (usize, usize),
-        workspace: &mut Workspace<L>,
-    ) {
-        let (gaps, lengths) = (gaps(self.layout, len), row.lengths(len));
-        let start = row.offset + first;
-        let (enter, leave) = self.ledger.terms(&row.task, start, tile.len(), &mut workspace.terms);
-        let base = enter[0];
-        if stage.carry.is_empty() {
-            stage.carry = vec![L::UNREACHABLE; gaps.carry_len() + lengths.carry_len()];
-            stage.base = base;
-        }
-        let (gap_carry, length_carry) = stage.carry.split_at_mut(gaps.carry_len());
-        if base != stage.base {
-            shift(self.level, length_carry, base.minus(stage.base));
-            stage.base = base;
-        }
-        let joined = &mut workspace.opened
-            [self.head_room() - lengths.behind()..self.head_room() + tile.len()];
-        let (opened, scratch) = (&mut joined[lengths.behind()..], &mut workspace.scratch);
-        slide::<L, true>(
-            self.level,
-            gaps,
-            gap_carry,
-            tile,
-            Term { prefix: enter, base },
-            opened,
-            scratch,
-        );
-        mask(self.level, opened, start, row.task.release..=row.last_start);
-        slide_joined::<L, false>(
-            self.level,
-            lengths,
-            length_carry,
-            joined,
-            Term { prefix: leave, base },
-            tile,
-            &mut scratch.slider,
-        );
-        mask(self.level, tile, start + row.task.min, 0..=row.task.deadline);
-        debug_assert!(tile.iter().all(|cell| *cell < L::wrap(L::LIMIT as i128)));
+        steps
     }
 }

@@ -11,8 +11,9 @@
 //! of only cell 1 gives -3 + 5 in place of the 9, so it is doubled. With cell 0 it gives 9. The last
 //! window is then `2..3`, which leaves 4, found in cell 0 of the row before.
 
-use super::geometry::{Row, gaps, spacing};
-use super::sweep::{SweepPlan, Sweeper, Workspace};
+use super::geometry::{Row, common, spacing};
+use super::step::{Sweeper, Workspace};
+use super::sweep::SweepPlan;
 use crate::lane::Lane;
 use crate::trailing::{Bounded, Trailing, Unbounded};
 use crate::windows::recurrence::steps::last_equal;
@@ -29,39 +30,43 @@ pub(super) struct TracePoint<L> {
 }
 
 impl<L: RowLane> Sweeper<'_, L> {
-    /// Moves `point` from the last of `rows` to the row before the first.
+    /// Moves `point` from the last of `rows` to the row before the first. `kept` begins with the
+    /// rows that a sweep of `plan` kept of them.
     pub(super) fn trace(
         &self,
         rows: &[Row],
-        plan: SweepPlan,
-        kept: Vec<Vec<L>>,
+        plan: &SweepPlan,
+        kept: &[L],
         point: &mut TracePoint<L>,
         workspace: &mut Workspace<L>,
     ) -> Result<(), Halt> {
-        for (index, (segment, before)) in rows.chunks(plan.spacing).zip(kept).enumerate().rev() {
-            let before = &before[..=point.cell - plan.first_cell];
+        let segments = rows.chunks(plan.spacing.expect("a sweep for a trace keeps rows"));
+        let mut place: usize = segments.clone().map(|rows| plan.kept(0, &rows[0]).len()).sum();
+        for (index, segment) in segments.enumerate().rev() {
+            let cells = plan.kept(0, &segment[0]);
+            place -= cells.len();
+            let cells = cells.start..cells.end.min(point.cell + 1);
+            let before = &kept[place..][..cells.len()];
             if let [row] = segment {
-                self.step_back(row, before, plan.first_cell, point, workspace);
+                self.step_back(row, before, cells.start, point, workspace);
                 continue;
             }
             // A little more than this segment's even share of the cells that are left.
-            let mut band = before.len() / (index + 1) * 5 / 4 + 1;
+            let mut band = point.cell + 2 - cells.end + cells.len() / (index + 1) * 5 / 4;
             loop {
-                let mut cells = before[before.len().saturating_sub(band)..].to_vec();
-                let spacing = spacing::<L>(
-                    self.layout,
-                    segment.len(),
-                    cells.len(),
-                    self.layout.tuning.later_checkpoint_bytes,
-                );
-                let first_cell = point.cell + 1 - cells.len();
-                let narrow =
-                    SweepPlan { first_cell, spacing, keeps_rows: true, first_finish: usize::MAX };
-                let kept = self.sweep(segment, &mut cells, narrow, workspace)?.kept;
-                debug_assert!(cells.last() <= Some(&point.value));
-                if band >= before.len() || cells.last() == Some(&point.value) {
-                    drop(cells);
-                    self.trace(segment, narrow, kept, point, workspace)?;
+                let band_cells =
+                    (point.cell + 1).saturating_sub(band).max(cells.start)..point.cell + 1;
+                let widest = band_cells.len().min(self.geometry.widest);
+                let spacing = spacing::<L>(&self.layout.tuning, segment.len(), widest);
+                let narrow = SweepPlan { cells: band_cells, spacing: Some(spacing) };
+                let (mut buffer, known) = (self.buffer(&narrow), common(&cells, &narrow.cells));
+                buffer[..known.len()].copy_from_slice(&before[known.start - cells.start..]);
+                let kept = self.sweep(segment, &mut buffer, &narrow, &mut [], workspace)?;
+                let reached = buffer[narrow.cells.len() - 1];
+                debug_assert!(reached <= point.value);
+                if reached == point.value || narrow.cells.start == cells.start {
+                    drop(buffer);
+                    self.trace(segment, &narrow, &kept, point, workspace)?;
                     break;
                 }
                 band *= 2;
@@ -71,7 +76,7 @@ impl<L: RowLane> Sweeper<'_, L> {
     }
 
     /// Finds the latest start of the window at `point`, and the latest end of the one before.
-    /// `before` is the row before `row`, from cell `first` up to the trace point's.
+    /// `before` is the row before `row`, from cell `first` up to the trace point's at most.
     fn step_back(
         &self,
         row: &Row,
@@ -80,9 +85,12 @@ impl<L: RowLane> Sweeper<'_, L> {
         point: &mut TracePoint<L>,
         workspace: &mut Workspace<L>,
     ) {
-        let last = before.len() - 1;
-        let longest = last.saturating_sub(row.task.max - row.task.min);
-        let origin = row.offset + first;
+        let (last, origin) = (point.cell - first, row.offset + first);
+        let end = origin + last + row.task.min;
+        let blocked = &self.blocked[..self.blocked.partition_point(|run| run.start < end)];
+        let earliest = blocked.last().map_or(0, |run| run.end.min(end)).max(row.task.release);
+        let longest =
+            last.saturating_sub(row.task.max - row.task.min).max(earliest.saturating_sub(origin));
         let (enter, leave) = self.ledger.terms(
             &row.task,
             origin + longest,
@@ -91,37 +99,36 @@ impl<L: RowLane> Sweeper<'_, L> {
         );
         let needed =
             |start: usize| point.value.minus(leave[last - longest].minus(enter[start - longest]));
-        let allowed =
-            longest.max(row.task.release.saturating_sub(origin))..=row.last_start - origin;
-        let fits = |start: usize, best: L| allowed.contains(&start) && best == needed(start);
-        let found = match gaps(self.layout, before.len()).span {
-            Some(span) => {
-                last_fitting(before, longest.saturating_sub(span), Bounded::new(span + 1), fits)
+        let until = last.min(row.last_start - origin) + 1;
+        let fits = |start: usize, best: L| start >= longest && best == needed(start);
+        let found = match row.widths(self.layout, last + 1) {
+            [Some(gaps), _] => {
+                let starts = (longest + 1).saturating_sub(gaps)..until;
+                last_fitting(before, starts, Bounded::new(gaps), fits)
             }
-            None => last_fitting(
-                before,
-                longest,
-                Unbounded::after(&before[..longest], self.level),
-                fits,
-            ),
+            [None, _] => {
+                let ends = Unbounded::after(&before[..longest.min(before.len())], self.level);
+                last_fitting(before, longest..until, ends, fits)
+            }
         };
         let start = found.expect("the sweep reached this value");
         let value = needed(start);
-        point.traced.push(origin + start..origin + last + row.task.min);
-        point.cell =
-            first + last_equal(&before[..=start], value).expect("the sweep reached this value");
+        point.traced.push(origin + start..end);
+        let ends = &before[..before.len().min(start + 1)];
+        point.cell = first + last_equal(ends, value).expect("the sweep reached this value");
         point.value = value;
     }
 }
 
-/// The last start from `from` on that `fits` the best of the ends that `ends` has in view there.
+/// The last of `starts` that `fits` the best of the ends that `ends` has in view there.
 fn last_fitting<L: Lane>(
     before: &[L],
-    from: usize,
+    starts: Range<usize>,
     mut ends: impl Trailing<L>,
     fits: impl Fn(usize, L) -> bool,
 ) -> Option<usize> {
-    (from..before.len())
-        .filter(|start| fits(*start, ends.push(before[*start])))
+    let end_at = |cell: usize| before.get(cell).copied().unwrap_or(L::UNREACHABLE);
+    starts
+        .filter(|start| fits(*start, ends.push(end_at(*start))))
         .fold(None, |_, start| Some(start))
 }

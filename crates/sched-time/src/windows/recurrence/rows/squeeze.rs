@@ -1,0 +1,65 @@
+//! Confines a problem with 128-bit sums to a narrow band, by two solves in 64-bit vectors.
+//!
+//! **Idea.** Drop the low bits of each slot, and sum the rest rounded down (D) and rounded up (U).
+//! A window that earns `U[end] - D[start]` gets its true earnings and a bonus that never falls as
+//! either edge moves later. With `D[end] - U[start]` the bonus never rises. Best schedules are closed
+//! under pointwise maxima and minima, so the first bonus can only move the latest best schedule later,
+//! and the second only earlier. Those two schedules become deadlines and releases.
+//!
+//! **Invariant.** The latest best schedule lies between the two, edge by edge.
+//!
+//! **Example.** In tens, one slot of `31 12 38 5` earns `3 1 3 0`. The bonuses make that `4 3 6 4` and
+//! `3 0 1 -3`, so the best slot is from the first to the third.
+
+use crate::lane::Lane;
+use crate::series::Rates;
+use crate::windows::earnings::Earnings;
+use crate::windows::layout::Layout;
+use crate::windows::outline::Task;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// Whether the method is right for this problem, and repays its passes over the series when a sweep
+/// takes so many `steps`.
+pub(super) fn applies(layout: &Layout, earnings: &Earnings<'_>, steps: u128) -> bool {
+    layout.fewest == layout.most
+        && earnings.profiles.is_empty()
+        && steps >= layout.tuning.fewest_rows_to_squeeze * layout.slots as u128
+}
+
+/// The memory for the two schedules, and for the narrowed tasks and their rows.
+pub(super) fn bookkeeping_bytes(layout: &Layout) -> u128 {
+    192 * layout.most as u128
+}
+
+/// D and U at so many `positions`, without the lowest `dropped` bits of each slot.
+pub(super) fn coarse_sums(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    dropped: u32,
+    positions: usize,
+) -> [Vec<i64>; 2] {
+    let (rates, chunk) = (Rates { penalty: 0, ..earnings.rates(1) }, layout.tuning.streamed_slots);
+    let positions = positions.max(layout.slots + 1);
+    let (mut down, mut exact, mut sum) = (Vec::with_capacity(positions), Vec::<i128>::new(), 0_i64);
+    down.push(sum);
+    for first in (0..layout.slots).step_by(chunk) {
+        earnings.source.accumulate(first..layout.slots.min(first + chunk), rates, &mut exact);
+        down.extend(exact.windows(2).map(|pair| {
+            sum = sum.plus(i64::wrap(pair[1].minus(pair[0]) >> dropped));
+            sum
+        }));
+    }
+    down.resize(positions, sum);
+    let up = down.iter().zip(0..).map(|(sum, slots)| sum.plus(slots)).collect();
+    [down, up]
+}
+
+/// The problem with each window between those of `early` and `late`, which have the last first.
+pub(super) fn between(layout: &Layout, early: &[Range<usize>], late: &[Range<usize>]) -> Layout {
+    let narrowed = |(index, (early, late)): (usize, (&Range<usize>, &Range<usize>))| {
+        debug_assert!(early.start <= late.start && early.end <= late.end);
+        Task { release: early.start, deadline: late.end, ..layout.task(index) }
+    };
+    Layout { tasks: early.iter().zip(late).rev().enumerate().map(narrowed).collect(), ..*layout }
+}
