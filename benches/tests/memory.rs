@@ -43,9 +43,16 @@ fn estimates_cover_the_peak() {
     ] {
         let own: Vec<_> =
             inputs::own_bounds(90).iter().map(|&(min, max)| Activity::new(min..=max)).collect();
+        let long = vec![Activity::new(2..=9000); 11];
+        let blocked: Vec<bool> = (0..N).map(|slot| slot % 50 == 0).collect();
+        let on_day = |day: usize| Activity::new(1..=9).release(20 * day).deadline(20 * day + 20);
+        let days: Vec<_> = (0..N / 20).map(on_day).collect();
         let profiles = [Activity::profile([1, 2, 3]), Activity::new(1..=N / 3)];
         let forms = [
             Windows::new(&values, &own),
+            Windows::new(&values, &own).base_weight(1 << 60),
+            Windows::new(&values, &long).blocked(&blocked),
+            Windows::new(&values, &days),
             Windows::new(&values, &profiles),
             Windows::identical(&values, 1000, 4..=48),
             Windows::identical(&values, .., ..),

@@ -184,6 +184,13 @@ pub(crate) fn branching_headroom(
     product([factor as u128, terms(slots, windows), 24 << 8, 2 * blocked as u128 + 5])
 }
 
+/// [`Magnitudes::recurrence_bound`] from the series itself, where no activity has a profile. Disjoint
+/// windows earn at most all `gains` and lose at most all `losses`, and a term is at most the `spread`
+/// of the prefix sums.
+pub(crate) fn measured_recurrence_bound(gains: u128, losses: u128, spread: u128) -> u128 {
+    sum([gains.max(losses), spread, spread])
+}
+
 /// The low bits to drop from each slot so that a recurrence within `bound` fits 64 bits, when the
 /// edges of each of its `windows` also take a bonus of less than the number of `positions`.
 ///

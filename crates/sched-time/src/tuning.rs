@@ -39,6 +39,10 @@ pub(crate) struct Tuning {
     /// The rows that a sweep keeps however long they are; at least 2.
     pub fewest_checkpoints: usize,
 
+    /// With less than so many slots for each run of blocked ones, rows prefer penalties to cuts.
+    pub fewest_slots_per_cut: usize,
+    /// From so many rows across the whole series, a pass that measures its sums may repay itself.
+    pub fewest_rows_to_measure: u128,
     /// From so many rows across the whole series, 128-bit sums repay two solves in 64 bits.
     pub fewest_rows_to_squeeze: u128,
 
@@ -97,6 +101,8 @@ impl Tuning {
         checkpoint_bytes: 48 << 20,
         cached_checkpoint_bytes: 4 << 20,
         fewest_checkpoints: 3,
+        fewest_slots_per_cut: 32,
+        fewest_rows_to_measure: 32,
         fewest_rows_to_squeeze: 8,
         small_table: 1 << 20,
         shortest_layer_tile: 256,
@@ -127,6 +133,8 @@ impl Tuning {
             sampled_stretch: cells.max(1),
             fewest_sampled_windows: 1,
             checkpoint_bytes: 0,
+            fewest_slots_per_cut: 1,
+            fewest_rows_to_measure: 0,
             fewest_rows_to_squeeze: 0,
             tiles_per_job: 1,
             #[cfg(feature = "parallel")]

@@ -18,6 +18,7 @@ pub(super) enum Goal {
 pub(super) struct Layout {
     pub slots: usize,
     pub blocked_slots: usize,
+    pub blocked_runs: usize,
     /// In the solver's direction. One for each window, or a single one for all.
     pub tasks: Vec<Task>,
     pub fewest: usize,
@@ -60,6 +61,7 @@ impl Layout {
             blocked_slots: problem
                 .blocked
                 .map_or(0, |flags| flags.iter().filter(|flag| **flag).count()),
+            blocked_runs: problem.blocked.map_or(0, count_runs),
             tasks,
             fewest,
             most,
@@ -101,6 +103,11 @@ impl Layout {
     pub fn earliest_finish(&self) -> usize {
         self.max_gap.map_or(0, |gap| self.slots - gap)
     }
+}
+
+fn count_runs(flags: &[bool]) -> usize {
+    let ends = flags.windows(2).filter(|pair| pair[0] & !pair[1]).count();
+    ends + usize::from(flags.last() == Some(&true))
 }
 
 /// The tasks, the counts that can work, and whether the other constraints imply those.

@@ -74,7 +74,7 @@ fn last(mut low: i128, holds: impl Fn(i128) -> bool) -> i128 {
 /// `first_widening` is the last size in the narrowest type; `top_bits` are those of the last size of all.
 #[rstest]
 #[case(multiplier_search, -8, 6_004_799_503_160_661, 87_381)]
-#[case(rows, -12, 14_913_080, 932_067)]
+#[case(rows, -12, 4_793_490, 1_525_201)]
 #[case(layers, -12, 18_512_790, 1_157_049)]
 #[case(looping_layer, -12, 657_929, 41_120)]
 #[case(anchored, -5, 335_544, 20_971)]

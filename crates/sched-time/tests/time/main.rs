@@ -8,6 +8,7 @@ mod model;
 mod options;
 mod pack;
 mod properties;
+mod rows;
 #[cfg(feature = "serde")]
 mod stored;
 #[cfg(feature = "parallel")]

@@ -14,7 +14,6 @@
 //! `5 5 | 5 5 | 5 4`.
 
 use crate::lane::Lane;
-use core::ops::BitXor;
 use fearless_simd::{Simd, SimdBase};
 
 /// The cells in the longest vector.
@@ -28,8 +27,8 @@ pub(super) fn carry_len(width: usize) -> usize {
     HEAD + VECTOR + width.next_multiple_of(VECTOR)
 }
 
-/// One tile. `out[i]` becomes the maximum of the `width` cells up to cell `i`, plus or minus
-/// `prefix[i] - base`.
+/// One tile. `out[i]` becomes the maximum of the `width` cells up to cell `i`, plus
+/// `prefix[i] - base`, or minus that if `SUBTRACT`.
 pub(super) struct Blocks<'a, L> {
     pub width: usize,
     pub carry: &'a mut [L],
@@ -38,23 +37,22 @@ pub(super) struct Blocks<'a, L> {
     pub joined: &'a mut [L],
     pub prefix: &'a [L],
     pub base: L,
-    pub subtracts: bool,
     pub out: &'a mut [L],
 }
 
 impl<L: Lane> Blocks<'_, L> {
     /// With vectors of one cell. All tiles of a stream must go the same way.
     #[inline(never)]
-    pub fn by_element(&mut self) {
+    pub fn by_element<const SUBTRACT: bool>(&mut self) {
         let (best, block) = self.carry[HEAD..].split_at_mut(VECTOR);
         let (block, mut so_far, mut filled) = (&mut block[..self.width], best[0], *self.filled);
-        let (base, subtracts) = (self.base, self.subtracts);
+        let base = self.base;
         let inputs = self.joined[HEAD..].iter().zip(self.prefix);
         for (out, (value, prefix)) in self.out.iter_mut().zip(inputs) {
             so_far = so_far.max(*value);
             let found = so_far.max(core::mem::replace(&mut block[filled], *value));
             let change = prefix.minus(base);
-            *out = if subtracts { found.minus(change) } else { found.plus(change) };
+            *out = if SUBTRACT { found.minus(change) } else { found.plus(change) };
             filled += 1;
             if filled == block.len() {
                 let mut after = L::UNREACHABLE;
@@ -70,7 +68,7 @@ impl<L: Lane> Blocks<'_, L> {
 
     /// The tile must be whole vectors.
     #[inline(always)]
-    pub fn by_vector<S: Simd, V: SimdBase<S, Element = L> + BitXor<Output = V>>(
+    pub fn by_vector<S: Simd, V: SimdBase<S, Element = L>, const SUBTRACT: bool>(
         &mut self,
         simd: S,
     ) {
@@ -84,9 +82,7 @@ impl<L: Lane> Blocks<'_, L> {
         self.joined[..HEAD].copy_from_slice(head);
         head.copy_from_slice(&self.joined[len..][..HEAD]);
 
-        // With all bits flipped in both, `prefix - base` changes its sign.
-        let flip = V::splat(simd, L::wrap(-i128::from(self.subtracts)));
-        let (floor, base) = (V::splat(simd, L::UNREACHABLE), V::splat(simd, self.base) ^ flip);
+        let (floor, base) = (V::splat(simd, L::UNREACHABLE), V::splat(simd, self.base));
         let (newer, older) = (&self.joined[HEAD - V::LEN..], &self.joined[HEAD - V::LEN - rest..]);
         let mut levels = [floor; 4];
         let before = V::from_slice(simd, &newer[..V::LEN]);
@@ -99,7 +95,8 @@ impl<L: Lane> Blocks<'_, L> {
         if self.width < 2 * V::LEN {
             for ((newer, older), (prefix, out)) in vectors {
                 let pairs = V::from_slice(simd, newer).max(V::from_slice(simd, older));
-                let change = (V::from_slice(simd, prefix) ^ flip) - base;
+                let prefix = V::from_slice(simd, prefix);
+                let change = if SUBTRACT { base - prefix } else { prefix - base };
                 (double(pairs, &mut levels, run) + change).store_slice(out);
             }
             return;
@@ -110,7 +107,8 @@ impl<L: Lane> Blocks<'_, L> {
         for ((newer, older), (prefix, out)) in vectors {
             let pairs = V::from_slice(simd, newer).max(V::from_slice(simd, older));
             let runs = double(pairs, &mut levels, V::LEN);
-            let change = (V::from_slice(simd, prefix) ^ flip) - base;
+            let prefix = V::from_slice(simd, prefix);
+            let change = if SUBTRACT { base - prefix } else { prefix - base };
             so_far = so_far.max(runs);
             if let Some(place) = places.get_mut(filled..filled + V::LEN) {
                 (so_far.max(V::from_slice(simd, place)) + change).store_slice(out);

@@ -42,17 +42,8 @@ impl<'a, L: RowLane> Ledger<'a, L> {
         Self::at(earnings.rates(factor), earnings, slots, positions, factor, level)
     }
 
-    /// The same where blocked slots earn 0.
-    pub fn unpenalised(
-        earnings: &'a Earnings<'a>,
-        slots: usize,
-        positions: usize,
-        level: Level,
-    ) -> Self {
-        Self::at(Rates { penalty: 0, ..earnings.rates(1) }, earnings, slots, positions, 1, level)
-    }
-
-    fn at(
+    /// The same at other `rates`.
+    pub fn at(
         rates: Rates,
         earnings: &'a Earnings<'a>,
         slots: usize,

@@ -39,8 +39,8 @@ pub(super) trait RowLane: Lane {
     }
 
     /// Takes one tile of whole vectors through a bounded maximum.
-    fn block_max(_: Level, blocks: &mut Blocks<'_, Self>) {
-        blocks.by_element();
+    fn block_max<const SUBTRACT: bool>(_: Level, blocks: &mut Blocks<'_, Self>) {
+        blocks.by_element::<SUBTRACT>();
     }
 }
 
@@ -59,12 +59,12 @@ macro_rules! vector_lane {
             }
 
             #[inline(never)]
-            fn block_max(level: Level, blocks: &mut Blocks<'_, Self>) {
+            fn block_max<const SUBTRACT: bool>(level: Level, blocks: &mut Blocks<'_, Self>) {
                 #[inline(always)]
-                fn on<S: Simd>(simd: S, blocks: &mut Blocks<'_, $lane>) {
-                    blocks.by_vector::<S, S::$vector>(simd);
+                fn on<S: Simd, const SUBTRACT: bool>(simd: S, blocks: &mut Blocks<'_, $lane>) {
+                    blocks.by_vector::<S, S::$vector, SUBTRACT>(simd);
                 }
-                dispatch!(level, simd => on(simd, blocks))
+                dispatch!(level, simd => on::<_, SUBTRACT>(simd, blocks))
             }
         }
     };

@@ -74,6 +74,8 @@ pub(super) struct RowGeometry {
     pub stretch: usize,
     /// The carries of all rows together.
     pub carried: usize,
+    /// The work of one sweep.
+    pub steps: u128,
 }
 
 impl RowGeometry {
@@ -92,8 +94,9 @@ impl RowGeometry {
             tuning.row_tile.min(tuning.longest_tile).min(cells.max(1).next_multiple_of(VECTOR));
         let tile = if tile < VECTOR { tile } else { tile - tile % VECTOR };
         let stretch = (tuning.carries_per_stretch * overlap).max(1).next_multiple_of(tile);
+        let steps = rows.iter().map(|row| row.steps() as u128 * row.swept().len() as u128).sum();
         let positions = first_end + cells + VECTOR;
-        Self { rows, cells, widest, positions, tile, overlap, stretch, carried }
+        Self { rows, cells, widest, positions, tile, overlap, stretch, carried, steps }
     }
 
     /// The cells that a thread takes at a time.
@@ -106,6 +109,37 @@ impl RowGeometry {
         let group = (tuning.group_bytes / size_of::<L>()).max(2 * blocks::carry_len(self.overlap));
         let groups = self.cells.div_ceil(self.job(tuning));
         (groups as u128 * group as u128).min(self.carried as u128)
+    }
+
+    /// How many of so many `rows` a sweep over so many `cells` runs between two that it keeps.
+    pub fn spacing<L>(&self, tuning: &Tuning, rows: usize, cells: usize) -> usize {
+        let kept = self.keepable::<L>(tuning, rows, cells) / cells.min(self.widest) as u128;
+        rows.div_ceil(kept as usize)
+    }
+
+    /// The cells that such a sweep may keep.
+    ///
+    /// Keeping `c` rows costs `c` rows of fresh memory and leaves `rows / c` rows of work to the trace.
+    /// So beyond what fits the cache, more than the root of `rows` are not worth keeping.
+    fn keepable<L>(&self, tuning: &Tuning, rows: usize, cells: usize) -> u128 {
+        let [cached, most] = [tuning.cached_checkpoint_bytes, tuning.checkpoint_bytes]
+            .map(|bytes| (bytes / size_of::<L>()) as u128);
+        let of_rows = |rows: usize| rows as u128 * cells.min(self.widest) as u128;
+        let worthwhile = cached.max(of_rows(rows.isqrt())).min(most);
+        worthwhile.max(tuning.fewest_checkpoints as u128 * cells as u128).min(of_rows(rows))
+    }
+
+    /// The most cells that the sweeps of a trace keep at one time. Later sweeps have narrow bands,
+    /// and are counted here as if they had all cells.
+    pub fn checkpoint_cells<L>(&self, tuning: &Tuning) -> u128 {
+        let (mut rows, mut held) = (self.rows.len(), 0);
+        loop {
+            held += self.keepable::<L>(tuning, rows, self.cells);
+            rows = self.spacing::<L>(tuning, rows, self.cells);
+            if rows <= 1 {
+                return held;
+            }
+        }
     }
 }
 
@@ -144,31 +178,4 @@ fn reachable_rows(layout: &Layout) -> Vec<Row> {
         row.until = until;
     }
     rows
-}
-
-/// How many rows a sweep runs between two that it keeps, if each has up to `cells`.
-///
-/// Keeping `c` rows costs `c` rows of fresh memory and leaves `rows / c` rows of work to the trace.
-/// So beyond what fits the cache, more than the root of `rows` are not worth keeping.
-pub(super) fn spacing<L>(tuning: &Tuning, rows: usize, cells: usize) -> usize {
-    let fitting = |bytes: usize| bytes / size_of::<L>() / cells;
-    let worthwhile = fitting(tuning.cached_checkpoint_bytes).max(rows.isqrt());
-    let kept = worthwhile.min(fitting(tuning.checkpoint_bytes)).max(tuning.fewest_checkpoints);
-    rows.div_ceil(kept)
-}
-
-/// The most cells that the sweeps of a trace keep at one time. A narrower band may keep more rows
-/// than the widest, but within the same bytes, and then leaves fewer rows to the next sweep.
-pub(super) fn checkpoint_cells<L>(tuning: &Tuning, mut rows: usize, cells: usize) -> u128 {
-    let [cached, most] = [tuning.cached_checkpoint_bytes, tuning.checkpoint_bytes]
-        .map(|bytes| (bytes / size_of::<L>()) as u128);
-    let (mut held, of_rows) = (0, |rows: usize| rows as u128 * cells as u128);
-    loop {
-        let kept = cached.max(of_rows(rows.isqrt())).min(most);
-        held += kept.max(of_rows(tuning.fewest_checkpoints)).min(of_rows(rows));
-        rows = spacing::<L>(tuning, rows, cells);
-        if rows <= 1 {
-            return held;
-        }
-    }
 }

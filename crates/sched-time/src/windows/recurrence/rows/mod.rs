@@ -9,6 +9,7 @@ mod geometry;
 mod run;
 mod squeeze;
 mod step;
+mod sums;
 mod sweep;
 mod trace;
 

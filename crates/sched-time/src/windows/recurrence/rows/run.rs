@@ -1,12 +1,14 @@
 //! Picks the lane, checks the limits, then sweeps and traces.
 
-use super::geometry::{RowGeometry, checkpoint_cells, spacing};
+use super::geometry::RowGeometry;
 use super::squeeze;
 use super::step::Sweeper;
+use super::sums::Sums;
 use super::sweep::SweepPlan;
 use super::trace::TracePoint;
 use crate::lane::{Lane, with_lane};
 use crate::saturating::sum;
+use crate::series::Rates;
 use crate::windows::recurrence::finishes::{Finishes, bookkeeping_bytes};
 use crate::windows::recurrence::ledger::Ledger;
 use crate::windows::recurrence::vectors::RowLane;
@@ -27,26 +29,25 @@ pub(in crate::windows::recurrence) fn run(
     if geometry.rows.is_empty() {
         return Ok(Vec::new());
     }
-    let nearby = (geometry.stretch + geometry.overlap).min(layout.slots);
-    let bound = earnings.magnitudes.unblocked().recurrence_bound(layout.most_covered(), nearby);
-    with_lane!(bound, L => run_in::<L>(&geometry, bound, finishes, control))
+    let Sums { bound, cuts } = Sums::new(layout, earnings, &geometry);
+    with_lane!(bound, L => run_in::<L>(&geometry, bound, cuts, finishes, control))
 }
 
 fn run_in<L: RowLane>(
     geometry: &RowGeometry,
     bound: u128,
+    cuts: bool,
     finishes: &mut Finishes<'_>,
     control: &Control<'_>,
 ) -> Result<Traced, Halt> {
     let (layout, earnings, level) = (finishes.layout, finishes.earnings, level(control));
-    let steps =
-        geometry.rows.iter().map(|row| row.steps() as u128 * row.swept().len() as u128).sum();
+    let steps = geometry.steps;
     let dropped = (!L::HAS_VECTORS && squeeze::applies(layout, earnings, steps))
         .then(|| margins::bits_to_drop(bound, geometry.positions.max(layout.slots), layout.most))
         .flatten();
     let squeezing = dropped.map_or(0, |_| squeeze::bookkeeping_bytes(layout));
     let meter = &Meter::start(control, steps, sum([bytes::<L>(geometry, finishes), squeezing]))?;
-    let blocked = &earnings.source.blocked_runs();
+    let blocked = &if cuts { earnings.source.blocked_runs() } else { Vec::new() };
 
     let mut narrowed = None;
     if let Some(dropped) = dropped {
@@ -61,7 +62,11 @@ fn run_in<L: RowLane>(
         narrowed = Some(RowGeometry::new(&squeeze::between(layout, &early, &late)));
     }
     let geometry = narrowed.as_ref().unwrap_or(geometry);
-    let ledger = Ledger::<L>::unpenalised(earnings, layout.slots, geometry.positions, level);
+    let rates = Rates {
+        penalty: if cuts { 0 } else { earnings.magnitudes.penalty() },
+        ..earnings.rates(1)
+    };
+    let ledger = Ledger::<L>::at(rates, earnings, layout.slots, geometry.positions, 1, level);
     let sweeper = Sweeper { layout, geometry, ledger, blocked, level, meter, solves: 1 };
     let traced = sweeper.solve(finishes.wants_windows, &mut |found| {
         for (count, finish) in (layout.fewest.max(1)..).zip(found) {
@@ -75,17 +80,16 @@ fn run_in<L: RowLane>(
 }
 
 fn bytes<L: RowLane>(geometry: &RowGeometry, finishes: &Finishes<'_>) -> u128 {
-    let (layout, RowGeometry { rows, cells, widest, positions, .. }) = (finishes.layout, geometry);
+    let (layout, RowGeometry { cells, positions, .. }) = (finishes.layout, geometry);
     let (tuning, positions) = (&layout.tuning, (layout.slots + 1).max(*positions));
     let held = sum([
         Ledger::<L>::cells_per_position(finishes.earnings) * positions as u128,
         *cells as u128,
         Sweeper::<L>::workspace_cells(layout, geometry) as u128,
         geometry.carry_cells::<L>(tuning),
-        if finishes.wants_windows { checkpoint_cells::<L>(tuning, rows.len(), *widest) } else { 0 },
+        if finishes.wants_windows { geometry.checkpoint_cells::<L>(tuning) } else { 0 },
     ]);
-    let runs = layout.blocked_slots.min(layout.slots - layout.blocked_slots + 1);
-    let run_bytes = runs as u128 * size_of::<Range<usize>>() as u128;
+    let run_bytes = layout.blocked_runs as u128 * size_of::<Range<usize>>() as u128;
     sum([held * size_of::<L>() as u128, run_bytes, bookkeeping_bytes(layout)])
 }
 
@@ -94,8 +98,9 @@ type Choose<'a> = dyn FnMut(&[Option<(usize, i128)>]) -> Option<(usize, (usize, 
 
 impl<L: RowLane> Sweeper<'_, L> {
     fn solve(&self, keeps_rows: bool, choose: &mut Choose<'_>) -> Result<Option<Traced>, Halt> {
-        let RowGeometry { rows, cells, widest, .. } = self.geometry;
-        let spacing = keeps_rows.then(|| spacing::<L>(&self.layout.tuning, rows.len(), *widest));
+        let RowGeometry { rows, cells, .. } = self.geometry;
+        let spacing =
+            keeps_rows.then(|| self.geometry.spacing::<L>(&self.layout.tuning, rows.len(), *cells));
         let plan = SweepPlan { cells: 0..*cells, spacing };
         let (mut workspace, mut buffer) = (self.workspace(), self.buffer(&plan));
         // Before the first window, nothing has been earned anywhere.

@@ -27,7 +27,7 @@ pub(super) struct Sweeper<'a, L> {
     pub layout: &'a Layout,
     pub geometry: &'a RowGeometry,
     pub ledger: Ledger<'a, L>,
-    /// The runs of blocked slots, in order.
+    /// The runs of blocked slots in order, unless the ledger has penalties for them.
     pub blocked: &'a [Range<usize>],
     pub level: Level,
     pub meter: &'a Meter<'a>,
@@ -77,7 +77,8 @@ impl<L: RowLane> Sweeper<'_, L> {
     }
 
     pub fn workspace(&self) -> Workspace<L> {
-        let inputs = Aligned::new(Self::workspace_cells(self.layout, self.geometry), L::zero());
+        let inputs =
+            Aligned::new(Self::workspace_cells(self.layout, self.geometry), L::UNREACHABLE);
         Workspace { inputs, terms: ProfileTerms::new() }
     }
 
@@ -151,9 +152,12 @@ impl<L: RowLane> Sweeper<'_, L> {
             return;
         };
         let Term { prefix, base } = term;
-        let mut blocks =
-            Blocks { width, carry, filled, joined, prefix, base, subtracts: SUBTRACT, out };
-        if self.grain() == 1 { blocks.by_element() } else { L::block_max(self.level, &mut blocks) }
+        let mut blocks = Blocks { width, carry, filled, joined, prefix, base, out };
+        if self.grain() == 1 {
+            blocks.by_element::<SUBTRACT>()
+        } else {
+            L::block_max::<SUBTRACT>(self.level, &mut blocks)
+        }
     }
 
     #[inline(always)]

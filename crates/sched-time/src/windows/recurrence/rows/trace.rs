@@ -11,7 +11,7 @@
 //! of only cell 1 gives -3 + 5 in place of the 9, so it is doubled. With cell 0 it gives 9. The last
 //! window is then `2..3`, which leaves 4, found in cell 0 of the row before.
 
-use super::geometry::{Row, common, spacing};
+use super::geometry::{Row, common};
 use super::step::{Sweeper, Workspace};
 use super::sweep::SweepPlan;
 use crate::lane::Lane;
@@ -56,8 +56,11 @@ impl<L: RowLane> Sweeper<'_, L> {
             loop {
                 let band_cells =
                     (point.cell + 1).saturating_sub(band).max(cells.start)..point.cell + 1;
-                let widest = band_cells.len().min(self.geometry.widest);
-                let spacing = spacing::<L>(&self.layout.tuning, segment.len(), widest);
+                let spacing = self.geometry.spacing::<L>(
+                    &self.layout.tuning,
+                    segment.len(),
+                    band_cells.len(),
+                );
                 let narrow = SweepPlan { cells: band_cells, spacing: Some(spacing) };
                 let (mut buffer, known) = (self.buffer(&narrow), common(&cells, &narrow.cells));
                 buffer[..known.len()].copy_from_slice(&before[known.start - cells.start..]);
