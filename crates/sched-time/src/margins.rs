@@ -268,6 +268,16 @@ mod tests {
     }
 
     #[test]
+    fn coarse_sums_and_their_bonuses_fit_64_bits() {
+        let positions = (1 << 30) - 1;
+        assert_eq!(bits_to_drop(limit(64), positions + 1, (1 << 30) - 5), None);
+        for bound in [limit(64), 2 * limit(64) - 1, limit(128) - 1] {
+            let dropped = bits_to_drop(bound, positions, (1 << 30) - 5).unwrap();
+            assert!((bound >> dropped) + ((positions as u128) << 30) < limit(64));
+        }
+    }
+
+    #[test]
     fn pack_uses_all_of_a_lane_but_its_sign() {
         let fits = |extent| pack_bound(extent, 1) < limit(32);
         assert_eq!([fits(i32::MAX as u128 - 3), fits(i32::MAX as u128 - 2)], [true, false]);

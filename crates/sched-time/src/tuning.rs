@@ -122,7 +122,8 @@ impl Tuning {
         items_per_report: 1 << 16,
     };
 
-    /// Tiles of at most `cells`, the fewest checkpoints, constant looks at the limits, and threads for any job.
+    /// Tiles of at most `cells`, the fewest checkpoints, constant looks at the limits, and threads
+    /// for any job.
     pub fn miniature(self, cells: usize) -> Self {
         Self {
             longest_tile: cells.max(1),

@@ -79,3 +79,19 @@ fn blocked_slots_take_no_bits_from_floats() {
     };
     assert!(bytes(Some(&blocked)) < bytes(None) * 11 / 10);
 }
+
+/// Forty windows cover every slot, so their sum is the measured bound's largest part. The sizes pass
+/// the limits of 32 and 64 bits on the way.
+#[test]
+fn measured_sums_are_right_across_each_widening() {
+    let mut size = 1_i128 << 18;
+    while size < 1 << 58 {
+        for pattern in [[size, size], [-size, -size], [size, -size], [1 - size, size]] {
+            let values = pattern.repeat(200);
+            let windows = Windows::identical(&values, 40, 1..=10).max_gap(0);
+            let plan = windows.algorithm(Algorithm::Recurrence).tile(16).solve().unwrap();
+            assert_eq!(plan.value, values.iter().sum());
+        }
+        size += size / 2;
+    }
+}

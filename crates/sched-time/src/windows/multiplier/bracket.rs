@@ -79,7 +79,8 @@ impl Bracket {
             return Next::Done;
         }
         if high.multiplier - low.multiplier == 1 {
-            // Slopes are whole, so the most windows at one multiplier are the fewest at the multiplier below.
+            // Slopes are whole, so the most windows at one multiplier are the fewest at the
+            // multiplier below.
             return if too_many { Next::Try(high.multiplier) } else { Next::Done };
         }
         Next::Try(

@@ -3,14 +3,15 @@
 //! Each pass picks its instructions itself and has one copy. So it is compiled once for each
 //! lane and instruction set, and the code round it only once for each lane.
 //!
-//! **Idea.** Doubling. The maximum of a stream and itself shifted by 1, then 2, 4 and 8 cells gives each
-//! lane the maximum of the last whole vector's length. A running maximum is that and the same lane of
-//! the vector before. New records are rare in most rows, and vectors without one need no shifts.
+//! **Idea.** Doubling. The maximum of a stream and itself shifted by 1, then 2, 4 and 8 cells gives
+//! each lane the maximum of the last whole vector's length. A running maximum is that and the same
+//! lane of the vector before. New records are rare in most rows, and vectors without one need no
+//! shifts.
 //!
 //! **Invariant.** Each lane of a scan holds the maximum of all cells up to its own.
 //!
-//! **Example.** In vectors of 2, `3 1 | 2 1 | 4 0` doubles to `3 3 | 2 2 | 4 4`. With the vector before,
-//! that is `3 3 | 3 3 | 4 4`.
+//! **Example.** In vectors of 2, `3 1 | 2 1 | 4 0` doubles to `3 3 | 2 2 | 4 4`. With the vector
+//! before, that is `3 3 | 3 3 | 4 4`.
 
 use super::blocks::{Blocks, double};
 use crate::lane::Lane;

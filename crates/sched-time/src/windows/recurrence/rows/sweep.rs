@@ -7,8 +7,9 @@
 //! **Invariant.** One buffer holds all rows in turn. When a row reads a cell, it holds the row before,
 //! or is unreachable and has never been written, since neither end of a row's cells ever falls.
 //!
-//! **Example.** With a window of one slot in each of three days of 10 slots, the rows have the cells
-//! `0..10`, `9..19` and `18..28`. The third step sweeps `9..28`, and leaves the first row's `0..9` alone.
+//! **Example.** With a window of one slot in each of three days of 10 slots, the rows have the
+//! cells `0..10`, `9..19` and `18..28`. The third step sweeps `9..28`, and leaves the first row's
+//! `0..9` alone.
 
 use super::geometry::{Row, carry_len, common};
 use super::step::{Stage, Sweeper, Workspace};
