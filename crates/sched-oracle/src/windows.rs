@@ -4,6 +4,9 @@ use crate::verdict::{Budget, candidate, sum};
 use crate::{Fault, TooLarge};
 use std::ops::Range;
 
+/// A window's start and end, and the index of its activity.
+type Placed = (usize, usize, usize);
+
 /// A series and the windows to place on it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -20,6 +23,16 @@ pub struct Problem {
     pub max_gap: Option<usize>,
     /// The exact number of covered slots.
     pub total: Option<usize>,
+    /// The fewest covered slots.
+    pub min_total: usize,
+    /// The most covered slots.
+    pub max_total: Option<usize>,
+    /// The first window began so many slots before slot 0, and is still on.
+    pub running: Option<usize>,
+    /// A window ended so many slots before slot 0.
+    pub idle: Option<usize>,
+    /// Whether listed activities may take any order.
+    pub any_order: bool,
     /// How much each window worsens the value.
     pub start_cost: i64,
     /// Whether ties go to the latest schedule in place of the earliest.
@@ -65,7 +78,7 @@ pub struct Activity {
 pub struct Answer {
     /// The total, start costs included.
     pub value: i128,
-    /// The slots of each window.
+    /// The slots of each window, in the order of the activities.
     pub windows: Vec<Range<usize>>,
 }
 
@@ -75,11 +88,14 @@ impl Activity {
         Self { min, max, release: 0, deadline: None, profile: None }
     }
 
-    fn allows_length(&self, length: usize) -> bool {
-        match &self.profile {
-            Some(weights) => length == weights.len(),
-            None => length >= self.min && self.max.is_none_or(|max| length <= max),
-        }
+    /// Whether a window that has been on for `done` slots may last `length` more.
+    fn allows_length(&self, done: usize, length: usize) -> bool {
+        let (min, max) = match &self.profile {
+            Some(weights) => (weights.len(), Some(weights.len())),
+            None => (self.min, self.max),
+        };
+        length >= min.saturating_sub(done)
+            && max.is_none_or(|max| length <= max.saturating_sub(done))
     }
 }
 
@@ -123,6 +139,11 @@ impl Problem {
             min_gap: 0,
             max_gap: None,
             total: None,
+            min_total: 0,
+            max_total: None,
+            running: None,
+            idle: None,
+            any_order: false,
             start_cost: 0,
             latest: false,
         }
@@ -137,57 +158,96 @@ impl Problem {
         self.best_where(&|_| true)
     }
 
-    /// Confirms that `answer` meets every constraint and has its value, in O(N + K).
+    /// Confirms that `answer` meets every constraint and has its value, in O(N + K log K).
     ///
     /// # Errors
     ///
     /// The first fault found.
     pub fn check(&self, answer: &Answer) -> Result<(), Fault> {
-        let value = self.score(&answer.windows)?;
+        let windows = answer.windows.iter().enumerate();
+        let mut taken: Vec<Placed> =
+            windows.map(|(index, window)| (window.start, window.end, index)).collect();
+        if self.may_reorder() {
+            // Empty windows at one edge go by index, which keeps a running one first.
+            let stays = usize::from(self.running.is_some()).min(taken.len());
+            taken[stays..].sort_unstable();
+        }
+        let value = self.score(&taken)?;
         require!(value == answer.value, "the value is {value}, not {}", answer.value);
         Ok(())
     }
 
-    fn score(&self, windows: &[Range<usize>]) -> Result<i128, Fault> {
-        require!(windows.len() >= self.activities.min_count(), "there are too few windows");
-        let gap_is_short = |gap: usize| self.max_gap.is_none_or(|max| gap <= max);
+    fn may_reorder(&self) -> bool {
+        self.any_order && matches!(self.activities, Activities::List(_))
+    }
+
+    /// The slots for which the window at `place` in time has been on before the series.
+    fn done(&self, place: usize) -> usize {
+        self.running.filter(|_| place == 0).unwrap_or(0)
+    }
+
+    /// The least and the most free slots of the series after so many windows.
+    fn gap_after(&self, windows: usize) -> (usize, usize) {
+        let most = self.max_gap.unwrap_or(usize::MAX);
+        match self.idle {
+            _ if windows > 0 => (self.min_gap, most),
+            None => (0, most),
+            Some(idle) => (
+                self.min_gap.saturating_sub(idle),
+                self.max_gap.map_or(most, |most| most.saturating_sub(idle)),
+            ),
+        }
+    }
+
+    /// `taken` is in order of time.
+    fn score(&self, taken: &[Placed]) -> Result<i128, Fault> {
+        require!(taken.len() >= self.activities.min_count(), "there are too few windows");
+        require!(
+            self.running.is_none() || matches!(taken.first(), Some((0, _, 0))),
+            "the running window does not come first, from slot 0"
+        );
         let mut terms = Vec::new();
         let (mut previous_end, mut covered) = (0, 0);
-        for (index, window) in windows.iter().enumerate() {
+        for (place, &(start, end, index)) in taken.iter().enumerate() {
             let Some(activity) = self.activities.get(index) else {
                 return Err(Fault("there are too many windows".to_owned()));
             };
-            let Range { start, end } = *window;
+            let done = self.done(place);
             require!(
                 start <= end && end <= self.values.len(),
                 "window {index} is not within the series"
             );
             require!(start >= previous_end, "window {index} starts before the one before it ends");
-            require!(activity.allows_length(end - start), "window {index} has the wrong length");
+            require!(
+                activity.allows_length(done, end - start),
+                "window {index} has the wrong length"
+            );
             require!(start >= activity.release, "window {index} starts before its release");
             require!(
                 activity.deadline.is_none_or(|last| end <= last),
                 "window {index} misses its deadline"
             );
-            require!(
-                index == 0 || start - previous_end >= self.min_gap,
-                "the gap before window {index} is too short"
-            );
-            require!(
-                gap_is_short(start - previous_end),
-                "the gap before window {index} is too long"
-            );
+            let (gap, (least, most)) = (start - previous_end, self.gap_after(place));
+            require!(gap >= least, "the gap before window {index} is too short");
+            require!(gap <= most, "the gap before window {index} is too long");
             for (offset, value) in self.values[start..end].iter().enumerate() {
                 require!(value.is_some(), "window {index} covers a blocked slot");
-                let weight = activity.profile.as_ref().map_or(1, |weights| weights[offset]);
+                let weight = activity.profile.as_ref().map_or(1, |weights| weights[done + offset]);
                 terms.push(value.map(|value| i128::from(value) * i128::from(weight)));
             }
-            let cost = i128::from(self.start_cost);
+            let cost = if done > 0 { 0 } else { i128::from(self.start_cost) };
             terms.push(Some(if self.minimize { cost } else { -cost }));
             (previous_end, covered) = (end, covered + end - start);
         }
-        require!(gap_is_short(self.values.len() - previous_end), "the gap at the end is too long");
-        require!(self.total.is_none_or(|total| total == covered), "the total length is wrong");
+        require!(
+            self.values.len() - previous_end <= self.gap_after(taken.len()).1,
+            "the gap at the end is too long"
+        );
+        require!(
+            self.total.is_none_or(|total| total == covered)
+                && (self.min_total..=self.max_total.unwrap_or(usize::MAX)).contains(&covered),
+            "the total length is wrong"
+        );
         sum(terms)
     }
 
@@ -196,57 +256,70 @@ impl Problem {
         &self,
         accept: &dyn Fn(&[Range<usize>]) -> bool,
     ) -> Result<Option<Answer>, TooLarge> {
-        let mut best: Option<Answer> = None;
+        let by_activity = |taken: &[Placed]| {
+            let mut windows = vec![0..0; taken.len()];
+            taken.iter().for_each(|&(start, end, index)| windows[index] = start..end);
+            windows
+        };
+        let mut best: Option<(i128, Vec<Placed>)> = None;
         let mut budget = Budget::for_size(self.values.len())?;
-        self.each_schedule(&mut Vec::new(), &mut budget, &mut |windows| {
-            if let Some(value) = candidate(self.score(windows))?.filter(|_| accept(windows)) {
-                let answer = Answer::new(value, windows.to_vec());
-                if best.as_ref().is_none_or(|best| self.is_better(&answer, best)) {
-                    best = Some(answer);
-                }
+        self.each_schedule(&mut Vec::new(), &mut budget, &mut |taken| {
+            if let Some(value) = candidate(self.score(taken))?
+                && best
+                    .as_ref()
+                    .is_none_or(|best| self.is_better((value, taken), (best.0, &best.1)))
+                && accept(&by_activity(taken))
+            {
+                best = Some((value, taken.to_vec()));
             }
             Ok(())
         })?;
-        Ok(best)
+        Ok(best.map(|(value, taken)| Answer::new(value, by_activity(&taken))))
     }
 
-    /// Visits every way to go on from `placed` with windows of allowed lengths.
+    /// Visits every way to go on from `taken` with windows of allowed lengths.
     fn each_schedule(
         &self,
-        placed: &mut Vec<Range<usize>>,
+        taken: &mut Vec<Placed>,
         budget: &mut Budget,
-        visit: &mut impl FnMut(&[Range<usize>]) -> Result<(), TooLarge>,
+        visit: &mut impl FnMut(&[Placed]) -> Result<(), TooLarge>,
     ) -> Result<(), TooLarge> {
+        let (place, slots) = (taken.len(), self.values.len());
         // Empty windows could go on for ever.
-        Budget::for_size(placed.len())?;
+        Budget::for_size(place)?;
         budget.spend()?;
-        if placed.len() >= self.activities.min_count() {
-            visit(placed)?;
+        if place >= self.activities.min_count() {
+            visit(taken)?;
         }
-        let Some(activity) = self.activities.get(placed.len()) else { return Ok(()) };
-        for start in placed.last().map_or(0, |window| window.end)..=self.values.len() {
-            for end in (start..=self.values.len()).filter(|end| activity.allows_length(end - start))
-            {
-                placed.push(start..end);
-                self.each_schedule(placed, budget, visit)?;
-                placed.pop();
+        let next =
+            if self.may_reorder() { 0..self.activities.min_count() } else { place..place + 1 };
+        for index in next {
+            let is_new = taken.iter().all(|placed| placed.2 != index);
+            let Some(activity) = self.activities.get(index).filter(|_| is_new) else { continue };
+            for start in taken.last().map_or(0, |placed| placed.1)..=slots {
+                for end in start..=slots {
+                    if activity.allows_length(self.done(place), end - start) {
+                        taken.push((start, end, index));
+                        self.each_schedule(taken, budget, visit)?;
+                        taken.pop();
+                    }
+                }
             }
         }
         Ok(())
     }
 
-    fn is_better(&self, a: &Answer, b: &Answer) -> bool {
-        let edges = |answer: &Answer| -> Vec<usize> {
-            answer.windows.iter().flat_map(|window| [window.start, window.end]).collect()
-        };
-        let by_value = if self.minimize { b.value.cmp(&a.value) } else { a.value.cmp(&b.value) };
+    /// Each is a value, and its windows in order of time.
+    fn is_better(&self, a: (i128, &[Placed]), b: (i128, &[Placed])) -> bool {
+        let by_value = if self.minimize { b.0.cmp(&a.0) } else { a.0.cmp(&b.0) };
+        let end_first = |&(start, end, index): &Placed| (end, start, index);
         let by_edges = || {
             if self.latest {
-                edges(a).iter().rev().cmp(edges(b).iter().rev())
+                a.1.iter().rev().map(end_first).cmp(b.1.iter().rev().map(end_first))
             } else {
-                edges(b).cmp(&edges(a))
+                b.1.cmp(a.1)
             }
         };
-        by_value.then(b.windows.len().cmp(&a.windows.len())).then_with(by_edges).is_gt()
+        by_value.then(b.1.len().cmp(&a.1.len())).then_with(by_edges).is_gt()
     }
 }
