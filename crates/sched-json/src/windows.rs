@@ -28,7 +28,13 @@ pub struct Windows {
     /// The most free slots between windows, before the first and after the last.
     pub max_gap: Option<usize>,
     /// How many slots the windows cover in all.
-    pub total: Option<usize>,
+    pub total: Option<Bounds>,
+    /// The first window began so many slots before slot 0, and is still on.
+    pub running: Option<usize>,
+    /// A window ended so many slots before slot 0.
+    pub idle: Option<usize>,
+    /// Whether the activities may take any order.
+    pub any_order: bool,
     /// What each window worsens the value by.
     pub start_cost: Decimal,
 }
@@ -53,7 +59,7 @@ pub struct Activity {
 pub struct Answer {
     /// Its total.
     pub value: Decimal,
-    /// Each window's first slot, and the slot after its last.
+    /// Each window's first slot, and the slot after its last, in the order of the activities.
     pub windows: Vec<[usize; 2]>,
     /// Whether the numbers had too many digits between them to stay exact, and were solved as floats.
     #[serde(skip)]
@@ -65,6 +71,14 @@ struct ByCount<'a>(&'a Windows);
 
 pub(crate) fn bounds(fields: &mut Fields<'_>) -> Result<Bounds> {
     Ok(Bounds::new(fields.optional("min", Json::count)?, fields.optional("max", Json::count)?))
+}
+
+fn total(json: &Json<'_>) -> Result<Bounds> {
+    if json.text.starts_with('{') {
+        return json.object(bounds);
+    }
+    let wanted = format!("a whole number from 0 to {}, or an object with min and max", usize::MAX);
+    json.count().map(Bounds::from).map_err(|_| json.expected(&wanted))
 }
 
 pub(crate) fn ties(fields: &mut Fields<'_>) -> Result<Ties> {
@@ -144,7 +158,10 @@ impl Windows {
             ties: ties(fields)?,
             min_gap: fields.optional("min_gap", Json::count)?.unwrap_or(0),
             max_gap: fields.optional("max_gap", Json::count)?,
-            total: fields.optional("total", Json::count)?,
+            total: fields.optional("total", total)?,
+            running: fields.optional("running", Json::count)?,
+            idle: fields.optional("idle", Json::count)?,
+            any_order: fields.switch("order", "given", "any")?,
             start_cost: fields.optional("start_cost", Json::decimal)?.unwrap_or_default(),
         })
     }
@@ -179,8 +196,11 @@ impl Windows {
             .start_cost(T::from_decimal(self.start_cost, value_places + weight_places)?)
             .maybe_blocked(self.values.missing())
             .maybe_max_gap(self.max_gap)
-            .maybe_total(self.total)
+            .total_within(self.total.unwrap_or_default())
             .minimize_if(self.minimize);
+        let windows = self.running.into_iter().fold(windows, solver::Windows::running);
+        let windows = self.idle.into_iter().fold(windows, solver::Windows::idle);
+        let windows = if self.any_order { windows.any_order() } else { windows };
         ask(windows, value_places + weight_places).map_err(from_solver)
     }
 }

@@ -11,6 +11,7 @@ pub mod windows;
 mod bounds;
 mod lane;
 mod margins;
+mod padded;
 mod saturating;
 mod schedule;
 mod series;

@@ -10,7 +10,8 @@ use core::ops::Range;
 pub struct Schedule<S> {
     /// The total of the covered values, worsened by any start costs.
     pub value: S,
-    /// The slots of each window, in order of time.
+    /// The slots of each window, in the order of the activities. That is the order of time, unless
+    /// [`any_order`](crate::windows::Windows::any_order) is set.
     pub windows: Vec<Range<usize>>,
 }
 

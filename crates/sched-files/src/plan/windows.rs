@@ -85,7 +85,7 @@ impl Windows {
             |extent: Option<Extent>| extent.map(|extent| extent.slots(ruler)).transpose();
         problem.min_gap = length(self.min_gap).about(MIN_GAP)?.unwrap_or(0);
         problem.max_gap = length(self.max_gap).about(MAX_GAP)?;
-        problem.total = length(self.total).about(TOTAL)?;
+        problem.total = length(self.total).about(TOTAL)?.map(Into::into);
         // The solver adds up whole values of finer slots, so a cost counts as many times over.
         let cost = self.start_cost.checked_mul((ruler.per_unit() as i128).into());
         problem.start_cost = cost.ok_or(sched_json::Error::Overflow)?;

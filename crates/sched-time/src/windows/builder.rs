@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 
 /// The best windows on a series.
 ///
-/// Windows keep the order of their activities and may touch. All options combine. Among the best
+/// By default windows keep the order of their activities and may touch. All options combine. Among the best
 /// schedules the answer has the fewest windows, and [`ties`](Self::ties) settles the rest, so it
 /// never depends on the algorithm, instruction set or thread count.
 ///
@@ -25,6 +25,9 @@ use alloc::vec::Vec;
 /// | a profile of P slots | O(NP) for that activity | the same |
 /// | [`total`](Self::total), shared bounds | usually about 100 passes of O(N); at worst as below | O(N) and the states visited |
 /// | [`total`](Self::total) T | O(NKT), or O(NT) if the count cannot bind | O(N + KT√(Ng)), where g is 1 + the larger gap bound |
+/// | [`any_order`](Self::any_order) | O(2ᴷKN), times T with a total | O(2ᴷN), times T with a total |
+///
+/// For a range of totals, T is the most slots that may be covered.
 ///
 /// # Example
 ///
@@ -125,7 +128,70 @@ impl<'a, T: Number> Windows<'a, T> {
 
     /// As [`total`](Self::total), or with `None`, any number of slots may be covered.
     pub fn maybe_total(mut self, slots: Option<usize>) -> Self {
-        self.input.total = slots;
+        self.input.total = slots.map_or(Bounds::default(), Bounds::from);
+        self
+    }
+
+    /// Covers any number of slots within `slots`, in place of an exact [`total`](Self::total).
+    ///
+    /// ```
+    /// use sched_time::windows::Windows;
+    ///
+    /// // At least 2 hours, and up to 4 while it pays.
+    /// let cents = [-2, 7, -1, 5, -4];
+    /// let plan = Windows::identical(&cents, .., ..).total_within(2..=4).minimize().solve()?;
+    /// assert_eq!(plan.windows, [0..1, 2..3, 4..5]);
+    /// # Ok::<(), sched_time::windows::Error>(())
+    /// ```
+    pub fn total_within(mut self, slots: impl Into<Bounds>) -> Self {
+        self.input.total = slots.into();
+        self
+    }
+
+    /// The first window began so many slots, 1 or more, before slot 0 and is still on.
+    ///
+    /// It is reported from 0, and is `0..0` if it stops at once, as it must if it has reached its
+    /// greatest length. Its length bounds and its profile include the slots that are past, but a
+    /// total does not. It counts as a window, and pays no start cost.
+    ///
+    /// ```
+    /// use sched_time::windows::Windows;
+    ///
+    /// // The pump has run for 1 of the 3 hours that each run needs.
+    /// let cents = [9, 8, 7, 1, 1, 1];
+    /// let plan = Windows::identical(&cents, 2, 3..).running(1).minimize().solve()?;
+    /// assert_eq!(plan.windows, [0..2, 3..6]);
+    /// # Ok::<(), sched_time::windows::Error>(())
+    /// ```
+    pub fn running(mut self, slots: usize) -> Self {
+        self.input.running = Some(slots);
+        self
+    }
+
+    /// A window ended so many slots before slot 0, so both gap bounds apply from there. If
+    /// [`max_gap`](Self::max_gap) has run out, the first window starts at 0. It cannot go with
+    /// [`running`](Self::running).
+    pub fn idle(mut self, slots: usize) -> Self {
+        self.input.idle = Some(slots);
+        self
+    }
+
+    /// Lets the activities take any order, except that a [`running`](Self::running) one stays first.
+    /// Window `i` of the answer still belongs to activity `i`.
+    ///
+    /// [`ties`](Self::ties) compares the windows in order of time, and of two on the same slots, the
+    /// activity with the lower index counts as the earlier.
+    ///
+    /// ```
+    /// use sched_time::windows::{Activity, Windows};
+    ///
+    /// let day = [Activity::new(1), Activity::new(2)];
+    /// let plan = Windows::new(&[2, 3, 9, 1], &day).any_order().minimize().solve()?;
+    /// assert_eq!(plan.windows, [3..4, 0..2]);
+    /// # Ok::<(), sched_time::windows::Error>(())
+    /// ```
+    pub fn any_order(mut self) -> Self {
+        self.input.any_order = true;
         self
     }
 

@@ -1,6 +1,7 @@
 //! Which numbers of windows the lengths, gaps and total allow, by arithmetic alone.
 
 use super::error::Infeasible;
+use super::outline::Total;
 use core::ops::RangeInclusive;
 
 /// The constraints that do not depend on where the windows lie.
@@ -9,7 +10,11 @@ pub(super) struct CountConstraints {
     pub slots: usize,
     pub min_gap: usize,
     pub max_gap: Option<usize>,
-    pub total: Option<usize>,
+    /// The most free slots before the first window.
+    pub first_gap: Option<usize>,
+    /// How far the first window must pass its least length.
+    pub first_surplus: usize,
+    pub total: Option<Total>,
 }
 
 impl CountConstraints {
@@ -26,19 +31,20 @@ impl CountConstraints {
         most: impl Fn(usize) -> u128,
     ) -> Result<RangeInclusive<usize>, Infeasible> {
         let slots = self.slots;
+        let least = |count| least(count) + if count > 0 { self.first_surplus as u128 } else { 0 };
         let fitting = |counts: RangeInclusive<usize>, covered: &dyn Fn(usize) -> u128| {
             let (windows, needed) = (*counts.start(), |count| self.needed(count, covered(count)));
             keep_lower(counts, |count| needed(count) <= slots as u128)
                 .ok_or(Infeasible::TooFewSlots { windows, needed: needed(windows), slots })
         };
         let mut counts = fitting(counts, &least)?;
-        if let Some(total) = self.total {
+        if let Some(Total { least: total, most: greatest }) = self.total {
             let (fewest, reach) = (*counts.start(), most(*counts.end()).min(slots as u128));
             if reach < total as u128 {
                 return Err(Infeasible::TotalTooLarge { total, most: reach });
             }
-            counts = keep_lower(counts, |count| least(count) <= total as u128)
-                .ok_or(Infeasible::TotalTooSmall { total, least: least(fewest) })?;
+            counts = keep_lower(counts, |count| least(count) <= greatest as u128)
+                .ok_or(Infeasible::TotalTooSmall { total: greatest, least: least(fewest) })?;
             let windows = *counts.end();
             counts = keep_upper(counts, |count| most(count) >= total as u128).ok_or_else(|| {
                 Infeasible::TotalBetweenCounts {
@@ -52,8 +58,9 @@ impl CountConstraints {
         }
         let Some(max_gap) = self.max_gap else { return Ok(counts) };
         let reach = |count: usize| {
-            let covered = self.total.map_or(most(count), |total| total as u128);
-            covered.saturating_add((count as u128 + 1) * max_gap as u128)
+            let covered = most(count).min(self.total.map_or(u128::MAX, |total| total.most as u128));
+            let first_gap = self.first_gap.unwrap_or(max_gap) as u128;
+            covered.saturating_add(count as u128 * max_gap as u128 + first_gap)
         };
         let windows = *counts.end();
         keep_upper(counts, |count| reach(count) >= slots as u128).ok_or(Infeasible::TooManySlots {

@@ -6,8 +6,8 @@ use super::outline::{Outline, Tasks};
 
 pub(super) fn explain(problem: &Outline<'_>, layout: &Layout) -> Infeasible {
     let too_few_free = || {
-        let most = layout.slots - layout.blocked_slots;
-        let total = layout.total.filter(|total| *total > most)?;
+        let most = problem.slots - problem.blocked_slots();
+        let total = problem.total.map(|total| total.least).filter(|total| *total > most)?;
         Some(Infeasible::TotalTooLarge { total, most: most as u128 })
     };
     too_few_free()
@@ -21,24 +21,25 @@ fn crowded_out(problem: &Outline<'_>, layout: &Layout) -> Option<Infeasible> {
     let earliest_end = |from: usize, length: usize| {
         let mut start = from;
         let mut end = from;
-        while end - start < length && end < layout.slots {
+        while end - start < length && end < problem.slots {
             end += 1;
             if problem.blocked.is_some_and(|blocked| blocked[end - 1]) {
                 start = end;
             }
         }
-        start + length
+        start.saturating_add(length)
     };
-    let mut free_from = 0;
+    let mut free_from = problem.rest();
     for index in 0..layout.fewest {
         let (length, from, until) = match problem.tasks {
             Tasks::Listed(ref list) => {
                 let task = list[index];
-                (task.min, free_from.max(task.release), task.deadline.min(layout.slots))
+                (task.min, free_from.max(task.release), task.deadline.min(problem.slots))
             }
-            Tasks::Identical { length, .. } => (length.lengths().0, free_from, layout.slots),
+            Tasks::Identical { length, .. } => (length.lengths().0, free_from, problem.slots),
         };
-        let end = earliest_end(from, length);
+        let done = problem.running.filter(|_| index == 0);
+        let end = earliest_end(from, length.saturating_sub(done.unwrap_or(0)));
         if end > until {
             return Some(match problem.tasks {
                 Tasks::Listed(_) => Infeasible::NoRoom { activity: index, length, from, until },
@@ -47,7 +48,10 @@ fn crowded_out(problem: &Outline<'_>, layout: &Layout) -> Option<Infeasible> {
                 }
             });
         }
-        free_from = end + layout.min_gap;
+        // In any order, only a running window is sure to come before the others.
+        if !layout.any_order || done.is_some() {
+            free_from = end + layout.min_gap;
+        }
     }
     None
 }

@@ -7,6 +7,7 @@ use core::ops::Range;
 
 /// A blocked slot is not a case of its own: covering one costs more than any schedule can make up,
 /// so an optimum that pays the penalty proves that no schedule avoids it.
+#[derive(Clone)]
 pub(super) struct Earnings<'a> {
     pub source: &'a dyn Source,
     pub base_weight: i128,
@@ -35,6 +36,6 @@ impl Earnings<'_> {
 /// An optimum in the solver's sign, units and direction.
 pub(super) struct Best {
     pub value: i128,
-    /// The last window first.
+    /// The last task's window first.
     pub traced: Vec<Range<usize>>,
 }

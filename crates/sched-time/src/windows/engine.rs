@@ -5,6 +5,7 @@ use super::error::Invalid;
 use super::layout::Layout;
 use super::{branching, multiplier, recurrence};
 use crate::Control;
+use core::ops::Range;
 use sched_core::support::Halt;
 
 /// How [`Windows`](super::Windows) is solved. With exact numbers, all give the same answer.
@@ -18,12 +19,12 @@ pub enum Algorithm {
     Automatic,
     /// Lagrangian relaxation: charges each window a multiplier, and looks for the one at which the
     /// count comes out right. It needs windows that share their bounds, and no total. Windows that
-    /// may be both empty and touching also need no `max_gap`.
+    /// may be both empty and touching also need no `max_gap`, and none may be running.
     PriceSearch,
     /// Dynamic programming, a window at a time. It applies to every problem.
     Recurrence,
     /// A search that visits only the states which Lagrangian bounds allow. It needs windows that
-    /// share their bounds and cannot be empty, and a total above 0.
+    /// share their bounds and cannot be empty, and a total, or a range of them that binds, above 0.
     BranchAndBound,
 }
 
@@ -82,7 +83,29 @@ impl Engine {
     }
 
     /// `None` if there is no schedule.
-    pub fn solve(
+    pub fn solve_as(
+        self,
+        wanted: Algorithm,
+        layout: &Layout,
+        earnings: &Earnings<'_>,
+        control: &Control<'_>,
+    ) -> Result<Option<Best>, Halt> {
+        // A total with no upper end has the largest table, yet the best schedule often meets it unasked.
+        if let Some(least) = layout.only_least_total().filter(|_| wanted == Algorithm::Automatic) {
+            let relaxed = Layout { total: None, count_is_free: false, ..layout.clone() };
+            match Self::choose(&relaxed, wanted)
+                .map(|engine| engine.solve(&relaxed, earnings, control))
+            {
+                Ok(Ok(Some(best))) if best.traced.iter().map(Range::len).sum::<usize>() < least => {
+                }
+                Ok(Err(Halt::Limit(_) | Halt::Overflow)) | Err(_) => {}
+                Ok(settled) => return settled,
+            }
+        }
+        self.solve(layout, earnings, control)
+    }
+
+    fn solve(
         self,
         layout: &Layout,
         earnings: &Earnings<'_>,

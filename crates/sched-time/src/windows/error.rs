@@ -86,6 +86,20 @@ pub enum Invalid {
         "Algorithm::PriceSearch needs windows that share their bounds and no total, and Algorithm::BranchAndBound such windows and a total"
     )]
     UnsuitableAlgorithm,
+    /// The least total is above the greatest.
+    #[error("total: min {min} is above max {max}")]
+    TotalBounds {
+        /// The least total.
+        min: usize,
+        /// The greatest total.
+        max: usize,
+    },
+    /// A window is running, but for no slots.
+    #[error("running must be at least 1; leave it out if no window is on")]
+    ZeroRunning,
+    /// A window is both on and over.
+    #[error("give either running or idle, not both")]
+    RunningAndIdle,
 }
 
 /// Why no schedule meets the constraints.
@@ -119,7 +133,7 @@ pub enum Infeasible {
     /// The windows cover more than the total.
     #[error("a total of {} is out of reach: the windows cover at least {least}", in_slots(*total as u128))]
     TotalTooSmall {
-        /// The total asked for.
+        /// The total asked for, or the greatest of a range.
         total: usize,
         /// The least that they cover.
         least: u128,
@@ -127,7 +141,7 @@ pub enum Infeasible {
     /// The windows, or the slots that are not blocked, are too few for the total.
     #[error("a total of {} is out of reach: the windows can cover at most {most}", in_slots(*total as u128))]
     TotalTooLarge {
-        /// The total asked for.
+        /// The total asked for, or the least of a range.
         total: usize,
         /// A bound on what they cover.
         most: u128,
@@ -136,7 +150,7 @@ pub enum Infeasible {
     #[error("a total of {} is out of reach: {} at most {most}, and one more at least {least}",
         in_slots(*total as u128), Counted(*windows as u128, "window covers", "windows cover"))]
     TotalBetweenCounts {
-        /// The total asked for.
+        /// The total asked for, or the least of a range.
         total: usize,
         /// The count that falls short.
         windows: usize,
@@ -182,6 +196,34 @@ pub enum Infeasible {
     /// No single constraint is to blame.
     #[error("no schedule meets all the constraints together")]
     Combination,
+    /// A window is running, but there are no activities or the greatest count is 0.
+    #[error("a window is running, but the problem allows none")]
+    RunningWithoutWindow,
+    /// The first activity is running, but may start only later.
+    #[error("activity 0 is running, but its release is slot {release}")]
+    RunningBeforeRelease {
+        /// Its release.
+        release: usize,
+    },
+    /// The running window meets a blocked slot, its deadline or the end of the series before it has
+    /// its least length.
+    #[error("the running window needs {} more, but must end by slot {until}", in_slots(*needed as u128))]
+    RunningCutShort {
+        /// What it lacks of its least length.
+        needed: usize,
+        /// Its latest end.
+        until: usize,
+    },
+    /// A window is needed, but the least gap after the one that has ended outlasts the series.
+    #[error(
+        "after the idle time, min_gap lets no window start before slot {until}, but the series ends at {slots}"
+    )]
+    StillResting {
+        /// The earliest start.
+        until: usize,
+        /// The slots in the series.
+        slots: usize,
+    },
 }
 
 /// A number with the words for one and for many.

@@ -1,7 +1,7 @@
 //! A problem as the caller gave it, not yet checked.
 
 use super::activity::Activity;
-use super::outline::{Outline, Task, Tasks};
+use super::outline::{Outline, Task, Tasks, Total};
 use crate::tuning::Tuning;
 use crate::{Bounds, Number, Ties};
 
@@ -14,7 +14,10 @@ pub(super) struct Input<'a, T> {
     pub minimize: bool,
     pub min_gap: usize,
     pub max_gap: Option<usize>,
-    pub total: Option<usize>,
+    pub total: Bounds,
+    pub running: Option<usize>,
+    pub idle: Option<usize>,
+    pub any_order: bool,
     pub start_cost: T,
     pub base_weight: T,
     pub ties: Ties,
@@ -36,7 +39,10 @@ impl<'a, T: Number> Input<'a, T> {
             minimize: false,
             min_gap: 0,
             max_gap: None,
-            total: None,
+            total: Bounds::default(),
+            running: None,
+            idle: None,
+            any_order: false,
             start_cost: T::zero(),
             base_weight: T::one(),
             ties: Ties::Earliest,
@@ -54,8 +60,22 @@ impl<'a, T: Number> Input<'a, T> {
             Activities::List(list) => Tasks::Listed(list.iter().enumerate().map(task).collect()),
             Activities::Identical { count, length } => Tasks::Identical { count, length },
         };
-        let Self { blocked, min_gap, max_gap, total, ties, tuning, .. } = *self;
-        Outline { slots: self.values.len(), tasks, blocked, min_gap, max_gap, total, ties, tuning }
+        let Self { blocked, min_gap, max_gap, running, idle, any_order, ties, tuning, .. } = *self;
+        let (least, most) = self.total.counts();
+        let total = Some(Total { least, most }).filter(|_| (least, most) != (0, usize::MAX));
+        Outline {
+            slots: self.values.len(),
+            tasks,
+            blocked,
+            min_gap,
+            max_gap,
+            total,
+            running,
+            idle,
+            any_order,
+            ties,
+            tuning,
+        }
     }
 
     /// The profile of each listed activity.

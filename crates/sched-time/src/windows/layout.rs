@@ -2,16 +2,45 @@
 
 use super::counts::CountConstraints;
 use super::error::{Error, Infeasible, Invalid};
-use super::outline::{Outline, Task, Tasks};
+use super::outline::{Goal, Outline, Task, Tasks, Total};
+use super::past::Origin;
 use crate::Bounds;
 use crate::tuning::Tuning;
 use alloc::{vec, vec::Vec};
 use core::ops::RangeInclusive;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Goal {
-    Schedule,
-    EveryCount,
+/// What holds near the two ends of the series, in the solver's direction.
+#[derive(Clone, Copy)]
+pub(super) struct Borders {
+    /// The most free slots before the first window and after the last, where that can bind. Neither
+    /// is above `max_gap`.
+    pub first_gap: Option<usize>,
+    pub last_gap: Option<usize>,
+    /// No window ends before this.
+    pub first_end: usize,
+    /// No window starts within so many slots of the end, except at their beginning.
+    pub tail: usize,
+}
+
+impl Borders {
+    /// Those of a problem without a past.
+    pub fn plain(max_gap: Option<usize>) -> Self {
+        Self { first_gap: max_gap, last_gap: max_gap, first_end: 0, tail: 0 }
+    }
+
+    fn mirrored(self) -> Self {
+        Self {
+            first_gap: self.last_gap,
+            last_gap: self.first_gap,
+            first_end: self.tail,
+            tail: self.first_end,
+        }
+    }
+
+    /// Whether the first and the last gap may have any length. Only then can there be no windows.
+    pub fn are_open(self) -> bool {
+        self.first_gap.or(self.last_gap).is_none()
+    }
 }
 
 #[derive(Clone)]
@@ -28,23 +57,49 @@ pub(super) struct Layout {
     pub min_gap: usize,
     /// `None` if it cannot bind.
     pub max_gap: Option<usize>,
-    pub total: Option<usize>,
+    pub borders: Borders,
+    pub origin: Origin,
+    /// A range is cut to what the windows can cover, and is `None` if it cannot bind.
+    pub total: Option<Total>,
+    /// Whether the tasks differ and may take any order.
+    pub any_order: bool,
     pub mirrored: bool,
     pub tuning: Tuning,
 }
 
 impl Layout {
-    pub fn new(problem: Outline<'_>, goal: Goal) -> Result<Self, Error> {
+    pub fn new(mut problem: Outline<'_>, goal: Goal) -> Result<Self, Error> {
         validate(&problem).map_err(Error::Invalid)?;
-        let slots = problem.slots;
+        let asked = problem.total;
+        if let Some(total) = asked.filter(|total| goal == Goal::Schedule && total.slack() > 0) {
+            let free = problem.slots - problem.blocked_slots();
+            if free < total.least {
+                let cause = Infeasible::TotalTooLarge { total: total.least, most: free as u128 };
+                return Err(Error::Infeasible(cause));
+            }
+        }
+        let origin = Origin::absorb(&mut problem, goal).map_err(Error::Infeasible)?;
+        let (slots, blocked_slots) = (problem.slots, problem.blocked_slots());
         let max_gap = problem.max_gap.filter(|gap| *gap < slots);
-        let constraints =
-            CountConstraints { slots, min_gap: problem.min_gap, max_gap, total: problem.total };
+        let first_gap = origin.first_gap.filter(|gap| *gap < slots || origin.lead.is_some());
+        let borders = Borders { first_gap, first_end: origin.first_end, ..Borders::plain(max_gap) };
+        let first_min = match &problem.tasks {
+            Tasks::Listed(list) => list.first().map_or(0, |task| task.min),
+            Tasks::Identical { length, .. } => length.lengths().0,
+        };
+        let constraints = CountConstraints {
+            slots,
+            min_gap: problem.min_gap,
+            max_gap: first_gap.and(problem.max_gap),
+            first_gap,
+            first_surplus: origin.first_end.saturating_sub(first_min),
+            total: problem.total,
+        };
         let (mut tasks, counts, count_is_free) = match problem.tasks {
             Tasks::Listed(list) => listed(list, constraints, goal),
             Tasks::Identical { count, length } => identical(count, length, constraints, goal),
         }
-        .map_err(Error::Infeasible)?;
+        .map_err(|cause| Error::Infeasible(origin.reword(cause, asked)))?;
         let mirrored = goal == Goal::Schedule && problem.ties.mirrors();
         if mirrored {
             tasks.reverse();
@@ -56,12 +111,11 @@ impl Layout {
             tasks.truncate(1);
         }
         let (fewest, most) = counts.into_inner();
-        Ok(Self {
+        let mut layout = Self {
             slots,
-            blocked_slots: problem
-                .blocked
-                .map_or(0, |flags| flags.iter().filter(|flag| **flag).count()),
             blocked_runs: problem.blocked.map_or(0, count_runs),
+            blocked_slots,
+            any_order: problem.any_order && tasks.len() > 1,
             tasks,
             fewest,
             most,
@@ -69,10 +123,25 @@ impl Layout {
             // A gap of N + 1 already rules out a second window.
             min_gap: constraints.min_gap.min(slots + 1),
             max_gap,
-            total: constraints.total,
+            borders: if mirrored { borders.mirrored() } else { borders },
+            origin,
+            total: None,
             mirrored,
             tuning: problem.tuning,
-        })
+        };
+        layout.total = constraints.total.and_then(|total| layout.binding_part(total));
+        layout.count_is_free &= layout.total.is_some();
+        Ok(layout)
+    }
+
+    fn binding_part(&self, total: Total) -> Option<Total> {
+        if total.slack() == 0 {
+            return Some(total);
+        }
+        let (least, most) = (self.length_sum(self.fewest, |task| task.min), self.most_coverable());
+        let binds = total.least > least || total.most < most;
+        let least = total.least.max(least);
+        binds.then(|| Total { least, most: total.most.min(most).max(least) })
     }
 
     /// The task of window `index`.
@@ -90,18 +159,48 @@ impl Layout {
         }
     }
 
+    /// The sum of `length` over the first `count` windows.
+    fn length_sum(&self, count: usize, length: fn(&Task) -> usize) -> usize {
+        match &self.tasks[..] {
+            [task] => length(task).saturating_mul(count),
+            tasks => tasks.iter().take(count).map(length).fold(0, usize::saturating_add),
+        }
+    }
+
+    /// The most slots that the windows could cover if there were no total.
+    fn most_coverable(&self) -> usize {
+        self.length_sum(self.most, |task| task.max).min(self.slots)
+    }
+
     /// The most slots that a schedule covers.
     pub fn most_covered(&self) -> usize {
-        let lengths = match self.tasks[..] {
-            [task] => task.max.saturating_mul(self.most),
-            _ => self.tasks.iter().fold(0, |sum: usize, task| sum.saturating_add(task.max)),
-        };
-        lengths.min(self.total.unwrap_or(usize::MAX)).min(self.slots)
+        self.most_coverable().min(self.total.map_or(usize::MAX, |total| total.most))
+    }
+
+    /// The least total, if there is a range whose greatest cannot bind.
+    pub fn only_least_total(&self) -> Option<usize> {
+        let total = self.total.filter(|total| total.slack() > 0)?;
+        (total.most >= self.most_coverable()).then_some(total.least)
+    }
+
+    /// Whether the gaps and the total allow a schedule without windows.
+    pub fn may_be_empty(&self) -> bool {
+        self.borders.are_open() && self.total.is_none_or(|total| total.least == 0)
+    }
+
+    /// The latest start of the first window, if no other bound applied.
+    pub fn latest_first_start(&self) -> usize {
+        self.borders.first_gap.unwrap_or(usize::MAX)
+    }
+
+    /// The latest start of any window.
+    pub fn last_start(&self) -> usize {
+        self.slots - self.borders.tail
     }
 
     /// The earliest end of the last window.
     pub fn earliest_finish(&self) -> usize {
-        self.max_gap.map_or(0, |gap| self.slots - gap)
+        self.borders.last_gap.map_or(0, |gap| self.slots - gap)
     }
 }
 
@@ -168,9 +267,10 @@ fn identical(
             narrow(CountConstraints { max_gap: None, total: None, ..constraints }, 0..=most)?
         }
     };
+    // The engines weigh the schedule without windows apart, so a least count of 1 binds nothing.
     let count_is_free = goal == Goal::Schedule
         && constraints.total.is_some()
-        && narrow(constraints, 0..=usize::MAX).as_ref() == Ok(&counts);
+        && narrow(constraints, fewest.min(1)..=usize::MAX).as_ref() == Ok(&counts);
     let task = Task {
         min,
         max: max.min(constraints.slots),
@@ -184,6 +284,14 @@ fn identical(
 fn validate(problem: &Outline<'_>) -> Result<(), Invalid> {
     if let Some(max) = problem.max_gap.filter(|max| problem.min_gap > *max) {
         return Err(Invalid::GapBounds { min: problem.min_gap, max });
+    }
+    if let Some(total) = problem.total.filter(|total| total.least > total.most) {
+        return Err(Invalid::TotalBounds { min: total.least, max: total.most });
+    }
+    match (problem.running, problem.idle) {
+        (Some(_), Some(_)) => return Err(Invalid::RunningAndIdle),
+        (Some(0), None) => return Err(Invalid::ZeroRunning),
+        _ => {}
     }
     match problem.tasks {
         Tasks::Identical { count, length } => match (count.counts(), length.lengths()) {

@@ -28,6 +28,7 @@ mod layout;
 
 mod counts;
 mod input;
+mod past;
 
 mod activity;
 mod error;

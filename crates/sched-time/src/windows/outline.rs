@@ -11,9 +11,43 @@ pub(super) struct Outline<'a> {
     pub blocked: Option<&'a [bool]>,
     pub min_gap: usize,
     pub max_gap: Option<usize>,
-    pub total: Option<usize>,
+    pub total: Option<Total>,
+    pub running: Option<usize>,
+    pub idle: Option<usize>,
+    pub any_order: bool,
     pub ties: Ties,
     pub tuning: Tuning,
+}
+
+impl Outline<'_> {
+    /// The slots that must stay free before the first window.
+    pub fn rest(&self) -> usize {
+        self.idle.map_or(0, |idle| self.min_gap.saturating_sub(idle))
+    }
+
+    pub fn blocked_slots(&self) -> usize {
+        self.blocked.map_or(0, |flags| flags.iter().filter(|flag| **flag).count())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    Schedule,
+    EveryCount,
+}
+
+/// Inclusive bounds on the slots covered.
+#[derive(Clone, Copy)]
+pub(super) struct Total {
+    pub least: usize,
+    pub most: usize,
+}
+
+impl Total {
+    /// By how much a schedule may fall short of the most.
+    pub fn slack(self) -> usize {
+        self.most - self.least
+    }
 }
 
 pub(super) enum Tasks {
@@ -22,7 +56,7 @@ pub(super) enum Tasks {
 }
 
 /// An activity without its weights.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Task {
     pub min: usize,
     pub max: usize,

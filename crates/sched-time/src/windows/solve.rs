@@ -5,7 +5,8 @@ use super::earnings::Best;
 use super::engine::{Algorithm, Engine};
 use super::error::Error;
 use super::input::Input;
-use super::layout::{Goal, Layout};
+use super::layout::Layout;
+use super::outline::Goal;
 use super::units::{Numbers, Units};
 use super::{diagnose, recurrence};
 use crate::margins::widest_term_bits;
@@ -40,7 +41,8 @@ pub(super) fn best_schedule<T: Number>(
             // The optimum is known to be too small for this scale, so a solve would be wasted.
             return Ok(false);
         }
-        last = engine.solve(&layout, &scaled.earnings()?, &control)?.map(|best| (bits, best));
+        let best = engine.solve_as(algorithm, &layout, &scaled.earnings()?, &control)?;
+        last = best.map(|best| (bits, Best { value: best.value + scaled.waived_cost(), ..best }));
         Ok(last.as_ref().is_none_or(|(_, best)| is_precise(best.value)))
     };
     let mut planned = precisions::<T>(engine.headroom(&layout));
@@ -49,7 +51,8 @@ pub(super) fn best_schedule<T: Number>(
     let Some((bits, best)) = last else {
         return Err(Error::Infeasible(diagnose::explain(&input.outline(), &layout)));
     };
-    let windows = untrace(best.traced, layout.slots, layout.mirrored);
+    let mut windows = untrace(best.traced, layout.slots, layout.mirrored);
+    layout.origin.restore(&mut windows);
     let value = if is_float::<T>() {
         units(bits.max(widest_term_bits(recurrence::headroom(&layout)))).score(&windows)?
     } else {
@@ -78,6 +81,7 @@ pub(super) fn values_by_count<T: Number>(
         &mut |attempt| {
             let scaled = units(attempt.bits);
             values = recurrence::values_by_count(&layout, &scaled.earnings()?, &control)?;
+            values.iter_mut().flatten().for_each(|value| *value += scaled.waived_cost());
             bits = attempt.bits;
             // No windows are worth exactly 0 on any scale.
             let mut rounded = values.iter().skip(1).flatten();

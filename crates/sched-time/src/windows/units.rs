@@ -6,6 +6,7 @@ use super::input::Input;
 use super::layout::Layout;
 use crate::Number;
 use crate::margins::Magnitudes;
+use crate::padded::Padded;
 use crate::series::Series;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -53,7 +54,7 @@ impl Numbers {
 pub(super) struct Units<'p, 'a, T> {
     problem: &'p Input<'a, T>,
     layout: &'p Layout,
-    series: Series<'a, T>,
+    series: Padded<Series<'a, T>>,
     weights: Scale,
     /// The scale of a value times a weight, and of the start cost.
     terms: Scale,
@@ -74,13 +75,19 @@ impl<'p, 'a, T: Number> Units<'p, 'a, T> {
         // turn into that cost.
         let cost = numbers.cost.shifted(weights.exponent + weight_bits.saturating_sub(1) as i32);
         let scale = numbers.values.merge(cost).scale(bits.saturating_sub(weight_bits));
-        let (values, blocked) = (problem.values, problem.blocked);
+        let (skipped, lead) = (layout.origin.skipped, layout.origin.lead.unwrap_or(0));
+        let values = &problem.values[skipped..];
+        let blocked = problem.blocked.map(|flags| &flags[skipped..]);
         let series =
             Series { values, blocked, scale, negated: problem.minimize, mirrored: layout.mirrored };
         Self {
             problem,
             layout,
-            series,
+            series: Padded {
+                inner: series,
+                before: if layout.mirrored { 0 } else { lead },
+                slots: values.len(),
+            },
             weights,
             terms: scale.times(weights),
             has_one_sign: numbers.has_one_sign,
@@ -115,10 +122,15 @@ impl<'p, 'a, T: Number> Units<'p, 'a, T> {
         })
     }
 
+    /// The start cost that the engines charge a running window, which owes none.
+    pub fn waived_cost(&self) -> i128 {
+        self.problem.running.map_or(0, |_| self.terms.fix(self.problem.start_cost))
+    }
+
     /// The most units by which rounding may move the value of a schedule.
     fn error(&self) -> f64 {
         let terms = self.layout.most_covered() as f64 * self.terms.error;
-        terms + self.layout.most as f64 * self.series.scale.error
+        terms + self.layout.most as f64 * self.series.inner.scale.error
     }
 
     /// Whether an optimum of `value` is large enough beside the rounding to keep the promise.
@@ -129,7 +141,7 @@ impl<'p, 'a, T: Number> Units<'p, 'a, T> {
     /// Whether all terms have one sign and keep enough digits, so that any optimum is precise.
     pub fn is_always_precise(&self) -> bool {
         self.has_one_sign
-            && self.series.scale.is_precise_without_cancelling()
+            && self.series.inner.scale.is_precise_without_cancelling()
             && self.weights.is_precise_without_cancelling()
     }
 
@@ -150,12 +162,14 @@ impl<'p, 'a, T: Number> Units<'p, 'a, T> {
         let problem = self.problem;
         let mut profiles = problem.profiles();
         let cost = self.terms.fix(problem.start_cost);
-        let mut total = windows.len() as i128 * if problem.minimize { cost } else { -cost };
+        let costs = windows.len() as i128 * cost - self.waived_cost();
+        let (mut total, mut done) =
+            (if problem.minimize { costs } else { -costs }, problem.running);
         for window in windows {
-            let profile = profiles.next().flatten();
+            let (profile, done) = (profiles.next().flatten(), done.take().unwrap_or(0));
             for (offset, value) in problem.values[window.clone()].iter().enumerate() {
-                let weight = profile.map_or(problem.base_weight, |weights| weights[offset]);
-                total += self.series.scale.fix(*value) * self.weights.fix(weight);
+                let weight = profile.map_or(problem.base_weight, |weights| weights[done + offset]);
+                total += self.series.inner.scale.fix(*value) * self.weights.fix(weight);
             }
         }
         self.terms.restore(total)

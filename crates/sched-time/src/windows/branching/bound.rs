@@ -54,17 +54,19 @@ impl Bound {
     ) {
         let layout = problem.layout;
         let (min, charge) = (layout.task(0).min, problem.cost + self.multipliers.window);
-        let last_first_start = layout.max_gap.unwrap_or(usize::MAX);
+        let last_first_start = layout.latest_first_start();
+        let (first_end, last_start) = (layout.borders.first_end, layout.last_start());
         let as_first = |start: usize| if start <= last_first_start { 0 } else { i128::UNREACHABLE };
-        for start in 0..(min + layout.min_gap).min(layout.slots + 1) {
+        for start in 0..(min + layout.min_gap).min(last_start + 1) {
             self.starts[start] = as_first(start) - self.net_prefix(problem, start);
         }
         for end in min..=layout.slots {
             let closed =
                 lengths.push(self.starts[end - min]) + self.net_prefix(problem, end) - charge;
+            let closed = if end < first_end { i128::UNREACHABLE } else { closed };
             self.ends[end] = closed;
             let (before, start) = (gaps.push(closed), end + layout.min_gap);
-            if start <= layout.slots {
+            if start <= last_start {
                 self.starts[start] = before.max(as_first(start)) - self.net_prefix(problem, start);
             }
         }
@@ -74,7 +76,7 @@ impl Bound {
     /// schedule of any size keeps the lengths and gaps.
     pub fn best(&self, problem: &Problem<'_>) -> Option<(i128, Size)> {
         let (layout, charge) = (problem.layout, problem.cost + self.multipliers.window);
-        let with_none = if layout.max_gap.is_none() { 0 } else { i128::UNREACHABLE };
+        let with_none = if layout.borders.are_open() { 0 } else { i128::UNREACHABLE };
         let best = self.ends[layout.earliest_finish()..]
             .iter()
             .copied()
@@ -82,7 +84,7 @@ impl Bound {
             .reached()?;
         let latest = |row: &[i128], value: i128| row.iter().rposition(|other| *other == value);
         let (mut net, mut size) = (best, Size::default());
-        let (mut until, mut may_be_first) = (layout.slots, layout.max_gap.is_none());
+        let (mut until, mut may_be_first) = (layout.slots, layout.borders.are_open());
         while !(may_be_first && net == 0) {
             let end = latest(&self.ends[..=until], net)?;
             let opened = net + charge - self.net_prefix(problem, end);
@@ -91,7 +93,7 @@ impl Bound {
             size = Size { windows: size.windows + 1, slots: size.slots + end - start };
             net = opened + self.net_prefix(problem, start);
             until = start.saturating_sub(layout.min_gap);
-            may_be_first = layout.max_gap.is_none_or(|max| start <= max);
+            may_be_first = start <= layout.latest_first_start();
         }
         Some((best, size))
     }

@@ -15,7 +15,7 @@ use sched_core::support::{Halt, Meter};
 const NUDGES: usize = 8;
 
 pub(in crate::windows) fn applies(layout: &Layout) -> bool {
-    layout.total.is_some_and(|total| total > 0)
+    layout.total.is_some_and(|total| total.most > 0)
         && layout.shared_lengths().is_some_and(|(min, _)| min > 0)
         && u32::try_from(2 * (layout.slots + 1)).is_ok()
 }
@@ -45,9 +45,12 @@ pub(in crate::windows) fn solve(
     let mut work = layout.tuning.usual_dual_passes * positions;
     let meter = Meter::start(control, work, bytes)?;
 
-    let problem = Problem::new(layout, earnings, layout.total.unwrap_or(0));
-    // A schedule that is worth less covers a blocked slot.
-    let floor = -(magnitudes.penalty() / 2 + 1) * factor + problem.grain;
+    let problem = Problem::new(layout, earnings);
+    let empty = (layout.fewest == 0 && layout.may_be_empty())
+        .then(|| Best { value: 0, traced: Vec::new() });
+    // A schedule that is worth less loses to the empty one, or covers a blocked slot.
+    let floor =
+        problem.grain - if empty.is_some() { 0 } else { (magnitudes.penalty() / 2 + 1) * factor };
     let mut bounds = alloc::vec![Bound::new(layout.slots)];
     let Some(probe) = tightest(&problem, &mut bounds[0], reach, floor, &meter)? else {
         return Ok(None);
@@ -92,7 +95,7 @@ pub(in crate::windows) fn solve(
         }
         slack = slack.saturating_mul(4).min(probe.bound - floor + 1);
     }
-    Ok(None)
+    Ok(empty)
 }
 
 /// Bounds at multipliers that differ a little from the best, in each direction along which tied

@@ -30,6 +30,8 @@ pub(super) struct Problem<'a> {
     pub cost: i128,
     pub least: Size,
     pub most: Size,
+    /// Once so many slots are covered, it does not matter how many.
+    pub enough_slots: usize,
 }
 
 impl<'a> Problem<'a> {
@@ -43,7 +45,7 @@ impl<'a> Problem<'a> {
         CountKey::for_counts_up_to(layout.most).factor() * Self::grain(layout)
     }
 
-    pub fn new(layout: &'a Layout, earnings: &Earnings<'_>, total: usize) -> Self {
+    pub fn new(layout: &'a Layout, earnings: &Earnings<'_>) -> Self {
         let count_key = CountKey::for_counts_up_to(layout.most);
         let mut prefix = Vec::new();
         earnings.source.accumulate(
@@ -57,8 +59,12 @@ impl<'a> Problem<'a> {
             grain: Self::grain(layout),
             prefix,
             cost: -count_key.pack(-earnings.start_cost, 1) * Self::grain(layout),
-            least: Size { windows: layout.fewest, slots: total },
-            most: Size { windows: layout.most, slots: total },
+            least: Size {
+                windows: layout.fewest,
+                slots: layout.total.map_or(0, |total| total.least),
+            },
+            most: Size { windows: layout.most, slots: layout.most_covered() },
+            enough_slots: layout.only_least_total().unwrap_or(usize::MAX),
         }
     }
 

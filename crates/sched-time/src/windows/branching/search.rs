@@ -132,7 +132,7 @@ impl<'a> Search<'a> {
     fn is_whole(&self, step: &Step) -> bool {
         step.is_start
             && step.rest.least == Size::default()
-            && self.problem.layout.max_gap.is_none_or(|max| step.position <= max)
+            && step.position <= self.problem.layout.latest_first_start()
     }
 
     /// The latest untried position that the first bound allows. It skips along the higher ones.
@@ -196,15 +196,18 @@ impl<'a> Search<'a> {
             0..0
         };
         // Where the count cannot bind, it is only a part of the value.
-        let size = Size { windows: if layout.count_is_free { 0 } else { used.windows }, ..used };
+        let windows = if layout.count_is_free { 0 } else { used.windows };
+        let size = |more: usize| {
+            let has_enough = used.slots >= problem.enough_slots;
+            Size { windows, slots: if has_enough { Class::ANY_SLOTS } else { used.slots + more } }
+        };
         let (class, offered) = match from.is_start {
             // An open window leads to the same states as a longer one that ends further on.
             true if task.max >= layout.slots => {
-                let size = Size { slots: size.slots + position, ..size };
-                (Class::new(false, size, 0), value + problem.prefix[position])
+                (Class::new(false, size(position), 0), value + problem.prefix[position])
             }
-            false if layout.max_gap.is_none() => (Class::new(true, size, 0), value),
-            _ => (Class::new(!from.is_start, size, position), value),
+            false if layout.max_gap.is_none() => (Class::new(true, size(0), 0), value),
+            _ => (Class::new(!from.is_start, size(0), position), value),
         };
         untried.start = untried.start.max(self.seen.offer(class, offered, untried.end));
         Some(Step { position, is_start: !from.is_start, used, rest, value, untried })

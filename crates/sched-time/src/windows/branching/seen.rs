@@ -32,6 +32,9 @@ pub(super) struct Seen {
 }
 
 impl Class {
+    /// Stands for any number of slots, and is more than each.
+    pub const ANY_SLOTS: usize = u32::MAX as usize;
+
     pub fn new(is_start: bool, size: Size, position: usize) -> Self {
         Self {
             is_start,

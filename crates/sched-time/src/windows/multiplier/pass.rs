@@ -14,7 +14,7 @@ use crate::lane::Lane;
 use crate::trailing::{Bounded, Trailing, Unbounded};
 use crate::tuning::Tuning;
 use crate::windows::count_key::CountKey;
-use crate::windows::layout::Layout;
+use crate::windows::layout::{Borders, Layout};
 use alloc::{vec, vec::Vec};
 use core::cell::Cell;
 use core::ops::Range;
@@ -69,11 +69,12 @@ impl<'a, L: Lane> Pass<'a, L> {
             }
         }?;
         debug_assert!(self.is_best_end(self.layout.slots, charge));
-        let best = match self.layout.max_gap {
+        let best = match self.layout.borders.last_gap {
             None => last_gap,
-            Some(_) => {
-                self.ends[self.layout.earliest_finish()..].iter().copied().fold(last_gap, L::max)
-            }
+            Some(_) => self.ends[self.layout.earliest_finish()..]
+                .iter()
+                .copied()
+                .fold(L::UNREACHABLE, L::max),
         };
         Ok(self.count_key.unpack(best.widen()))
     }
@@ -81,7 +82,11 @@ impl<'a, L: Lane> Pass<'a, L> {
     /// The invariant at one position, by the plain definition.
     fn is_best_end(&self, end: usize, charge: L) -> bool {
         let task = self.layout.task(0);
-        let Some(latest) = end.checked_sub(task.min) else { return true };
+        let Some(latest) =
+            end.checked_sub(task.min).filter(|_| end >= self.layout.borders.first_end)
+        else {
+            return true;
+        };
         let starts = &self.starts[end.saturating_sub(task.max)..=latest];
         let best = starts.iter().copied().fold(L::UNREACHABLE, L::max);
         best.plus(self.prefix[end]).plus(charge).reached() == self.ends[end].reached()
@@ -96,22 +101,29 @@ impl<'a, L: Lane> Pass<'a, L> {
         mut gaps: impl Trailing<L>,
         meter: &Meter<'_>,
     ) -> Result<L, Halt> {
-        let Layout { slots, min_gap, max_gap, .. } = *self.layout;
+        let Layout { slots, min_gap, borders: Borders { first_gap, first_end, .. }, .. } =
+            *self.layout;
+        let last_start = self.layout.last_start();
+        self.starts[last_start + 1..].fill(L::UNREACHABLE);
         let min = self.layout.task(0).min;
         let (prefix, ends) = (&self.prefix[..=slots], &mut self.ends[..=slots]);
         let starts = Cell::from_mut(&mut self.starts[..=slots]).as_slice_of_cells();
-        let last_first_start = max_gap.unwrap_or(usize::MAX);
+        let last_first_start = self.layout.latest_first_start();
         let as_first =
             |start: usize| if start <= last_first_start { L::zero() } else { L::UNREACHABLE };
-        for start in 0..(min + min_gap).min(slots + 1) {
+        for start in 0..(min + min_gap).min(last_start + 1) {
             starts[start].set(as_first(start).minus(prefix[start]));
         }
         ends[..min].fill(L::UNREACHABLE);
-        // The ends go in three parts: while the next window may be the first, while another can
-        // start at all, and the rest. Without a greatest gap, the first window follows an end worth 0.
-        let mut before = if max_gap.is_none() { gaps.push(L::zero()) } else { L::UNREACHABLE };
-        let opening_until = (slots + 1).saturating_sub(min_gap).max(min);
-        let first_until = max_gap.map_or(0, |max| max + 1 - min_gap).clamp(min, opening_until);
+        // The ends go in three parts: while they are too early or the next window may be the first,
+        // while another can start at all, and the rest. If the first window may start anywhere, it
+        // follows an end worth 0.
+        let mut before = if first_gap.is_none() { gaps.push(L::zero()) } else { L::UNREACHABLE };
+        let opening_until = (last_start + 1).saturating_sub(min_gap).max(min);
+        let first_until = first_gap
+            .map_or(0, |max| (max + 1).saturating_sub(min_gap))
+            .max(first_end)
+            .clamp(min, opening_until);
         let mut first = min;
         while first <= slots {
             let batch = first..(first + CHUNK).min(slots + 1);
@@ -134,10 +146,11 @@ impl<'a, L: Lane> Pass<'a, L> {
                     continue;
                 }
                 for end in part {
-                    ends[end] =
+                    let closed =
                         lengths.push(starts[end - min].get()).plus(prefix[end].plus(charge));
+                    ends[end] = if end < first_end { L::UNREACHABLE } else { closed };
                     before = gaps.push(ends[end]);
-                    if let Some(next) = starts.get(end + min_gap) {
+                    if let Some(next) = starts[..=last_start].get(end + min_gap) {
                         next.set(before.max(as_first(end + min_gap)).minus(prefix[end + min_gap]));
                     }
                 }

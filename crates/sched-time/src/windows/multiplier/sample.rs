@@ -11,7 +11,7 @@
 
 use super::bracket::{Bracket, Next, Probe, log_ratio};
 use crate::lane::Lane;
-use crate::windows::layout::Layout;
+use crate::windows::layout::{Borders, Layout};
 use alloc::vec::Vec;
 
 /// The problem on the sample, if it has enough windows to go by.
@@ -19,8 +19,11 @@ pub(super) fn layout(whole: &Layout) -> Option<Layout> {
     let (share, stretch) = (whole.tuning.slots_per_sampled_slot, whole.tuning.sampled_stretch);
     let slots = whole.slots / (share * stretch) * stretch;
     let fits = whole.task(0).min.max(whole.max_gap.unwrap_or(0)) < slots;
-    (fits && whole.most / share >= whole.tuning.fewest_sampled_windows)
-        .then(|| Layout { slots, ..whole.clone() })
+    (fits && whole.most / share >= whole.tuning.fewest_sampled_windows).then(|| Layout {
+        slots,
+        borders: Borders::plain(whole.max_gap),
+        ..whole.clone()
+    })
 }
 
 /// The prefix sums of the sample, from those of the `whole` series.

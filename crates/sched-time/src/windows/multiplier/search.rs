@@ -15,7 +15,7 @@ use sched_core::support::{Halt, Meter};
 pub(in crate::windows) fn applies(layout: &Layout) -> bool {
     // A pass needs each window to move time forwards; see `solve` for the one way round that.
     let moves_on = |(min, max): (usize, usize)| {
-        min + layout.min_gap > 0 || (max > 0 && layout.max_gap.is_none())
+        min + layout.min_gap > 0 || (max > 0 && layout.borders.are_open())
     };
     layout.total.is_none() && layout.shared_lengths().is_some_and(moves_on)
 }

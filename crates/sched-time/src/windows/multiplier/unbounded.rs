@@ -31,8 +31,8 @@ pub(super) fn solve<L: Lane>(
     admit: impl Fn(i128) -> Result<(), Halt>,
     meter: &Meter<'_>,
 ) -> Result<Option<Best>, Halt> {
-    if (layout.shared_lengths(), layout.min_gap, layout.max_gap)
-        != (Some((1, layout.slots)), 0, None)
+    if (layout.shared_lengths(), layout.min_gap, layout.borders.are_open())
+        != (Some((1, layout.slots)), 0, true)
     {
         return Ok(None);
     }

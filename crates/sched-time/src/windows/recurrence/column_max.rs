@@ -8,8 +8,8 @@
 //!
 //! **Example.** With two rows in view, `1 7`, `5 2` and `3 0` give `1 7`, `5 7` and `5 2`.
 
-use crate::windows::recurrence::steps::{Term, rule_out};
-use crate::windows::recurrence::vectors::{RowLane, vectorised};
+use super::steps::{Term, rule_out};
+use super::vectors::{RowLane, vectorised};
 use fearless_simd::Level;
 use sched_core::support::Aligned;
 

@@ -1,7 +1,7 @@
-//! Runs the rows or the layers, and reads the answer from their finishes.
+//! Runs the rows, the layers or the subsets, and reads the answer from their finishes.
 
 use super::finishes::{Finishes, bookkeeping_bytes};
-use super::{layers, rows};
+use super::{layers, rows, subsets};
 use crate::windows::count_key::CountKey;
 use crate::windows::earnings::{Best, Earnings};
 use crate::windows::layout::Layout;
@@ -14,7 +14,8 @@ pub(in crate::windows) fn headroom(layout: &Layout) -> u128 {
     let factor =
         if layout.count_is_free { CountKey::for_counts_up_to(layout.most).factor() } else { 1 };
     // Rows can cut their maxima at blocked slots, so only layers need room for penalties.
-    let penalised = if layout.total.is_some() { layout.blocked_slots } else { 0 };
+    let penalised =
+        if layout.total.is_some() || layout.any_order { layout.blocked_slots } else { 0 };
     margins::recurrence_headroom(layout.slots, layout.most, penalised, factor)
 }
 
@@ -41,15 +42,16 @@ pub(in crate::windows) fn values_by_count(
 /// Fills `finishes`, and returns the windows of its winner if it wants them.
 fn run(finishes: &mut Finishes<'_>, control: &Control<'_>) -> Result<Vec<Range<usize>>, Halt> {
     let layout = finishes.layout;
-    if layout.max_gap.is_none() && layout.total.unwrap_or(0) == 0 {
+    if layout.may_be_empty() {
         finishes.offer(0, 0, 0, 0);
     }
-    if layout.most == 0 || layout.total.is_some_and(|total| total > layout.slots) {
+    if layout.most == 0 || layout.total.is_some_and(|total| total.least > layout.most_covered()) {
         return Ok(Vec::new());
     }
     // The full estimate can be made only once this much has been allocated.
     Meter::start(control, 0, bookkeeping_bytes(layout))?;
     match layout.total {
+        _ if layout.any_order => subsets::run(finishes, control),
         None => rows::run(finishes, control),
         Some(total) => layers::run(total, finishes, control),
     }

@@ -10,15 +10,18 @@
 //!
 //! `enter` and `leave` are the prefix sums, or a profile's earnings. Releases and deadlines mask
 //! the rows. [`rows`] runs this with one row for each window. With a total, [`layers`] runs it with
-//! one row for each window and number of covered slots.
+//! one row for each window and number of covered slots. In any order, [`subsets`] runs it for each
+//! set of activities.
 
 mod blocks;
+mod column_max;
 mod engine;
 mod finishes;
 mod layers;
 mod ledger;
 mod rows;
 mod steps;
+mod subsets;
 mod vectors;
 
 pub(super) use engine::{headroom, solve, values_by_count};

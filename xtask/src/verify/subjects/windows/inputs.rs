@@ -16,6 +16,22 @@ pub fn tiny(visit: &mut dyn FnMut(Value)) {
             visit(json!({"problem": "windows", "values": values, "activities": list}))
         });
     });
+    every_list(&[-1, 1], 3, &mut |values| {
+        every_list(&lengths, 2, &mut |list| {
+            for (past, ties) in [("running", "earliest"), ("running", "latest"), ("idle", "latest")]
+            {
+                visit(json!({
+                    "problem": "windows",
+                    "values": values,
+                    "activities": list,
+                    "order": "any",
+                    "max_gap": 2,
+                    "ties": ties,
+                    past: 1,
+                }));
+            }
+        });
+    });
     every_list(&[Some(-1), Some(1), None], 5, &mut |values| {
         for (count, option) in (0..=3).flat_map(|count| {
             ["min_gap", "max_gap", "total", "start_cost"].map(|option| (count, option))
@@ -79,8 +95,23 @@ fn input(rng: &mut Rng, slots: usize, count: usize, length: usize, rarity: usize
     // The table of a total grows with the cube of these sizes.
     if slots * count * count * length < 20_000_000 {
         maybe(rng, rarity, &mut input, "total", |rng| {
-            count * min / 2 + rng.usize(..=count * length)
+            let (total, spread) =
+                (count * min / 2 + rng.usize(..=count * length), rng.usize(..=count * length));
+            match rng.usize(..6) {
+                0 => json!({"max": total}),
+                1 if slots <= 300 => json!({"min": total}),
+                1..4 => json!({"min": total, "max": total + spread}),
+                _ => json!(total),
+            }
         });
+    }
+    if one_in(rng, rarity) {
+        let (field, least, usual) =
+            one_of(rng, &[("running", 1, 2 * length), ("idle", 0, min_gap + 3)]);
+        input[field] = json!(least + if one_in(rng, 10) { 1 << 40 } else { rng.usize(..usual) });
+    }
+    if count <= 6 && slots <= 1100 {
+        maybe(rng, rarity, &mut input, "order", |_| "any");
     }
     maybe(rng, rarity, &mut input, "start_cost", |rng| factor * one_of(rng, &[0, 1, 2, 30]));
     input

@@ -27,9 +27,19 @@ struct Input {
     sense: Option<String>,
     min_gap: Option<usize>,
     max_gap: Option<usize>,
-    total: Option<usize>,
+    total: Option<TotalInput>,
+    running: Option<usize>,
+    idle: Option<usize>,
+    order: Option<String>,
     start_cost: Option<i64>,
     ties: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum TotalInput {
+    Exactly(usize),
+    Within { min: Option<usize>, max: Option<usize> },
 }
 
 #[derive(Default, Deserialize)]
@@ -71,16 +81,28 @@ impl Subject for Windows {
         let mut problem = Problem::new(input.values, activities);
         problem.minimize = input.sense.as_deref() == Some("min");
         problem.latest = input.ties.as_deref() == Some("latest");
-        (problem.min_gap, problem.max_gap, problem.total) =
-            (input.min_gap.unwrap_or(0), input.max_gap, input.total);
+        (problem.min_gap, problem.max_gap) = (input.min_gap.unwrap_or(0), input.max_gap);
+        match input.total {
+            Some(TotalInput::Exactly(total)) => problem.total = Some(total),
+            Some(TotalInput::Within { min, max }) => {
+                (problem.min_total, problem.max_total) = (min.unwrap_or(0), max);
+            }
+            None => {}
+        }
+        (problem.running, problem.idle) = (input.running, input.idle);
+        problem.any_order = input.order.as_deref() == Some("any");
         problem.start_cost = input.start_cost.unwrap_or(0);
         Some(problem)
     }
 
     fn oracle(problem: &Problem) -> Option<Result<Option<Answer>, TooLarge>> {
-        let is_short_list =
-            !matches!(&problem.activities, Activities::List(list) if list.len() > 5);
-        (problem.values.len() <= 12 && is_short_list).then(|| problem.solve())
+        let listed = if let Activities::List(list) = &problem.activities { list.len() } else { 0 };
+        let most_slots = match (listed, problem.any_order) {
+            (0..=3, _) | (4..=5, false) => 12,
+            (4, true) => 6,
+            _ => return None,
+        };
+        (problem.values.len() <= most_slots).then(|| problem.solve())
     }
 
     fn check(problem: &Problem, answer: &Answer) -> Result<(), Fault> {
@@ -144,7 +166,7 @@ impl Subject for Windows {
             ));
         }
         solvers.push(Solver::new("recurrence, looping", |problem: &Problem| {
-            if problem.total.is_none() || problem.values.len() > 200 {
+            if !has_total(problem) || problem.values.len() > 200 {
                 return Outcome::Skipped;
             }
             solve::<i64>(problem, |windows| {
@@ -165,6 +187,10 @@ impl Subject for Windows {
     fn large(rng: &mut Rng) -> Value {
         inputs::large(rng)
     }
+}
+
+fn has_total(problem: &Problem) -> bool {
+    problem.total.or(problem.max_total).is_some() || problem.min_total > 0
 }
 
 fn recurrence<'a>(
@@ -204,7 +230,13 @@ fn with_windows<T: Whole, R>(problem: &Problem, run: impl FnOnce(ours::Windows<'
         .start_cost(T::of(problem.start_cost))
         .ties(ties(problem.latest));
     windows = problem.max_gap.into_iter().fold(windows, ours::Windows::max_gap);
+    windows = windows.total_within(Bounds::new(Some(problem.min_total), problem.max_total));
     windows = problem.total.into_iter().fold(windows, ours::Windows::total);
+    windows = problem.running.into_iter().fold(windows, ours::Windows::running);
+    windows = problem.idle.into_iter().fold(windows, ours::Windows::idle);
+    if problem.any_order {
+        windows = windows.any_order();
+    }
     if blocked.contains(&true) {
         windows = windows.blocked(&blocked);
     }
@@ -262,7 +294,9 @@ fn by_the_paper(
         };
         let has_options = problem.min_gap > 0
             || problem.max_gap.is_some()
-            || problem.total.is_some()
+            || has_total(problem)
+            || problem.running.or(problem.idle).is_some()
+            || problem.any_order
             || problem.start_cost > 0;
         let sign = if problem.minimize { -1 } else { 1 };
         let best =

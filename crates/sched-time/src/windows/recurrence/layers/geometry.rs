@@ -3,7 +3,7 @@
 use crate::saturating::product;
 use crate::windows::count_key::CountKey;
 use crate::windows::layout::Layout;
-use crate::windows::outline::Task;
+use crate::windows::outline::{Task, Total};
 use crate::windows::recurrence::steps::Lookback;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -22,7 +22,9 @@ pub(super) struct LayerGeometry {
     pub layers: Vec<Layer>,
     /// How cells hold counts, if one layer feeds itself.
     pub looping: Option<CountKey>,
+    /// The greatest total, and by how much a schedule may fall short of it.
     pub total: usize,
+    pub slack: usize,
     pub rows: usize,
     pub columns: usize,
     pub tile: usize,
@@ -30,17 +32,18 @@ pub(super) struct LayerGeometry {
 }
 
 impl LayerGeometry {
-    pub fn new(layout: &Layout, total: usize) -> Self {
+    pub fn new(layout: &Layout, range: Total) -> Self {
+        let (total, slack) = (range.most, range.slack());
         let count_rows = |layers: &[Layer]| {
             layers.last().map_or(0, |last| last.first_row.saturating_add(last.covered.len()))
         };
-        let mut layers = counted_layers(layout, total);
+        let mut layers = counted_layers(layout, total, slack);
         let tuning = &layout.tuning;
         let loops = layout.count_is_free && tuning.looping_row_cost * total < count_rows(&layers);
         if loops {
             layers = vec![Layer { task: layout.task(0), covered: 0..total + 1, first_row: 0 }];
         }
-        let (rows, columns) = (count_rows(&layers), layout.slots - total + 1);
+        let (rows, columns) = (count_rows(&layers), layout.slots - range.least + 1);
         let min_gap = layout.min_gap.min(columns);
         let gaps = Lookback::new(min_gap, layout.max_gap.map(|max| max - layout.min_gap), columns);
         // A tile and the checkpoints of all tiles then take about the same memory.
@@ -53,7 +56,7 @@ impl LayerGeometry {
         };
         let tile = columns.div_ceil(tiles).next_multiple_of(16).min(tuning.longest_tile);
         let looping = loops.then(|| CountKey::for_counts_up_to(layout.most));
-        Self { layers, looping, total, rows, columns, tile, gaps }
+        Self { layers, looping, total, slack, rows, columns, tile, gaps }
     }
 
     /// What a cell holds for each unit earned.
@@ -65,7 +68,7 @@ impl LayerGeometry {
     pub fn sources(&self, index: usize) -> Range<usize> {
         match self.source_layer(index) {
             Some(source) => self.layers[source].covered.clone(),
-            None => 0..1,
+            None => 0..self.slack + 1,
         }
     }
 
@@ -92,16 +95,16 @@ impl LayerGeometry {
 
 /// How many rows the table has; 0 without a total.
 pub(in crate::windows) fn rows_for_total(layout: &Layout) -> u128 {
-    let fitting = layout.total.filter(|total| *total <= layout.slots);
+    let fitting = layout.total.filter(|total| total.least <= layout.slots);
     fitting.map_or(0, |total| LayerGeometry::new(layout, total).rows as u128)
 }
 
 /// A layer for each window, with only the rows from which the total can still be met.
-fn counted_layers(layout: &Layout, total: usize) -> Vec<Layer> {
+fn counted_layers(layout: &Layout, total: usize, slack: usize) -> Vec<Layer> {
     let tasks = || (0..layout.most).map(|index| layout.task(index));
     let mut most_to_come: u128 = tasks().map(|task| task.max as u128).sum();
     let mut least_to_come: usize = tasks().take(layout.fewest).map(|task| task.min).sum();
-    let (mut least, mut most, mut first_row): (usize, usize, usize) = (0, 0, 0);
+    let (mut least, mut most, mut first_row): (usize, usize, usize) = (0, slack, 0);
     let layers = tasks().map_while(|task| {
         most_to_come -= task.max as u128;
         least_to_come = least_to_come.saturating_sub(task.min);

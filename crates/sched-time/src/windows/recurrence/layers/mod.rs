@@ -6,8 +6,11 @@
 //! computed again when the trace reaches it.
 //!
 //! If the count cannot bind, one layer feeds itself, and its cells hold the count as well.
+//!
+//! A range of totals is the greatest total on a longer series. It has as many empty slots in front as
+//! the range has slack, and any number of those count as covered before the first window. So row `c`
+//! holds the best schedules of `c - slack` to `c` slots, and one row has all finishes.
 
-mod column_max;
 mod geometry;
 mod run;
 mod tile;

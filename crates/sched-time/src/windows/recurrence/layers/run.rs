@@ -4,7 +4,10 @@ use super::geometry::LayerGeometry;
 use super::tile::LayerTile;
 use crate::Control;
 use crate::lane::with_lane;
+use crate::padded::Padded;
 use crate::saturating::{product, sum};
+use crate::windows::earnings::Earnings;
+use crate::windows::outline::Total;
 use crate::windows::recurrence::finishes::{Finishes, bookkeeping_bytes};
 use crate::windows::recurrence::ledger::{Ledger, profile_steps};
 use crate::windows::recurrence::steps::Scratch;
@@ -14,13 +17,14 @@ use core::ops::Range;
 use sched_core::support::{Halt, Meter, level};
 
 pub(in crate::windows::recurrence) fn run(
-    total: usize,
+    range: Total,
     finishes: &mut Finishes<'_>,
     control: &Control<'_>,
 ) -> Result<Vec<Range<usize>>, Halt> {
     let (layout, earnings) = (finishes.layout, finishes.earnings);
 
-    let geometry = LayerGeometry::new(layout, total);
+    let geometry = LayerGeometry::new(layout, range);
+    let total = geometry.total;
     let nearby = (geometry.tile + total).min(layout.slots);
     let bound = match geometry.looping {
         None => earnings.magnitudes.recurrence_bound(total, nearby),
@@ -54,8 +58,11 @@ fn run_in<L: RowLane>(
     ]);
     let bytes = sum([product([held, size_of::<L>() as u128]), bookkeeping_bytes(layout)]);
     let meter = Meter::start(control, work, bytes)?;
+    let (before, slots) = (geometry.slack, layout.slots);
+    let padded = Padded { inner: earnings.source, before, slots };
+    let padded = Earnings { source: &padded, ..earnings.clone() };
     let ledger =
-        Ledger::<L>::new(earnings, layout.slots, positions, geometry.factor(), level(control));
+        Ledger::<L>::new(&padded, before + slots, positions, geometry.factor(), level(control));
     let charge = geometry.looping.map_or(0, |count_key| count_key.pack(-earnings.start_cost, 1));
     LayerTile::new(layout, geometry, &ledger, charge, level(control)).solve(finishes, &meter)
 }

@@ -5,21 +5,21 @@
 //!
 //! **Invariant.** The cell of layer `k`, row `c` and column `f` holds the best earnings of `k + 1`
 //! windows that cover `c` slots and end at `c + f`, or is unreachable. So the windows of a trace
-//! cover exactly the total.
+//! cover exactly the total, less the slack that they leave unused.
 //!
 //! **Example.** Two windows of 1 or 2 slots cover 3 of `4 -3 5 -9`, so the columns are 0 and 1.
 //! Layer 0 has `4 -3` in row 1 and `1 2` in row 2. Row 3 of layer 1 is `6 0`: the 0 is the 4 of
 //! `0..1`, a gap, and the -4 of `2..4`.
 
-use super::column_max::ColumnMax;
 use super::geometry::LayerGeometry;
 use crate::windows::layout::Layout;
+use crate::windows::recurrence::column_max::ColumnMax;
 use crate::windows::recurrence::finishes::Finishes;
 use crate::windows::recurrence::ledger::{Ledger, ProfileTerms, profile_steps};
 use crate::windows::recurrence::steps::{
     Scratch, Term, last_best, last_equal, mask, rule_out, slide,
 };
-use crate::windows::recurrence::vectors::RowLane;
+use crate::windows::recurrence::vectors::{RowLane, vectorised};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use fearless_simd::Level;
@@ -83,24 +83,40 @@ impl<L: RowLane> TileRows<'_, L> {
         if !self.geometry.sources(layer).contains(&covered) {
             return rule_out(self.level, out);
         }
-        let mut last_start = usize::MAX;
-        if let Some(source) = self.source(layer, covered) {
+        let source = self.source(layer, covered);
+        if let Some(source) = source {
             let (row, ends) = (self.index(source), &self.cells[self.cells_of(source)]);
             let carry = &mut self.carries[row * gaps.carry_len()..][..gaps.carry_len()];
             slide::<L, true>(self.level, gaps, carry, ends, enter, out, &mut self.scratch);
         } else {
-            for (out, prefix) in out.iter_mut().zip(enter.prefix) {
-                *out = enter.base.minus(*prefix);
-            }
-            last_start = self.layout.max_gap.unwrap_or(last_start);
+            rule_out(self.level, out);
         }
+        let (first, slack) = (covered + self.first_column, self.geometry.slack);
+        if covered <= slack && (source.is_none() || self.geometry.looping.is_some()) {
+            let until = self.layout.latest_first_start().saturating_add(slack + 1);
+            let cells = until.saturating_sub(first).min(out.len());
+            open_as_first(self.level, enter, &mut out[..cells]);
+        }
+        let release = self.geometry.layers[layer].task.release;
         mask(
             self.level,
             out,
-            covered + self.first_column,
-            self.geometry.layers[layer].task.release..=last_start,
+            first,
+            release.saturating_add(slack)..=self.layout.last_start() + slack,
         );
     }
+}
+
+/// Lets a window start at each cell with nothing earned before it.
+#[inline(never)]
+fn open_as_first<L: RowLane>(level: Level, Term { prefix, base }: Term<'_, L>, out: &mut [L]) {
+    vectorised!(
+        L,
+        level,
+        for (out, prefix) in out.iter_mut().zip(prefix) {
+            *out = L::max(*out, base.minus(*prefix));
+        }
+    );
 }
 
 impl<'a, L: RowLane> LayerTile<'a, L> {
@@ -139,7 +155,8 @@ impl<'a, L: RowLane> LayerTile<'a, L> {
     ) -> Result<Vec<Range<usize>>, Halt> {
         let (layout, geometry) = (self.rows.layout, self.rows.geometry);
         let Some(last_layer) = geometry.layers.len().checked_sub(1) else { return Ok(Vec::new()) };
-        let finishing = layout.earliest_finish().saturating_sub(geometry.total)..geometry.columns;
+        let finishing = (layout.earliest_finish() + geometry.slack).saturating_sub(geometry.total)
+            ..geometry.columns;
         let mut checkpoints = Vec::new();
         for first_column in (0..geometry.columns).step_by(geometry.tile) {
             if finishes.wants_windows {
@@ -184,6 +201,8 @@ impl<'a, L: RowLane> LayerTile<'a, L> {
         let (start, len) = (read.start + first_column, read.len() + geometry.tile - 1);
         let (enter, leave) = self.ledger.terms(&layer.task, start, len, &mut self.terms);
         self.column_max.restart(geometry.span(index));
+        let ends = self.rows.layout.borders.first_end + geometry.slack
+            ..=layer.task.deadline + geometry.slack;
         for (offset, before) in read.enumerate() {
             let covered = before + layer.task.min;
             if covered > most_covered {
@@ -199,7 +218,7 @@ impl<'a, L: RowLane> LayerTile<'a, L> {
             };
             let closing = Term { prefix: &leave[offset..], base: enter[0].minus(self.charge) };
             self.column_max.push(closing, out);
-            mask(self.rows.level, out, covered + first_column, 0..=layer.task.deadline);
+            mask(self.rows.level, out, covered + first_column, ends.clone());
             debug_assert!(out.iter().all(|cell| *cell < L::wrap(L::LIMIT as i128)));
         }
     }
@@ -234,9 +253,15 @@ impl<'a, L: RowLane> LayerTile<'a, L> {
             column = first_column + cell;
             let before;
             (before, value) = self.shortest_window(state, cell, value);
-            traced.push(before + column..state.covered + column);
-            let Some(source) = self.rows.source(state.layer, before) else {
-                debug_assert_eq!(traced.iter().map(Range::len).sum::<usize>(), geometry.total);
+            traced.push(before + column - geometry.slack..state.covered + column - geometry.slack);
+            // A key holds its count, so only that of no windows is 0.
+            let is_first = geometry.looping.is_some() && value == L::zero();
+            let Some(source) = self.rows.source(state.layer, before).filter(|_| !is_first) else {
+                debug_assert!(before <= geometry.slack);
+                debug_assert_eq!(
+                    traced.iter().map(Range::len).sum::<usize>(),
+                    geometry.total - before
+                );
                 return Ok(traced);
             };
             (state, column) = (source, column - geometry.gaps.lag);

@@ -149,7 +149,11 @@ fn reachable_rows(layout: &Layout) -> Vec<Row> {
     let (mut offset, mut from) = (0, 0);
     for index in 0..layout.most {
         let (task, before) = (layout.task(index), rows.last());
-        let last_start = layout.max_gap.filter(|_| index == 0).unwrap_or(usize::MAX);
+        let last_start = layout.last_start().min(if index == 0 {
+            layout.latest_first_start()
+        } else {
+            usize::MAX
+        });
         let starts_until = match (before, layout.max_gap) {
             (Some(before), Some(max)) => before.until + (max - layout.min_gap),
             _ => last_start.saturating_add(1),

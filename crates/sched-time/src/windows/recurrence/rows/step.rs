@@ -133,7 +133,12 @@ impl<L: RowLane> Sweeper<'_, L> {
         mask(self.level, &mut starts[HEAD..], start, row.task.release..=row.last_start);
         self.slide::<false>(&mut stage.lengths, length_carry, starts, leave, tile);
         self.mend(row, stage, start, &starts[HEAD..], leave, tile);
-        mask(self.level, tile, start + row.task.min, 0..=stage.last_end);
+        mask(
+            self.level,
+            tile,
+            start + row.task.min,
+            self.layout.borders.first_end..=stage.last_end,
+        );
         debug_assert!(tile.iter().all(|cell| *cell < L::wrap(L::LIMIT as i128)));
     }
 

@@ -1,0 +1,135 @@
+//! The sets of activities, and the rows that each has.
+
+use crate::saturating::product;
+use crate::windows::layout::Layout;
+use crate::windows::outline::Task;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// Equal tasks. A set is a number with one digit for each kind: how many of them it has.
+pub(super) struct Kind {
+    pub task: Task,
+    /// Their indices, in ascending order.
+    pub members: Vec<usize>,
+    /// What one more of them adds to a set.
+    pub unit: usize,
+}
+
+impl Kind {
+    pub fn count_in(&self, set: usize) -> usize {
+        set / self.unit % (self.members.len() + 1)
+    }
+}
+
+/// The kinds, and the number of sets. The units are right only if that fits a `usize`.
+pub(super) fn kinds(layout: &Layout) -> (Vec<Kind>, u128) {
+    let tasks = &layout.tasks;
+    let mut sorted: Vec<(Task, usize)> = tasks.iter().copied().zip(0..).collect();
+    sorted.sort_unstable();
+    let mut sets = 1;
+    let kinds = sorted.chunk_by(|a, b| a.0 == b.0).map(|equal| {
+        let members = equal.iter().map(|(_, index)| *index).collect();
+        let kind = Kind { task: equal[0].0, members, unit: sets as usize };
+        sets = product([sets, equal.len() as u128 + 1]);
+        kind
+    });
+    (kinds.collect(), sets)
+}
+
+/// The rows of one set.
+pub(super) struct Layer {
+    /// The position of each row's first cell. With a total it is the slots covered. Without, there
+    /// is one row, at the sum of the least lengths.
+    pub origins: Range<usize>,
+    pub first_row: usize,
+}
+
+/// The extent of the table.
+pub(super) struct SetGeometry<'a> {
+    layout: &'a Layout,
+    pub kinds: Vec<Kind>,
+    /// By set.
+    pub layers: Vec<Layer>,
+    pub columns: usize,
+    /// The empty slots before the series.
+    pub slack: usize,
+    pub rows: usize,
+    /// The most rows of any set.
+    pub tallest: usize,
+    /// More than the origin of any row.
+    pub origins: usize,
+}
+
+impl<'a> SetGeometry<'a> {
+    /// The cells in each row.
+    pub fn columns(layout: &Layout) -> usize {
+        let least = || layout.tasks[..layout.fewest].iter().map(|task| task.min).sum();
+        layout.slots - layout.total.map_or_else(least, |total| total.least) + 1
+    }
+
+    pub fn new(layout: &'a Layout, kinds: Vec<Kind>, sets: usize) -> Self {
+        let slack = layout.total.map_or(0, |total| total.slack());
+        let lengths = |set: usize| {
+            kinds.iter().fold((0, 0), |(least, most), kind| {
+                let count = kind.count_in(set);
+                (least + count * kind.task.min, most + count * kind.task.max)
+            })
+        };
+        let (all_least, all_most) = lengths(sets - 1);
+        let (mut rows, mut tallest, mut reach) = (0_usize, 0, 0);
+        let layers = (0..sets).map(|set| {
+            let (least, most) = lengths(set);
+            let origins = layout.total.map_or(least..least + 1, |total| {
+                // Only the rows from which the other activities can still meet the total.
+                let least_to_come = if layout.fewest > 0 { all_least - least } else { 0 };
+                let first = least.max(total.most.saturating_sub(all_most - most));
+                first..((most + slack).min(total.most - least_to_come) + 1).max(first)
+            });
+            (tallest, reach) = (origins.len().max(tallest), origins.end.max(reach));
+            let first_row = rows;
+            rows = rows.saturating_add(origins.len());
+            Layer { origins, first_row }
+        });
+        let (layers, columns) = (layers.collect(), Self::columns(layout));
+        Self { layout, kinds, layers, columns, slack, rows, tallest, origins: reach }
+    }
+
+    /// Whether a window of `kind` may come right after those of `set`.
+    pub fn may_follow(&self, set: usize, kind: &Kind) -> bool {
+        let layout = self.layout;
+        // A running window is the caller's first, and so the last on a mirrored series.
+        let keeps_running_first = match (layout.origin.lead, layout.mirrored) {
+            (None, _) => true,
+            (_, false) => set > 0 || kind.members[0] == 0,
+            (_, true) => {
+                set + kind.unit + 1 < self.layers.len()
+                    || kind.members.last() == Some(&(layout.most - 1))
+            }
+        };
+        kind.count_in(set) < kind.members.len()
+            && keeps_running_first
+            && !self.layers[set].origins.is_empty()
+            && !self.layers[set + kind.unit].origins.is_empty()
+    }
+
+    /// The origins from which a window of `kind` after `set` starts, those that `set` lacks included.
+    pub fn read_origins(&self, set: usize, kind: &Kind) -> Range<usize> {
+        self.layers[set].origins.start..self.layers[set + kind.unit].origins.end - kind.task.min
+    }
+
+    /// The most rows that a window looks back, where that is fewer than all.
+    pub fn longest_span(&self) -> usize {
+        let spans = self.kinds.iter().map(|kind| kind.task.max - kind.task.min);
+        spans.filter(|span| self.layout.total.is_some() && *span < self.origins).max().unwrap_or(0)
+    }
+
+    /// The sets of the first 1, 2... tasks.
+    pub fn prefixes(&self) -> Vec<usize> {
+        let mut sets = alloc::vec![0; self.layout.most];
+        for kind in &self.kinds {
+            kind.members.iter().for_each(|index| sets[*index] = kind.unit);
+        }
+        (1..sets.len()).for_each(|index| sets[index] += sets[index - 1]);
+        sets
+    }
+}

@@ -1,0 +1,274 @@
+//! The table of all sets: filling it, and tracing a schedule back through it.
+//!
+//! **Idea.** Take the sets in ascending order, so that each is complete when its turn comes. One gap
+//! step serves all the activities that may follow it. Each takes its own length step, and offers the
+//! result to the set that has it too.
+//!
+//! **Invariant.** Cell `x` of a set's row holds the best earnings of that set's windows, in any order,
+//! when the last ends at the row's origin plus `x`, or is unreachable.
+//!
+//! **Example.** On `2 3 -9 1`, A takes one slot and B two, so each row has two cells. {A} has `2 3` and
+//! {B} has `5 -6`. B after A gives `-4 -5`, and A after B gives `-4 6`, so {A, B} has `-4 6`.
+
+use super::geometry::{Kind, SetGeometry};
+use crate::windows::layout::Layout;
+use crate::windows::recurrence::column_max::ColumnMax;
+use crate::windows::recurrence::finishes::Finishes;
+use crate::windows::recurrence::ledger::{Ledger, ProfileTerms, profile_steps};
+use crate::windows::recurrence::steps::{
+    Lookback, Scratch, Term, last_best, last_equal, mask, rule_out, slide,
+};
+use crate::windows::recurrence::vectors::{RowLane, vectorised};
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+use fearless_simd::Level;
+use sched_core::support::{Halt, Meter};
+
+pub(super) struct SetTable<'a, L> {
+    layout: &'a Layout,
+    geometry: &'a SetGeometry<'a>,
+    ledger: &'a Ledger<'a, L>,
+    level: Level,
+    cells: Vec<L>,
+    /// For each row of the set opened last, the best value with which a window can start.
+    opened: Vec<L>,
+    /// One row on its way from the length step to the table.
+    closed: Vec<L>,
+    zeros: Vec<L>,
+    carry: Vec<L>,
+    column_max: ColumnMax<L>,
+    terms: ProfileTerms<L>,
+    scratch: Scratch<L>,
+}
+
+/// A cell of the table and its value.
+#[derive(Clone, Copy)]
+struct Point<L> {
+    set: usize,
+    origin: usize,
+    column: usize,
+    value: L,
+}
+
+impl<'a, L: RowLane> SetTable<'a, L> {
+    pub fn new(
+        layout: &'a Layout,
+        geometry: &'a SetGeometry<'a>,
+        ledger: &'a Ledger<'a, L>,
+        level: Level,
+    ) -> Self {
+        let columns = geometry.columns;
+        let rows = |count: usize| vec![L::UNREACHABLE; count * columns];
+        Self {
+            layout,
+            geometry,
+            ledger,
+            level,
+            cells: rows(geometry.rows),
+            opened: rows(geometry.tallest),
+            closed: rows(1),
+            zeros: vec![L::zero(); columns],
+            carry: rows(2),
+            column_max: ColumnMax::new(geometry.longest_span(), columns, level),
+            terms: ProfileTerms::new(),
+            scratch: Scratch::new(3 * columns),
+        }
+    }
+
+    pub fn solve(
+        mut self,
+        finishes: &mut Finishes<'_>,
+        meter: &Meter<'_>,
+    ) -> Result<Vec<Range<usize>>, Halt> {
+        let (layout, geometry) = (self.layout, self.geometry);
+        for (set, layer) in geometry.layers.iter().enumerate() {
+            self.open(set);
+            for kind in geometry.kinds.iter().filter(|kind| geometry.may_follow(set, kind)) {
+                self.close(set, kind);
+                let steps = layer.origins.len() * (1 + profile_steps(&kind.task));
+                meter.advance(steps as u64 * geometry.columns as u64)?;
+            }
+        }
+        let last_origin = |set: usize| {
+            let origins = &geometry.layers[set].origins;
+            Some(layout.total.map_or(origins.start, |total| total.most))
+                .filter(|origin| origins.contains(origin))
+        };
+        let mut last = None;
+        for (count, set) in (1..).zip(geometry.prefixes()) {
+            let Some(origin) = last_origin(set) else { continue };
+            let finishing = layout.earliest_finish() + geometry.slack..usize::MAX;
+            let row = &self.cells[self.cells_of(set, origin)];
+            if let Some((end, earned)) = last_best(self.level, row, origin, finishing) {
+                finishes.offer(count, earned, earned, end - origin);
+                last = Some(Point { set, origin, column: end - origin, value: L::wrap(earned) });
+            }
+        }
+        Ok(finishes.to_trace().and(last).map_or(Vec::new(), |point| self.trace(point)))
+    }
+
+    fn cells_of(&self, set: usize, origin: usize) -> Range<usize> {
+        let (layer, columns) = (&self.geometry.layers[set], self.geometry.columns);
+        let start = (layer.first_row + origin - layer.origins.start) * columns;
+        start..start + columns
+    }
+
+    /// The gap step, from the rows of `set` to `opened`.
+    fn open(&mut self, set: usize) {
+        let (layout, SetGeometry { columns, slack, .. }) = (self.layout, self.geometry);
+        let spread = layout.max_gap.map(|max| max - layout.min_gap);
+        let gaps = Lookback::new(layout.min_gap.min(*columns), spread, *columns);
+        for (row, origin) in self.geometry.layers[set].origins.clone().enumerate() {
+            let ends = &self.cells[self.cells_of(set, origin)];
+            let out = &mut self.opened[row * columns..][..*columns];
+            if set == 0 {
+                out.fill(L::zero());
+                mask(
+                    self.level,
+                    out,
+                    origin,
+                    0..=layout.latest_first_start().saturating_add(*slack),
+                );
+                continue;
+            }
+            let (carry, none) = (
+                &mut self.carry[..gaps.carry_len()],
+                Term { prefix: &self.zeros[..], base: L::zero() },
+            );
+            rule_out(self.level, carry);
+            slide::<L, true>(self.level, gaps, carry, ends, none, out, &mut self.scratch);
+        }
+    }
+
+    /// The length step, from `opened` to the rows of `set` with one more of `kind`.
+    fn close(&mut self, set: usize, kind: &Kind) {
+        let (layout, geometry, level, task) = (self.layout, self.geometry, self.level, &kind.task);
+        let SetGeometry { columns, slack, .. } = *geometry;
+        let (read, next) = (geometry.read_origins(set, kind), set + kind.unit);
+        let (enter, leave) =
+            self.ledger.terms(task, read.start, read.len() + columns - 1, &mut self.terms);
+        // With a total a window moves down a column, and without one along the row.
+        let lengths = |cells: usize| Lookback::new(0, Some(task.max - task.min), cells);
+        let (down, along) = match layout.total {
+            Some(_) => (lengths(read.len()).span, None),
+            None => (None, Some(lengths(columns))),
+        };
+        self.column_max.restart(down);
+        for (row, origin) in read.enumerate() {
+            let starts = self.column_max.next_row();
+            if geometry.layers[set].origins.contains(&origin) {
+                let entering = Term { prefix: &enter[row..], base: enter[0] };
+                subtract(level, &self.opened[row * columns..], entering, starts);
+                mask(
+                    level,
+                    starts,
+                    origin,
+                    task.release.saturating_add(slack)..=layout.last_start() + slack,
+                );
+            } else {
+                rule_out(level, starts);
+            }
+            let (leaving, closed) =
+                (Term { prefix: &leave[row..], base: enter[0] }, &mut self.closed[..]);
+            if let Some(along) = along {
+                let carry = &mut self.carry[..along.carry_len()];
+                rule_out(level, carry);
+                slide::<L, false>(level, along, carry, starts, leaving, closed, &mut self.scratch);
+            } else {
+                self.column_max.push(leaving, closed);
+            }
+            let (layer, origin) = (&geometry.layers[next], origin + task.min);
+            if let Some(row) = origin.checked_sub(layer.origins.start) {
+                mask(
+                    level,
+                    closed,
+                    origin,
+                    layout.borders.first_end + slack..=task.deadline + slack,
+                );
+                debug_assert!(closed.iter().all(|cell| *cell < L::wrap(L::LIMIT as i128)));
+                raise(level, &mut self.cells[(layer.first_row + row) * columns..], closed);
+            }
+        }
+    }
+
+    /// The windows of the latest schedule that ends at `point`, the last task's first.
+    fn trace(&mut self, mut point: Point<L>) -> Vec<Range<usize>> {
+        let (layout, geometry) = (self.layout, self.geometry);
+        let mut traced = vec![0..0; layout.most];
+        while point.set > 0 {
+            let end = point.origin + point.column;
+            let choices = geometry.kinds.iter().filter_map(|kind| {
+                let task = kind.members[kind.count_in(point.set).checked_sub(1)?];
+                Some((self.latest_start(point, kind)?, task))
+            });
+            let latest = choices.max_by_key(|(start, task)| (start.origin + start.column, *task));
+            let (start, task) = latest.expect("the table reached this value");
+            traced[layout.most - 1 - task] =
+                start.origin + start.column - geometry.slack..end - geometry.slack;
+            point = start;
+            if point.set > 0 {
+                let ends = &self.cells[self.cells_of(point.set, point.origin)];
+                point.column = last_equal(&ends[..=point.column - layout.min_gap], point.value)
+                    .expect("the gap step reached this value");
+            }
+        }
+        traced
+    }
+
+    /// Where the shortest window of `kind` that gives `end` its value starts, and the value before it.
+    fn latest_start(&mut self, end: Point<L>, kind: &Kind) -> Option<Point<L>> {
+        let (layout, geometry, task) = (self.layout, self.geometry, &kind.task);
+        let (set, position) = (end.set - kind.unit, end.origin + end.column);
+        if !geometry.may_follow(set, kind) || position > task.deadline + geometry.slack {
+            return None;
+        }
+        self.open(set);
+        let origins = &geometry.layers[set].origins;
+        let first =
+            position.saturating_sub(task.max).max(task.release.saturating_add(geometry.slack));
+        let last = position.checked_sub(task.min).filter(|last| first <= *last)?;
+        let (enter, leave) = self.ledger.terms(task, first, last - first + 1, &mut self.terms);
+        (first..=last.min(layout.last_start() + geometry.slack)).rev().find_map(|start| {
+            let (origin, column) = match layout.total {
+                Some(_) => (start.checked_sub(end.column)?, end.column),
+                None => (origins.start, start.checked_sub(origins.start)?),
+            };
+            let row = origins.contains(&origin).then(|| origin - origins.start)?;
+            let value = end.value.minus(leave[last - first].minus(enter[start - first]));
+            (self.opened[row * geometry.columns + column] == value).then_some(Point {
+                set,
+                origin,
+                column,
+                value,
+            })
+        })
+    }
+}
+
+#[inline(never)]
+fn subtract<L: RowLane>(
+    level: Level,
+    cells: &[L],
+    Term { prefix, base }: Term<'_, L>,
+    out: &mut [L],
+) {
+    vectorised!(
+        L,
+        level,
+        for ((out, cell), prefix) in out.iter_mut().zip(cells).zip(prefix) {
+            *out = cell.minus(prefix.minus(base));
+        }
+    );
+}
+
+/// Raises each of `cells` to its offer, as far as there are offers.
+#[inline(never)]
+fn raise<L: RowLane>(level: Level, cells: &mut [L], offers: &[L]) {
+    vectorised!(
+        L,
+        level,
+        for (cell, offer) in cells.iter_mut().zip(offers) {
+            *cell = L::max(*cell, *offer);
+        }
+    );
+}
