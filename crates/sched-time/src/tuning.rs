@@ -58,6 +58,8 @@ pub(crate) struct Tuning {
     /// What a step of its search costs, in cells of that table. The search gives way to the table
     /// once it has cost as much.
     pub cells_per_search_step: u128,
+    /// The steps for each slot after which a search over a range of totals has the range narrowed.
+    pub range_steps_per_slot: u64,
     /// The passes for its multipliers to budget for, and the most to make.
     pub usual_dual_passes: u128,
     pub most_dual_passes: usize,
@@ -109,6 +111,7 @@ impl Tuning {
         looping_row_cost: 1,
         few_rows: 2000,
         cells_per_search_step: 30,
+        range_steps_per_slot: 30,
         usual_dual_passes: 100,
         most_dual_passes: 300,
         search_steps_per_report: 1 << 12,
@@ -128,6 +131,8 @@ impl Tuning {
         Self {
             longest_tile: cells.max(1),
             search_steps_per_report: 1,
+            few_rows: 0,
+            range_steps_per_slot: 0,
             carries_per_stretch: 1,
             rows_per_group: 2,
             slots_per_sampled_slot: 2,

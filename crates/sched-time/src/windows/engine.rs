@@ -3,6 +3,7 @@
 use super::earnings::{Best, Earnings};
 use super::error::Invalid;
 use super::layout::Layout;
+use super::outline::Total;
 use super::{branching, multiplier, recurrence};
 use crate::Control;
 use core::ops::Range;
@@ -93,13 +94,13 @@ impl Engine {
         // A total with no upper end has the largest table, yet the best schedule often meets it unasked.
         if let Some(least) = layout.only_least_total().filter(|_| wanted == Algorithm::Automatic) {
             let relaxed = Layout { total: None, count_is_free: false, ..layout.clone() };
-            match Self::choose(&relaxed, wanted)
-                .map(|engine| engine.solve(&relaxed, earnings, control))
+            let covers_enough =
+                |best: &Best| best.traced.iter().map(Range::len).sum::<usize>() >= least;
+            if let Ok(engine) = Self::choose(&relaxed, wanted)
+                && let Some(best) = settled(engine.solve(&relaxed, earnings, control))?
+                && best.as_ref().is_none_or(covers_enough)
             {
-                Ok(Ok(Some(best))) if best.traced.iter().map(Range::len).sum::<usize>() < least => {
-                }
-                Ok(Err(Halt::Limit(_) | Halt::Overflow)) | Err(_) => {}
-                Ok(settled) => return settled,
+                return Ok(best);
             }
         }
         self.solve(layout, earnings, control)
@@ -114,22 +115,70 @@ impl Engine {
         match self {
             Self::MultiplierSearch => multiplier::solve(layout, earnings, control),
             Self::BranchAndBound => branching::solve(layout, earnings, u64::MAX, control),
-            Self::BranchAndBoundFirst => {
-                let cells = recurrence::rows_for_total(layout) * layout.slots as u128;
-                let steps =
-                    (cells / layout.tuning.cells_per_search_step).try_into().unwrap_or(u64::MAX);
-                match branching::solve(layout, earnings, steps, control) {
-                    Err(Halt::Limit(_) | Halt::Overflow) => {
-                        recurrence::solve(layout, earnings, control)
-                    }
-                    settled => settled,
-                }
-            }
+            Self::BranchAndBoundFirst => match layout.total.filter(|total| total.slack() > 0) {
+                Some(range) => search_range(layout, range, earnings, control),
+                None => search_or_table(layout, earnings, control),
+            },
             Self::Recurrence => recurrence::solve(layout, earnings, control),
             Self::CountedRecurrence => {
                 let counted = Layout { count_is_free: false, ..layout.clone() };
                 recurrence::solve(&counted, earnings, control)
             }
         }
+    }
+}
+
+/// The result, or `None` if it ran out of room or steps, so that another method is worth a try.
+fn settled<T>(result: Result<T, Halt>) -> Result<Option<T>, Halt> {
+    match result {
+        Err(Halt::Limit(_) | Halt::Overflow) => Ok(None),
+        result => result.map(Some),
+    }
+}
+
+/// The steps of the search that cost as much as the table.
+fn steps_of_table(layout: &Layout) -> u64 {
+    let cells = recurrence::rows_for_total(layout) * layout.slots as u128;
+    (cells / layout.tuning.cells_per_search_step).try_into().unwrap_or(u64::MAX)
+}
+
+fn search_or_table(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    control: &Control<'_>,
+) -> Result<Option<Best>, Halt> {
+    if branching::applies(layout)
+        && recurrence::rows_for_total(layout) > layout.tuning.few_rows
+        && let Some(best) =
+            settled(branching::solve(layout, earnings, steps_of_table(layout), control))?
+    {
+        return Ok(best);
+    }
+    recurrence::solve(layout, earnings, control)
+}
+
+/// A short search. If that fails, the end of the range that binds is solved alone, which leaves only
+/// the totals near it a chance.
+fn search_range(
+    layout: &Layout,
+    range: Total,
+    earnings: &Earnings<'_>,
+    control: &Control<'_>,
+) -> Result<Option<Best>, Halt> {
+    let steps =
+        steps_of_table(layout).min(layout.tuning.range_steps_per_slot * layout.slots as u64);
+    if let Some(best) = settled(branching::solve(layout, earnings, steps, control))? {
+        return Ok(best);
+    }
+    let within = |total: Total| {
+        search_or_table(&Layout { total: Some(total), ..layout.clone() }, earnings, control)
+    };
+    let Some(slope) = settled(branching::slope(layout, range, earnings, control))?.flatten() else {
+        return within(range);
+    };
+    let Some(best) = settled(within(slope.within(0)))?.flatten() else { return within(range) };
+    match slope.rivals_of(&best) {
+        rivals if rivals.slack() == 0 => Ok(Some(best)),
+        rivals => within(rivals),
     }
 }

@@ -48,9 +48,8 @@ pub(in crate::windows) fn solve(
     let problem = Problem::new(layout, earnings);
     let empty = (layout.fewest == 0 && layout.may_be_empty())
         .then(|| Best { value: 0, traced: Vec::new() });
-    // A schedule that is worth less loses to the empty one, or covers a blocked slot.
-    let floor =
-        problem.grain - if empty.is_some() { 0 } else { (magnitudes.penalty() / 2 + 1) * factor };
+    // The search meets only schedules with windows, and those must beat the empty one.
+    let floor = if empty.is_some() { problem.grain } else { problem.least_unpenalised(earnings) };
     let mut bounds = alloc::vec![Bound::new(layout.slots)];
     let Some(probe) = tightest(&problem, &mut bounds[0], reach, floor, &meter)? else {
         return Ok(None);

@@ -16,5 +16,7 @@ mod engine;
 mod problem;
 mod search;
 mod seen;
+mod slope;
 
 pub(super) use engine::{applies, headroom, solve};
+pub(super) use slope::slope;

@@ -68,6 +68,11 @@ impl<'a> Problem<'a> {
         }
     }
 
+    /// A schedule that is worth less covers a blocked slot.
+    pub fn least_unpenalised(&self, earnings: &Earnings<'_>) -> i128 {
+        self.grain - (earnings.magnitudes.penalty() / 2 + 1) * Self::factor(self.layout)
+    }
+
     /// The sizes that the rest of a schedule may have after `used`.
     pub fn rest(&self, used: Size) -> Rest {
         let slots = self.least.slots.saturating_sub(used.slots);

@@ -13,7 +13,7 @@ use sched_core::support::{Halt, Meter};
 pub(in crate::windows) fn headroom(layout: &Layout) -> u128 {
     let factor =
         if layout.count_is_free { CountKey::for_counts_up_to(layout.most).factor() } else { 1 };
-    // Rows can cut their maxima at blocked slots, so only layers need room for penalties.
+    // Rows can cut their maxima at blocked slots, so only layers and subsets need room for penalties.
     let penalised =
         if layout.total.is_some() || layout.any_order { layout.blocked_slots } else { 0 };
     margins::recurrence_headroom(layout.slots, layout.most, penalised, factor)

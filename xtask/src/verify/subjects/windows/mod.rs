@@ -135,6 +135,12 @@ impl Subject for Windows {
                     is_modest(problem.values.iter().flatten().chain([&problem.start_cost]));
                 if is_exact { solve::<f64>(problem, |windows| windows) } else { Outcome::Skipped }
             }),
+            Solver::new("automatic, impatient", |problem: &Problem| {
+                if !has_total(problem) || problem.values.len() > 1100 {
+                    return Outcome::Skipped;
+                }
+                solve::<i64>(problem, |windows| windows.tile(37))
+            }),
             Solver::new("multiplier search", |problem| {
                 solve::<i64>(problem, |windows| windows.algorithm(Algorithm::PriceSearch))
             }),

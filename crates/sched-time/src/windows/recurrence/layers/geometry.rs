@@ -93,10 +93,11 @@ impl LayerGeometry {
     }
 }
 
-/// How many rows the table has; 0 without a total.
+/// How many rows the table has, with those that the first window opens in the slack; 0 without a total.
 pub(in crate::windows) fn rows_for_total(layout: &Layout) -> u128 {
     let fitting = layout.total.filter(|total| total.least <= layout.slots);
-    fitting.map_or(0, |total| LayerGeometry::new(layout, total).rows as u128)
+    fitting
+        .map_or(0, |total| LayerGeometry::new(layout, total).rows as u128 + total.slack() as u128)
 }
 
 /// A layer for each window, with only the rows from which the total can still be met.

@@ -49,7 +49,7 @@ fn run_in<L: RowLane>(
     let positions = geometry.total + tiles * geometry.tile + 1;
     let profiles: u128 =
         geometry.layers.iter().map(|layer| profile_steps(&layer.task) as u128).sum();
-    let work = product([rows + profiles, geometry.columns as u128]);
+    let work = product([rows + profiles + geometry.slack as u128, geometry.columns as u128]);
     let held = sum([
         Ledger::<L>::cells_per_position(earnings) * positions as u128,
         product([rows + geometry.longest_span() as u128 + 3, tile]),
