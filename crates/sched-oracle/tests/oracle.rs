@@ -46,6 +46,31 @@ fn windows_faults(#[case] edges: &[[usize; 2]], #[case] words: &str) {
 }
 
 #[test]
+fn windows_with_a_past_a_range_or_any_order() {
+    let list = [(3, 4), (1, 1)].map(|(min, max)| windows::Activity::new(min, Some(max)));
+    let mut plain =
+        windows::Problem::new([1, 9, -5, 2, 2, 2], windows::Activities::List(list.into()));
+    (plain.min_gap, plain.start_cost) = (1, 1);
+    let with = |change: fn(&mut windows::Problem)| {
+        let mut problem = plain.clone();
+        change(&mut problem);
+        problem
+    };
+    let cases = [
+        (with(|it| it.any_order = true), 13, [[3, 6], [1, 2]], [[0, 3], [2, 3]], "starts before"),
+        (with(|it| it.running = Some(2)), 11, [[0, 2], [3, 4]], [[1, 2], [3, 4]], "from slot 0"),
+        (with(|it| it.running = Some(7)), 8, [[0, 0], [1, 2]], [[0, 1], [3, 4]], "wrong length"),
+        (with(|it| it.idle = Some(0)), 6, [[1, 4], [5, 6]], [[0, 4], [5, 6]], "too short"),
+        (with(|it| it.max_total = Some(4)), 6, [[1, 4], [5, 6]], [[0, 4], [5, 6]], "total length"),
+        (with(|it| it.min_total = 5), 7, [[0, 4], [5, 6]], [[1, 4], [5, 6]], "total length"),
+    ];
+    for (problem, value, best, bad, words) in cases {
+        assert_eq!(problem.solve(), Ok(Some(windows::Answer::new(value, runs(&best)))));
+        assert_fault(problem.check(&windows::Answer::new(0, runs(&bad))), words);
+    }
+}
+
+#[test]
 fn windows_answers() {
     let mut problem = strict_windows();
     assert_eq!(

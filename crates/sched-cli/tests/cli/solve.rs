@@ -16,6 +16,11 @@ use std::io::{BufRead, BufReader, Write};
     r#""value":0.3,"windows":[[2,4]]"#
 )]
 #[case(r#"{"problem":"windows","values":[1.5,null,2],"activities":[{},{"profile":[0.25]}],"start_cost":0.0001}"#, r#""value":1.9998,"windows":[[0,1],[2,3]]"#)]
+#[case(
+    r#"{"problem":"windows","values":[5,-1,2,3],"total": {"max":2},"min_gap":1,"idle":0}"#,
+    r#""value":5,"windows":[[2,4]]"#
+)]
+#[case(r#"{"problem":"windows","values":[1,2,9,3],"activities":[{"min":3},{"max":1},{"min":2}],"running":2,"order":"any","ties":"latest"}"#, r#""value":15,"windows":[[0,1],[3,4],[1,3]]"#)]
 #[case(r#"{"problem":"windows","values":[5,1,2,3,4],"sense":"min","length":{"max":1},"total":2,"min_gap":1,"max_gap":1}"#, r#""value":4,"windows":[[1,2],[3,4]]"#)]
 #[case(r#"{"problem":"windows","values":[9,1,2,9],"activities":[{"release":1,"deadline":3,"max":18446744073709551615}]}"#, r#""value":3,"windows":[[1,3]]"#)]
 #[case(r#"{"problem":"windows","values":[],"activities":[]}"#, r#""value":0,"windows":[]"#)]
@@ -64,6 +69,11 @@ fn prints_exact_answers(#[case] problem: &str, #[case] fields: &str) {
 )]
 #[case(r#"{"problem":"windows","values":[1,"2"]}"#, "values[1]: expected a number")]
 #[case(r#"{"problem":"windows","values":[1,1e999]}"#, "values[1]: expected a number between")]
+#[case(
+    r#"{"problem":"windows","values":[1],"total":{"min":2,"max":1}}"#,
+    "total: min 2 is above max 1"
+)]
+#[case(r#"{"problem":"windows","values":[1],"running":1,"idle":0}"#, "either running or idle")]
 #[case(r#"{"problem":"windows","values":[1],"total":-1}"#, "total: expected a whole number")]
 #[case(r#"{"problem":"windows","values":[1],"min_gap":1.5}"#, "min_gap: expected a whole number")]
 #[case(r#"{"problem":"windows","values":[1],"values":[2]}"#, "values is given twice")]

@@ -7,6 +7,7 @@ mod magnitudes;
 mod model;
 mod options;
 mod pack;
+mod planning;
 mod properties;
 mod rows;
 #[cfg(feature = "serde")]

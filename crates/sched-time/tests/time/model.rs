@@ -77,7 +77,13 @@ pub fn with_solver<R>(problem: &Problem, run: impl FnOnce(Windows<'_, i64>) -> R
         .blocked(&blocked)
         .min_gap(problem.min_gap)
         .max_gap(problem.max_gap.unwrap_or(usize::MAX));
-    let windows = windows.start_cost(problem.start_cost).maybe_total(problem.total);
+    let range = Bounds::new(Some(problem.min_total), problem.max_total);
+    let windows = windows
+        .start_cost(problem.start_cost)
+        .total_within(problem.total.map_or(range, Bounds::from));
+    let windows = problem.running.into_iter().fold(windows, Windows::running);
+    let windows = problem.idle.into_iter().fold(windows, Windows::idle);
+    let windows = if problem.any_order { windows.any_order() } else { windows };
     let windows = if problem.latest { windows.ties(Ties::Latest) } else { windows };
     run(windows.minimize_if(problem.minimize))
 }
@@ -91,6 +97,7 @@ pub fn solve(problem: &Problem) -> Option<Answer> {
             windows.clone().algorithm(Algorithm::BranchAndBound),
             windows.clone().algorithm(Algorithm::BranchAndBound).tile(small_tile),
             windows.clone().algorithm(Algorithm::PriceSearch).tile(small_tile),
+            windows.clone().tile(small_tile),
             windows.algorithm(Algorithm::PriceSearch),
             recurrence.clone().tile(small_tile),
             recurrence.clone().tile(small_tile).prefer_looping(),
