@@ -3,12 +3,21 @@
 use crate::measure::measure;
 use crate::report::{Race, Report};
 use competitive_programming_rs::math::max_rectangle::max_rectangle;
-use sched_benches::{inputs, paper};
+use sched_benches::{inputs, paper, space_rivals as rivals};
 use sched_core::Grid;
 use sched_space::{matrix::Matrix, polygon::Polygon};
 
 pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
     report.races("Polygon");
+    for (n, parts) in [(30, 4), (30, 6), (200, 8)] {
+        let vertices = inputs::convex_polygon(n);
+        let work = format!("area, n = {n}, K = {parts}, B = 3");
+        let race =
+            Race { work: &work, rival: "plain recurrence", units: (n, "vertex"), target: "-" };
+        let ours = || Polygon::new(&vertices, parts).max_chords(3).solve().ok()?.doubled_value;
+        let rival = || rivals::plain_recurrence(&vertices, parts, 3).map(i128::from);
+        report.race(race, || measure(rival), ours);
+    }
     let vertices = inputs::convex_polygon(30);
     for parts in [4, 6] {
         let rules = paper::polygon::Rules { parts, max_chords: 3, min_vertices: 3 };
@@ -26,6 +35,17 @@ pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
     }
 
     report.races("Matrix");
+    let hills = inputs::terrain(600, 600);
+    for most in [2, 12, 300] {
+        against_band_scan(report, "terrain", &hills, most);
+    }
+    let different = inputs::grid(300, 300, |_, row, col| 300 * row + col);
+    against_band_scan(report, "all heights different", &different, 3001);
+    against_band_scan(report, "each height twice", &different.map(|height| height / 2), 1501);
+    let noise = inputs::grid(400, 400, |rng, _, _| rng.i64(0..20));
+    against_band_scan(report, "noise of 20 heights", &noise, 16);
+    let ramp = inputs::grid(400, 400, |_, row, col| (row + col) / 8);
+    against_band_scan(report, "ramp (r + c) / 8", &ramp, 16);
     for (name, heights) in terrains {
         let utilities = inputs::utilities(heights.rows(), heights.cols());
         for most in [4, 16, 64] {
@@ -69,6 +89,14 @@ pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
         || measure(|| max_rectangle::maximize(&flags)),
         || Matrix::new(&binary).max_distinct(1).solve().map_or(0, |site| site.area),
     );
+}
+
+fn against_band_scan(report: &mut Report, name: &str, heights: &Grid<i64>, most: usize) {
+    let work = format!("{name}, {} x {}, K = {most}", heights.rows(), heights.cols());
+    let race =
+        Race { work: &work, rival: "band scan", units: (heights.len(), "cell"), target: "-" };
+    let ours = || Matrix::new(heights).max_distinct(most).solve().map_or(0, |site| site.area);
+    report.race(race, || measure(|| rivals::band_scan(heights, most)), ours);
 }
 
 fn matrix(

@@ -6,6 +6,7 @@ pub mod inputs;
 pub mod integer_model;
 pub mod paper;
 pub mod plain;
+pub mod space_rivals;
 pub mod windows_rivals;
 
 /// Compiles the example in the project's README, which no published crate may reach.
