@@ -3,28 +3,60 @@
 //! **Idea.** Any part of a window that keeps the rules keeps them too. So two pointers find all the
 //! widest ones: the right takes in a column, and the left follows until the rules hold again.
 //!
-//! **Invariant.** After each move of the right pointer, the window is the widest that ends there
-//! and keeps the rules. Both ends of the windows kept therefore ascend.
+//! Only windows of some least width can beat the incumbent, so most columns need not be read, as in
+//! Boyer and Moore's string search. The scan starts at the far end of the first such window and
+//! grows leftwards. If a rule soon breaks, no wide window starts up to there, and it jumps on. If
+//! not, it slides, until the window is narrow again.
+//!
+//! **Invariant.** The window is the widest that ends at its right pointer and keeps the rules, and
+//! every promising window that starts further left has been kept. Both ends of those ascend.
 //!
 //! **Example.** With two heights allowed, the columns {1}, {1, 2}, {2}, {3} give `0..3` and `2..4`.
+//! If ten columns are needed, and 8 and 9 have three heights between them, 0 to 7 are never read.
 
 use super::dictionary::BLOCKED;
+use super::queue::{Queue, Union};
 use super::score::Incumbent;
 use super::sets::Sets;
-use super::spread::Spread;
+use super::spread::Extremes;
 use super::terrain::Terrain;
 use alloc::vec::Vec;
 use core::ops::Range;
-use sched_core::{MaxDeque, MinDeque};
 
-/// Only the columns within the parent's promising windows are filled in.
+/// A scan jumps when its window is under the least width divided by this. A jump may push that
+/// window's columns again, but passes twice as many new ones.
+const JUMP_BELOW: usize = 3;
+
+/// Only the columns within its windows are sure to be filled in.
 #[derive(Default)]
 pub(super) struct Band<C> {
     sets: C,
-    /// The lowest and highest id of each column, if there is a `max_range`.
-    extremes: Vec<(u32, u32)>,
+    /// Of each column, if there is a `max_range`.
+    extremes: Vec<Extremes>,
     /// Left to right; they may overlap.
     pub windows: Vec<Range<usize>>,
+}
+
+impl<C> Band<C> {
+    #[inline(always)]
+    fn keep(&mut self, cols: Range<usize>, least_width: usize, bound: &Bound<'_>) {
+        if cols.len() >= least_width && bound.is_promising(cols.clone()) {
+            self.windows.push(cols);
+        }
+    }
+
+    /// Drops the windows that a tighter bound rules out.
+    pub fn tighten(&mut self, bound: &Bound<'_>) {
+        let (least_width, mut kept) = (bound.least_width(), 0);
+        // Widths alone settle most, and a branch on them would be hard to predict.
+        for index in 0..self.windows.len() {
+            let cols = self.windows[index].clone();
+            self.windows[kept] = cols.clone();
+            kept += usize::from(cols.end - cols.start >= least_width);
+        }
+        self.windows.truncate(kept);
+        self.windows.retain(|cols| bound.is_promising(cols.clone()));
+    }
 }
 
 /// The rows that any band of a node has.
@@ -41,20 +73,27 @@ impl Bound<'_> {
         let (rows, cols) = self.terrain.as_given(self.rows.clone(), cols);
         self.incumbent.challenge(rows, cols).is_some()
     }
+
+    /// No narrower window is promising.
+    #[inline(always)]
+    fn least_width(&self) -> usize {
+        let Incumbent { min_rows, min_cols, .. } = *self.incumbent;
+        let (_, fewest) = self.terrain.as_given(min_rows, min_cols);
+        self.incumbent.least_area().div_ceil(self.rows.len()).max(fewest)
+    }
 }
 
 pub(super) struct Scanner<'a, S> {
     terrain: &'a Terrain<'a>,
     sets: S,
-    lowest: MinDeque<u32>,
-    highest: MaxDeque<u32>,
+    extremes: Queue<Extremes>,
     steps: usize,
 }
 
 impl<'a, S: Sets> Scanner<'a, S> {
     pub fn new(terrain: &'a Terrain<'a>) -> Self {
-        let sets = S::new(terrain.cols, terrain.distinct, terrain.max_distinct.unwrap_or(0));
-        Self { terrain, sets, lowest: MinDeque::new(), highest: MaxDeque::new(), steps: 0 }
+        let extremes = Queue::new(terrain.spread.as_ref().map_or(0, |_| terrain.cols));
+        Self { terrain, sets: S::new(terrain), extremes, steps: 0 }
     }
 
     /// The columns and ids looked at since the last call.
@@ -74,20 +113,52 @@ impl<'a, S: Sets> Scanner<'a, S> {
         bound: &Bound<'_>,
     ) {
         S::reset(&mut band.sets, self.terrain.cols);
-        band.extremes.resize(self.terrain.spread.as_ref().map_or(0, |_| self.terrain.cols), (0, 0));
+        if self.terrain.spread.is_some() {
+            band.extremes.resize(self.terrain.cols, Extremes::EMPTY);
+        }
         band.windows.clear();
+        let least = bound.least_width();
         for span in spans {
-            let mut start = span.start;
-            for col in span.start..=span.end {
-                if col < span.end && self.extend(band, parent, col, rows.clone()) {
-                    continue;
+            // The columns of `left..right` are summarised.
+            let (mut left, mut right) = (span.start, span.start);
+            while (left..span.end).len() >= least && bound.is_promising(left..span.end) {
+                let known = left..right;
+                right = left + least;
+                left = right;
+                self.begin(right);
+                while left > known.start
+                    && (left <= known.end || self.extend(band, parent, left - 1, rows.clone()))
+                {
+                    self.push_left(band, left - 1);
+                    if self.breaks_a_rule() {
+                        self.pop(band, left - 1..right);
+                        break;
+                    }
+                    left -= 1;
                 }
-                if start < col && bound.is_promising(start..col) {
-                    self.scan(band, start..col, bound);
+                let mut is_barred = false;
+                while JUMP_BELOW * (right - left) >= least && left + least <= span.end {
+                    is_barred =
+                        right == span.end || !self.extend(band, parent, right, rows.clone());
+                    if is_barred {
+                        band.keep(left..right, least, bound);
+                        break;
+                    }
+                    self.push_right(band, right);
+                    let widest = left..right;
+                    right += 1;
+                    while self.breaks_a_rule() {
+                        self.pop(band, left..right);
+                        left += 1;
+                    }
+                    debug_assert!(left < right, "a column keeps the rules on its own");
+                    if left > widest.start {
+                        band.keep(widest, least, bound);
+                    }
                 }
-                start = col + 1;
-                if start >= span.end || !bound.is_promising(start..span.end) {
-                    break;
+                self.sets.clear(&band.sets, left..right);
+                if is_barred {
+                    (left, right) = (right + 1, right + 1);
                 }
             }
         }
@@ -103,62 +174,57 @@ impl<'a, S: Sets> Scanner<'a, S> {
         col: usize,
         rows: Range<usize>,
     ) -> bool {
-        let ids = self.terrain.column(col, rows);
-        let reads_all = self.terrain.spread.is_some() || self.terrain.has_blocked;
-        self.steps += 1 + if reads_all { ids.len() } else { 0 };
-        if let Some(spread) = &self.terrain.spread {
-            let known = parent.map_or((BLOCKED, 0), |parent| parent.extremes[col]);
-            let (low, high) =
-                ids.iter().fold(known, |(low, high), id| (low.min(*id), high.max(*id)));
-            band.extremes[col] = (low, high);
-            if high == BLOCKED || !spread.allows(low, high) {
+        let terrain = self.terrain;
+        let reads_all = terrain.spread.is_some() || terrain.has_blocked;
+        self.steps += 1 + if reads_all { rows.len() } else { 0 };
+        if let Some(spread) = &terrain.spread {
+            let Some(added) = terrain.extremes(col, rows.clone()) else { return false };
+            band.extremes[col] = parent.map_or(added, |parent| added.union(&parent.extremes[col]));
+            if !spread.allows(band.extremes[col]) {
                 return false;
             }
-        } else if self.terrain.has_blocked && ids.contains(&BLOCKED) {
+        } else if terrain.has_blocked && terrain.column(col, rows.clone()).contains(&BLOCKED) {
             return false;
         }
-        self.sets.extend(&mut band.sets, parent.map(|parent| &parent.sets), col, ids)
+        self.sets.extend(&mut band.sets, parent.map(|parent| &parent.sets), terrain, col, rows)
     }
 
-    /// Slides two pointers over `run`, whose columns each keep the rules on their own.
     #[inline(always)]
-    fn scan(&mut self, band: &mut Band<S::Columns>, run: Range<usize>, bound: &Bound<'_>) {
-        let spread = self.terrain.spread.as_ref();
-        self.lowest.clear();
-        self.highest.clear();
-        let mut left = run.start;
-        for right in run.clone() {
-            self.sets.push(&band.sets, right);
-            if spread.is_some() {
-                self.lowest.push(band.extremes[right].0);
-                self.highest.push(band.extremes[right].1);
-            }
-            let widest = left..right;
-            while self.sets.has_too_many()
-                || spread.is_some_and(|spread| self.is_too_steep(spread, left - run.start))
-            {
-                self.sets.pop(&band.sets, left..right + 1);
-                left += 1;
-            }
-            debug_assert!(left <= right, "a column keeps the rules on its own");
-            if left > widest.start && bound.is_promising(widest.clone()) {
-                band.windows.push(widest);
-            }
-        }
-        self.sets.clear(&band.sets, left..run.end);
-        if bound.is_promising(left..run.end) {
-            band.windows.push(left..run.end);
+    fn begin(&mut self, at: usize) {
+        self.sets.begin(at);
+        if self.terrain.spread.is_some() {
+            self.extremes.begin(at);
         }
     }
 
-    /// Whether the window from the run's column number `first` on spans too great a range.
     #[inline(always)]
-    fn is_too_steep(&mut self, spread: &Spread<'_>, first: usize) -> bool {
-        self.lowest.expire_before(first);
-        self.highest.expire_before(first);
-        self.lowest
-            .best()
-            .zip(self.highest.best())
-            .is_some_and(|((_, low), (_, high))| !spread.allows(*low, *high))
+    fn push_left(&mut self, band: &Band<S::Columns>, col: usize) {
+        self.sets.push_left(&band.sets, col);
+        if self.terrain.spread.is_some() {
+            self.extremes.push_left(&band.extremes, col);
+        }
+    }
+
+    #[inline(always)]
+    fn push_right(&mut self, band: &Band<S::Columns>, col: usize) {
+        self.sets.push_right(&band.sets, col);
+        if self.terrain.spread.is_some() {
+            self.extremes.push_right(&band.extremes, col);
+        }
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, band: &Band<S::Columns>, window: Range<usize>) {
+        self.sets.pop(&band.sets, window.clone());
+        if self.terrain.spread.is_some() {
+            self.extremes.pop(&band.extremes, window);
+        }
+    }
+
+    /// For a window that is not empty.
+    #[inline(always)]
+    fn breaks_a_rule(&self) -> bool {
+        self.sets.has_too_many()
+            || matches!(&self.terrain.spread, Some(spread) if !spread.allows(self.extremes.all()))
     }
 }

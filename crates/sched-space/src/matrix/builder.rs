@@ -232,6 +232,7 @@ mod tests {
                 strip: size,
                 recent: 1 << size,
                 fewest_for_wide_bits: size,
+                most_to_look_up: size - 1,
                 steps_per_report: 1,
                 fewest_cells_to_share: 0,
                 roots_per_round: size,

@@ -1,7 +1,7 @@
 //! Finds the best rectangle of a terrain with few different heights. Start at [`Matrix`].
 
 // Imports run one way: builder, then engine and utilities, then the kernels (histogram, and search
-// over band, sets, terrain, spread and dictionary). All may read problem, score and tuning.
+// over band, sets, queue, terrain, spread and dictionary). All may read problem, score and tuning.
 mod band;
 mod builder;
 mod dictionary;
@@ -9,6 +9,7 @@ mod engine;
 mod error;
 mod histogram;
 mod problem;
+mod queue;
 mod score;
 mod search;
 mod sets;

@@ -81,6 +81,10 @@ impl<H: Number> Problem<'_, H> {
             return Err(Invalid::MaxRange);
         }
         let View { cols, cells, .. } = self.heights;
+        // A fold has no early exit, so it runs in vector lanes.
+        if cells.iter().fold(true, |all, height| all & is_finite(*height)) {
+            return Ok(());
+        }
         let is_bad = |index: &usize| {
             !is_finite(cells[*index]) && blocked.is_none_or(|view| !view.cells[*index])
         };

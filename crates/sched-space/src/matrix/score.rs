@@ -7,8 +7,9 @@ use sched_core::PrefixSums2d;
 /// Each of these only grows with the rectangle, so a rectangle bounds all inside it.
 pub(super) enum Objective {
     Area,
-    NarrowSum(PrefixSums2d<i64>),
-    WideSum(PrefixSums2d<i128>),
+    /// With a number of at least 1 that no cell's utility exceeds.
+    NarrowSum(PrefixSums2d<i64>, u128),
+    WideSum(PrefixSums2d<i128>, u128),
     /// 1 if it holds a marked cell, else 0.
     HoldsMarked(PrefixSums2d<i64>),
 }
@@ -47,8 +48,8 @@ impl Incumbent<'_> {
         let (height, width) = (rows.end - rows.start, cols.end - cols.start);
         let value = match self.objective {
             Objective::Area => (height * width) as i128,
-            Objective::NarrowSum(sums) => sums.sum(rows.clone(), cols.clone())?.into(),
-            Objective::WideSum(sums) => sums.sum(rows.clone(), cols.clone())?,
+            Objective::NarrowSum(sums, _) => sums.sum(rows.clone(), cols.clone())?.into(),
+            Objective::WideSum(sums, _) => sums.sum(rows.clone(), cols.clone())?,
             Objective::HoldsMarked(marks) => (marks.sum(rows.clone(), cols.clone())? > 0).into(),
         };
         if self.best.as_ref().is_some_and(|best| value < best.value)
@@ -77,6 +78,10 @@ impl Incumbent<'_> {
     pub fn least_area(&self) -> usize {
         match (self.objective, &self.best) {
             (Objective::Area, Some(best)) => best.area,
+            (Objective::HoldsMarked(_), Some(best)) if best.value > 0 => best.area,
+            (Objective::NarrowSum(_, richest) | Objective::WideSum(_, richest), Some(best)) => {
+                ((best.value as u128 / richest) as usize).max(1)
+            }
             _ => 1,
         }
     }

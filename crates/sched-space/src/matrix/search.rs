@@ -14,6 +14,7 @@
 use super::band::{Band, Bound, Scanner};
 use super::score::{Incumbent, Rank};
 use super::sets::{Bits, Lists, Sets, Uncounted};
+use super::spread::Extremes;
 use super::terrain::Terrain;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -52,10 +53,11 @@ fn threads(terrain: &Terrain<'_>) -> usize {
 /// The most steps for each band and column, on average, if no list has more than `longest_list`
 /// ids.
 ///
-/// A list is copied, pushed and popped. Halving adds fewer than 3 rows a band, and each is read for
-/// the range and for the set. The rest covers the column, the node, and making the terrain.
+/// A list is copied, and pushed and popped up to one and a half times. Halving adds fewer than 3
+/// rows a band, and each is read for the range and for the set. The rest covers the column, the
+/// node, and making the terrain.
 pub(super) fn most_steps_per_column(longest_list: u128) -> u128 {
-    3 * longest_list + 2 * 3 + 3
+    4 * longest_list + 2 * 3 + 3
 }
 
 /// The most memory that a search allocates.
@@ -63,8 +65,10 @@ pub(super) fn bytes(terrain: &Terrain<'_>) -> u128 {
     let set = terrain.max_distinct.map_or(0, |most| {
         words(terrain).map_or(16 + 4 * terrain.rows.min(most + 1), |words| 8 * words)
     });
-    let per_thread = (depth(terrain) + 1) as u128 * terrain.cols as u128 * (set as u128 + 24)
-        + 4 * terrain.distinct as u128;
+    let extremes = terrain.spread.as_ref().map_or(0, |_| size_of::<Extremes>());
+    let column = (set + extremes + size_of::<Range<usize>>()) as u128;
+    let per_thread =
+        (depth(terrain) + 1) as u128 * terrain.cols as u128 * column + 5 * terrain.distinct as u128;
     per_thread * threads(terrain) as u128
 }
 
@@ -260,7 +264,7 @@ impl<S: Sets> Search<'_, S> {
                 incumbent: &self.incumbent,
                 rows: node.outer_rows(),
             };
-            band.windows.retain(|cols| bound.is_promising(cols.clone()));
+            band.tighten(&bound);
         }
         // Any windows that are left belong to a single band.
         for cols in &band.windows {

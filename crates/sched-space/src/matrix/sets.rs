@@ -1,8 +1,8 @@
 //! The different heights of each column of a band, and of a window that slides across them.
 //!
-//! **Idea.** With few heights a set is a few words of bits, and a window is their union. A union
-//! cannot be undone, so the window is a queue of two stacks. With many heights a set is a list, and
-//! the window counts the columns that have each id.
+//! **Idea.** With few heights a set is a few words of bits, and a window is their union. With many
+//! heights a set is a list, and the window counts the columns that have each id. A height that only
+//! one cell has is new to every set that it joins, so it is counted and never listed.
 //!
 //! **Invariant.** The window's set is the union of the columns pushed and not yet popped, and it is
 //! empty between scans. Every column pushed has at most `max_distinct` ids.
@@ -10,30 +10,39 @@
 //! **Example.** The columns {1, 2}, {2} and {3} make a window of three heights. Popping the first
 //! takes the count of 1 to 0 and that of 2 to 1, which leaves two heights.
 
+use super::queue::{Queue, Union};
+use super::terrain::Terrain;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-/// A way to hold sets of ids. The window gains columns on the right and loses them on the left.
+/// A way to hold sets of ids. The window gains columns at either end, and loses them on the left.
 pub(super) trait Sets {
     /// One set for each column of a band.
     type Columns: Default + Send;
 
-    fn new(cols: usize, distinct: usize, max_distinct: usize) -> Self;
+    fn new(terrain: &Terrain<'_>) -> Self;
 
     /// Makes room for `cols` columns, none of which is known yet.
     fn reset(columns: &mut Self::Columns, cols: usize);
 
-    /// Sets column `col` to the same column of `parent` with `ids` added. Returns whether it has
+    /// Sets column `col` to the same column of `parent` with `rows` added. Returns whether it has
     /// few enough heights; if not, the set is left incomplete.
     fn extend(
         &mut self,
         columns: &mut Self::Columns,
         parent: Option<&Self::Columns>,
+        terrain: &Terrain<'_>,
         col: usize,
-        ids: &[u32],
+        rows: Range<usize>,
     ) -> bool;
 
-    fn push(&mut self, columns: &Self::Columns, col: usize);
+    /// Puts the empty window at `at..at`.
+    fn begin(&mut self, at: usize);
+
+    /// Only before the window has gained on the right.
+    fn push_left(&mut self, columns: &Self::Columns, col: usize);
+
+    fn push_right(&mut self, columns: &Self::Columns, col: usize);
 
     /// Takes the first column out of `window`.
     fn pop(&mut self, columns: &Self::Columns, window: Range<usize>);
@@ -53,17 +62,28 @@ pub(super) struct Uncounted;
 impl Sets for Uncounted {
     type Columns = ();
 
-    fn new(_: usize, _: usize, _: usize) -> Self {
+    fn new(_: &Terrain<'_>) -> Self {
         Self
     }
 
     fn reset((): &mut (), _: usize) {}
 
-    fn extend(&mut self, (): &mut (), _: Option<&()>, _: usize, _: &[u32]) -> bool {
+    fn extend(
+        &mut self,
+        (): &mut (),
+        _: Option<&()>,
+        _: &Terrain<'_>,
+        _: usize,
+        _: Range<usize>,
+    ) -> bool {
         true
     }
 
-    fn push(&mut self, (): &(), _: usize) {}
+    fn begin(&mut self, _: usize) {}
+
+    fn push_left(&mut self, (): &(), _: usize) {}
+
+    fn push_right(&mut self, (): &(), _: usize) {}
 
     fn pop(&mut self, (): &(), _: Range<usize>) {}
 
@@ -78,20 +98,20 @@ impl Sets for Uncounted {
     }
 }
 
-/// Bit sets of up to 64 x `WORDS` ids. A union cannot be undone, so the window is two stacks.
+/// Bit sets of up to 64 x `WORDS` ids.
 pub(super) struct Bits<const WORDS: usize> {
     max_distinct: u32,
-    /// For each column below `middle`, the union from it up to there.
-    to_middle: Vec<[u64; WORDS]>,
-    middle: usize,
-    older: [u64; WORDS],
-    newer: [u64; WORDS],
+    window: Queue<[u64; WORDS]>,
     steps: usize,
 }
 
-#[inline(always)]
-fn union<const WORDS: usize>(a: &[u64; WORDS], b: &[u64; WORDS]) -> [u64; WORDS] {
-    core::array::from_fn(|word| a[word] | b[word])
+impl<const WORDS: usize> Union for [u64; WORDS] {
+    const EMPTY: Self = [0; WORDS];
+
+    #[inline(always)]
+    fn union(&self, other: &Self) -> Self {
+        core::array::from_fn(|word| self[word] | other[word])
+    }
 }
 
 #[inline(always)]
@@ -102,16 +122,9 @@ fn size<const WORDS: usize>(set: &[u64; WORDS]) -> u32 {
 impl<const WORDS: usize> Sets for Bits<WORDS> {
     type Columns = Vec<[u64; WORDS]>;
 
-    fn new(cols: usize, _: usize, max_distinct: usize) -> Self {
-        let empty = [0; WORDS];
-        Self {
-            max_distinct: max_distinct as u32,
-            to_middle: vec![empty; cols + 1],
-            middle: 0,
-            older: empty,
-            newer: empty,
-            steps: 0,
-        }
+    fn new(terrain: &Terrain<'_>) -> Self {
+        let max_distinct = terrain.max_distinct.unwrap_or(0) as u32;
+        Self { max_distinct, window: Queue::new(terrain.cols), steps: 0 }
     }
 
     #[inline(always)]
@@ -124,12 +137,13 @@ impl<const WORDS: usize> Sets for Bits<WORDS> {
         &mut self,
         columns: &mut Self::Columns,
         parent: Option<&Self::Columns>,
+        terrain: &Terrain<'_>,
         col: usize,
-        ids: &[u32],
+        rows: Range<usize>,
     ) -> bool {
         let set = &mut columns[col];
         *set = parent.map_or([0; WORDS], |parent| parent[col]);
-        for ids in ids.chunks(32) {
+        for ids in terrain.column(col, rows).chunks(32) {
             self.steps += ids.len();
             for id in ids {
                 set[*id as usize / 64 % WORDS] |= 1 << (id % 64);
@@ -142,35 +156,32 @@ impl<const WORDS: usize> Sets for Bits<WORDS> {
     }
 
     #[inline(always)]
-    fn push(&mut self, columns: &Self::Columns, col: usize) {
+    fn begin(&mut self, at: usize) {
+        self.window.begin(at);
+    }
+
+    #[inline(always)]
+    fn push_left(&mut self, columns: &Self::Columns, col: usize) {
+        self.window.push_left(columns, col);
+    }
+
+    #[inline(always)]
+    fn push_right(&mut self, columns: &Self::Columns, col: usize) {
         debug_assert!(size(&columns[col]) <= self.max_distinct);
-        self.newer = union(&self.newer, &columns[col]);
+        self.window.push_right(columns, col);
     }
 
     #[inline(always)]
     fn pop(&mut self, columns: &Self::Columns, window: Range<usize>) {
-        if window.start >= self.middle {
-            (self.middle, self.newer) = (window.end, [0; WORDS]);
-            let mut set = [0; WORDS];
-            self.to_middle[window.end] = set;
-            for (to_middle, column) in
-                self.to_middle[window.clone()].iter_mut().zip(&columns[window.clone()]).rev()
-            {
-                set = union(&set, column);
-                *to_middle = set;
-            }
-        }
-        self.older = self.to_middle[window.start + 1];
+        self.window.pop(columns, window);
     }
 
     #[inline(always)]
-    fn clear(&mut self, _: &Self::Columns, _: Range<usize>) {
-        (self.middle, self.older, self.newer) = (0, [0; WORDS], [0; WORDS]);
-    }
+    fn clear(&mut self, _: &Self::Columns, _: Range<usize>) {}
 
     #[inline(always)]
     fn has_too_many(&self) -> bool {
-        size(&union(&self.older, &self.newer)) > self.max_distinct
+        size(&self.window.all()) > self.max_distinct
     }
 
     fn take_steps(&mut self) -> usize {
@@ -184,21 +195,35 @@ pub(super) struct Lists {
     /// For each id, the columns of the window that have it. All are 0 between scans.
     counts: Vec<u32>,
     in_window: usize,
+    /// For each id, whether the column being extended has it. All are false otherwise.
+    marks: Vec<bool>,
     steps: usize,
+}
+
+/// One column's set. A grid has fewer than 2^32 heights, so the counts fit.
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    /// Where its list begins in the pool.
+    start: usize,
+    listed: u32,
+    /// Its heights that no other cell has.
+    lone: u32,
 }
 
 #[derive(Default)]
 pub(super) struct ListColumns {
-    spans: Vec<Range<usize>>,
+    entries: Vec<Entry>,
     /// The lists, one after another, up to `used`.
     pool: Vec<u32>,
     used: usize,
 }
 
 impl ListColumns {
+    /// The list, and the number of lone heights.
     #[inline(always)]
-    fn list(&self, col: usize) -> &[u32] {
-        &self.pool[self.spans[col].clone()]
+    fn set(&self, col: usize) -> (&[u32], usize) {
+        let Entry { start, listed, lone } = self.entries[col];
+        (&self.pool[start..start + listed as usize], lone as usize)
     }
 }
 
@@ -213,13 +238,15 @@ fn plainly_exceeds(ids: &[u32], most: usize) -> bool {
 impl Sets for Lists {
     type Columns = ListColumns;
 
-    fn new(_: usize, distinct: usize, max_distinct: usize) -> Self {
-        Self { max_distinct, counts: vec![0; distinct], in_window: 0, steps: 0 }
+    fn new(terrain: &Terrain<'_>) -> Self {
+        let max_distinct = terrain.max_distinct.unwrap_or(0);
+        let (counts, marks) = (vec![0; terrain.distinct], vec![false; terrain.distinct]);
+        Self { max_distinct, counts, in_window: 0, marks, steps: 0 }
     }
 
     #[inline(always)]
     fn reset(columns: &mut ListColumns, cols: usize) {
-        columns.spans.resize(cols, 0..0);
+        columns.entries.resize(cols, Entry::default());
         columns.used = 0;
     }
 
@@ -228,47 +255,75 @@ impl Sets for Lists {
         &mut self,
         columns: &mut ListColumns,
         parent: Option<&ListColumns>,
+        terrain: &Terrain<'_>,
         col: usize,
-        ids: &[u32],
+        rows: Range<usize>,
     ) -> bool {
-        if plainly_exceeds(ids, self.max_distinct) {
+        let (ids, most) = (terrain.column(col, rows), self.max_distinct);
+        if plainly_exceeds(ids, most) {
             return false;
         }
-        let (known, counts) =
-            (parent.map_or(&[][..], |parent| parent.list(col)), &mut self.counts[..]);
-        let (start, room) = (columns.used, (known.len() + ids.len()).min(self.max_distinct + 1));
+        let (known, mut lone) = parent.map_or((&[][..], 0), |parent| parent.set(col));
+        let (start, room) = (columns.used, (known.len() + ids.len()).min(most + 1));
         if columns.pool.len() < start + room {
             columns.pool.resize(start + room, 0);
         }
-        let list = &mut columns.pool[start..start + room];
-        let (mut len, mut read) = (0, 0);
-        for id in known.iter().chain(ids) {
-            let Some(next) = list.get_mut(len) else { break };
-            *next = *id;
-            read += 1;
-            len += usize::from(core::mem::replace(&mut counts[*id as usize], 1) == 0);
+        let (list, marks) = (&mut columns.pool[start..start + room], &mut self.marks[..]);
+        // To look a few ids up in a list is quicker than to mark all of it and then clear the marks.
+        let uses_marks = ids.len() > terrain.tuning.most_to_look_up;
+        let mut len = known.len();
+        list.iter_mut().zip(known).for_each(|(copy, id)| *copy = *id);
+        if uses_marks {
+            known.iter().for_each(|id| marks[*id as usize] = true);
         }
-        for id in &list[..len] {
-            counts[*id as usize] = 0;
+        self.steps += len;
+        for &id in ids {
+            if len + lone > most {
+                break;
+            }
+            self.steps += 1;
+            if terrain.is_lone(id) {
+                lone += 1;
+                continue;
+            }
+            let is_new = if uses_marks {
+                !core::mem::replace(&mut marks[id as usize], true)
+            } else {
+                list[..len].iter().fold(true, |is_new, listed| is_new & (*listed != id))
+            };
+            list[len] = id;
+            len += usize::from(is_new);
         }
-        columns.spans[col] = start..start + len;
+        if uses_marks {
+            list[..len].iter().for_each(|id| marks[*id as usize] = false);
+        }
+        columns.entries[col] = Entry { start, listed: len as u32, lone: lone as u32 };
         columns.used += len;
-        self.steps += read;
-        len <= self.max_distinct
+        len + lone <= most
     }
 
     #[inline(always)]
-    fn push(&mut self, columns: &ListColumns, col: usize) {
+    fn begin(&mut self, _: usize) {
+        debug_assert!(self.in_window == 0);
+    }
+
+    #[inline(always)]
+    fn push_left(&mut self, columns: &ListColumns, col: usize) {
+        self.push_right(columns, col);
+    }
+
+    #[inline(always)]
+    fn push_right(&mut self, columns: &ListColumns, col: usize) {
         let counts = &mut self.counts[..];
         let add = |id: &u32| {
             counts[*id as usize] += 1;
             usize::from(counts[*id as usize] == 1)
         };
-        let list = columns.list(col);
-        debug_assert!(list.len() <= self.max_distinct);
+        let (list, lone) = columns.set(col);
+        debug_assert!(list.len() + lone <= self.max_distinct);
         // Each id leaves the window once, so that step is counted here too.
         self.steps += 2 * list.len();
-        self.in_window += list.iter().map(add).sum::<usize>();
+        self.in_window += lone + list.iter().map(add).sum::<usize>();
     }
 
     #[inline(always)]
@@ -278,13 +333,14 @@ impl Sets for Lists {
             counts[*id as usize] -= 1;
             usize::from(counts[*id as usize] == 0)
         };
-        self.in_window -= columns.list(window.start).iter().map(remove).sum::<usize>();
+        let (list, lone) = columns.set(window.start);
+        self.in_window -= lone + list.iter().map(remove).sum::<usize>();
     }
 
     #[inline(always)]
     fn clear(&mut self, columns: &ListColumns, window: Range<usize>) {
-        for id in window.flat_map(|col| columns.list(col)) {
-            self.counts[*id as usize] = 0;
+        for col in window {
+            columns.set(col).0.iter().for_each(|id| self.counts[*id as usize] = 0);
         }
         self.in_window = 0;
     }

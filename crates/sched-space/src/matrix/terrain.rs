@@ -4,12 +4,13 @@
 
 use super::dictionary::{BLOCKED, Dictionary};
 use super::problem::{Algorithm, Problem, View};
-use super::spread::{FloatRange, Spread, base_of_whole, id_of_single};
+use super::spread::{Extremes, FloatRange, Spread, id_of_double, id_of_single, span_of_whole};
 use super::tuning::Tuning;
 use crate::Number;
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 use core::ops::Range;
+use num_traits::PrimInt;
 use sched_core::support::{Halt, Widen, is_float};
 
 pub(super) struct Terrain<'a> {
@@ -19,7 +20,11 @@ pub(super) struct Terrain<'a> {
     pub transposed: bool,
     /// Column by column.
     ids: Vec<u32>,
+    /// In place of `ids`, for heights that need 64 bits and only have a `max_range`.
+    wide_ids: Vec<u64>,
     stride: usize,
+    /// For each id, whether just one cell has it. Empty where too few could be to matter.
+    lone: Vec<bool>,
     /// How many ids there are, or 0 if they are not dense.
     pub distinct: usize,
     pub has_blocked: bool,
@@ -38,7 +43,8 @@ impl<'a> Terrain<'a> {
         admit: &dyn Fn(u128) -> Result<(), Halt>,
     ) -> Result<Self, Halt> {
         let grid = problem.heights;
-        let transposed = grid.cols < grid.rows;
+        // A square grid is quicker to copy than to turn.
+        let transposed = grid.cols <= grid.rows;
         let (rows, cols) = (grid.rows.min(grid.cols), grid.rows.max(grid.cols));
         // An odd number of cache lines, or a row's cells would all fall in one cache set.
         let stride = if rows < 64 { rows } else { rows.next_multiple_of(16) | 16 };
@@ -51,17 +57,30 @@ impl<'a> Terrain<'a> {
         let layout = Layout { grid, blocked, transposed, stride, strip: problem.tuning.strip };
         let floats = |range: H| FloatRange::new(range, problem.judge);
         let range_alone = problem.max_range.filter(|_| problem.max_distinct.is_none());
+        let whole = range_alone.and_then(|_| span_of_whole(grid.cells));
+        let mut wide_ids = Vec::new();
         let (ids, distinct, spread) = if let Some(range) = range_alone
             && is_float::<H>()
-            && size_of::<H>() == size_of::<f32>()
         {
-            let ids = layout.ids(|height| Ok(id_of_single(height.widen_float() as f32)))?;
-            (ids, 0, Some(Spread::Singles(floats(range))))
-        } else if let Some(range) = range_alone
-            && let Some(base) = base_of_whole(grid.cells)
+            if size_of::<H>() == size_of::<f32>() {
+                let ids = layout.ids(|height| Ok(id_of_single(height.widen_float() as f32)))?;
+                (ids, 0, Some(Spread::Singles(floats(range))))
+            } else {
+                admit(2 * id_bytes)?;
+                wide_ids = layout.ids(|height| Ok(id_of_double(height.widen_float())))?;
+                (Vec::new(), 0, Some(Spread::Doubles(floats(range))))
+            }
+        } else if let Some((range, (base, span))) = range_alone.zip(whole)
+            && span < u64::MAX.into()
         {
-            let ids = layout.ids(|height| Ok((height.widen_int() - base) as u32))?;
-            (ids, 0, Some(Spread::Whole(range.widen_int().try_into().unwrap_or(u32::MAX))))
+            let spread = Some(Spread::Whole(range.widen_int().try_into().unwrap_or(u64::MAX)));
+            if size_of::<H>() < size_of::<u32>() || span < BLOCKED.into() {
+                (layout.ids(|height| Ok((height.widen_int() - base) as u32))?, 0, spread)
+            } else {
+                admit(2 * id_bytes)?;
+                wide_ids = layout.ids(|height| Ok((height.widen_int() - base) as u64))?;
+                (Vec::new(), 0, spread)
+            }
         } else {
             let mut dictionary = Dictionary::new(problem.tuning.recent);
             let mut ids =
@@ -76,6 +95,8 @@ impl<'a> Terrain<'a> {
             cols,
             transposed,
             stride,
+            lone: lone_ids(&ids, rows, stride, distinct),
+            wide_ids,
             distinct,
             has_blocked: layout.blocked.is_some(),
             max_distinct: problem.max_distinct.filter(|most| *most < distinct),
@@ -87,7 +108,8 @@ impl<'a> Terrain<'a> {
     }
 
     pub fn bytes(&self) -> u128 {
-        4 * (self.ids.len() + self.spread.as_ref().map_or(0, |_| self.distinct)) as u128
+        let ceilings = self.spread.as_ref().map_or(0, |_| self.distinct);
+        (4 * (self.ids.len() + ceilings) + 8 * self.wide_ids.len() + self.lone.len()) as u128
     }
 
     #[inline(always)]
@@ -95,12 +117,55 @@ impl<'a> Terrain<'a> {
         &self.ids[col * self.stride..][rows]
     }
 
-    /// A rectangle in the caller's rows and columns.
+    /// `None` if one of the cells is blocked.
     #[inline(always)]
-    pub fn as_given(&self, rows: Range<usize>, cols: Range<usize>) -> (Range<usize>, Range<usize>) {
+    pub fn extremes(&self, col: usize, rows: Range<usize>) -> Option<Extremes> {
+        if self.wide_ids.is_empty() {
+            extremes_of(self.column(col, rows))
+        } else {
+            extremes_of(&self.wide_ids[col * self.stride..][rows])
+        }
+    }
+
+    /// False says nothing.
+    #[inline(always)]
+    pub fn is_lone(&self, id: u32) -> bool {
+        self.lone.get(id as usize) == Some(&true)
+    }
+
+    /// Turns the search's rows and columns into the caller's, or back.
+    #[inline(always)]
+    pub fn as_given<T>(&self, rows: T, cols: T) -> (T, T) {
         if self.transposed { (cols, rows) } else { (rows, cols) }
     }
 }
+
+/// The greatest value of an id's type marks a blocked cell.
+#[inline(always)]
+fn extremes_of<I: PrimInt + Into<u64>>(ids: &[I]) -> Option<Extremes> {
+    let (mut low, mut high) = (I::max_value(), I::zero());
+    for id in ids {
+        (low, high) = (low.min(*id), high.max(*id));
+    }
+    (high != I::max_value()).then(|| Extremes { low: low.into(), high: high.into() })
+}
+
+/// Whether each id has just one cell; empty if that could hold for under an eighth of the cells.
+fn lone_ids(ids: &[u32], rows: usize, stride: usize, distinct: usize) -> Vec<bool> {
+    if distinct < ids.len() / stride * rows / 8 {
+        return Vec::new();
+    }
+    let mut cells = vec![0_u8; distinct];
+    for id in ids.chunks(stride).flat_map(|column| &column[..rows]) {
+        if let Some(cells) = cells.get_mut(*id as usize) {
+            *cells = cells.saturating_add(1);
+        }
+    }
+    cells.into_iter().map(|cells| cells == 1).collect()
+}
+
+/// Columns that are turned together.
+const TILE_COLS: usize = 64;
 
 /// How cells become the columns of ids.
 struct Layout<'a, H> {
@@ -112,18 +177,38 @@ struct Layout<'a, H> {
 }
 
 impl<H: Number> Layout<'_, H> {
-    fn ids(&self, mut id_of: impl FnMut(H) -> Result<u32, Halt>) -> Result<Vec<u32>, Halt> {
+    fn ids<I: PrimInt>(&self, mut id_of: impl FnMut(H) -> Result<I, Halt>) -> Result<Vec<I>, Halt> {
         let Self { grid, blocked, transposed, stride, strip } = *self;
-        let mut ids = vec![0; stride * grid.rows.max(grid.cols)];
+        let mut ids = vec![I::zero(); stride * grid.rows.max(grid.cols)];
+        let mut fill = |ids: &mut [I], first: usize| {
+            let heights = &grid.cells[first..][..ids.len()];
+            let blocked = blocked.map(|blocked| &blocked[first..][..ids.len()]);
+            for (index, (id, height)) in ids.iter_mut().zip(heights).enumerate() {
+                let is_blocked = blocked.is_some_and(|blocked| blocked[index]);
+                *id = if is_blocked { I::max_value() } else { id_of(*height)? };
+            }
+            Ok(())
+        };
+        // Rows that must be turned wait here, a strip at a time.
+        let mut waiting = vec![I::zero(); if transposed { 0 } else { strip * TILE_COLS }];
+        let tile_cols = if transposed { grid.cols } else { TILE_COLS };
         for top in (0..grid.rows).step_by(strip) {
-            for col in 0..grid.cols {
-                for row in top..(top + strip).min(grid.rows) {
-                    let index = row * grid.cols + col;
-                    let id = match blocked {
-                        Some(blocked) if blocked[index] => BLOCKED,
-                        _ => id_of(grid.cells[index])?,
+            let rows = strip.min(grid.rows - top);
+            for left in (0..grid.cols).step_by(tile_cols) {
+                let cols = tile_cols.min(grid.cols - left);
+                for row in 0..rows {
+                    let line = if transposed {
+                        &mut ids[(top + row) * stride..]
+                    } else {
+                        &mut waiting[row * TILE_COLS..]
                     };
-                    ids[if transposed { row * stride + col } else { col * stride + row }] = id;
+                    fill(&mut line[..cols], (top + row) * grid.cols + left)?;
+                }
+                for col in (0..cols).filter(|_| !transposed) {
+                    let column = &mut ids[(left + col) * stride + top..][..rows];
+                    for (id, line) in column.iter_mut().zip(waiting.chunks_exact(TILE_COLS)) {
+                        *id = line[col];
+                    }
                 }
             }
         }

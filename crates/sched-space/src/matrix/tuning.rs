@@ -8,6 +8,8 @@ pub(super) struct Tuning {
     pub recent: usize,
     /// With a smaller `max_distinct`, short lists beat the widest bit sets.
     pub fewest_for_wide_bits: usize,
+    /// More new ids than this join a column's list by marks, and not by a search of the list.
+    pub most_to_look_up: usize,
     /// Steps between two calls to the watcher.
     pub steps_per_report: u64,
     /// A smaller grid is searched before other threads would wake.
@@ -21,6 +23,7 @@ impl Tuning {
         strip: 16,
         recent: 1024,
         fewest_for_wide_bits: 33,
+        most_to_look_up: 4,
         steps_per_report: 1 << 18,
         fewest_cells_to_share: 1 << 16,
         roots_per_round: 8,

@@ -75,10 +75,11 @@ impl<'a, U: Number> Utilities<'a, U> {
         let cells = self.grid.as_slice().len() as u128;
         for bits in precisions::<U>(cells) {
             let scale = self.survey.scale(bits);
+            let richest = scale.largest.max(1);
             let objective = if utilities_fit_i64(scale.largest, self.grid.as_slice().len()) {
-                Objective::NarrowSum(self.sums(|utility| scale.fix(utility) as i64)?)
+                Objective::NarrowSum(self.sums(|utility| scale.fix(utility) as i64)?, richest)
             } else {
-                Objective::WideSum(self.sums(|utility| scale.fix(utility))?)
+                Objective::WideSum(self.sums(|utility| scale.fix(utility))?, richest)
             };
             let Some(rank) = search(&objective)? else { return Ok(None) };
             if is_precise(rank.value, cells as f64 * scale.error, scale.smallest) {

@@ -92,6 +92,31 @@ fn bit_sets_of_each_width_agree_with_lists() {
     }
 }
 
+/// The oracle's grids are too narrow for a scan to jump far, so these are long and low.
+#[test]
+fn long_grids_match_the_oracle() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..60 {
+        let (rows, cols, levels) = (rng.usize(1..=3), rng.usize(20..=40), rng.i64(4..=200));
+        let problem = random(&mut rng, rows, cols, levels);
+        assert_eq!(solve(&problem), problem.solve().unwrap(), "{problem:?}");
+    }
+}
+
+#[test]
+fn a_range_gives_one_site_in_every_number_type() {
+    let mut rng = Rng::with_seed(5);
+    let heights =
+        Grid::from_fn(70, 90, |row, col| (row * col / 50) as i64 - 40 + rng.i64(0..3)).unwrap();
+    // With a bound on their number that never binds, the heights are ranked.
+    let expected = Matrix::new(&heights).max_range(9).max_distinct(999).solve();
+    assert!(expected.as_ref().is_ok_and(|site| site.area > 100));
+    assert_eq!(Matrix::new(&heights).max_range(9).solve(), expected);
+    assert_eq!(Matrix::new(&heights.map(|h| h << 50)).max_range(9 << 50).solve(), expected);
+    assert_eq!(Matrix::new(&heights.map(|h| *h as f32 / 8.0)).max_range(1.125).solve(), expected);
+    assert_eq!(Matrix::new(&heights.map(|h| *h as f64 / 8.0)).max_range(1.125).solve(), expected);
+}
+
 #[test]
 fn float_heights_compare_as_floats() {
     let heights = Grid::from_rows([[0.0, -0.0, 1e308, 1e308, -1e308, f64::NAN]]).unwrap();

@@ -97,11 +97,11 @@ fn peak_within_a_range(control: Control<'_>) -> Stop {
 #[case(perimeter_with_chords_to_spare, 32_000, 55_104)]
 #[case(whole_polygon, 20_000, 160_000)]
 #[case(histogram, 20_000, 165_608)]
-#[case(bit_sets, 70_000_000, 217_900)]
-#[case(lists, 70_000_000, 486_700)]
-#[case(many_heights::<32>, 1_500_000, 153_268)]
-#[case(many_heights::<33>, 1_500_000, 191_668)]
-#[case(peak_within_a_range, 42_000_000, 894_376)]
+#[case(bit_sets, 90_000_000, 192_375)]
+#[case(lists, 90_000_000, 461_175)]
+#[case(many_heights::<32>, 1_900_000, 144_302)]
+#[case(many_heights::<33>, 1_900_000, 182_702)]
+#[case(peak_within_a_range, 54_000_000, 923_020)]
 fn what_a_refusal_asks_for_is_enough(
     #[case] solve: fn(Control<'_>) -> Stop,
     #[case] steps: u128,
