@@ -26,6 +26,14 @@ pub struct Matrix {
     pub min_rows: Option<usize>,
     /// The fewest columns.
     pub min_cols: Option<usize>,
+    /// The most rows.
+    pub max_rows: Option<usize>,
+    /// The most columns.
+    pub max_cols: Option<usize>,
+    /// The least that columns divided by rows may be, as `[cols, rows]`.
+    pub min_aspect: Option<[usize; 2]>,
+    /// The most that columns divided by rows may be, as `[cols, rows]`.
+    pub max_aspect: Option<[usize; 2]>,
 }
 
 /// The best rectangle.
@@ -75,6 +83,10 @@ impl Matrix {
             max_range: fields.optional("max_range", Json::decimal)?,
             min_rows: fields.optional("min_rows", Json::count)?,
             min_cols: fields.optional("min_cols", Json::count)?,
+            max_rows: fields.optional("max_rows", Json::count)?,
+            max_cols: fields.optional("max_cols", Json::count)?,
+            min_aspect: fields.optional("min_aspect", aspect)?,
+            max_aspect: fields.optional("max_aspect", aspect)?,
         })
     }
 
@@ -125,7 +137,15 @@ impl Matrix {
                 .maybe_max_range(max_range)
                 .min_rows(self.min_rows.unwrap_or(1))
                 .min_cols(self.min_cols.unwrap_or(1))
+                .max_rows(self.max_rows.unwrap_or(usize::MAX))
+                .max_cols(self.max_cols.unwrap_or(usize::MAX))
                 .aggregate_max_if(self.aggregate_max);
+        if let Some([cols, rows]) = self.min_aspect {
+            matrix = matrix.min_aspect(cols, rows);
+        }
+        if let Some([cols, rows]) = self.max_aspect {
+            matrix = matrix.max_aspect(cols, rows);
+        }
         if let Some(judge) = &judge {
             matrix = matrix.judge_close_ranges(judge);
         }
@@ -137,6 +157,13 @@ impl Matrix {
         let site = matrix.utilities(&T::grid(utilities, places)?).solve().map_err(from_solver)?;
         Ok(Answer::new(site, |sum| T::total(sum, places), !T::IS_EXACT))
     }
+}
+
+fn aspect(json: &Json<'_>) -> Result<[usize; 2]> {
+    let pair = json.list(Json::count)?.try_into().ok();
+    pair.filter(|pair: &[usize; 2]| !pair.contains(&0)).ok_or_else(|| {
+        bad_field(format!("{}: expected [cols, rows], two whole numbers from 1", json.path))
+    })
 }
 
 impl InAnyType for Matrix {

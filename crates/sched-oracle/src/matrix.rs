@@ -26,6 +26,14 @@ pub struct Problem {
     pub min_rows: usize,
     /// The fewest columns.
     pub min_cols: usize,
+    /// The most rows.
+    pub max_rows: Option<usize>,
+    /// The most columns.
+    pub max_cols: Option<usize>,
+    /// The least that columns divided by rows may be, as a numerator and a denominator.
+    pub min_aspect: Option<[usize; 2]>,
+    /// The most that columns divided by rows may be, likewise.
+    pub max_aspect: Option<[usize; 2]>,
 }
 
 /// A rectangle and its value.
@@ -67,6 +75,10 @@ impl Problem {
             max_range: None,
             min_rows: 1,
             min_cols: 1,
+            max_rows: None,
+            max_cols: None,
+            min_aspect: None,
+            max_aspect: None,
         }
     }
 
@@ -108,6 +120,26 @@ impl Problem {
     fn score(&self, rows: &Range<usize>, cols: &Range<usize>) -> Result<i128, Fault> {
         require!(rows.len() >= self.min_rows.max(1), "the rectangle has too few rows");
         require!(cols.len() >= self.min_cols.max(1), "the rectangle has too few columns");
+        require!(
+            self.max_rows.is_none_or(|max| rows.len() <= max),
+            "the rectangle has too many rows"
+        );
+        require!(
+            self.max_cols.is_none_or(|max| cols.len() <= max),
+            "the rectangle has too many columns"
+        );
+        let against = |[numerator, denominator]: [usize; 2]| {
+            (cols.len() as u128 * denominator as u128)
+                .cmp(&(numerator as u128 * rows.len() as u128))
+        };
+        require!(
+            self.min_aspect.is_none_or(|min| against(min).is_ge()),
+            "the rectangle is too narrow"
+        );
+        require!(
+            self.max_aspect.is_none_or(|max| against(max).is_le()),
+            "the rectangle is too wide"
+        );
         let mut heights = BTreeSet::new();
         let mut value = 0;
         for (row, col) in rows.clone().flat_map(|row| cols.clone().map(move |col| (row, col))) {

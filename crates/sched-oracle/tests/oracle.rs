@@ -202,6 +202,19 @@ fn matrix_faults(#[case] rows: Range<usize>, #[case] cols: Range<usize>, #[case]
     assert_fault(problem.check(&matrix::Answer::new(0, rows, cols)), words);
 }
 
+#[rstest]
+#[case(0..4, 0..4, "too many rows")]
+#[case(0..3, 0..6, "too many columns")]
+#[case(0..3, 0..2, "too narrow")]
+#[case(0..2, 0..4, "too wide")]
+fn matrix_shapes(#[case] rows: Range<usize>, #[case] cols: Range<usize>, #[case] words: &str) {
+    let mut problem = matrix::Problem::new([[0; 6]; 4]);
+    (problem.max_rows, problem.max_cols) = (Some(3), Some(5));
+    (problem.min_aspect, problem.max_aspect) = (Some([1, 1]), Some([3, 2]));
+    assert_eq!(problem.solve(), Ok(Some(matrix::Answer::new(12, 0..3, 0..4))));
+    assert_fault(problem.check(&matrix::Answer::new(0, rows, cols)), words);
+}
+
 #[test]
 fn matrix_maximum_takes_the_largest_area() {
     let mut problem = matrix::Problem::new([[1, 2, 2], [1, 2, 2]]);

@@ -14,9 +14,9 @@
 //! **Example.** With two heights allowed, the columns {1}, {1, 2}, {2}, {3} give `0..3` and `2..4`.
 //! If ten columns are needed, and 8 and 9 have three heights between them, 0 to 7 are never read.
 
+use super::bound::Bound;
 use super::dictionary::BLOCKED;
 use super::queue::{Queue, Union};
-use super::score::Incumbent;
 use super::sets::Sets;
 use super::spread::Extremes;
 use super::terrain::Terrain;
@@ -56,30 +56,6 @@ impl<C> Band<C> {
         }
         self.windows.truncate(kept);
         self.windows.retain(|cols| bound.is_promising(cols.clone()));
-    }
-}
-
-/// The rows that any band of a node has.
-pub(super) struct Bound<'a> {
-    pub terrain: &'a Terrain<'a>,
-    pub incumbent: &'a Incumbent<'a>,
-    pub rows: Range<usize>,
-}
-
-impl Bound<'_> {
-    /// Whether some band of the node might beat the best so far within `cols`.
-    #[inline(always)]
-    pub fn is_promising(&self, cols: Range<usize>) -> bool {
-        let (rows, cols) = self.terrain.as_given(self.rows.clone(), cols);
-        self.incumbent.challenge(rows, cols).is_some()
-    }
-
-    /// No narrower window is promising.
-    #[inline(always)]
-    fn least_width(&self) -> usize {
-        let Incumbent { min_rows, min_cols, .. } = *self.incumbent;
-        let (_, fewest) = self.terrain.as_given(min_rows, min_cols);
-        self.incumbent.least_area().div_ceil(self.rows.len()).max(fewest)
     }
 }
 

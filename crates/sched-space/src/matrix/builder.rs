@@ -4,6 +4,7 @@ use super::engine::Engine;
 use super::error::{Error, Infeasible};
 use super::problem::{Algorithm, Problem, View};
 use super::score::Objective;
+use super::shape::Shape;
 use super::site::Site;
 use super::spread::Judge;
 use super::tuning::Tuning;
@@ -22,8 +23,10 @@ use sched_core::support::Halt;
 ///
 /// For a shorter side M, a longer side N and K heights: O(M²N min(M, K)) time at worst, and close
 /// to O(MN log M) where few rectangles come near the best, as on terrain. With K = 1, or no rule on
-/// heights, it is O(MN). Memory is O(MN + N min(M, K) log M).
-/// [`aggregate_max`](Self::aggregate_max) with a least size may repeat the search log(MN) times.
+/// heights, it is O(MN), unless utilities come with a greatest size or an aspect. Memory is
+/// O(MN + N min(M, K) log M).
+/// [`aggregate_max`](Self::aggregate_max) with a least size or an aspect may repeat the search
+/// log(MN) times.
 ///
 /// The search counts its steps, each a column or a height looked at, and stops when they pass
 /// [`Control::max_work`]. The error then asks for the worst case. Threads prune a little
@@ -76,8 +79,7 @@ impl<'a, H: Number> Matrix<'a, H> {
             max_distinct: None,
             max_range: None,
             judge: None,
-            min_rows: 1,
-            min_cols: 1,
+            shape: Shape::ANY,
             algorithm,
             control,
             tuning: Tuning::DEFAULT,
@@ -135,13 +137,47 @@ impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
 
     /// Asks for at least so many rows.
     pub fn min_rows(mut self, rows: usize) -> Self {
-        self.problem.min_rows = rows.max(1);
+        self.problem.shape.min_rows = rows.max(1);
         self
     }
 
     /// Asks for at least so many columns.
     pub fn min_cols(mut self, cols: usize) -> Self {
-        self.problem.min_cols = cols.max(1);
+        self.problem.shape.min_cols = cols.max(1);
+        self
+    }
+
+    /// Allows at most so many rows.
+    pub fn max_rows(mut self, rows: usize) -> Self {
+        self.problem.shape.max_rows = rows;
+        self
+    }
+
+    /// Allows at most so many columns.
+    pub fn max_cols(mut self, cols: usize) -> Self {
+        self.problem.shape.max_cols = cols;
+        self
+    }
+
+    /// Asks that the site's columns divided by its rows be at least `cols / rows`, exactly. Both are
+    /// at least 1.
+    ///
+    /// ```
+    /// use sched_space::{Grid, matrix::Matrix};
+    ///
+    /// let wall = Grid::from_fn(30, 40, |_, _| 0)?;
+    /// let screen = Matrix::new(&wall).min_aspect(16, 9).max_aspect(16, 9).solve()?;
+    /// assert_eq!((screen.rows, screen.cols), (0..18, 0..32));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn min_aspect(mut self, cols: usize, rows: usize) -> Self {
+        self.problem.shape.min_aspect = Some([cols, rows]);
+        self
+    }
+
+    /// As [`min_aspect`](Self::min_aspect), but at most.
+    pub fn max_aspect(mut self, cols: usize, rows: usize) -> Self {
+        self.problem.shape.max_aspect = Some([cols, rows]);
         self
     }
 
@@ -190,9 +226,9 @@ impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
             .map_err(Error::Invalid)?;
         let utilities = self.utilities.map(|grid| Utilities::new(grid, problem.blocked));
         let utilities = utilities.transpose().map_err(Error::Invalid)?;
-        problem.check_feasible().map_err(Error::Infeasible)?;
+        let (min_rows, min_cols) = problem.check_feasible().map_err(Error::Infeasible)?;
         let demand = utilities.as_ref().map_or(Demand::NONE, |utilities| {
-            utilities.demand(self.aggregate_max, (problem.min_rows, problem.min_cols) != (1, 1))
+            utilities.demand(self.aggregate_max, (min_rows, min_cols) != (1, 1))
         });
         let mut engine = Engine::new(problem, demand)?;
         let mut search = |objective: &Objective| engine.best(objective);
@@ -206,7 +242,6 @@ impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
             }
             Some(utilities) => utilities.by_sum(&mut search)?.map(|(rank, sum)| (rank, Some(sum))),
         };
-        let Problem { min_rows, min_cols, .. } = self.problem;
         let (rank, value) =
             found.ok_or(Error::Infeasible(Infeasible::NoSite { min_rows, min_cols }))?;
         Ok(Site {

@@ -5,7 +5,7 @@ use thiserror::Error;
 /// Why [`Matrix`](super::Matrix) gave no answer.
 pub type Error = crate::SolveError<Invalid, Infeasible>;
 
-/// Input that breaks a rule of the rules.
+/// Input that breaks a rule of the problem.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Invalid {
@@ -44,8 +44,38 @@ pub enum Invalid {
     /// The range is negative, NaN or infinite.
     #[error("max_range must be a finite number of at least 0")]
     MaxRange,
+    /// The fewest rows, which are at least 1, are above the most.
+    #[error("min_rows {min} is above max_rows {max}")]
+    RowBounds {
+        /// The fewest.
+        min: usize,
+        /// The most.
+        max: usize,
+    },
+    /// The fewest columns, which are at least 1, are above the most.
+    #[error("min_cols {min} is above max_cols {max}")]
+    ColBounds {
+        /// The fewest.
+        min: usize,
+        /// The most.
+        max: usize,
+    },
+    /// An aspect has 0 columns or 0 rows.
+    #[error("both numbers of min_aspect and of max_aspect must be at least 1")]
+    ZeroInAspect,
+    /// The least aspect is above the greatest.
+    #[error("min_aspect {}:{} is above max_aspect {}:{}", min[0], min[1], max[0], max[1])]
+    AspectBounds {
+        /// The columns and rows of the least.
+        min: [usize; 2],
+        /// Those of the greatest.
+        max: [usize; 2],
+    },
     /// The forced [`Algorithm`](super::Algorithm) does not apply to this problem.
-    #[error("the histogram method needs a single height, or no rule on heights")]
+    #[error(
+        "the histogram method needs a single height, or no rule on heights; and with \
+         utilities, no greatest size or aspect"
+    )]
     UnsuitableAlgorithm,
 }
 
@@ -65,6 +95,14 @@ pub enum Infeasible {
         min_rows: usize,
         /// The fewest columns.
         min_cols: usize,
+        /// The rows of the grid.
+        rows: usize,
+        /// Its columns.
+        cols: usize,
+    },
+    /// No whole numbers of rows and columns have the aspect, within the bounds and the grid.
+    #[error("no rectangle of whole cells has that aspect and size in a grid of {rows} x {cols}")]
+    NoSize {
         /// The rows of the grid.
         rows: usize,
         /// Its columns.

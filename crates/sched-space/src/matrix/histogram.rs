@@ -2,7 +2,7 @@
 //!
 //! **Idea.** Each cell takes the tallest column of like cells that ends at it, and widens that as
 //! far as it goes. Every rectangle that cannot grow arises so, from a column that stops it at the
-//! top.
+//! top. Every site lies in one of those.
 //!
 //! **Invariant.** After a row, the bar of each free cell is that rectangle. It holds the cell, and
 //! it lies within the columns of the bar above if it continues that one.

@@ -1,8 +1,10 @@
 //! Finds the best rectangle of a terrain with few different heights. Start at [`Matrix`].
 
 // Imports run one way: builder, then engine and utilities, then the kernels (histogram, and search
-// over band, sets, queue, terrain, spread and dictionary). All may read problem, score and tuning.
+// over band, bound, sets, terrain, spread, dictionary and queue). All may read problem, score, shape
+// and tuning.
 mod band;
+mod bound;
 mod builder;
 mod dictionary;
 mod engine;
@@ -13,6 +15,7 @@ mod queue;
 mod score;
 mod search;
 mod sets;
+mod shape;
 mod site;
 mod spread;
 mod terrain;

@@ -1,6 +1,7 @@
 //! The rules on a rectangle, and what can be told from them without a search.
 
 use super::error::{Infeasible, Invalid};
+use super::shape::{Shape, Size};
 use super::spread::Judge;
 use super::tuning::Tuning;
 use crate::{Control, DataError, Grid, Number};
@@ -16,6 +17,7 @@ pub enum Algorithm {
     #[default]
     Automatic,
     /// One pass over the rows. It needs rectangles of a single height, or no rule on heights.
+    /// With utilities, it takes no greatest size and no aspect.
     Histogram,
     /// Branch and bound over the top and bottom rows, with each column's heights as a bit set if
     /// the grid has few enough. It applies to every problem.
@@ -40,7 +42,7 @@ impl<'a, T> View<'a, T> {
         Ok(Self { rows, cols, cells })
     }
 
-    fn shape(&self) -> (usize, usize) {
+    pub fn size(&self) -> Size {
         (self.rows, self.cols)
     }
 }
@@ -59,8 +61,7 @@ pub(super) struct Problem<'a, H> {
     pub max_distinct: Option<usize>,
     pub max_range: Option<H>,
     pub judge: Option<Judge<'a>>,
-    pub min_rows: usize,
-    pub min_cols: usize,
+    pub shape: Shape,
     pub algorithm: Algorithm,
     pub control: Control<'a>,
     pub tuning: Tuning,
@@ -69,8 +70,8 @@ pub(super) struct Problem<'a, H> {
 impl<H: Number> Problem<'_, H> {
     /// `utilities` is their shape, if there are any.
     pub fn validate(&self, utilities: Option<(usize, usize)>) -> Result<(), Invalid> {
-        let (expected, blocked) = (self.heights.shape(), self.blocked.map(View::from));
-        if let Some(found) = blocked.map(|view| view.shape()).filter(|found| *found != expected) {
+        let (expected, blocked) = (self.heights.size(), self.blocked.map(View::from));
+        if let Some(found) = blocked.map(|view| view.size()).filter(|found| *found != expected) {
             return Err(Invalid::BlockedShape { found, expected });
         }
         if let Some(found) = utilities.filter(|found| *found != expected) {
@@ -80,6 +81,7 @@ impl<H: Number> Problem<'_, H> {
         if self.max_range.is_some_and(|range| range < H::zero() || !is_finite(range)) {
             return Err(Invalid::MaxRange);
         }
+        self.shape.validate()?;
         let View { cols, cells, .. } = self.heights;
         // A fold has no early exit, so it runs in vector lanes.
         if cells.iter().fold(true, |all, height| all & is_finite(*height)) {
@@ -97,8 +99,9 @@ impl<H: Number> Problem<'_, H> {
         self.max_distinct == Some(1) || self.max_range == Some(H::zero())
     }
 
-    pub fn check_feasible(&self) -> Result<(), Infeasible> {
-        let ((rows, cols), &Problem { min_rows, min_cols, .. }) = (self.heights.shape(), self);
+    /// Returns the size that every site holds.
+    pub fn check_feasible(&self) -> Result<Size, Infeasible> {
+        let ((rows, cols), Shape { min_rows, min_cols, .. }) = (self.heights.size(), self.shape);
         if self.max_distinct == Some(0) {
             Err(Infeasible::NoHeights)
         } else if min_rows > rows || min_cols > cols {
@@ -106,7 +109,7 @@ impl<H: Number> Problem<'_, H> {
         } else if self.blocked.is_some_and(|blocked| !blocked.as_slice().contains(&false)) {
             Err(Infeasible::AllBlocked)
         } else {
-            Ok(())
+            self.shape.smallest((rows, cols)).ok_or(Infeasible::NoSize { rows, cols })
         }
     }
 }

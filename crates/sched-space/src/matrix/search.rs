@@ -6,12 +6,13 @@
 //! costs no more than trying every band.
 //!
 //! **Invariant.** No top of a node is below any of its bottoms. Each rectangle of the node that
-//! keeps the rules and beats the incumbent lies within one of its band's windows.
+//! is a site and beats the incumbent lies within one of its band's windows.
 //!
 //! **Example.** The tops `0..3` and bottoms `2..5` share row 2. If its widest window has 4 columns,
 //! no band of the node has over 5 x 4 cells, and an incumbent of 21 settles all nine bands.
 
-use super::band::{Band, Bound, Scanner};
+use super::band::{Band, Scanner};
+use super::bound::Bound;
 use super::score::{Incumbent, Rank};
 use super::sets::{Bits, Lists, Sets, Uncounted};
 use super::spread::Extremes;
@@ -55,9 +56,10 @@ fn threads(terrain: &Terrain<'_>) -> usize {
 ///
 /// A list is copied, and pushed and popped up to one and a half times. Halving adds fewer than 3
 /// rows a band, and each is read for the range and for the set. The rest covers the column, the
-/// node, and making the terrain.
-pub(super) fn most_steps_per_column(longest_list: u128) -> u128 {
-    4 * longest_list + 2 * 3 + 3
+/// node, and making the terrain. If it `tries_places`, a node has no more tops for a site than it has
+/// tops, which come to fewer than 3 a band, and the band itself one more; each takes two steps.
+pub(super) fn most_steps_per_column(longest_list: u128, tries_places: bool) -> u128 {
+    4 * longest_list + 2 * 3 + 3 + if tries_places { 2 * (3 + 1) } else { 0 }
 }
 
 /// The most memory that a search allocates.
@@ -169,6 +171,11 @@ impl Node {
         self.tops.start..self.bottoms.end
     }
 
+    fn bound<'a>(&self, terrain: &'a Terrain<'a>, incumbent: &'a Incumbent<'a>) -> Bound<'a> {
+        let shared = self.tops.end - 1..self.bottoms.start + 1;
+        Bound { terrain, incumbent, outer: self.outer_rows(), shared }
+    }
+
     /// The child that has the same shared rows, then the one that has more, with those rows.
     fn split(&self) -> (Self, Self, Range<usize>) {
         let Self { tops, bottoms } = self.clone();
@@ -225,27 +232,42 @@ impl<S: Sets> Search<'_, S> {
     ) -> Result<(), Halt> {
         debug_assert!(node.tops.end <= node.bottoms.start + 1);
         let terrain = self.terrain;
-        let bound = Bound { terrain, incumbent: &self.incumbent, rows: node.outer_rows() };
+        let bound = node.bound(terrain, &self.incumbent);
         let whole = Some(0..terrain.cols)
             .filter(|cols| parent.is_none() && bound.is_promising(cols.clone()));
         self.spans.clear();
         // The parent's windows have just passed the same bound, since the outer rows are the same.
-        for window in parent.map_or(whole.as_slice(), |parent| &parent.windows) {
+        let windows = parent.map_or(whole.as_slice(), |parent| &parent.windows);
+        for window in windows {
             match self.spans.last_mut() {
                 Some(span) if window.start < span.end => span.end = window.end,
                 _ => self.spans.push(window.clone()),
             }
         }
+        let mut steps = 1;
+        if let Some(caps) = self.incumbent.caps_with_a_choice() {
+            steps += bound.sift(
+                caps,
+                &mut self.spans,
+                windows.iter().map(Range::len).max().unwrap_or(0),
+            );
+        }
         let (band, deeper) = bands.split_first_mut().expect("there is a band for each halving");
         dispatch!(self.level, _ => self.scanner.grow(band, parent, added, &self.spans, &bound));
-        let steps = 1 + self.scanner.take_steps();
+        steps += self.scanner.take_steps();
+        self.spend(steps)?;
+        self.visit(node, band, deeper)
+    }
+
+    #[inline(always)]
+    fn spend(&mut self, steps: u64) -> Result<(), Halt> {
         self.budget.spend(steps).map_err(Halt::Limit)?;
         self.unreported += steps;
-        if self.unreported >= terrain.tuning.steps_per_report {
+        if self.unreported >= self.terrain.tuning.steps_per_report {
             self.meter.advance(core::mem::take(&mut self.settled))?;
             self.unreported = 0;
         }
-        self.visit(node, band, deeper)
+        Ok(())
     }
 
     /// Visits a node whose shared rows are those of `band`.
@@ -259,17 +281,20 @@ impl<S: Sets> Search<'_, S> {
             let (shorter, taller, added) = node.split();
             self.deepen(taller, Some(band), added, deeper)?;
             node = shorter;
-            let bound = Bound {
-                terrain: self.terrain,
-                incumbent: &self.incumbent,
-                rows: node.outer_rows(),
-            };
-            band.tighten(&bound);
+            band.tighten(&node.bound(self.terrain, &self.incumbent));
         }
         // Any windows that are left belong to a single band.
-        for cols in &band.windows {
-            let (rows, cols) = self.terrain.as_given(node.outer_rows(), cols.clone());
-            self.incumbent.offer(rows, cols);
+        if !band.windows.is_empty() {
+            let widest = node.bound(self.terrain, &self.incumbent).greatest_width();
+            // A site that starts before this lies in an earlier window too.
+            let mut untried = 0;
+            for window in &band.windows {
+                let cols = window.start.max(untried)..window.end;
+                untried = (window.end + 1).saturating_sub(widest);
+                let (rows, cols) = self.terrain.as_given(node.outer_rows(), cols);
+                let steps = self.incumbent.offer(rows, cols);
+                self.spend(steps)?;
+            }
         }
         self.settled += (node.tops.len() * node.bottoms.len()) as u64;
         Ok(())

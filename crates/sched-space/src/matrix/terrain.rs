@@ -59,37 +59,40 @@ impl<'a> Terrain<'a> {
         let range_alone = problem.max_range.filter(|_| problem.max_distinct.is_none());
         let whole = range_alone.and_then(|_| span_of_whole(grid.cells));
         let mut wide_ids = Vec::new();
-        let (ids, distinct, spread) = if let Some(range) = range_alone
-            && is_float::<H>()
-        {
-            if size_of::<H>() == size_of::<f32>() {
-                let ids = layout.ids(|height| Ok(id_of_single(height.widen_float() as f32)))?;
-                (ids, 0, Some(Spread::Singles(floats(range))))
+        let (ids, distinct, spread) =
+            if problem.max_range.is_none() && problem.max_distinct.is_none() {
+                (layout.ids(|_| Ok(0))?, 1, None)
+            } else if let Some(range) = range_alone
+                && is_float::<H>()
+            {
+                if size_of::<H>() == size_of::<f32>() {
+                    let ids = layout.ids(|height| Ok(id_of_single(height.widen_float() as f32)))?;
+                    (ids, 0, Some(Spread::Singles(floats(range))))
+                } else {
+                    admit(2 * id_bytes)?;
+                    wide_ids = layout.ids(|height| Ok(id_of_double(height.widen_float())))?;
+                    (Vec::new(), 0, Some(Spread::Doubles(floats(range))))
+                }
+            } else if let Some((range, (base, span))) = range_alone.zip(whole)
+                && span < u64::MAX.into()
+            {
+                let spread = Some(Spread::Whole(range.widen_int().try_into().unwrap_or(u64::MAX)));
+                if size_of::<H>() < size_of::<u32>() || span < BLOCKED.into() {
+                    (layout.ids(|height| Ok((height.widen_int() - base) as u32))?, 0, spread)
+                } else {
+                    admit(2 * id_bytes)?;
+                    wide_ids = layout.ids(|height| Ok((height.widen_int() - base) as u64))?;
+                    (Vec::new(), 0, spread)
+                }
             } else {
-                admit(2 * id_bytes)?;
-                wide_ids = layout.ids(|height| Ok(id_of_double(height.widen_float())))?;
-                (Vec::new(), 0, Some(Spread::Doubles(floats(range))))
-            }
-        } else if let Some((range, (base, span))) = range_alone.zip(whole)
-            && span < u64::MAX.into()
-        {
-            let spread = Some(Spread::Whole(range.widen_int().try_into().unwrap_or(u64::MAX)));
-            if size_of::<H>() < size_of::<u32>() || span < BLOCKED.into() {
-                (layout.ids(|height| Ok((height.widen_int() - base) as u32))?, 0, spread)
-            } else {
-                admit(2 * id_bytes)?;
-                wide_ids = layout.ids(|height| Ok((height.widen_int() - base) as u64))?;
-                (Vec::new(), 0, spread)
-            }
-        } else {
-            let mut dictionary = Dictionary::new(problem.tuning.recent);
-            let mut ids =
-                layout.ids(|height| dictionary.id(height, &|bytes| admit(id_bytes + bytes)))?;
-            let heights = dictionary.into_heights();
-            let rank = |range| rank_by_height(&heights, range, floats(range), &mut ids);
-            let spread = problem.max_range.map(rank).map(Spread::Ceilings);
-            (ids, heights.len(), spread)
-        };
+                let mut dictionary = Dictionary::new(problem.tuning.recent);
+                let mut ids =
+                    layout.ids(|height| dictionary.id(height, &|bytes| admit(id_bytes + bytes)))?;
+                let heights = dictionary.into_heights();
+                let rank = |range| rank_by_height(&heights, range, floats(range), &mut ids);
+                let spread = problem.max_range.map(rank).map(Spread::Ceilings);
+                (ids, heights.len(), spread)
+            };
         Ok(Self {
             rows,
             cols,

@@ -17,10 +17,12 @@ type Search<'a> = &'a mut dyn FnMut(&Objective) -> Result<Option<Rank>, Halt>;
 pub(super) struct Demand {
     pub bytes_per_cell: u128,
     pub searches: u128,
+    /// Whether rectangles of one size may differ in worth.
+    pub has_utilities: bool,
 }
 
 impl Demand {
-    pub const NONE: Self = Self { bytes_per_cell: 0, searches: 1 };
+    pub const NONE: Self = Self { bytes_per_cell: 0, searches: 1, has_utilities: false };
 }
 
 /// Utilities that are finite and at least 0 in every free cell.
@@ -54,6 +56,7 @@ impl<'a, U: Number> Utilities<'a, U> {
         Demand {
             bytes_per_cell: if is_narrow && !aggregate_max { 8 } else { 24 },
             searches: searches as u128,
+            has_utilities: true,
         }
     }
 
@@ -113,7 +116,7 @@ impl<'a, U: Number> Utilities<'a, U> {
         let Some(peak) = free().reduce(num_traits::clamp_min) else { return Ok(None) };
         match around(peak)? {
             Some(rank) if rank.value == 0 => {}
-            // A single cell is always a site, so only a least size leads further.
+            // Only a least size, which an aspect may imply, keeps a free cell out of every site.
             found => return Ok(found.map(|rank| (rank, peak))),
         }
         let mut levels: Vec<U> = free().filter(|utility| *utility != peak).collect();

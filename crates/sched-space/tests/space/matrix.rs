@@ -34,6 +34,15 @@ pub fn random(rng: &mut Rng, rows: usize, cols: usize, levels: i64) -> Problem {
     problem
 }
 
+/// Adds greatest sizes and aspects, each one time in two.
+fn cap(rng: &mut Rng, problem: &mut Problem) {
+    [problem.max_rows, problem.max_cols] = [problem.min_rows, problem.min_cols]
+        .map(|least| rng.bool().then(|| least.max(1) + rng.usize(..5).pow(2)));
+    let [cols, rows] = [rng.usize(1..=3), rng.usize(1..=3)];
+    problem.min_aspect = rng.bool().then_some([cols, rows]);
+    problem.max_aspect = rng.bool().then(|| [cols + rng.usize(..3), rows]);
+}
+
 /// The answer on which all algorithms agree, with its witness checked.
 pub fn solve(problem: &Problem) -> Option<Answer> {
     let cells = Grid::from_rows(problem.heights.clone()).unwrap();
@@ -42,7 +51,11 @@ pub fn solve(problem: &Problem) -> Option<Answer> {
     let matrix = Matrix::new(&heights)
         .blocked(&blocked)
         .min_rows(problem.min_rows)
-        .min_cols(problem.min_cols);
+        .min_cols(problem.min_cols)
+        .max_rows(problem.max_rows.unwrap_or(usize::MAX))
+        .max_cols(problem.max_cols.unwrap_or(usize::MAX));
+    let matrix = problem.min_aspect.iter().fold(matrix, |all, [c, r]| all.min_aspect(*c, *r));
+    let matrix = problem.max_aspect.iter().fold(matrix, |all, [c, r]| all.max_aspect(*c, *r));
     let matrix = matrix
         .maybe_max_distinct(problem.max_distinct)
         .maybe_max_range(problem.max_range)
@@ -72,6 +85,48 @@ fn matches_the_oracle() {
         let problem = random(&mut rng, rows, cols, levels);
         assert_eq!(solve(&problem), problem.solve().unwrap(), "{problem:?}");
     }
+}
+
+#[test]
+fn greatest_sizes_and_aspects_match_the_oracle() {
+    let mut rng = Rng::with_seed(6);
+    for round in 0..1500 {
+        let [rows, cols] =
+            if round % 50 == 0 { [12, 14] } else { [(); 2].map(|()| rng.usize(1..=7)) };
+        let levels = rng.i64(1..=5);
+        let mut problem = random(&mut rng, rows, cols, levels);
+        cap(&mut rng, &mut problem);
+        assert_eq!(solve(&problem), problem.solve().unwrap(), "{problem:?}");
+    }
+}
+
+#[test]
+fn names_bad_and_impossible_shapes() {
+    let grid = Grid::from_rows([[1, 2, 3], [4, 5, 6]]).unwrap();
+    let matrix = || Matrix::new(&grid);
+    for (matrix, cause) in [
+        (matrix().max_rows(0), Invalid::RowBounds { min: 1, max: 0 }),
+        (matrix().min_cols(3).max_cols(2), Invalid::ColBounds { min: 3, max: 2 }),
+        (matrix().max_aspect(1, 0), Invalid::ZeroInAspect),
+        (
+            matrix().min_aspect(3, 2).max_aspect(4, 3),
+            Invalid::AspectBounds { min: [3, 2], max: [4, 3] },
+        ),
+        (
+            matrix().max_rows(1).utilities(&grid).algorithm(Algorithm::Histogram),
+            Invalid::UnsuitableAlgorithm,
+        ),
+    ] {
+        assert_eq!(matrix.solve(), Err(Error::Invalid(cause)));
+    }
+    let no_size = Err(Error::Infeasible(Infeasible::NoSize { rows: 2, cols: 3 }));
+    assert_eq!(matrix().min_aspect(4, 3).max_aspect(4, 3).solve(), no_size);
+    assert_eq!(matrix().min_aspect(usize::MAX, 1).solve(), no_size);
+    assert_eq!(matrix().max_aspect(usize::MAX - 1, usize::MAX).solve().unwrap().area, 2);
+    assert_eq!(
+        matrix().min_aspect(2, 1).max_distinct(1).solve(),
+        Err(Error::Infeasible(Infeasible::NoSite { min_rows: 1, min_cols: 2 }))
+    );
 }
 
 #[test]

@@ -23,6 +23,10 @@ struct Input {
     max_range: Option<i64>,
     min_rows: Option<usize>,
     min_cols: Option<usize>,
+    max_rows: Option<usize>,
+    max_cols: Option<usize>,
+    min_aspect: Option<[usize; 2]>,
+    max_aspect: Option<[usize; 2]>,
 }
 
 impl Subject for Matrix {
@@ -41,6 +45,8 @@ impl Subject for Matrix {
         (problem.min_rows, problem.min_cols) =
             (input.min_rows.unwrap_or(1), input.min_cols.unwrap_or(1));
         problem.aggregate_max = input.aggregate.as_deref() == Some("max");
+        (problem.max_rows, problem.max_cols) = (input.max_rows, input.max_cols);
+        (problem.min_aspect, problem.max_aspect) = (input.min_aspect, input.max_aspect);
         Some(problem)
     }
 
@@ -154,6 +160,15 @@ fn input(
     maybe(rng, rarity, &mut input, "max_range", |rng| factor.abs() * rng.i64(0..=most as i64));
     maybe(rng, rarity, &mut input, "min_rows", |rng| rng.usize(1..=3));
     maybe(rng, rarity, &mut input, "min_cols", |rng| rng.usize(1..=3));
+    for (field, least, side) in [("max_rows", "min_rows", rows), ("max_cols", "min_cols", cols)] {
+        let least = input[least].as_u64().unwrap_or(1) as usize;
+        maybe(rng, rarity, &mut input, field, |rng| least + rng.usize(..side.min(40)));
+    }
+    let mut aspects = [(); 2].map(|()| [rng.usize(1..=4), rng.usize(1..=4)]);
+    aspects.sort_by(|a, b| (a[0] * b[1]).cmp(&(b[0] * a[1])));
+    let greatest = one_of(rng, &aspects);
+    maybe(rng, rarity, &mut input, "min_aspect", |_| aspects[0].to_vec());
+    maybe(rng, rarity, &mut input, "max_aspect", |_| greatest.to_vec());
     input
 }
 
@@ -184,10 +199,16 @@ fn solve<T: Whole>(
     let mut matrix = ours::Matrix::new(&heights)
         .min_rows(problem.min_rows)
         .min_cols(problem.min_cols)
+        .max_rows(problem.max_rows.unwrap_or(usize::MAX))
+        .max_cols(problem.max_cols.unwrap_or(usize::MAX))
         .algorithm(algorithm)
         .control(control);
     matrix = problem.max_distinct.into_iter().fold(matrix, ours::Matrix::max_distinct);
     matrix = problem.max_range.map(T::of).into_iter().fold(matrix, ours::Matrix::max_range);
+    matrix =
+        problem.min_aspect.iter().fold(matrix, |all, [cols, rows]| all.min_aspect(*cols, *rows));
+    matrix =
+        problem.max_aspect.iter().fold(matrix, |all, [cols, rows]| all.max_aspect(*cols, *rows));
     if blocked.as_slice().contains(&true) {
         matrix = matrix.blocked(&blocked);
     }
@@ -212,6 +233,8 @@ fn by_the_paper(problem: &Problem) -> Outcome<Answer> {
     if has_blocked
         || problem.max_range.is_some()
         || problem.min_rows.max(problem.min_cols) > 1
+        || problem.max_rows.or(problem.max_cols).is_some()
+        || problem.min_aspect.or(problem.max_aspect).is_some()
         || !is_modest(problem.utilities.iter().flatten().flatten())
     {
         return Outcome::Skipped;
