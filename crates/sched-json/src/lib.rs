@@ -28,6 +28,7 @@ pub use {sched_space, sched_time};
 #[doc(hidden)]
 pub mod support {
     pub use crate::fields::Members;
+    pub use crate::number::compare_each;
     pub use crate::problem::problem_from_members;
     pub use crate::status::{Status, failure_line, optimal_line};
     pub use crate::text::{counted, printable, quoted, shortened};

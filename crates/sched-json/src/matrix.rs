@@ -34,6 +34,9 @@ pub struct Matrix {
     pub min_aspect: Option<[usize; 2]>,
     /// The most that columns divided by rows may be, as `[cols, rows]`.
     pub max_aspect: Option<[usize; 2]>,
+    /// Flags that block cells which have a height, row by row. For sched-files; no promise covers it.
+    #[doc(hidden)]
+    pub avoided: Vec<bool>,
 }
 
 /// The best rectangle.
@@ -87,6 +90,7 @@ impl Matrix {
             max_cols: fields.optional("max_cols", Json::count)?,
             min_aspect: fields.optional("min_aspect", aspect)?,
             max_aspect: fields.optional("max_aspect", aspect)?,
+            avoided: Vec::new(),
         })
     }
 
@@ -94,7 +98,8 @@ impl Matrix {
         let (rows, cols) = (self.heights.rows(), self.heights.cols());
         let grids = self.utilities.iter().chain([&self.heights]);
         let mut blocked = None;
-        for mask in grids.filter_map(|grid| grid.cells().missing()) {
+        let avoided = Some(&self.avoided[..]).filter(|flags| !flags.is_empty());
+        for mask in grids.filter_map(|grid| grid.cells().missing()).chain(avoided) {
             let blocked = blocked.get_or_insert_with(|| vec![false; rows * cols]);
             blocked.iter_mut().zip(mask).for_each(|(blocked, missing)| *blocked |= missing);
         }

@@ -49,10 +49,11 @@ enum Command {
     )]
     Polygon(polygon::Args),
     /// Find the best rectangle with few heights on a terrain
-    #[command(
-        after_help = "Example:\n  sched matrix terrain.asc --max-distinct 3 --step 10 --plot site.svg"
-    )]
-    Matrix(matrix::Args),
+    #[command(after_help = "Examples:
+  sched matrix terrain.asc --max-distinct 3 --step 10 --plot site.svg
+  sched matrix terrain.tif --max-range 5 --block-above 800 --min-cols 300m --sites 3
+  sched matrix mask.png --nodata 0 --aspect 16:9")]
+    Matrix(Box<matrix::Args>),
     /// Solve problems written as JSON, and print a line of JSON for each
     #[command(after_help = "Example:\n  echo \
          '{\"problem\":\"windows\",\"values\":[4,-3,5,1],\"count\":{\"max\":2}}' | sched \

@@ -1,18 +1,21 @@
-//! A terrain with its rectangle.
+//! A terrain with its sites.
 
 use super::axis::Axis;
 use super::canvas::{Canvas, stroke, text};
 use super::colours::{GREY, INK, VERMILION};
 use anyhow::Result;
 use base64::prelude::{BASE64_STANDARD, Engine};
-use sched_files::raster::Place;
-use sched_json::matrix::Answer;
-use sched_json::{Decimal, NumberGrid};
+use sched_files::raster::{Sites, Siting};
+use sched_json::Decimal;
+use sched_json::support::shortened;
+use std::cmp::Ordering;
 use svg::node::element::Image;
 
 const LONGEST_SIDE: f64 = 600.0;
-/// Colours in the picture; the one after them is for blocked cells.
+/// Colours for heights. Those of `BLOCKED` come after them.
 const SHADES: usize = 63;
+/// For cells with no data, cells too high and cells too low. None is a colour of a height.
+const BLOCKED: [&str; 3] = [GREY, "#f3e3d0", "#c4dcf0"];
 const SCALE_HEIGHT: f64 = 100.0;
 /// Points along viridis, whose lightness rises evenly, so that it reads with any colour blindness.
 const RAMP: [[f64; 3]; 5] = [
@@ -23,12 +26,8 @@ const RAMP: [[f64; 3]; 5] = [
     [253.0, 231.0, 37.0],
 ];
 
-pub fn terrain(
-    title: &str,
-    grid: &NumberGrid,
-    place: Option<&Place>,
-    site: &Answer,
-) -> Result<String> {
+pub fn terrain(title: &str, question: &Siting, sites: &Sites) -> Result<String> {
+    let (grid, place) = (&sites.heights, sites.place.as_ref());
     // A rotated grid has no map axes of its own.
     let place = place.filter(|place| place.per_col[1] == 0.0 && place.per_row[0] == 0.0);
     let corner = |row: usize, col: usize| {
@@ -50,55 +49,102 @@ pub fn terrain(
     // Each pixel shows the cell at its centre. Small grids are enlarged here, as viewers would blur them.
     let size = [canvas.width as usize, canvas.height as usize];
     let cell = |pixel: usize, pixels: usize, cells: usize| (2 * pixel + 1) * cells / (2 * pixels);
+    // A height, or which of `BLOCKED` stands for it.
     let at = |x: usize, y: usize| {
-        grid.get(cell(y, size[1], grid.rows()), cell(x, size[0], grid.cols())).map(Decimal::to_f64)
+        let (row, col) = (cell(y, size[1], grid.rows()), cell(x, size[0], grid.cols()));
+        match sites.threshold_side(row, col) {
+            Ordering::Equal => grid.get(row, col).map(Decimal::to_f64).ok_or(0),
+            Ordering::Greater => Err(1),
+            Ordering::Less => Err(2),
+        }
     };
-    let heights: Vec<Option<f64>> =
+    let heights: Vec<Result<f64, u8>> =
         (0..size[1]).flat_map(|y| (0..size[0]).map(move |x| at(x, y))).collect();
     let extreme =
         |pick: fn(f64, f64) -> f64| heights.iter().flatten().copied().reduce(pick).unwrap_or(0.0);
     let range = Axis::new("", [extreme(f64::min), extreme(f64::max)]);
-    let shade = |height: &Option<f64>| {
-        height.map_or(SHADES as u8, |height| {
-            (range.share(height) * (SHADES - 1) as f64).round() as u8
-        })
+    let shade = |height: &Result<f64, u8>| match *height {
+        Ok(height) => (range.share(height) * (SHADES - 1) as f64).round() as u8,
+        Err(blocked) => SHADES as u8 + blocked,
     };
     let frame = [canvas.left, canvas.top(), canvas.width, canvas.height];
     canvas.add(image(&heights.iter().map(shade).collect::<Vec<u8>>(), size, frame)?);
 
-    let ([left, top], [right, bottom]) =
-        (corner(site.rows[0], site.cols[0]), corner(site.rows[1], site.cols[1]));
-    let ([left, right], [top, bottom]) =
-        ([canvas.px(left), canvas.px(right)], [canvas.py(top), canvas.py(bottom)]);
-    let mut outline = format!("M{left} {top}H{right}V{bottom}H{left}z");
-    if (right - left).max(bottom - top) < 10.0 {
-        // A ring draws the eye to a site of a few pixels.
-        outline += &format!(
-            "M{:.1} {:.1}a16 16 0 1 0 0.1 0",
-            left.midpoint(right),
-            top.midpoint(bottom) - 16.0
-        );
-    }
-    canvas.add(stroke(outline.clone(), "white", 4.5));
-    canvas.add(stroke(outline, VERMILION, 2.2));
+    let frames: Vec<[f64; 4]> = (sites.found.iter())
+        .map(|site| {
+            let [[left, top], [right, bottom]] =
+                [0, 1].map(|end| corner(site.rows[end], site.cols[end]));
+            [canvas.px(left), canvas.py(top), canvas.px(right), canvas.py(bottom)]
+        })
+        .collect();
+    mark_sites(&mut canvas, &frames);
 
-    canvas.legend("site", VERMILION, 1.0);
-    if grid.cells().missing().is_some() {
-        canvas.legend("no data", GREY, 1.0);
+    let threshold = |word: &str, sign: char, height: Option<Decimal>| {
+        let height = height?.to_string();
+        // The key has room for twelve characters.
+        Some(if height.len() <= 6 {
+            format!("{word} {height}")
+        } else {
+            format!("{sign} {}", shortened(&height, 9))
+        })
+    };
+    let labels = [
+        grid.cells().missing().map(|_| "no data".to_owned()),
+        threshold("above", '>', question.block_above),
+        threshold("below", '<', question.block_below),
+    ];
+    canvas.legend(if frames.len() > 1 { "sites" } else { "site" }, VERMILION, 1.0);
+    for (label, colour) in labels.iter().zip(BLOCKED) {
+        label.iter().for_each(|label| canvas.legend(label, colour, 1.0));
     }
-    let [x, y] = [canvas.left + canvas.width + 14.0, canvas.top() + 72.0];
+    let below_key = 50.0 + 22.0 * labels.iter().flatten().count().max(1) as f64;
+    // A flat picture has less room, though the scale may reach down beside the x axis.
+    let scale_height = SCALE_HEIGHT.min(canvas.height + 50.0 - below_key);
+    let [x, y] = [canvas.left + canvas.width + 14.0, canvas.top() + below_key];
     canvas.add(text([x, y - 12.0], "height", "start"));
     canvas.add(image(
         &(0..SHADES as u8).rev().collect::<Vec<u8>>(),
         [1, SHADES],
-        [x, y, 14.0, SCALE_HEIGHT],
+        [x, y, 14.0, scale_height],
     )?);
-    for (height, label) in range.ticks(2.0 * SCALE_HEIGHT, true) {
-        let at = y + SCALE_HEIGHT * (1.0 - range.share(height));
+    for (height, label) in range.ticks(2.0 * scale_height, true) {
+        let at = y + scale_height * (1.0 - range.share(height));
         canvas.add(stroke(format!("M{} {at:.1}h4", x + 14.0), INK, 1.0));
         canvas.add(text([x + 22.0, at + 4.0], &label, "start"));
     }
     Ok(canvas.finish())
+}
+
+/// Outlines each site, given as its left, top, right and bottom in pixels, and numbers them if there
+/// are several.
+fn mark_sites(canvas: &mut Canvas, frames: &[[f64; 4]]) {
+    let mut outline = String::new();
+    for &[left, top, right, bottom] in frames {
+        outline += &format!("M{left} {top}H{right}V{bottom}H{left}z");
+        if (right - left).abs().max((bottom - top).abs()) < 10.0 {
+            // A ring draws the eye to a site of a few pixels.
+            let [x, y] = [left.midpoint(right), top.midpoint(bottom) - 16.0];
+            outline += &format!("M{x:.1} {y:.1}a16 16 0 1 0 0.1 0");
+        }
+    }
+    canvas.add(stroke(outline.clone(), "white", 4.5));
+    canvas.add(stroke(outline, VERMILION, 2.2));
+    for (&[left, top, right, bottom], number) in frames.iter().zip(1..).filter(|_| frames.len() > 1)
+    {
+        // A number goes above a site that it would hide.
+        let is_small = (right - left).abs().max((bottom - top).abs()) < 20.0;
+        let baseline = if is_small { top.min(bottom) - 4.0 } else { top.midpoint(bottom) + 4.5 };
+        let label = text([left.midpoint(right), baseline], &number.to_string(), "middle")
+            .set("font-weight", "bold");
+        canvas.add(
+            label
+                .clone()
+                .set("stroke", "white")
+                .set("stroke-width", 4)
+                .set("stroke-linejoin", "round"),
+        );
+        canvas.add(label);
+    }
 }
 
 /// An embedded PNG of `shades`, stretched over a rectangle.
@@ -116,7 +162,11 @@ fn image(shades: &[u8], size: [usize; 2], [x, y, width, height]: [f64; 4]) -> Re
     let mut encoder = png::Encoder::new(&mut bytes, size[0] as u32, size[1] as u32);
     encoder.set_color(png::ColorType::Indexed);
     encoder.set_compression(png::Compression::High);
-    encoder.set_palette((0..SHADES).flat_map(colour).chain([0xb0; 3]).collect::<Vec<u8>>());
+    let channels =
+        |hex: &str| [1, 3, 5].map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap_or(0));
+    encoder.set_palette(
+        (0..SHADES).map(colour).chain(BLOCKED.map(channels)).flatten().collect::<Vec<u8>>(),
+    );
     let mut writer = encoder.write_header()?;
     writer.write_image_data(shades)?;
     writer.finish()?;

@@ -12,6 +12,7 @@ mod polygons;
 mod rasters;
 mod released;
 mod run;
+mod sites;
 mod solve;
 mod tables;
 mod times;

@@ -4,6 +4,7 @@ use crate::error::{Result, error};
 use crate::map::{self, Crs, Unit, ground};
 use crate::note::Note;
 use serde::Serialize;
+use serde_json::Value;
 
 /// With no unit given, cells smaller than this are taken for degrees: as metres they would be less
 /// than a centimetre.
@@ -113,6 +114,16 @@ impl Place {
     ) -> Result<String> {
         let properties =
             serde_json::to_value(properties).map_err(|why| error!(Invalid, "{why}"))?;
-        Ok(map::collection(vec![(self.corners(rows, cols).to_vec(), properties)], &self.crs, notes))
+        Ok(self.collection(vec![(rows, cols, properties)], notes))
+    }
+
+    /// Each block has its rows, its columns and its properties.
+    pub(super) fn collection(
+        &self,
+        blocks: Vec<([usize; 2], [usize; 2], Value)>,
+        notes: &mut Vec<Note>,
+    ) -> String {
+        let shape = |(rows, cols, properties)| (self.corners(rows, cols).to_vec(), properties);
+        map::collection(blocks.into_iter().map(shape).collect(), &self.crs, notes)
     }
 }

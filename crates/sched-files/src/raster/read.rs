@@ -22,6 +22,8 @@ pub struct Raster {
     pub grid: NumberGrid,
     /// `None` if the file has no map position.
     pub place: Option<Place>,
+    /// The step that it was read with.
+    pub(super) step: Option<Decimal>,
 }
 
 impl Raster {
@@ -33,7 +35,7 @@ impl Raster {
         ensure!(options.step.is_none_or(Decimal::is_positive), Invalid, "{STEP} must be above 0");
         companions::read_with(source, options, notes, |bytes, options, notes| {
             let (grid, place) = read_cells(bytes, options, notes)?;
-            Ok(Self { grid, place })
+            Ok(Self { grid, place, step: options.step })
         })
     }
 }

@@ -7,9 +7,11 @@ mod native;
 mod native_tests;
 mod numbers;
 mod scalar;
+mod threshold;
 
 pub use decimal::{BadNumber, Decimal};
 pub use grid::NumberGrid;
 pub(crate) use native::{Native, Natives, with_natives};
 pub use numbers::Numbers;
 pub(crate) use scalar::Scalar;
+pub use threshold::compare_each;
