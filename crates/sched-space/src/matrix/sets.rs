@@ -141,17 +141,24 @@ impl<const WORDS: usize> Sets for Bits<WORDS> {
         col: usize,
         rows: Range<usize>,
     ) -> bool {
-        let set = &mut columns[col];
-        *set = parent.map_or([0; WORDS], |parent| parent[col]);
+        let mut set = parent.map_or([0; WORDS], |parent| parent[col]);
         for ids in terrain.column(col, rows).chunks(32) {
             self.steps += ids.len();
             for id in ids {
-                set[*id as usize / 64 % WORDS] |= 1 << (id % 64);
+                let (at, bit) = (*id as usize / 64 % WORDS, 1 << (id % 64));
+                if WORDS <= 4 {
+                    // This keeps a small set in registers. To read it whole from memory, right after
+                    // a store to one word, would stall.
+                    set = core::array::from_fn(|word| set[word] | if word == at { bit } else { 0 });
+                } else {
+                    set[at] |= bit;
+                }
             }
-            if size(set) > self.max_distinct {
+            if size(&set) > self.max_distinct {
                 return false;
             }
         }
+        columns[col] = set;
         true
     }
 
