@@ -22,7 +22,7 @@ use std::io::{Cursor, Write};
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
-const COMMANDS: [&str; 12] = [
+const COMMANDS: [&str; 13] = [
     "solve FILE",
     "windows FILE --count 0-2 --by-count --plot PICTURE",
     "windows FILE --column 2 --timezone Europe/Berlin --from 01:00 --activity 1h-,deadline=04:00 --json",
@@ -35,6 +35,7 @@ const COMMANDS: [&str; 12] = [
     "matrix FILE --max-distinct 2 --step 0.5 --geojson MAP",
     "matrix FILE --max-range 1 --utilities FILE --json",
     "matrix FILE --band 2 --nodata 0 --nodata 1.5 --max-range 0.3",
+    "windows FILE --every day --from 22:00 --block 23:00-01:30 --power 2 --total 1h-2h --json",
 ];
 const LIMITS: &str = "--max-work 1e6 --max-memory 20MB --max-cells 20000 --max-input 1MB";
 
@@ -42,7 +43,7 @@ static FOLDER: LazyLock<PathBuf> =
     LazyLock::new(|| tempfile::tempdir().expect("a temporary folder should open").keep());
 
 /// Each command is parsed once; building the parser costs more than most runs.
-static PARSED: LazyLock<[Cli; 12]> = LazyLock::new(|| {
+static PARSED: LazyLock<[Cli; 13]> = LazyLock::new(|| {
     COMMANDS.map(|command| {
         let words = ["sched"].into_iter().chain(command.split(' ')).chain(LIMITS.split(' '));
         Cli::parse_from(words.map(|word| match word {

@@ -8,6 +8,8 @@ use crate::options::Options;
 use crate::source::Source;
 use crate::table::{Kind, Layout, Table};
 use crate::time::clock::Moment;
+use crate::time::duration::after_now;
+use crate::time::now::current_minute;
 use crate::time::units::DAY;
 use crate::time::{Clock, parse_duration};
 use crate::timing::{TimeColumns, points};
@@ -69,10 +71,17 @@ impl Activities {
 
     /// Sets the ends of the line, as numbers or, with a clock, as dates or times. For `from`, a time
     /// of day is its occurrence nearest to the first anchor; for `until`, the next one after that.
+    /// `now` stands in for the current time.
     ///
     /// # Errors
     /// An end is not of the anchors' kind.
-    pub fn set_ends(&mut self, from: Option<&str>, until: Option<&str>) -> Result<()> {
+    pub fn set_ends(
+        &mut self,
+        from: Option<&str>,
+        until: Option<&str>,
+        now: Option<&str>,
+        notes: &mut Vec<Note>,
+    ) -> Result<()> {
         let Some(clock) = &self.clock else {
             let number = |text: &str| text.parse().map_err(|why| error!(Invalid, "{why}"));
             self.problem.from = from.map(number).transpose().about(FROM)?;
@@ -81,8 +90,13 @@ impl Activities {
         };
         let anchors = self.problem.anchors.iter().filter_map(|anchor| anchor?.units_at(3));
         let first = anchors.min().and_then(|first| i64::try_from(first).ok()).unwrap_or(0);
+        let needs_now =
+            now.is_some() || from.into_iter().chain(until).any(|text| after_now(text).is_some());
+        let now = needs_now
+            .then(|| current_minute(clock, now, first.saturating_sub(DAY / 2), notes))
+            .transpose()?;
         let find = |text: Option<&str>, after: i64| {
-            text.map(|text| clock.find(text, Moment::After(after))).transpose()
+            text.map(|text| clock.find(text, Moment::After(after), now)).transpose()
         };
         let from = find(from, first.saturating_sub(DAY / 2)).about(FROM)?;
         let until = find(until, from.unwrap_or(first)).about(UNTIL)?;

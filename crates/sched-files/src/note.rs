@@ -26,6 +26,8 @@ pub enum NoteKind {
     Blocked,
     /// A time in the question lies beyond the data.
     BeyondData,
+    /// The best plan has no window.
+    NoWindow,
     /// Numbers or measurements are not exact.
     Inexact,
 }

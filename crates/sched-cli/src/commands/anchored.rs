@@ -2,7 +2,7 @@
 
 use super::schedule;
 use crate::console::noting;
-use crate::flags::{Limits, Output, Preferences, SeriesFile};
+use crate::flags::{Limits, Output, Preferences, SeriesFile, Span};
 use anyhow::Result;
 use sched_files::plan::{Activity, Anchored};
 
@@ -14,6 +14,8 @@ pub struct Args {
     #[command(flatten)]
     preferences: Preferences,
     #[command(flatten)]
+    span: Span,
+    #[command(flatten)]
     input: SeriesFile,
     #[command(flatten)]
     pub output: Output,
@@ -24,11 +26,11 @@ impl Args {
         let mut question = Anchored::default();
         question.activities = self.activity.clone();
         (question.minimize, question.ties) = (self.preferences.minimize, self.preferences.ties);
-        (question.from, question.until) = (self.input.from.clone(), self.input.until.clone());
+        [question.from, question.until, question.now] = self.span.get();
         let series = self.input.read(limits)?;
         let plan =
             noting(|notes| limits.supervise(|control| question.solve(&series, control, notes)))?;
         let headline = schedule::headline(&plan, self.preferences.minimize);
-        schedule::report(&plan, &headline, series.summary(), &self.input, &self.output)
+        schedule::report(&plan, &headline, [None; 2], series.summary(), &self.input, &self.output)
     }
 }

@@ -9,6 +9,18 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 use sched_json::support::Status;
 
+const WINDOWS_EXAMPLES: &str = "Examples:
+  Charge for four hours tonight, in at most two blocks:
+    sched windows prices.csv --minimize --total 4h --count 0-2 --from 18:00 --until 07:00
+  At least two hours from now, and up to six while the price is below 0, but not at the peak:
+    sched windows prices.csv --minimize --total 2h-6h --from now --block 16:00-19:00
+  Plan again after half an hour of running:
+    sched windows prices.csv --minimize --count 1 --length 2h --from now --running 30m
+  What every day would have cost at 7.4 kW:
+    sched windows prices.csv --minimize --total 4h --every day --power 7.4
+  Two appliances on one circuit:
+    sched windows prices.csv --minimize --activity 2h --activity profile=3/3/1 --any-order";
+
 /// Exact answers to six scheduling problems in time and space.
 #[derive(clap::Parser)]
 #[command(
@@ -26,9 +38,7 @@ pub struct Cli {
 #[derive(clap::Subcommand)]
 enum Command {
     /// Find the best windows on a series, such as the cheapest hours to charge
-    #[command(after_help = "Examples:
-  sched windows prices.csv --minimize --count 0-2 --length 1h- --total 4h --from 18:00 --until 07:00
-  sched windows prices.csv --minimize --activity 2h,deadline=12:00 --activity profile=3/3/1/1")]
+    #[command(after_help = WINDOWS_EXAMPLES)]
     Windows(windows::Args),
     /// Find the best windows that each contain a given time
     #[command(
@@ -67,8 +77,16 @@ enum Command {
 impl Cli {
     pub fn run(&self) -> Status {
         let limits = &self.limits;
+        // The failure of a part of an answer that is printed all the same.
+        let mut in_part = None;
         let (report, as_json) = match &self.command {
-            Command::Windows(args) => (args.run(limits), args.output.json),
+            Command::Windows(args) => {
+                let report = args.run(limits).map(|(report, failure)| {
+                    in_part = failure;
+                    report
+                });
+                (report, args.output.json)
+            }
             Command::Anchored(args) => (args.run(limits), args.output.json),
             Command::Pack(args) => (args.run(limits), args.output.json),
             Command::Lexmin(args) => (args.run(limits), args.output.json),
@@ -79,9 +97,16 @@ impl Cli {
                 return args.run(limits).unwrap_or_else(|error| fail(&error, true));
             }
         };
-        report
-            .and_then(|text| Ok(print(text)?))
-            .map_or_else(|error| fail(&error, as_json), |_| Status::Optimal)
+        match (report.and_then(|text| Ok(print(text)?)), in_part) {
+            (Err(error), _) => fail(&error, as_json),
+            (Ok(_), Some(Failure { status, message })) => {
+                if !as_json {
+                    tell("infeasible", message);
+                }
+                status
+            }
+            (Ok(_), None) => Status::Optimal,
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::schedule;
 use crate::console::noting;
-use crate::flags::{Limits, Output, SeriesFile};
+use crate::flags::{Limits, Output, SeriesFile, Span};
 use anyhow::Result;
 use sched_files::plan::{Extent, Lexmin};
 
@@ -18,6 +18,8 @@ pub struct Args {
     #[arg(long)]
     length: Extent,
     #[command(flatten)]
+    span: Span,
+    #[command(flatten)]
     input: SeriesFile,
     #[command(flatten)]
     pub output: Output,
@@ -26,7 +28,7 @@ pub struct Args {
 impl Args {
     pub fn run(&self, limits: &Limits) -> Result<String> {
         let mut question = Lexmin::new(self.count, self.length);
-        (question.from, question.until) = (self.input.from.clone(), self.input.until.clone());
+        [question.from, question.until, question.now] = self.span.get();
         let series = self.input.read(limits)?;
         let plan =
             noting(|notes| limits.supervise(|control| question.solve(&series, control, notes)))?;
@@ -37,6 +39,6 @@ impl Args {
             1..=MOST_SHOWN => format!("Left over: {}", shown.join(", ")),
             all => format!("Left over: {} and {} more", shown.join(", "), all - MOST_SHOWN),
         };
-        schedule::report(&plan, &headline, series.summary(), &self.input, &self.output)
+        schedule::report(&plan, &headline, [None; 2], series.summary(), &self.input, &self.output)
     }
 }

@@ -8,6 +8,7 @@ mod matrix;
 mod pack;
 mod polygon;
 mod schedule;
+mod schedule_json;
 mod site;
 mod solve;
 mod windows;

@@ -28,6 +28,9 @@ pub struct Args {
     /// No activity ends after this
     #[arg(long, value_name = "WHEN", allow_negative_numbers = true)]
     until: Option<String>,
+    /// Take this for the current time, in times such as now and +8h
+    #[arg(long, value_name = "TIME")]
+    now: Option<String>,
     #[command(flatten)]
     format: Format,
     #[command(flatten)]
@@ -57,7 +60,8 @@ impl Args {
         options.length_column = self.length_column.clone();
         let source = input::read(&self.file, &options.limits)?;
         let mut activities = noting(|notes| Activities::read(source, &options, notes))?;
-        activities.set_ends(self.from.as_deref(), self.until.as_deref())?;
+        let [from, until, now] = [&self.from, &self.until, &self.now].map(Option::as_deref);
+        noting(|notes| activities.set_ends(from, until, now, notes))?;
         Ok(activities)
     }
 

@@ -1,103 +1,71 @@
 //! How the commands on a series report their windows.
 
-use crate::console::table;
+use super::failure::Failure;
+use super::schedule_json;
+use crate::console::{table, with_flags};
 use crate::flags::{Output, SeriesFile};
 use crate::plot;
 use anyhow::Result;
-use sched_files::Edge;
-use sched_files::plan::Plan;
+use sched_files::plan::{Period, Plan};
 use sched_files::series::Summary;
 use sched_json::Decimal;
-use sched_json::support::{counted, optimal_line};
+use sched_json::support::{Status, counted};
 use serde::Serialize;
 use std::path::{Path, PathBuf};
 
-#[derive(Serialize)]
-struct Line<'a, V> {
-    value: &'a V,
-    windows: Vec<[usize; 2]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    times: Option<Vec<[String; 2]>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    slot_seconds: Option<Decimal>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    values_by_count: Option<&'a [Option<Decimal>]>,
-    read: Read<'a>,
-}
-
-/// How the files were read. What does not apply is null.
-#[derive(Serialize)]
-struct Read<'a> {
-    column: &'a str,
-    lists: &'a [String],
-    time_column: Option<String>,
-    times: Option<&'static str>,
-    zone: Option<&'a str>,
-    slot_seconds: Option<Decimal>,
-    first: Option<&'a str>,
-    last: Option<&'a str>,
-}
-
-impl<'a> Read<'a> {
-    fn new(summary: &'a Summary) -> Self {
-        Self {
-            column: &summary.column,
-            lists: &summary.lists,
-            time_column: summary.times.map(|_| summary.time_columns.join(", ")),
-            times: summary.times.map(|edge| if edge == Edge::Ends { "ends" } else { "starts" }),
-            zone: summary.zone.as_deref(),
-            slot_seconds: summary.slot_length.map(seconds),
-            first: summary.first.as_deref(),
-            last: summary.last.as_deref(),
-        }
-    }
-}
-
-fn seconds(millis: i64) -> Decimal {
-    Decimal::new(millis.into(), -3)
-}
-
 pub fn headline(plan: &Plan, minimize: bool) -> String {
     let best = if minimize { "Lowest" } else { "Highest" };
+    let solved = plan.periods.iter().filter(|period| period.value.is_ok()).count();
+    let periods = match plan.periods.len() {
+        0 => String::new(),
+        all if all == solved => format!(" in {}", counted(all, "period")),
+        all => format!(" in {solved} of {}", counted(all, "period")),
+    };
     let covered = plan.windows.iter().map(|[start, end]| end - start).sum();
     format!(
-        "{best} total: {}, with {} covering {}",
+        "{best} total: {}, with {} covering {}{periods}",
         plan.value,
         counted(plan.windows.len(), "window"),
         plan.slots.how_long(covered)
     )
 }
 
-/// Draws the plan if that was asked for, and gives the text to print.
+/// Why some periods have no answer, if any has none.
+pub fn failure<V>(plan: &Plan<V>) -> Option<Failure> {
+    let mut failed = plan
+        .periods
+        .iter()
+        .filter_map(|period| Some((period.edges[0], period.value.as_ref().err()?)));
+    let (start, why) = failed.next()?;
+    let message = format!(
+        "no answer in {} of {}. In the one from {}, {}",
+        failed.count() + 1,
+        counted(plan.periods.len(), "period"),
+        plan.slots.when(start),
+        with_flags(why.message())
+    );
+    Some(Failure { status: Status::Infeasible, message })
+}
+
+/// Draws the plan if that was asked for, and gives the text to print. Values outside the two
+/// `thresholds` are off limits.
 pub fn report<V: Serialize>(
     plan: &Plan<V>,
     headline: &str,
+    thresholds: [Option<Decimal>; 2],
     read: &Summary,
     input: &SeriesFile,
     output: &Output,
 ) -> Result<String> {
     let inputs: Vec<&Path> = input.files.iter().map(PathBuf::as_path).collect();
-    output
-        .draw(&inputs, || Ok(plot::series(headline, &plan.slots, &plan.windows, &plan.anchors)))?;
+    output.draw(&inputs, || Ok(plot::series(headline, plan, thresholds)))?;
     if output.json {
-        return Ok(json(plan, read) + "\n");
+        return Ok(schedule_json::line(plan, failure(plan), read)? + "\n");
     }
     let windows = if plan.windows.is_empty() { String::new() } else { windows_table(plan) + "\n" };
+    let periods = if plan.periods.is_empty() { String::new() } else { periods_table(plan) + "\n" };
     let by_count = plan.values_by_count.as_deref().map_or(String::new(), by_count_table);
-    Ok(format!("Read {read}\n\n{windows}{headline}\n{by_count}"))
-}
-
-fn json<V: Serialize>(plan: &Plan<V>, read: &Summary) -> String {
-    let (windows, slots) = (&plan.windows, &plan.slots);
-    let times = |window: &[usize; 2]| window.map(|edge| slots.iso(edge).unwrap_or_default());
-    optimal_line(Line {
-        value: &plan.value,
-        windows: windows.iter().map(|window| window.map(|edge| edge + slots.first_slot)).collect(),
-        times: slots.clock().map(|_| windows.iter().map(times).collect()),
-        slot_seconds: slots.slot_length().map(seconds),
-        values_by_count: plan.values_by_count.as_deref(),
-        read: Read::new(read),
-    })
+    Ok(format!("Read {read}\n\n{windows}{periods}{headline}\n{by_count}"))
 }
 
 fn windows_table<V>(plan: &Plan<V>) -> String {
@@ -117,7 +85,29 @@ fn windows_table<V>(plan: &Plan<V>) -> String {
         vec![slots.when(start), slots.when(end), slots.how_long(end - start), sum, mean]
     };
     let start = slots.offset().map_or("start".to_owned(), |offset| format!("start (UTC{offset})"));
-    table(&[&start, "end", "length", "sum", "mean"], 2, plan.windows.iter().map(row))
+    let header = [&start, "end", "length", "sum", "mean"];
+    if plan.windows.is_sorted() {
+        return table(&header, 2, plan.windows.iter().map(row));
+    }
+    // The activities took another order than the one given.
+    let own_number = |index: usize| {
+        let period = plan.periods.iter().find(|period| period.windows.contains(&index));
+        index - period.map_or(0, |period| period.windows.start) + 1
+    };
+    let mut order: Vec<usize> = (0..plan.windows.len()).collect();
+    order.sort_by_key(|index| plan.windows[*index]);
+    let numbered =
+        |index: usize| [vec![own_number(index).to_string()], row(&plan.windows[index])].concat();
+    table(&[&["activity"], &header[..]].concat(), 3, order.into_iter().map(numbered))
+}
+
+fn periods_table<V>(plan: &Plan<V>) -> String {
+    let row = |period: &Period| {
+        let [from, until] = period.edges.map(|edge| plan.slots.when(edge));
+        let value = period.value.as_ref().map_or("infeasible".to_owned(), ToString::to_string);
+        vec![from, until, period.windows.len().to_string(), value]
+    };
+    table(&["period from", "until", "windows", "total"], 2, plan.periods.iter().map(row))
 }
 
 fn by_count_table(values: &[Option<Decimal>]) -> String {

@@ -10,4 +10,4 @@ pub use choice::choice;
 pub use format::{Format, TimeFormat};
 pub use limits::Limits;
 pub use output::{MapOutput, Output};
-pub use series::{Preferences, SeriesFile};
+pub use series::{Preferences, SeriesFile, Span};

@@ -14,6 +14,7 @@ const TIES: &[(&[&str], Ties)] = &[(&["earliest"], Ties::Earliest), (&["latest"]
 const FILLS: &[(&[&str], Fill)] = &[(&["previous"], Fill::Previous)];
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "What is best")]
 pub struct Preferences {
     /// Look for the lowest total in place of the highest
     #[arg(long)]
@@ -24,10 +25,11 @@ pub struct Preferences {
 }
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Which series")]
 pub struct SeriesFile {
     /// CSV, a workbook, JSON, YAML, ENTSO-E's XML or a list of numbers, maybe in gzip or zip; - for
     /// standard input. Several files make one series
-    #[arg(required = true, value_name = "FILE")]
+    #[arg(required = true, value_name = "FILE", help_heading = None::<&str>)]
     pub files: Vec<PathBuf>,
     /// The column of values: its number from 1, its name, or a unique part of that. Where times run
     /// across the top, the name of a row
@@ -42,16 +44,33 @@ pub struct SeriesFile {
     /// The column of times, or none to count slots only
     #[arg(long, value_name = "COLUMN")]
     time_column: Option<String>,
-    /// Use the slots from this date, time or slot number on
-    #[arg(long, value_name = "WHEN")]
-    pub from: Option<String>,
-    /// Use the slots before this date, time or slot number; a date is its midnight
-    #[arg(long, value_name = "WHEN")]
-    pub until: Option<String>,
     #[command(flatten)]
     format: Format,
     #[command(flatten)]
     time_format: TimeFormat,
+}
+
+#[derive(clap::Args)]
+#[command(
+    next_help_heading = "When (a date, a time, both, now, +8h, or without times a slot number)"
+)]
+pub struct Span {
+    /// Use the slots from then on
+    #[arg(long, value_name = "WHEN")]
+    from: Option<String>,
+    /// Use the slots before then; a date is its midnight
+    #[arg(long, value_name = "WHEN")]
+    until: Option<String>,
+    /// Take this for the current time, to test or replay a plan
+    #[arg(long, value_name = "TIME")]
+    now: Option<String>,
+}
+
+impl Span {
+    /// From, until and now.
+    pub fn get(&self) -> [Option<String>; 3] {
+        [&self.from, &self.until, &self.now].map(Clone::clone)
+    }
 }
 
 fn condition(text: &str) -> Result<(String, String)> {

@@ -2,14 +2,19 @@
 
 use super::axis::Axis;
 use super::canvas::{Canvas, stroke};
-use super::colours::{BLUE, GREY, INK, ORANGE};
-use sched_files::series::Slots;
+use super::colours::{BLUE, GREY, INK, ORANGE, PURPLE, VERMILION};
+use sched_files::plan::Plan;
 use sched_json::Decimal;
 
 const FRAME: [f64; 2] = [800.0, 320.0];
 const SHADE: f64 = 0.45;
 
-pub fn series(title: &str, slots: &Slots, windows: &[[usize; 2]], anchors: &[usize]) -> String {
+/// Values below the first of the `thresholds`, or above the second, are off limits.
+pub fn series<V>(title: &str, plan: &Plan<V>, thresholds: [Option<Decimal>; 2]) -> String {
+    let Plan { slots, anchors, .. } = plan;
+    let mut windows = plan.windows.clone();
+    windows.sort_unstable();
+    let thresholds: Vec<f64> = thresholds.into_iter().flatten().map(Decimal::to_f64).collect();
     let (values, len) = (&slots.values, slots.values.len());
     let height = |slot: usize| values.get(slot).map(Decimal::to_f64);
     let x_of =
@@ -18,7 +23,7 @@ pub fn series(title: &str, slots: &Slots, windows: &[[usize; 2]], anchors: &[usi
     let x = if let Some(clock) = slots.clock() { x.of_times(clock) } else { x };
     let y = Axis::around(
         if slots.name.is_empty() { "value" } else { &slots.name },
-        (0..len).filter_map(height),
+        (0..len).filter_map(height).chain(thresholds.iter().copied()),
     );
     let mut canvas = Canvas::new(title, x, y, FRAME);
     let full_height = [canvas.top(), canvas.top() + canvas.height];
@@ -36,6 +41,15 @@ pub fn series(title: &str, slots: &Slots, windows: &[[usize; 2]], anchors: &[usi
             SHADE,
         );
         canvas.legend("blocked", GREY, SHADE);
+    }
+    if !plan.blocked_times.is_empty() {
+        canvas.shade(
+            plan.blocked_times.iter().map(|run| run.map(x_of)),
+            full_height,
+            PURPLE,
+            SHADE / 2.0,
+        );
+        canvas.legend("off limits", PURPLE, SHADE / 2.0);
     }
     canvas.shade(
         windows.iter().filter(|[start, end]| start < end).map(|window| window.map(x_of)),
@@ -67,6 +81,13 @@ pub fn series(title: &str, slots: &Slots, windows: &[[usize; 2]], anchors: &[usi
         is_joined = heights().next().is_some();
     }
     canvas.add(stroke(line, BLUE, if per_step == 1 { 1.6 } else { 0.8 }));
+    if !thresholds.is_empty() {
+        let lines = thresholds
+            .iter()
+            .map(|value| format!("M{} {}h{}", canvas.left, canvas.py(*value), canvas.width));
+        canvas.add(stroke(lines.collect(), VERMILION, 1.4).set("stroke-dasharray", "6 4"));
+        canvas.legend("threshold", VERMILION, 1.0);
+    }
     if !anchors.is_empty() {
         let marks = anchors.iter().map(|slot| {
             format!(

@@ -8,6 +8,7 @@ mod joining;
 mod limits;
 mod pictures;
 mod places;
+mod planning;
 mod polygons;
 mod rasters;
 mod released;

@@ -2,6 +2,7 @@
 
 use super::extent::{Between, Extent};
 use crate::error::{Error, Result, bail, ensure, error};
+use crate::time::duration::after_now;
 use sched_json::Decimal;
 use sched_json::support::quoted;
 use std::str::FromStr;
@@ -23,6 +24,15 @@ pub struct Activity {
     pub deadline: Option<String>,
     /// For [`Anchored`](super::Anchored): a time that it must cover.
     pub anchor: Option<String>,
+}
+
+impl Activity {
+    pub(super) fn mentions_now(&self) -> bool {
+        [&self.release, &self.deadline, &self.anchor]
+            .into_iter()
+            .flatten()
+            .any(|text| after_now(text).is_some())
+    }
 }
 
 impl FromStr for Activity {

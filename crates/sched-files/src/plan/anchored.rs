@@ -7,7 +7,7 @@ use crate::error::{About, Result, bail};
 use crate::message::mention::ACTIVITY;
 use crate::note::Note;
 use crate::series::Series;
-use crate::series::part::Part;
+use crate::series::part::{Part, Span};
 use crate::series::ruler::{Point, Ruler};
 use sched_json::anchored as in_slots;
 use sched_json::support::quoted;
@@ -29,6 +29,8 @@ pub struct Anchored {
     pub from: Option<String>,
     /// Leaves out the slots that end after this time.
     pub until: Option<String>,
+    /// Stands in for the current time, in times such as `now` and `+8h`.
+    pub now: Option<String>,
 }
 
 impl Anchored {
@@ -43,7 +45,13 @@ impl Anchored {
         control: Control<'_>,
         notes: &mut Vec<Note>,
     ) -> Result<Plan> {
-        let part = Part::new(series, self.from.as_deref(), self.until.as_deref(), notes)?;
+        let span = Span {
+            from: self.from.as_deref(),
+            until: self.until.as_deref(),
+            now: self.now.as_deref(),
+            mentions_now: self.activities.iter().any(Activity::mentions_now),
+        };
+        let part = Part::new(series, span, notes)?;
         let ((mut problem, anchors), mut slots) =
             part.measure(notes, |ruler| self.in_slots(ruler))?;
         (problem.minimize, problem.ties) = (self.minimize, self.ties);

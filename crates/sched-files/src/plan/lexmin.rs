@@ -7,7 +7,7 @@ use crate::error::{About, Result, bail};
 use crate::message::mention::{FROM, LENGTH, UNTIL};
 use crate::note::Note;
 use crate::series::Series;
-use crate::series::part::Part;
+use crate::series::part::{Part, Span};
 use sched_json::{Control, Decimal};
 use std::mem::take;
 
@@ -23,12 +23,14 @@ pub struct Lexmin {
     pub from: Option<String>,
     /// Leaves out the slots that end after this time.
     pub until: Option<String>,
+    /// Stands in for the current time, in times such as `now` and `+8h`.
+    pub now: Option<String>,
 }
 
 impl Lexmin {
     /// The question about a whole series.
     pub fn new(count: usize, length: Extent) -> Self {
-        Self { count, length, from: None, until: None }
+        Self { count, length, from: None, until: None, now: None }
     }
 
     /// Answers the question within the limits of `control`.
@@ -42,7 +44,13 @@ impl Lexmin {
         control: Control<'_>,
         notes: &mut Vec<Note>,
     ) -> Result<Plan<Vec<Decimal>>> {
-        let part = Part::new(series, self.from.as_deref(), self.until.as_deref(), notes)?;
+        let span = Span {
+            from: self.from.as_deref(),
+            until: self.until.as_deref(),
+            now: self.now.as_deref(),
+            mentions_now: false,
+        };
+        let part = Part::new(series, span, notes)?;
         let (length, mut slots) =
             part.measure(notes, |ruler| self.length.slots(ruler).about(LENGTH))?;
         if let Some(slot) = slots.values.first_missing() {

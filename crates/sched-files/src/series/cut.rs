@@ -7,8 +7,8 @@ use crate::error::{About, Result};
 use crate::message::mention::{FILL, TIME_COLUMN, TIMEZONE};
 use crate::note::{Note, note};
 use crate::time::units::DAY;
-use sched_json::Numbers;
 use sched_json::support::counted;
+use sched_json::{Decimal, Numbers};
 
 impl Part<'_> {
     /// Slots of so many ticks, which must divide each piece. Each has the value of its piece.
@@ -55,6 +55,7 @@ impl Part<'_> {
             values,
             first_slot: if let Axis::Rows = axis { self.start as usize } else { 0 },
             per_unit: (self.unit / slot) as usize,
+            worth: (Decimal::ONE, (self.unit / slot) as u64),
             axis: axis.clone(),
             start: self.start,
             slot,

@@ -4,6 +4,7 @@
 //! intervals, until a question cuts them into the longest equal slots that fit all of its times.
 
 pub(crate) mod part;
+pub(crate) mod periods;
 pub(crate) mod ruler;
 
 mod axis;

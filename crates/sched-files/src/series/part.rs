@@ -8,9 +8,22 @@ use crate::message::mention::{FROM, TIMEZONE, UNTIL};
 use crate::note::{Note, note};
 use crate::table::NumberReader;
 use crate::time::clock::Moment;
+use crate::time::duration::after_now;
+use crate::time::now::current_minute;
 use crate::time::units::HOUR;
 use sched_json::Decimal;
 use sched_json::support::{counted, quoted};
+
+/// Which part of a series is meant.
+#[derive(Clone, Copy)]
+pub struct Span<'a> {
+    pub from: Option<&'a str>,
+    pub until: Option<&'a str>,
+    /// What stands in for the current time.
+    pub now: Option<&'a str>,
+    /// Whether any other time in the question counts from now.
+    pub mentions_now: bool,
+}
 
 pub struct Part<'a> {
     pub(super) series: &'a Series,
@@ -24,14 +37,15 @@ pub struct Part<'a> {
     pub(super) unit: i64,
     /// Whether the series' slots differ in length.
     is_mixed: bool,
+    /// The instant, if the question needs it.
+    now: Option<i64>,
 }
 
 impl<'a> Part<'a> {
     /// The slots that lie wholly between `from` and `until`.
     pub fn new(
         series: &'a Series,
-        from: Option<&str>,
-        until: Option<&str>,
+        Span { from, until, now, mentions_now }: Span<'_>,
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
         let readers = series
@@ -48,6 +62,7 @@ impl<'a> Part<'a> {
             end: 0,
             unit: 1,
             is_mixed,
+            now: None,
         };
         let is_row_number = |text: &str| text.len() < 8 && text.parse::<usize>().is_ok();
         let goes_by_rows = matches!(&series.columns[..], [only] if only.has_numbered_rows)
@@ -55,6 +70,17 @@ impl<'a> Part<'a> {
         if series.rows.is_empty() || goes_by_rows {
             part.choose_rows(from, until, notes).about(&series.columns[0].file)?;
         } else {
+            let is_needed = now.is_some()
+                || mentions_now
+                || from.into_iter().chain(until).any(|text| after_now(text).is_some());
+            if let Some(clock) = series.axis.clock().filter(|_| is_needed) {
+                part.now = Some(current_minute(
+                    clock,
+                    now,
+                    series.axis.instant(series.rows[0].start),
+                    notes,
+                )?);
+            }
             part.choose_times(from, until, notes)?;
         }
         Ok(part)
@@ -102,18 +128,28 @@ impl<'a> Part<'a> {
     ) -> Result<()> {
         let rows = &self.series.rows;
         let (first, last) = (rows[0].start, rows.iter().map(|row| row.end).max().unwrap_or(0));
+        let [is_from_exact, is_until_exact] =
+            [from, until].map(|text| text.is_some_and(|text| self.is_exact(text)));
         let from =
             from.map(|text| self.find(text, Moment::AtOrAfter(first))).transpose().about(FROM)?;
         let after = Moment::After(from.unwrap_or(first).max(first));
         let until = until.map(|text| self.find(text, after)).transpose().about(UNTIL)?;
+        if let Some((from, until)) = from.zip(until).filter(|(from, until)| from >= until) {
+            bail!(
+                Invalid,
+                "{FROM} {} is not before {UNTIL} {}",
+                self.axis.when(from),
+                self.axis.when(until)
+            );
+        }
         self.pieces.reserve(if from.or(until).is_none() { rows.len() } else { 0 });
         for row in rows {
-            let start = from
-                .filter(|from| *from > row.start)
-                .map_or(row.start, |from| self.round_in(row, from)[1]);
-            let end = until
-                .filter(|until| *until < row.end)
-                .map_or(row.end, |until| self.round_in(row, until)[0]);
+            let start = from.filter(|from| *from > row.start).map_or(row.start, |from| {
+                if is_from_exact { from } else { self.round_in(row, from)[1] }
+            });
+            let end = until.filter(|until| *until < row.end).map_or(row.end, |until| {
+                if is_until_exact { until } else { self.round_in(row, until)[0] }
+            });
             if start < end {
                 self.add(Row { start, end, ..*row })?;
             }
@@ -147,8 +183,10 @@ impl<'a> Part<'a> {
             ));
         }
         (self.start, self.end) = (first_piece.start, last_piece.end);
-        let is_like_first =
-            |piece: &Row| piece.slot == first_piece.slot && piece.end - piece.start >= piece.slot;
+        let is_like_first = |piece: &Row| {
+            piece.slot == first_piece.slot
+                && (piece.end - piece.start >= piece.slot || !self.is_band(piece))
+        };
         let shortest = || rows.iter().map(|row| row.slot).min().unwrap_or(1);
         self.unit =
             if self.pieces.iter().all(is_like_first) { first_piece.slot } else { shortest() };
@@ -164,18 +202,33 @@ impl<'a> Part<'a> {
             Moment::AtOrAfter(tick) => Moment::AtOrAfter(self.axis.instant(tick)),
             Moment::After(tick) => Moment::After(self.axis.instant(tick)),
         };
-        Ok(self.axis.tick(clock.find(text, moment)?))
+        Ok(self.axis.tick(clock.find(text, moment, self.now)?))
     }
 
-    /// The edges of `row`'s slots at or before, and at or after, a tick. Among rows of mixed lengths,
-    /// one of over an hour is the band of a tariff, which can be cut anywhere.
+    /// Whether a time counts as it is, with the rest of its slot. Others round to the file's slots.
+    pub(super) fn is_exact(&self, text: &str) -> bool {
+        after_now(text).is_some() && matches!(self.axis, Axis::Time(_))
+    }
+
+    /// Among rows of mixed lengths, one of over an hour is the band of a tariff.
+    fn is_band(&self, row: &Row) -> bool {
+        self.is_mixed && row.slot > HOUR
+    }
+
+    /// The edges of `row`'s slots at or before, and at or after, a tick. A band can be cut anywhere.
     pub(super) fn round_in(&self, row: &Row, tick: i64) -> [i64; 2] {
-        if self.is_mixed && row.slot > HOUR {
+        if self.is_band(row) {
             return [tick; 2];
         }
         [0, row.slot - 1].map(|rounding| {
-            row.start + (tick - row.start + rounding).div_euclid(row.slot) * row.slot
+            row.origin + (tick - row.origin + rounding).div_euclid(row.slot) * row.slot
         })
+    }
+
+    /// The same at any tick, by the slots of the row that holds it or comes before it.
+    pub(super) fn round(&self, tick: i64) -> [i64; 2] {
+        let before = self.pieces.partition_point(|piece| piece.start <= tick).saturating_sub(1);
+        self.pieces.get(before).map_or([tick; 2], |piece| self.round_in(piece, tick))
     }
 
     pub(super) fn value(&self, row: &Row) -> Result<Option<Decimal>> {

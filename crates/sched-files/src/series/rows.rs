@@ -14,6 +14,8 @@ pub struct Row {
     pub end: i64,
     /// The length of its slot. A row that fills the hole after it has several.
     pub slot: i64,
+    /// Where its slots count from, even once it is cut short.
+    pub origin: i64,
     pub table: u32,
     pub row: u32,
 }
@@ -29,7 +31,7 @@ pub fn arrange(
     for (table, timeline) in (0..).zip(timelines) {
         let row = |(row, start): (u32, &Option<i64>)| {
             let slot = timeline.lengths.get(row as usize).copied().unwrap_or(0);
-            Some(Row { start: (*start)?, end: 0, slot, table, row })
+            Some(Row { start: (*start)?, end: 0, origin: 0, slot, table, row })
         };
         rows.extend((0..).zip(&timeline.starts).filter_map(row));
     }
@@ -42,7 +44,7 @@ pub fn arrange(
     }
     rows.sort_by_key(|row| row.start);
     let axis = as_months(&mut rows, &clock).unwrap_or(Axis::Time(clock));
-    rows.iter_mut().for_each(|row| row.end = row.start + row.slot);
+    rows.iter_mut().for_each(|row| (row.origin, row.end) = (row.start, row.start + row.slot));
     if rows.iter().any(|row| row.slot == 0) {
         infer_slots(&mut rows, &axis, fill, notes)?;
     }

@@ -19,6 +19,8 @@ pub struct Slots {
     /// How many of these slots make the file's shortest, in which totals count. It is 1 unless the
     /// rows or the question needed finer slots.
     pub per_unit: usize,
+    /// What a sum of values is multiplied by, and then divided by, to give a total.
+    pub(crate) worth: (Decimal, u64),
     pub(super) axis: Axis,
     /// The tick of edge 0, and the ticks in a slot.
     pub(super) start: i64,
@@ -89,12 +91,24 @@ impl Slots {
         Some(clock.offset(self.start))
     }
 
-    /// The total of some slots, in units of the file's shortest slot.
+    /// The total of some slots, in units of the file's shortest slot, or with a power as a cost.
     pub fn total(&self, slots: Range<usize>) -> Option<Decimal> {
-        self.values.sum(slots).map(|sum| self.in_units(sum))
+        Some(self.in_units(self.values.sum(slots)?.checked_mul(self.worth.0)?))
     }
 
+    /// The same slots from `edge` on, without their values.
+    pub(crate) fn starting_at(&self, edge: usize) -> Self {
+        Self {
+            name: String::new(),
+            values: Numbers::default(),
+            axis: self.axis.clone(),
+            start: self.tick(edge),
+            ..*self
+        }
+    }
+
+    /// The total of a sum that has been multiplied already.
     pub(crate) fn in_units(&self, sum: Decimal) -> Decimal {
-        sum.divided_by(self.per_unit as u64).unwrap_or(sum)
+        sum.divided_by(self.worth.1).unwrap_or(sum)
     }
 }

@@ -1,10 +1,11 @@
 //! A file's own clock: prints instants on it, and finds the instants that people mean.
 
 use super::day::Order;
+use super::duration::after_now;
 use super::order::{self, DateOrder};
 use super::stamp::Stamp;
 use super::units::{DAY, HOUR, MINUTE, SECOND, civil};
-use crate::error::{Result, bail, error};
+use crate::error::{Result, bail, ensure, error};
 use crate::message::mention::TIMEZONE;
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
@@ -160,11 +161,15 @@ impl Clock {
 
     /// The instant of a date, a time or both. A date alone is its midnight, and `moment` picks the
     /// day of a time alone.
-    pub(crate) fn find(&self, text: &str, moment: Moment) -> Result<i64> {
+    pub(crate) fn find(&self, text: &str, moment: Moment, now: Option<i64>) -> Result<i64> {
+        if let Some((now, later)) = now.zip(after_now(text)) {
+            return Ok(now + later);
+        }
         let stamp = Stamp::parse(text).ok_or_else(|| {
             error!(
                 Invalid,
-                "{} is not a date or time such as 2026-01-31, 22:00 or \"2026-01-31 22:00\"",
+                "{} is not a date or time such as 2026-01-31, 22:00, \"2026-01-31 \
+                 22:00\", now or +8h",
                 quoted(text)
             )
         })?;
@@ -216,6 +221,31 @@ impl Clock {
                 .ok_or_else(|| error!(Invalid, "{} is not a date in the calendar", quoted(text)))?
                 + time,
         )[0])
+    }
+
+    /// The spans from one time of day until the next `until` that overlap `within`. Equal times span a day.
+    pub(crate) fn daily(
+        &self,
+        [from, until]: [Stamp; 2],
+        within: [i64; 2],
+    ) -> Result<Vec<[i64; 2]>> {
+        ensure!(
+            self.has_zone() || from.offset.or(until.offset).is_none(),
+            Invalid,
+            "a time has an offset, but the file's times have none; name their zone with {TIMEZONE}"
+        );
+        let [start, end] = [from, until].map(|stamp| stamp.time.map_or(0, i64::from));
+        let end = start + (end - start - 1).rem_euclid(DAY) + 1;
+        let instant = |wall: i64, stamp: Stamp| {
+            stamp.offset.map_or_else(
+                || self.instants_at(wall)[0],
+                |offset| wall - i64::from(offset) * SECOND,
+            )
+        };
+        let [first, last] = within.map(|instant| (instant + self.shift(instant)).div_euclid(DAY));
+        let spans = (first - 3..=last + 1)
+            .map(|day| [instant(day * DAY + start, from), instant(day * DAY + end, until)]);
+        Ok(spans.filter(|[start, end]| *start.max(&within[0]) < *end.min(&within[1])).collect())
     }
 
     /// The first and last instant at which the clock shows `wall`. A skipped time is read as if the

@@ -33,6 +33,20 @@ pub fn parse_duration(text: &str) -> Option<i64> {
     total
 }
 
+/// How long after now a time such as `now`, `+8h` or `now+8h` is; `None` for any other text.
+pub fn after_now(text: &str) -> Option<i64> {
+    let text = text.trim();
+    let rest = text
+        .get(..3)
+        .filter(|word| word.eq_ignore_ascii_case("now"))
+        .map_or(text, |_| text[3..].trim_start());
+    if rest.is_empty() && !text.is_empty() {
+        return Some(0);
+    }
+    // Further than this, sums of instants could overflow.
+    parse_duration(rest.strip_prefix('+')?).map(|millis| millis.min(1 << 50))
+}
+
 /// As in "1h30m". Up to two days stay in hours.
 pub fn format_duration(duration: i64) -> String {
     let mut rest = duration;

@@ -5,13 +5,14 @@
 
 pub(crate) mod clock;
 pub(crate) mod day;
+pub(crate) mod duration;
+pub(crate) mod now;
 pub(crate) mod order;
 pub(crate) mod stamp;
 pub(crate) mod units;
 pub(crate) mod zones;
 
 mod cursor;
-mod duration;
 mod labels;
 
 pub use clock::Clock;

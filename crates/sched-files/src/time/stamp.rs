@@ -43,6 +43,13 @@ impl Stamp {
         Some((start, Some(end)))
     }
 
+    /// A time of day with no date.
+    pub fn parse_time_of_day(text: &str) -> Option<Self> {
+        Self::parse_range(text)
+            .filter(|(stamp, end)| stamp.day.is_none() && end.is_none())
+            .map(|(stamp, _)| stamp)
+    }
+
     /// The first day of a month such as 2026-01, 202601, 2026M01, 01/2026 or Jan 2026.
     pub fn parse_month(text: &str) -> Option<Self> {
         let mut rest = Cursor(text.trim());

@@ -2,6 +2,7 @@
 
 use serde::{Serialize, Serializer, ser::Error};
 use serde_json::value::RawValue;
+use std::cmp::Ordering;
 use std::fmt;
 
 /// Any number of so many digits fits an `i128`.
@@ -283,6 +284,26 @@ impl Decimal {
     }
 }
 
+impl Ord for Decimal {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.exponent < other.exponent {
+            return other.cmp(self).reverse();
+        }
+        let shift = self.exponent.checked_sub(other.exponent).and_then(power_of_ten);
+        match shift.and_then(|power| self.units.checked_mul(power)) {
+            Some(units) => units.cmp(&other.units),
+            // It is too large to write on the other's scale, so its sign decides.
+            None => self.units.cmp(&0).then(0.cmp(&other.units)),
+        }
+    }
+}
+
+impl PartialOrd for Decimal {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
 impl From<i128> for Decimal {
     fn from(whole: i128) -> Self {
         Self::new(whole, 0)
@@ -344,6 +365,26 @@ mod tests {
         assert_eq!(number.to_string(), printed);
         assert_eq!(number.to_f64(), text.parse::<f64>().unwrap());
         assert_eq!(Decimal::parse(printed), Ok(number));
+    }
+
+    #[test]
+    fn numbers_of_any_size_are_in_order() {
+        let texts = [
+            "-1e300",
+            "-2",
+            "-1.5",
+            "-1e-300",
+            "0",
+            "1e-300",
+            "0.3",
+            "0.30000000000000000001",
+            "7",
+            "1e300",
+        ];
+        let numbers = texts.map(|text| Decimal::parse(text).unwrap());
+        for (a, b) in (0..texts.len()).flat_map(|a| (0..texts.len()).map(move |b| (a, b))) {
+            assert_eq!(numbers[a].cmp(&numbers[b]), a.cmp(&b));
+        }
     }
 
     #[test]
