@@ -147,3 +147,14 @@ fn no_window_at_all_is_explained() {
 fn contradictions_are_named(#[case] flags: &str, #[case] words: &str) {
     plan(flags).refuses(words);
 }
+
+#[rstest]
+#[case("--count 0 --running 1h", "--running says that a window is on, but --count allows none")]
+#[case("--activity 2h,release=05:00 --running 1h", "it may not start before 2026-03-02 05:00")]
+#[case("--count 1 --length 4h --running 1h --until 02:00", "needs 3h more, but must end by")]
+#[case("--count 1 --min-gap 5h --idle 1h --until 02:00", "after --idle, --min-gap needs 4h more")]
+fn a_state_that_allows_no_plan_is_explained(#[case] flags: &str, #[case] words: &str) {
+    let run = plan(flags);
+    assert_eq!(run.status, 1, "{}", run.err);
+    assert!(run.err.contains(words), "{}", run.err);
+}

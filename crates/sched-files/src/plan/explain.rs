@@ -1,7 +1,7 @@
 //! A solver's reasons in the terms of the question: durations, clock times, and activities from 1.
 
 use crate::error::{Error, error};
-use crate::message::mention::{COUNT, LENGTH, MAX_GAP, MIN_GAP};
+use crate::message::mention::{COUNT, IDLE, LENGTH, MAX_GAP, MIN_GAP, RUNNING};
 use crate::series::Slots;
 use sched_json::sched_time::{anchored, lexmin, windows};
 use sched_json::support::counted;
@@ -98,6 +98,23 @@ impl Words<'_> {
                 self.long(length),
                 self.0.place(start),
                 self.long(max_gap)
+            ),
+            RunningWithoutWindow => {
+                format!("{RUNNING} says that a window is on, but {COUNT} allows none")
+            }
+            RunningBeforeRelease { release } => format!(
+                "{RUNNING} says that activity 1 is on, but it may not start before {}",
+                self.0.place(release)
+            ),
+            RunningCutShort { needed, until } => format!(
+                "the window that is on needs {} more, but must end by {}",
+                self.long(needed),
+                self.0.place(until)
+            ),
+            StillResting { until, slots } => format!(
+                "after {IDLE}, {MIN_GAP} needs {} more, but {}",
+                self.long(until),
+                self.there_are(slots)
             ),
             _ => return None,
         })
