@@ -28,7 +28,6 @@ pub fn run(report: &mut Report) {
                 work: &format!("{solver}, N = 2 x 10⁵, {shape}"),
                 rival: "paper",
                 units: (SLOTS, "slot"),
-                target: "-",
             };
             report.race(race, || measure(rival), ours);
         };
@@ -70,7 +69,7 @@ pub fn run(report: &mut Report) {
     }
     let (day, bounds) = (inputs::prices(96), [(4, 16), (2, 8), (6, 12)]);
     let list = activities(&bounds);
-    let race = |work: &'static str| Race { work, rival: "paper", units: (96, "slot"), target: "-" };
+    let race = |work: &'static str| Race { work, rival: "paper", units: (96, "slot") };
     report.race(
         Race { rival: "block maxima", ..race("own bounds, N = 96, K = 3") },
         || measure(|| windows_rivals::block_maxima(&day, &bounds)),

@@ -52,11 +52,11 @@ pub fn run(report: &mut Report) {
     grow("no bounds, N from 10⁶, K = N / 100", "N", "10x", larger, &|slots| {
         windows(Windows::identical(&inputs::noise(slots), slots / 100, ..))
     });
-    grow("total 56 in 7 windows, N from 10⁵", "NKT", "10x", smaller, &|slots| {
+    grow("total 56 in 7 windows, N from 10⁵", "N a pass", "10x", smaller, &|slots| {
         windows(Windows::identical(&inputs::prices(slots), 7, 4..=16).total(56))
     });
-    grow("free count, total from 400, N = 10⁵", "NT", "10x", [400, 4000], &|total| {
-        windows(Windows::identical(&inputs::prices(100_000), .., 4..=16).total(total))
+    grow("free count, total N / 10, N from 10⁵", "N a pass", "10x", smaller, &|slots| {
+        windows(Windows::identical(&inputs::prices(slots), .., 4..=16).total(slots / 10))
     });
     grow("anchored, N from 10⁶", "N", "10x", larger, &|slots| {
         let (values, activities) =

@@ -1,10 +1,13 @@
 //! Ours and its rivals in one run, as the tables of docs/performance.md. `cargo xtask bench` runs it.
 //!
-//! The arguments are a filter on the names of rows, and maybe an ESRI ASCII grid.
+//! The arguments are a filter on the names of rows, and maybe an ESRI ASCII grid. Or they are
+//! `--plot` and the file to draw in.
 
 mod awkward;
+mod commands;
 mod growth;
 mod measure;
+mod plot;
 mod process;
 mod report;
 mod sequences;
@@ -20,7 +23,11 @@ static ALLOCATOR: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
 
 fn main() {
     let mut args = std::env::args().skip(1);
-    let mut report = Report::new(args.next().unwrap_or_default());
+    let first = args.next().unwrap_or_default();
+    if first == "--plot" {
+        return plot::write(&args.next().expect("--plot should name a file"));
+    }
+    let mut report = Report::new(first);
     let mut terrains = vec![("terrain".to_owned(), sched_benches::inputs::terrain(344, 403))];
     terrains.extend(args.next().map(|path| read_grid(&path)));
     let cpuinfo = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
@@ -41,6 +48,7 @@ fn main() {
     space::run(&mut report, &terrains);
     structures::run(&mut report);
     process::run(&mut report, &terrains);
+    commands::run(&mut report);
     growth::run(&mut report);
     assert!(report.has_rows(), "no row matches the filter");
 }

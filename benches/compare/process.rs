@@ -10,13 +10,13 @@ use std::process::Command;
 
 pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
     report.races("`sched solve` as a process");
-    let race = |work, rival, target| Race { work, rival, units: (VALUES.len(), "slot"), target };
+    let race = |work, rival| Race { work, rival, units: (VALUES.len(), "slot") };
     let activities: Vec<Value> =
         OWN_BOUNDS.iter().map(|(min, max)| json!({"min": min, "max": max})).collect();
     let problem = || json!({"problem": "windows", "values": *VALUES, "activities": activities});
     solve(
         report,
-        race("own bounds, N = 10⁶, K = 1000", "paper's deque", "10x"),
+        race("own bounds, N = 10⁶, K = 1000", "paper's deque"),
         || PAPER_OWN.clone(),
         problem,
     );
@@ -30,7 +30,7 @@ pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
     };
     solve(
         report,
-        race("shared bounds 4-48, N = 10⁶, K = 10⁴", "paper's deque, scaled from K = 500", "500x"),
+        race("shared bounds 4-48, N = 10⁶, K = 10⁴", "paper's deque, scaled from K = 500"),
         || PAPER_SHARED.clone(),
         problem,
     );
@@ -41,7 +41,6 @@ pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
             work: &format!("{name}, K = {most}"),
             rival: "paper's hash tables",
             units: (heights.as_slice().len(), "cell"),
-            target: "300x",
         };
         let problem = || {
             json!({
@@ -70,18 +69,9 @@ fn solve(
     }
     let file = tempfile::NamedTempFile::new().expect("a temporary file should open");
     std::fs::write(&file, problem().to_string()).expect("the problem should be written");
-    // This program is in `examples`, beside the binary.
-    let this = std::env::current_exe().expect("the program should know its path");
-    let sched =
-        this.ancestors().nth(2).expect("the program should be in a target folder").join("sched");
-    let ours = ["1", "2"].map(|threads| {
+    let ours = [1, 2].map(|threads| {
         let run = || {
-            Command::new(&sched)
-                .arg("solve")
-                .arg(file.path())
-                .env("RAYON_NUM_THREADS", threads)
-                .output()
-                .expect("sched should be built")
+            sched(threads).arg("solve").arg(file.path()).output().expect("sched should be built")
         };
         // What this process allocates says nothing about that one.
         Measured {
@@ -92,4 +82,13 @@ fn solve(
         }
     });
     report.finish(&race, &rival(), ours);
+}
+
+/// The release binary, which is beside the `examples` folder that holds this program.
+pub fn sched(threads: usize) -> Command {
+    let this = std::env::current_exe().expect("the program should know its path");
+    let folder = this.ancestors().nth(2).expect("the program should be in a target folder");
+    let mut command = Command::new(folder.join("sched"));
+    command.env("RAYON_NUM_THREADS", threads.to_string());
+    command
 }

@@ -12,7 +12,6 @@ const RACE_COLUMNS: &[&str] = &[
     "ratio",
     "per unit",
     "peak memory",
-    "target",
 ];
 
 pub struct Report {
@@ -28,7 +27,6 @@ pub struct Race<'a> {
     pub rival: &'a str,
     /// How many of what the work has.
     pub units: (usize, &'a str),
-    pub target: &'a str,
 }
 
 impl Report {
@@ -108,7 +106,6 @@ impl Report {
             &ratio(&two),
             &per_unit,
             &memory,
-            race.target,
         ]);
     }
 }

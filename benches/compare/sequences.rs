@@ -20,12 +20,10 @@ pub fn run(report: &mut Report) {
     let (noise, rising) = (inputs::noise(LEN), inputs::rising_noise(LEN));
     let bounds = inputs::anchors(LEN);
     let activities = anchored_activities(&bounds);
-    let race = Race {
-        work: "anchored, N = 10⁷, K = 10⁵",
-        rival: "paper's deque",
-        units: (LEN, "slot"),
-        target: "2x",
-    };
+    let race =
+        Race {
+            work: "anchored, N = 10⁷, K = 10⁵", rival: "paper's deque", units: (LEN, "slot")
+        };
     let rival = || measure(|| paper::anchored::with_deque(&noise, &bounds).map(i128::from));
     report.race(race, rival, || {
         anchored::Anchored::new(&noise, &activities).solve().ok().map(|plan| plan.value)
@@ -37,8 +35,7 @@ pub fn run(report: &mut Report) {
     {
         let (work, count) =
             (format!("lexmin, N = 10⁷, half covered, length {length}, {shape}"), LEN / 2 / length);
-        let race =
-            Race { work: &work, rival: "paper's deques", units: (LEN, "slot"), target: "2x" };
+        let race = Race { work: &work, rival: "paper's deques", units: (LEN, "slot") };
         let rival = || measure(|| paper::lexmin::with_deques(values, count, length));
         report.race(race, rival, || {
             Lexmin::new(values, count, length)
@@ -52,7 +49,6 @@ pub fn run(report: &mut Report) {
         work: "pack, 10⁷ shuffled activities",
         rival: "`sort_unstable` alone",
         units: (LEN, "item"),
-        target: "0.77x",
     };
     if report.wants(race.work) {
         let pairs = inputs::boats(LEN);

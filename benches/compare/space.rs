@@ -12,8 +12,7 @@ pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
     for (n, parts) in [(30, 4), (30, 6), (200, 8)] {
         let vertices = inputs::convex_polygon(n);
         let work = format!("area, n = {n}, K = {parts}, B = 3");
-        let race =
-            Race { work: &work, rival: "plain recurrence", units: (n, "vertex"), target: "-" };
+        let race = Race { work: &work, rival: "plain recurrence", units: (n, "vertex") };
         let ours = || Polygon::new(&vertices, parts).max_chords(3).solve().ok()?.doubled_value;
         let rival = || rivals::plain_recurrence(&vertices, parts, 3).map(i128::from);
         report.race(race, || measure(rival), ours);
@@ -22,12 +21,7 @@ pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
     for parts in [4, 6] {
         let rules = paper::polygon::Rules { parts, max_chords: 3, min_vertices: 3 };
         let work = format!("area, n = 30, K = {parts}, B = 3");
-        let race = Race {
-            work: &work,
-            rival: "paper's enumeration",
-            units: (30, "vertex"),
-            target: if parts == 4 { "500x" } else { "-" },
-        };
+        let race = Race { work: &work, rival: "paper's enumeration", units: (30, "vertex") };
         let ours = || {
             Polygon::new(&vertices, parts).max_chords(3).solve().ok().map(|division| division.value)
         };
@@ -49,27 +43,20 @@ pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
     for (name, heights) in terrains {
         let utilities = inputs::utilities(heights.rows(), heights.cols());
         for most in [4, 16, 64] {
-            matrix(report, name, heights, most, None, "500x");
-            matrix(
-                report,
-                &format!("{name} with utilities"),
-                heights,
-                most,
-                Some(&utilities),
-                "500x",
-            );
+            matrix(report, name, heights, most, None);
+            matrix(report, &format!("{name} with utilities"), heights, most, Some(&utilities));
         }
     }
     let grid = |cell: fn(&mut fastrand::Rng, i64, i64) -> i64| inputs::grid(400, 400, cell);
     let noise = grid(|rng, _, _| rng.i64(..).rem_euclid(20));
     let spike = grid(|_, row, col| if (row, col) == (200, 200) { 1 << 40 } else { 1 });
-    matrix(report, "ramp (r + c) / 8", &grid(|_, row, col| (row + col) / 8), 16, None, "30x");
-    matrix(report, "row stripes", &grid(|_, row, _| row / 4), 16, None, "1x");
-    matrix(report, "column stripes", &grid(|_, _, col| col / 4), 16, None, "1x");
-    matrix(report, "noise of 20 heights", &noise, 16, None, "1x");
-    matrix(report, "noise with one huge utility", &noise, 16, Some(&spike), "1x");
-    matrix(report, "all heights different", &grid(|_, row, col| 400 * row + col), 64, None, "1x");
-    matrix(report, "one height", &grid(|_, _, _| 7), 2, None, "1x");
+    matrix(report, "ramp (r + c) / 8", &grid(|_, row, col| (row + col) / 8), 16, None);
+    matrix(report, "row stripes", &grid(|_, row, _| row / 4), 16, None);
+    matrix(report, "column stripes", &grid(|_, _, col| col / 4), 16, None);
+    matrix(report, "noise of 20 heights", &noise, 16, None);
+    matrix(report, "noise with one huge utility", &noise, 16, Some(&spike));
+    matrix(report, "all heights different", &grid(|_, row, col| 400 * row + col), 64, None);
+    matrix(report, "one height", &grid(|_, _, _| 7), 2, None);
 
     // Seven cells in ten are 1, so the best rectangle of either height is the peer's best of 1s.
     let binary = inputs::grid(1000, 1000, |rng, _, _| i64::from(rng.u8(..10) < 7));
@@ -82,7 +69,6 @@ pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
         work: "binary, 1000 x 1000, K = 1",
         rival: "competitive-programming-rs",
         units: (1_000_000, "cell"),
-        target: "1x",
     };
     report.race(
         race,
@@ -93,8 +79,7 @@ pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
 
 fn against_band_scan(report: &mut Report, name: &str, heights: &Grid<i64>, most: usize) {
     let work = format!("{name}, {} x {}, K = {most}", heights.rows(), heights.cols());
-    let race =
-        Race { work: &work, rival: "band scan", units: (heights.len(), "cell"), target: "-" };
+    let race = Race { work: &work, rival: "band scan", units: (heights.len(), "cell") };
     let ours = || Matrix::new(heights).max_distinct(most).solve().map_or(0, |site| site.area);
     report.race(race, || measure(|| rivals::band_scan(heights, most)), ours);
 }
@@ -105,14 +90,12 @@ fn matrix(
     heights: &Grid<i64>,
     most: usize,
     utilities: Option<&Grid<i64>>,
-    target: &str,
 ) {
     let work = format!("{name}, {} x {}, K = {most}", heights.rows(), heights.cols());
     let race = Race {
         work: &work,
         rival: "paper's hash tables",
         units: (heights.as_slice().len(), "cell"),
-        target,
     };
     let ours = || {
         let matrix =

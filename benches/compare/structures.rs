@@ -44,8 +44,7 @@ fn sliding<T: Copy + PartialOrd + Send + Sync>(
         let mut maxima = values.to_vec();
         on_threads(threads, || sliding_max_into(values, width, &mut maxima)).map(|_| maxima)
     });
-    let race =
-        Race { work: &work, rival: "moving_min_max", units: (values.len(), "value"), target: "5x" };
+    let race = Race { work: &work, rival: "moving_min_max", units: (values.len(), "value") };
     report.finish(&race, &rival.map(|()| maxima), ours);
 }
 
@@ -56,7 +55,6 @@ fn range_max(report: &mut Report) {
         work,
         rival: "nested `Vec`",
         units: (1_000_000, unit),
-        target: "2x",
     };
     let rival = || measure(|| Some(NestedTable::new(&grid).query(0..SIDE, 0..SIDE)));
     report.race(race("2D range maximum, 1000 x 1000, build", "cell"), rival, || {

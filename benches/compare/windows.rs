@@ -43,8 +43,7 @@ pub fn run(report: &mut Report) {
 
 fn own_bounds(report: &mut Report) {
     let own = activities(&OWN_BOUNDS);
-    let race =
-        |work, rival| Race { work, rival, units: (MILLION * own.len(), "cell"), target: "-" };
+    let race = |work, rival| Race { work, rival, units: (MILLION * own.len(), "cell") };
     let block_maxima = LazyLock::new(|| measure(|| rivals::block_maxima(&VALUES, &OWN_BOUNDS)));
     let (work, ours) = ("own bounds, N = 10⁶, K = 1000", || value(Windows::new(&VALUES, &own)));
     report.race(race(work, "block maxima"), || block_maxima.clone(), ours);
@@ -92,7 +91,6 @@ fn deadlines(report: &mut Report) {
         work: "10⁴ activities with releases and deadlines, N = 10⁶",
         rival: "each day alone",
         units: (MILLION, "slot"),
-        target: "-",
     };
     report.race(
         race,
@@ -103,7 +101,7 @@ fn deadlines(report: &mut Report) {
 
 fn shared_bounds(report: &mut Report) {
     let work = "shared bounds 4-48, N = 10⁶, K = 10⁴";
-    let race = |rival| Race { work, rival, units: (MILLION, "slot"), target: "-" };
+    let race = |rival| Race { work, rival, units: (MILLION, "slot") };
     let ours = || value(Windows::identical(&VALUES, SHARED_COUNT, 4..=48));
     report.race(
         race("bisection on the multiplier"),
@@ -115,7 +113,6 @@ fn shared_bounds(report: &mut Report) {
         work: "no bounds, N = 10⁶, K = 10⁴",
         rival: "paper's running maximum",
         units: (MILLION, "slot"),
-        target: "500x",
     };
     report.race(
         race,
@@ -134,7 +131,7 @@ fn against_highs(report: &mut Report) {
             "lengths 4-16, N = {slots}, K = {count}{}",
             total.map_or(String::new(), |total| format!(", total {total}"))
         );
-        let race = Race { work: &work, rival: "HiGHS", units: (slots, "slot"), target: "1000x" };
+        let race = Race { work: &work, rival: "HiGHS", units: (slots, "slot") };
         let ours = || {
             value(
                 total

@@ -14,6 +14,9 @@ pub struct Options {
     /// Add rows for this ESRI ASCII grid of whole heights
     #[arg(long, value_name = "FILE")]
     grid: Option<PathBuf>,
+    /// Draw time against size in this SVG file, in place of the tables
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["filter", "grid"])]
+    plot: Option<PathBuf>,
 }
 
 pub fn run(options: &Options) -> Result<()> {
@@ -24,7 +27,11 @@ pub fn run(options: &Options) -> Result<()> {
     if options.highs {
         compare.args(["--features", "highs"]);
     }
-    compare.arg("--").arg(options.filter.as_deref().unwrap_or("")).args(&options.grid);
+    compare.arg("--");
+    match &options.plot {
+        Some(file) => compare.arg("--plot").arg(file),
+        None => compare.arg(options.filter.as_deref().unwrap_or("")).args(&options.grid),
+    };
     ensure!(compare.status()?.success(), "the comparison failed");
     Ok(())
 }
