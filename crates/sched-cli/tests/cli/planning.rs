@@ -156,5 +156,5 @@ fn contradictions_are_named(#[case] flags: &str, #[case] words: &str) {
 fn a_state_that_allows_no_plan_is_explained(#[case] flags: &str, #[case] words: &str) {
     let run = plan(flags);
     assert_eq!(run.status, 1, "{}", run.err);
-    assert!(run.err.contains(words), "{}", run.err);
+    assert!(run.out.contains(words), "{}", run.out);
 }
