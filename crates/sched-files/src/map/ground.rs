@@ -1,6 +1,6 @@
 //! Lengths on the WGS 84 ellipsoid, which every other ellipsoid of the Earth matches to 0.02%.
 
-use super::crs::Unit;
+use super::unit::Unit;
 
 const EQUATOR_RADIUS: f64 = 6_378_137.0;
 const ECCENTRICITY_SQUARED: f64 = 0.006_694_379_990_14;

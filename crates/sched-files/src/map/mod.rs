@@ -4,8 +4,11 @@ mod antimeridian;
 mod crs;
 mod epsg;
 pub mod ground;
+mod names;
 mod prj;
+mod unit;
 mod write;
 
-pub use crs::{Crs, FOOT, US_FOOT, Unit};
+pub use crs::Crs;
+pub use unit::{FOOT, US_FOOT, Unit};
 pub use write::collection;

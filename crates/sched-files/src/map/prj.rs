@@ -1,7 +1,8 @@
 //! The text of `.prj` files: well-known text in its OGC and ESRI dialects, and ArcInfo's keywords.
 
-use super::crs::{Crs, FOOT, US_FOOT, Unit, WEB_MERCATOR};
+use super::crs::{Crs, WEB_MERCATOR};
 use super::ground::is_earth;
+use super::unit::{FOOT, US_FOOT, Unit};
 
 /// Real definitions nest less than half as deep.
 const MOST_DEPTH: usize = 20;

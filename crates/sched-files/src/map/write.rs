@@ -1,8 +1,9 @@
 //! Answers as GeoJSON, in the coordinates of their input.
 
 use super::antimeridian;
-use super::crs::{Crs, Unit};
+use super::crs::Crs;
 use super::ground::signed_area;
+use super::unit::Unit;
 use crate::note::{Note, note};
 use serde_json::{Value, json};
 

@@ -3,7 +3,6 @@
 //! As in GDAL, the `.aux.xml` comes first, then the raster's own header, then the other two.
 
 use super::place::Place;
-use super::read::Raster;
 use crate::error::{About, Result};
 use crate::map::Crs;
 use crate::note::{Note, note};
@@ -11,35 +10,33 @@ use crate::options::Options;
 use crate::source::Source;
 use crate::text::text;
 use crate::unpack::only;
-use sched_json::Decimal;
+use sched_json::{Decimal, NumberGrid};
 use std::path::{Path, PathBuf};
 
 /// Overviews, attribute tables and metadata, which come in a raster's archive and do not place it.
 const EXTRAS: [&str; 7] = [".xml", ".ovr", ".aux", ".rrd", ".vat.dbf", ".vat.cpg", ".stx"];
 
-impl Raster {
-    /// The files that may place the raster at `path`, best first. Hand those that exist to
-    /// [`Source::with_companion`].
-    pub fn companion_paths(path: &Path) -> Vec<PathBuf> {
-        let extension = |path: &Path| Some(path.extension()?.to_str()?.to_lowercase());
-        let is_gzip = extension(path).is_some_and(|extension| extension == "gz");
-        let path = if is_gzip { path.with_extension("") } else { path.to_owned() };
-        let mut endings = Vec::new();
-        if let Some(own) = extension(&path) {
-            let letters = own.chars().next().zip(own.chars().last());
-            endings.extend(letters.map(|(first, last)| format!("{first}{last}w")));
-            endings.push(own + "w");
-        }
-        endings.extend(["wld", "prj"].map(String::from));
-        let spellings =
-            endings.into_iter().flat_map(|ending| [ending.clone(), ending.to_uppercase()]);
-        let beside = spellings.map(|ending| path.with_extension(ending));
-        [path.with_added_extension("aux.xml")]
-            .into_iter()
-            .chain(beside)
-            .filter(|other| *other != path)
-            .collect()
+/// Cells, and where they lie.
+pub(super) type Placed = (NumberGrid, Option<Place>);
+
+pub(super) fn paths(path: &Path) -> Vec<PathBuf> {
+    let extension = |path: &Path| Some(path.extension()?.to_str()?.to_lowercase());
+    let is_gzip = extension(path).is_some_and(|extension| extension == "gz");
+    let path = if is_gzip { path.with_extension("") } else { path.to_owned() };
+    let mut endings = Vec::new();
+    if let Some(own) = extension(&path) {
+        let letters = own.chars().next().zip(own.chars().last());
+        endings.extend(letters.map(|(first, last)| format!("{first}{last}w")));
+        endings.push(own + "w");
     }
+    endings.extend(["wld", "prj"].map(String::from));
+    let spellings = endings.into_iter().flat_map(|ending| [ending.clone(), ending.to_uppercase()]);
+    let beside = spellings.map(|ending| path.with_extension(ending));
+    [path.with_added_extension("aux.xml")]
+        .into_iter()
+        .chain(beside)
+        .filter(|other| *other != path)
+        .collect()
 }
 
 /// Calls `read` with the bytes of the one raster in `source`, and completes the place that it finds.
@@ -48,8 +45,8 @@ pub(super) fn read_with(
     mut source: Source,
     options: &Options,
     notes: &mut Vec<Note>,
-    read: impl FnOnce(Vec<u8>, &Options, &mut Vec<Note>) -> Result<Raster>,
-) -> Result<Raster> {
+    read: impl FnOnce(Vec<u8>, &Options, &mut Vec<Note>) -> Result<Placed>,
+) -> Result<Placed> {
     let (name, outside) = (source.name.clone(), std::mem::take(&mut source.companions));
     let (beside, rasters): (Vec<Source>, Vec<Source>) =
         source.unpack(&options.limits, notes)?.into_iter().partition(|file| {
@@ -61,7 +58,7 @@ pub(super) fn read_with(
                 || EXTRAS.iter().any(|end| path.ends_with(end))
         });
     let file = only(&name, rasters)?;
-    let inside = Raster::companion_paths(Path::new(&file.member)).into_iter().filter_map(|path| {
+    let inside = paths(Path::new(&file.member)).into_iter().filter_map(|path| {
         beside.iter().find(|other| path.as_os_str().eq_ignore_ascii_case(&other.member))
     });
     let mut companions: Vec<&Source> = inside.chain(&outside).collect();
@@ -69,9 +66,8 @@ pub(super) fn read_with(
     let mut options = options.clone();
     let band = options.band.unwrap_or(1);
     options.nodata.extend(companions.iter().find_map(|companion| nodata(&companion.bytes, band)));
-    let mut raster = read(file.bytes, &options, notes).about(file.name)?;
-    raster.place = complete(raster.place, &companions, notes);
-    Ok(raster)
+    let (grid, place) = read(file.bytes, &options, notes).about(file.name)?;
+    Ok((grid, complete(place, &companions, notes)))
 }
 
 /// The NODATA value that an `.aux.xml` gives to a band, counted from 1.

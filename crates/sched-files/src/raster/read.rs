@@ -13,6 +13,7 @@ use crate::table::{Layout, Table};
 use crate::text::text;
 use crate::unpack::is_zip;
 use sched_json::{Decimal, NumberGrid};
+use std::path::{Path, PathBuf};
 
 /// A grid of numbers, and maybe where it lies.
 #[derive(Clone, Debug)]
@@ -33,10 +34,14 @@ impl Raster {
     /// The file is malformed, of another kind or past a limit.
     pub fn read(source: Source, options: &Options, notes: &mut Vec<Note>) -> Result<Self> {
         ensure!(options.step.is_none_or(Decimal::is_positive), Invalid, "{STEP} must be above 0");
-        companions::read_with(source, options, notes, |bytes, options, notes| {
-            let (grid, place) = read_cells(bytes, options, notes)?;
-            Ok(Self { grid, place, step: options.step })
-        })
+        let (grid, place) = companions::read_with(source, options, notes, read_cells)?;
+        Ok(Self { grid, place, step: options.step })
+    }
+
+    /// The files that may place the raster at `path`, best first. Hand those that exist to
+    /// [`Source::with_companion`].
+    pub fn companion_paths(path: &Path) -> Vec<PathBuf> {
+        companions::paths(path)
     }
 }
 
@@ -45,7 +50,7 @@ fn read_cells(
     bytes: Vec<u8>,
     options: &Options,
     notes: &mut Vec<Note>,
-) -> Result<(NumberGrid, Option<Place>)> {
+) -> Result<companions::Placed> {
     if tiff::is_tiff(&bytes) {
         return tiff::read(&bytes, options, notes);
     } else if picture::is_png(&bytes) {
