@@ -85,7 +85,7 @@ pub fn terrain(title: &str, question: &Siting, sites: &Sites) -> Result<String> 
         Some(if height.len() <= 6 {
             format!("{word} {height}")
         } else {
-            format!("{sign} {}", shortened(&height, 9))
+            format!("{sign} {}", shortened(&height, 8))
         })
     };
     let labels = [
