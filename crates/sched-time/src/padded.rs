@@ -3,7 +3,6 @@
 use crate::lane::{AnyLane, Lane};
 use crate::series::{Rates, Source};
 use alloc::vec::Vec;
-use core::iter::repeat_n;
 use core::ops::Range;
 
 /// The `slots` of `inner`, after so many empty ones and followed by any number.
@@ -19,11 +18,12 @@ impl Padded<&dyn Source> {
         out.clear();
         out.reserve(slots.len() + 1);
         self.inner.accumulate(within(slots.start)..within(slots.end), rates, out);
-        let empty = self.before.saturating_sub(slots.start).min(slots.len());
+        let (known, empty) = (out.len(), self.before.saturating_sub(slots.start).min(slots.len()));
+        out.resize(slots.len() + 1, out[known - 1]);
         if empty > 0 {
-            out.splice(..0, repeat_n(L::zero(), empty));
+            out.copy_within(..known, empty);
+            out[..empty].fill(L::zero());
         }
-        out.resize(slots.len() + 1, out[out.len() - 1]);
     }
 
     /// Not generic, so that it is compiled once.

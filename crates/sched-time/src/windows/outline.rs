@@ -56,7 +56,7 @@ pub(super) enum Tasks {
 }
 
 /// An activity without its weights.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Task {
     pub min: usize,
     pub max: usize,

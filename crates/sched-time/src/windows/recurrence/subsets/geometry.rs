@@ -21,19 +21,23 @@ impl Kind {
     }
 }
 
-/// The kinds, and the number of sets. The units are right only if that fits a `usize`.
+/// The kinds, and the number of sets. If that does not fit a `usize`, the kinds are of no use.
 pub(super) fn kinds(layout: &Layout) -> (Vec<Kind>, u128) {
-    let tasks = &layout.tasks;
-    let mut sorted: Vec<(Task, usize)> = tasks.iter().copied().zip(0..).collect();
-    sorted.sort_unstable();
+    let mut kinds: Vec<Kind> = Vec::new();
+    for (index, task) in layout.tasks.iter().enumerate() {
+        match kinds.iter().position(|kind| kind.task == *task) {
+            Some(kind) => kinds[kind].members.push(index),
+            // The number of sets has saturated by then.
+            None if kinds.len() == u128::BITS as usize => break,
+            None => kinds.push(Kind { task: *task, members: alloc::vec![index], unit: 0 }),
+        }
+    }
     let mut sets = 1;
-    let kinds = sorted.chunk_by(|a, b| a.0 == b.0).map(|equal| {
-        let members = equal.iter().map(|(_, index)| *index).collect();
-        let kind = Kind { task: equal[0].0, members, unit: sets as usize };
-        sets = product([sets, equal.len() as u128 + 1]);
-        kind
-    });
-    (kinds.collect(), sets)
+    for kind in &mut kinds {
+        kind.unit = sets as usize;
+        sets = product([sets, kind.members.len() as u128 + 1]);
+    }
+    (kinds, sets)
 }
 
 /// The rows of one set.
@@ -57,7 +61,7 @@ pub(super) struct SetGeometry<'a> {
     /// The most rows of any set.
     pub tallest: usize,
     /// More than the origin of any row.
-    pub origins: usize,
+    origins: usize,
 }
 
 impl<'a> SetGeometry<'a> {
@@ -92,6 +96,11 @@ impl<'a> SetGeometry<'a> {
         });
         let (layers, columns) = (layers.collect(), Self::columns(layout));
         Self { layout, kinds, layers, columns, slack, rows, tallest, origins: reach }
+    }
+
+    /// More than the position of any cell.
+    pub fn positions(&self) -> usize {
+        self.origins + self.columns
     }
 
     /// Whether a window of `kind` may come right after those of `set`.

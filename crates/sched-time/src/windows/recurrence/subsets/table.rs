@@ -114,6 +114,7 @@ impl<'a, L: RowLane> SetTable<'a, L> {
     }
 
     /// The gap step, from the rows of `set` to `opened`.
+    #[inline(never)]
     fn open(&mut self, set: usize) {
         let (layout, SetGeometry { columns, slack, .. }) = (self.layout, self.geometry);
         let spread = layout.max_gap.map(|max| max - layout.min_gap);
@@ -141,6 +142,7 @@ impl<'a, L: RowLane> SetTable<'a, L> {
     }
 
     /// The length step, from `opened` to the rows of `set` with one more of `kind`.
+    #[inline(never)]
     fn close(&mut self, set: usize, kind: &Kind) {
         let (layout, geometry, level, task) = (self.layout, self.geometry, self.level, &kind.task);
         let SetGeometry { columns, slack, .. } = *geometry;
@@ -192,6 +194,7 @@ impl<'a, L: RowLane> SetTable<'a, L> {
     }
 
     /// The windows of the latest schedule that ends at `point`, the last task's first.
+    #[inline(never)]
     fn trace(&mut self, mut point: Point<L>) -> Vec<Range<usize>> {
         let (layout, geometry) = (self.layout, self.geometry);
         let mut traced = vec![0..0; layout.most];
