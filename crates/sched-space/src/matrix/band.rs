@@ -38,7 +38,8 @@ pub(super) struct Band<C> {
 }
 
 impl<C> Band<C> {
-    #[inline(always)]
+    /// Out of line, or each kind of set and each instruction set would compile it twice more.
+    #[inline(never)]
     fn keep(&mut self, cols: Range<usize>, least_width: usize, bound: &Bound<'_>) {
         if cols.len() >= least_width && bound.is_promising(cols.clone()) {
             self.windows.push(cols);

@@ -30,7 +30,7 @@ impl Bound<'_> {
     }
 
     /// No narrower window is promising.
-    #[inline(always)]
+    #[inline(never)]
     pub fn least_width(&self) -> usize {
         let Incumbent { min_rows, min_cols, caps, .. } = *self.incumbent;
         let (area, (_, fewest)) =

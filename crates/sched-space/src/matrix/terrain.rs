@@ -126,8 +126,14 @@ impl<'a> Terrain<'a> {
         if self.wide_ids.is_empty() {
             extremes_of(self.column(col, rows))
         } else {
-            extremes_of(&self.wide_ids[col * self.stride..][rows])
+            self.wide_extremes(col, rows)
         }
+    }
+
+    /// Few instruction sets compare 64-bit lanes, so one copy serves all and compiles sooner.
+    #[inline(never)]
+    fn wide_extremes(&self, col: usize, rows: Range<usize>) -> Option<Extremes> {
+        extremes_of(&self.wide_ids[col * self.stride..][rows])
     }
 
     /// False says nothing.
@@ -182,7 +188,6 @@ struct Layout<'a, H> {
 impl<H: Number> Layout<'_, H> {
     fn ids<I: PrimInt>(&self, mut id_of: impl FnMut(H) -> Result<I, Halt>) -> Result<Vec<I>, Halt> {
         let Self { grid, blocked, transposed, stride, strip } = *self;
-        let mut ids = vec![I::zero(); stride * grid.rows.max(grid.cols)];
         let mut fill = |ids: &mut [I], first: usize| {
             let heights = &grid.cells[first..][..ids.len()];
             let blocked = blocked.map(|blocked| &blocked[first..][..ids.len()]);
@@ -192,31 +197,46 @@ impl<H: Number> Layout<'_, H> {
             }
             Ok(())
         };
-        // Rows that must be turned wait here, a strip at a time.
-        let mut waiting = vec![I::zero(); if transposed { 0 } else { strip * TILE_COLS }];
-        let tile_cols = if transposed { grid.cols } else { TILE_COLS };
-        for top in (0..grid.rows).step_by(strip) {
-            let rows = strip.min(grid.rows - top);
-            for left in (0..grid.cols).step_by(tile_cols) {
-                let cols = tile_cols.min(grid.cols - left);
-                for row in 0..rows {
-                    let line = if transposed {
-                        &mut ids[(top + row) * stride..]
-                    } else {
-                        &mut waiting[row * TILE_COLS..]
-                    };
-                    fill(&mut line[..cols], (top + row) * grid.cols + left)?;
-                }
-                for col in (0..cols).filter(|_| !transposed) {
-                    let column = &mut ids[(left + col) * stride + top..][..rows];
-                    for (id, line) in column.iter_mut().zip(waiting.chunks_exact(TILE_COLS)) {
-                        *id = line[col];
-                    }
+        lay_out(grid.size(), transposed, stride, strip, &mut fill)
+    }
+}
+
+/// Writes the ids of a run of cells, given the index of the first.
+type Fill<'a, I> = &'a mut dyn FnMut(&mut [I], usize) -> Result<(), Halt>;
+
+/// It does not know the type of the heights, so that it is not compiled again for each.
+fn lay_out<I: PrimInt>(
+    (height, width): (usize, usize),
+    transposed: bool,
+    stride: usize,
+    strip: usize,
+    fill: Fill<'_, I>,
+) -> Result<Vec<I>, Halt> {
+    let mut ids = vec![I::zero(); stride * height.max(width)];
+    // Rows that must be turned wait here, a strip at a time.
+    let mut waiting = vec![I::zero(); if transposed { 0 } else { strip * TILE_COLS }];
+    let tile_cols = if transposed { width } else { TILE_COLS };
+    for top in (0..height).step_by(strip) {
+        let rows = strip.min(height - top);
+        for left in (0..width).step_by(tile_cols) {
+            let cols = tile_cols.min(width - left);
+            for row in 0..rows {
+                let line = if transposed {
+                    &mut ids[(top + row) * stride..]
+                } else {
+                    &mut waiting[row * TILE_COLS..]
+                };
+                fill(&mut line[..cols], (top + row) * width + left)?;
+            }
+            for col in (0..cols).filter(|_| !transposed) {
+                let column = &mut ids[(left + col) * stride + top..][..rows];
+                for (id, line) in column.iter_mut().zip(waiting.chunks_exact(TILE_COLS)) {
+                    *id = line[col];
                 }
             }
         }
-        Ok(ids)
     }
+    Ok(ids)
 }
 
 /// Renumbers `ids` in order of height, and returns the highest id within `range` of each.
