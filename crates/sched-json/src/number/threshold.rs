@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 /// How each entry compares with `threshold`. A missing entry counts as equal.
 pub fn compare_each(numbers: &Numbers, threshold: Decimal) -> Vec<Ordering> {
     let Some((natives, places)) = numbers.natives() else {
-        let side = |entry| compare(entry, threshold);
+        let side = |entry: Decimal| entry.cmp(&threshold);
         return numbers.iter().map(|entry| entry.map_or(Ordering::Equal, side)).collect();
     };
     let mut sides = with_natives!(natives, all => compare_natives(all, places, threshold));
@@ -26,18 +26,9 @@ fn compare_natives<T: Native>(entries: &[T], places: u32, threshold: Decimal) ->
     let side = |&entry: &T| match last_exact {
         _ if (entry.into() - near).abs() > doubt => entry.into().total_cmp(&near),
         Some((last, side)) if last == entry => side,
-        _ => last_exact.insert((entry, compare(entry.decimal(places), threshold))).1,
+        _ => last_exact.insert((entry, entry.decimal(places).cmp(&threshold))).1,
     };
     entries.iter().map(side).collect()
-}
-
-fn compare(a: Decimal, b: Decimal) -> Ordering {
-    let places = a.places().max(b.places());
-    match (a.units_at(places), b.units_at(places)) {
-        (Some(a), Some(b)) => a.cmp(&b),
-        // One is far larger than the other, or both are past 10^38.
-        _ => a.to_f64().total_cmp(&b.to_f64()),
-    }
 }
 
 #[cfg(test)]
