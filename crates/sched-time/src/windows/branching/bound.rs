@@ -55,15 +55,17 @@ impl Bound {
         let layout = problem.layout;
         let (min, charge) = (layout.task(0).min, problem.cost + self.multipliers.window);
         let last_first_start = layout.latest_first_start();
-        let (first_end, last_start) = (layout.borders.first_end, layout.last_start());
+        let (first_end, last_start) = (layout.borders.first_end.max(min), layout.last_start());
         let as_first = |start: usize| if start <= last_first_start { 0 } else { i128::UNREACHABLE };
-        for start in 0..(min + layout.min_gap).min(last_start + 1) {
+        for start in 0..(first_end + layout.min_gap).min(last_start + 1) {
             self.starts[start] = as_first(start) - self.net_prefix(problem, start);
         }
-        for end in min..=layout.slots {
+        for start in &self.starts[..first_end - min] {
+            lengths.push(*start);
+        }
+        for end in first_end..layout.slots + 1 {
             let closed =
                 lengths.push(self.starts[end - min]) + self.net_prefix(problem, end) - charge;
-            let closed = if end < first_end { i128::UNREACHABLE } else { closed };
             self.ends[end] = closed;
             let (before, start) = (gaps.push(closed), end + layout.min_gap);
             if start <= last_start {

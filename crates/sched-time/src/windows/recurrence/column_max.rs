@@ -47,7 +47,7 @@ impl<L: RowLane> ColumnMax<L> {
     }
 
     /// Takes in the next row, and writes the maxima plus `term` to `out`.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, Term { prefix, base }: Term<'_, L>, out: &mut [L]) {
         let newest = self.filled;
         self.filled += usize::from(self.height.is_some());
