@@ -39,7 +39,7 @@ pub struct Cli {
 enum Command {
     /// Find the best windows on a series, such as the cheapest hours to charge
     #[command(after_help = WINDOWS_EXAMPLES)]
-    Windows(windows::Args),
+    Windows(Box<windows::Args>),
     /// Find the best windows that each contain a given time
     #[command(
         after_help = "Example:\n  sched anchored prices.csv --activity 1h-3h,anchor=08:00 --activity \
