@@ -113,7 +113,7 @@ fn each_command_has_an_example_and_completes(
 
 /// Every `sched` line in the manual's shell blocks runs on the examples.
 #[rstest]
-fn the_manual_is_true(#[values("README.md", "docs/commands.md")] page: &str) {
+fn the_manual_is_true(#[values("README.md", "docs/commands.md", "docs/guide.md")] page: &str) {
     let text =
         std::fs::read_to_string(format!("{}/../../{page}", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let folder = tempfile::tempdir().unwrap();
