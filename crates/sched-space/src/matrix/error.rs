@@ -44,6 +44,12 @@ pub enum Invalid {
     /// The range is negative, NaN or infinite.
     #[error("max_range must be a finite number of at least 0")]
     MaxRange,
+    /// The forced [`Algorithm`](super::Algorithm) does not apply to this problem.
+    #[error(
+        "the histogram method needs a single height, or no rule on heights; and with \
+         utilities, no greatest size or aspect"
+    )]
+    UnsuitableAlgorithm,
     /// The fewest rows, which are at least 1, are above the most.
     #[error("min_rows {min} is above max_rows {max}")]
     RowBounds {
@@ -71,12 +77,6 @@ pub enum Invalid {
         /// Those of the greatest.
         max: [usize; 2],
     },
-    /// The forced [`Algorithm`](super::Algorithm) does not apply to this problem.
-    #[error(
-        "the histogram method needs a single height, or no rule on heights; and with \
-         utilities, no greatest size or aspect"
-    )]
-    UnsuitableAlgorithm,
 }
 
 /// Why no rectangle meets the constraints.
@@ -100,14 +100,6 @@ pub enum Infeasible {
         /// Its columns.
         cols: usize,
     },
-    /// No whole numbers of rows and columns have the aspect, within the bounds and the grid.
-    #[error("no rectangle of whole cells has that aspect and size in a grid of {rows} x {cols}")]
-    NoSize {
-        /// The rows of the grid.
-        rows: usize,
-        /// Its columns.
-        cols: usize,
-    },
     /// Every cell is blocked.
     #[error("every cell is blocked")]
     AllBlocked,
@@ -120,5 +112,13 @@ pub enum Infeasible {
         min_rows: usize,
         /// The fewest columns.
         min_cols: usize,
+    },
+    /// No whole numbers of rows and columns have the aspect, within the bounds and the grid.
+    #[error("no rectangle of whole cells has that aspect and size in a grid of {rows} x {cols}")]
+    NoSize {
+        /// The rows of the grid.
+        rows: usize,
+        /// Its columns.
+        cols: usize,
     },
 }
