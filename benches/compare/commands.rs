@@ -17,7 +17,7 @@ pub fn run(report: &mut Report) {
             report.row(&[work, &time(with), &time(without), &(three_digits(with / without) + "x")]);
         }
     };
-    let year = series(YEAR, |cents| cents as f64 / 100.0);
+    let year = series(inputs::drifting_prices(YEAR), 100.0);
     for (rules, total) in [
         ("--count 0-52 --length 4-", 4000),
         ("--count 0-100 --length 16- --min-gap 8", 16_000),
@@ -29,16 +29,22 @@ pub fn run(report: &mut Report) {
             &|| seconds(&year, rules),
         );
     }
+    let (alike, rules) = (series(inputs::prices(YEAR), 100.0), "--count 0-52 --length 4-");
+    compare(
+        &format!("`{rules}` on days that are all alike, with `--total 4000`"),
+        &|| seconds(&alike, &format!("{rules} --total 4000")),
+        &|| seconds(&alike, rules),
+    );
     let rules = "--count 1000 --length 4-48";
     compare(
         &format!("`{rules}` on 10⁶ values, with 17 digits"),
-        &|| seconds(&series(1_000_000, |cents| cents as f64 / 97.0), rules),
-        &|| seconds(&series(1_000_000, |cents| cents as f64 / 100.0), rules),
+        &|| seconds(&series(inputs::prices(1_000_000), 97.0), rules),
+        &|| seconds(&series(inputs::prices(1_000_000), 100.0), rules),
     );
 }
 
-fn series(slots: usize, price: fn(i64) -> f64) -> NamedTempFile {
-    let lines = inputs::prices(slots).into_iter().map(|cents| format!("{}\n", price(cents)));
+fn series(cents: Vec<i64>, divisor: f64) -> NamedTempFile {
+    let lines = cents.into_iter().map(|cents| format!("{}\n", cents as f64 / divisor));
     let file = NamedTempFile::new().expect("a temporary file should open");
     std::fs::write(&file, lines.collect::<String>()).expect("the series should be written");
     file

@@ -28,6 +28,17 @@ pub fn prices(len: usize) -> Vec<i64> {
     noise(len).into_iter().enumerate().map(|(slot, noise)| daily(slot) as i64 + 2 * noise).collect()
 }
 
+/// Those prices, with a level that drifts from day to day as a market's does with the weather.
+pub fn drifting_prices(len: usize) -> Vec<i64> {
+    let (mut rng, mut level) = (Rng::with_seed(SEED + 9), 0);
+    let mut prices = prices(len);
+    for day in prices.chunks_mut(96) {
+        level = level * 4 / 5 + rng.i64(-4000..=4000);
+        day.iter_mut().for_each(|price| *price += level);
+    }
+    prices
+}
+
 /// Length bounds: a least of 1 to 48, and a greatest of up to 95 more.
 pub fn own_bounds(count: usize) -> Vec<(usize, usize)> {
     let mut rng = Rng::with_seed(SEED + 1);
