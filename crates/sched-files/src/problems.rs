@@ -30,6 +30,16 @@ pub fn for_each(
     notes: &mut Vec<Note>,
     mut visit: impl FnMut(Result<Problem>) -> ControlFlow<()>,
 ) -> Result<()> {
+    visit_each(&mut input, limits, notes, &mut visit)
+}
+
+/// Not generic, so that the parser is compiled here, with this crate's optimisation.
+fn visit_each(
+    mut input: &mut dyn BufRead,
+    limits: &Limits,
+    notes: &mut Vec<Note>,
+    visit: &mut dyn FnMut(Result<Problem>) -> ControlFlow<()>,
+) -> Result<()> {
     let mut visit =
         |members: Result<Members<'_>>| visit(members.and_then(|members| problem(members, limits)));
     let (mut bytes, mut line) = (Vec::new(), 1);
