@@ -2,6 +2,10 @@
 
 use crate::error::{Result, bail, ensure};
 
+const WITH_XARRAY: &str = "convert it with xarray.open_dataset(...).to_dataframe().to_csv(...), or a grid \
+         with gdal_translate";
+const WITH_READ_PICKLE: &str = "convert it with pandas.read_pickle(...).to_csv(...)";
+
 pub const TO_GEOTIFF: &str = "convert it with gdal_translate -co COMPRESS=DEFLATE FILE out.tif";
 const TO_GEOJSON: &str = "convert it with ogr2ogr -f GeoJSON out.geojson FILE";
 
@@ -28,32 +32,17 @@ const FORMATS: [(&[u8], &str, &str); 35] = [
         "an Arrow or Feather table",
         "convert it with pandas.read_feather(...).to_csv(...)",
     ),
-    (
-        b"\x89HDF",
-        "HDF5 or NetCDF",
-        "convert it with xarray.open_dataset(...).to_dataframe().to_csv(...), or a grid \
-         with gdal_translate",
-    ),
-    (
-        b"CDF\x01",
-        "NetCDF",
-        "convert it with xarray.open_dataset(...).to_dataframe().to_csv(...), or a grid \
-         with gdal_translate",
-    ),
-    (
-        b"CDF\x02",
-        "NetCDF",
-        "convert it with xarray.open_dataset(...).to_dataframe().to_csv(...), or a grid \
-         with gdal_translate",
-    ),
+    (b"\x89HDF", "HDF5 or NetCDF", WITH_XARRAY),
+    (b"CDF\x01", "NetCDF", WITH_XARRAY),
+    (b"CDF\x02", "NetCDF", WITH_XARRAY),
     (
         b"SQLite format 3\0",
         "an SQLite database",
         "export a table with sqlite3 -csv -header FILE 'select * from TABLE'",
     ),
     (b"\x93NUMPY", "a NumPy array", "convert it with numpy.savetxt"),
-    (b"\x80\x04\x95", "a Python pickle", "convert it with pandas.read_pickle(...).to_csv(...)"),
-    (b"\x80\x05\x95", "a Python pickle", "convert it with pandas.read_pickle(...).to_csv(...)"),
+    (b"\x80\x04\x95", "a Python pickle", WITH_READ_PICKLE),
+    (b"\x80\x05\x95", "a Python pickle", WITH_READ_PICKLE),
     (b"\xd0\xcf\x11\xe0", "an old or encrypted Excel workbook", "save it as xlsx or CSV"),
     (b"PK\x03\x04", "a workbook", "save the sheet as CSV"),
     (b"BZh91AY", "compressed with bzip2", "unpack it with bunzip2"),
