@@ -17,24 +17,21 @@ pub fn run(report: &mut Report) {
             report.row(&[work, &time(with), &time(without), &(three_digits(with / without) + "x")]);
         }
     };
-    let year = series(inputs::drifting_prices(YEAR), 100.0);
-    for (rules, total) in [
-        ("--count 0-52 --length 4-", 4000),
-        ("--count 0-100 --length 16- --min-gap 8", 16_000),
-        ("--count 0-365 --length 4-48", 10_000),
-    ] {
-        compare(
-            &format!("`{rules}`, with `--total {total}`"),
-            &|| seconds(&year, &format!("{rules} --total {total}")),
-            &|| seconds(&year, rules),
-        );
+    let years = [("", inputs::drifting_prices(YEAR)), ("days alike, ", inputs::prices(YEAR))];
+    for (kind, cents) in years {
+        let year = series(cents, 100.0);
+        for (rules, total) in [
+            ("--count 0-52 --length 4-", 4000),
+            ("--count 0-100 --length 16- --min-gap 8", 16_000),
+            ("--count 0-365 --length 4-48", 10_000),
+        ] {
+            compare(
+                &format!("{kind}`{rules}`, with `--total {total}`"),
+                &|| seconds(&year, &format!("{rules} --total {total}")),
+                &|| seconds(&year, rules),
+            );
+        }
     }
-    let (alike, rules) = (series(inputs::prices(YEAR), 100.0), "--count 0-52 --length 4-");
-    compare(
-        &format!("`{rules}` on days that are all alike, with `--total 4000`"),
-        &|| seconds(&alike, &format!("{rules} --total 4000")),
-        &|| seconds(&alike, rules),
-    );
     let rules = "--count 1000 --length 4-48";
     compare(
         &format!("`{rules}` on 10⁶ values, with 17 digits"),

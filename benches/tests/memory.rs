@@ -2,7 +2,7 @@
 
 use sched_benches::inputs;
 use sched_space::{matrix::Matrix, polygon::Polygon};
-use sched_time::windows::{Activity, Windows};
+use sched_time::windows::{Activity, Algorithm, Windows};
 use sched_time::{Control, SolveError, anchored, lexmin::Lexmin, pack};
 
 #[global_allocator]
@@ -36,6 +36,10 @@ fn check<T, I: std::fmt::Debug, F: std::fmt::Debug>(
 #[test]
 fn estimates_cover_the_peak() {
     const N: usize = 200_000;
+    // On days that are alike, the search for a total makes a sparse table.
+    let days = inputs::prices(12_000);
+    let total = Windows::identical(&days, ..=18, 4..).total(1400).minimize();
+    check(|control| total.clone().algorithm(Algorithm::BranchAndBound).control(control).solve());
     for values in [
         inputs::noise(N),
         vec![1; N],

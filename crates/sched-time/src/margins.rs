@@ -184,6 +184,10 @@ pub(crate) fn branching_headroom(
     product([factor as u128, terms(slots, windows), 24 << 8, 2 * blocked as u128 + 5])
 }
 
+/// The branch and bound takes fewer slots than this. Its table holds spares below 2³⁰ in 32 bits, and
+/// each union rounds them up by less than 1. A value passes at most six unions for each slot.
+pub(crate) const MOST_BRANCHING_SLOTS: usize = 1 << 27;
+
 /// [`Magnitudes::recurrence_bound`] from the series itself, where no activity has a profile. Disjoint
 /// windows earn at most all `gains` and lose at most all `losses`, and a term is at most the `spread`
 /// of the prefix sums.

@@ -58,8 +58,7 @@ pub(crate) struct Tuning {
     /// What a step of its search costs, in cells of that table. The search gives way to the table
     /// once it has cost as much.
     pub cells_per_search_step: u128,
-    /// The steps for each slot after which a search over a range of totals has the range narrowed.
-    pub range_steps_per_slot: u64,
+    pub patience: Patience,
     /// The passes for its multipliers to budget for, and the most to make.
     pub usual_dual_passes: u128,
     pub most_dual_passes: usize,
@@ -83,6 +82,18 @@ pub(crate) struct Tuning {
     pub windows_per_report: usize,
     /// Items of `pack` and `lexmin` between two calls to the watcher.
     pub items_per_report: usize,
+}
+
+/// The steps for each slot after which the branch and bound goes on to its next stage.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Patience {
+    /// The search with one bound.
+    pub plain: u64,
+    /// The search with nudged bounds too.
+    pub nudged: u64,
+    pub first_table: u64,
+    /// The search with nudged bounds again, before tables of any size.
+    pub tied: u64,
 }
 
 impl Tuning {
@@ -110,8 +121,8 @@ impl Tuning {
         shortest_layer_tile: 256,
         looping_row_cost: 1,
         few_rows: 2000,
-        cells_per_search_step: 30,
-        range_steps_per_slot: 30,
+        cells_per_search_step: 10,
+        patience: Patience { plain: 1, nudged: 2, first_table: 60, tied: 60 },
         usual_dual_passes: 100,
         most_dual_passes: 300,
         search_steps_per_report: 1 << 12,
@@ -126,13 +137,18 @@ impl Tuning {
     };
 
     /// Tiles of at most `cells`, the fewest checkpoints, constant looks at the limits, and threads
-    /// for any job.
+    /// for any job. The search for a total has nudged bounds from the start, or with more than one cell a table.
     pub fn miniature(self, cells: usize) -> Self {
         Self {
             longest_tile: cells.max(1),
             search_steps_per_report: 1,
             few_rows: 0,
-            range_steps_per_slot: 0,
+            patience: Patience {
+                plain: 0,
+                nudged: 0,
+                first_table: if cells > 1 { u64::MAX } else { 0 },
+                tied: u64::MAX,
+            },
             carries_per_stretch: 1,
             rows_per_group: 2,
             slots_per_sampled_slot: 2,

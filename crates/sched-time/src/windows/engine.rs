@@ -3,7 +3,6 @@
 use super::earnings::{Best, Earnings};
 use super::error::Invalid;
 use super::layout::Layout;
-use super::outline::Total;
 use super::{branching, multiplier, recurrence};
 use crate::Control;
 use core::ops::Range;
@@ -115,10 +114,7 @@ impl Engine {
         match self {
             Self::MultiplierSearch => multiplier::solve(layout, earnings, control),
             Self::BranchAndBound => branching::solve(layout, earnings, u64::MAX, control),
-            Self::BranchAndBoundFirst => match layout.total.filter(|total| total.slack() > 0) {
-                Some(range) => search_range(layout, range, earnings, control),
-                None => search_or_table(layout, earnings, control),
-            },
+            Self::BranchAndBoundFirst => search_or_table(layout, earnings, control),
             Self::Recurrence => recurrence::solve(layout, earnings, control),
             Self::CountedRecurrence => {
                 let counted = Layout { count_is_free: false, ..layout.clone() };
@@ -155,30 +151,4 @@ fn search_or_table(
         return Ok(best);
     }
     recurrence::solve(layout, earnings, control)
-}
-
-/// A short search. If that fails, the end of the range that binds is solved alone, which leaves only
-/// the totals near it a chance.
-fn search_range(
-    layout: &Layout,
-    range: Total,
-    earnings: &Earnings<'_>,
-    control: &Control<'_>,
-) -> Result<Option<Best>, Halt> {
-    let steps =
-        steps_of_table(layout).min(layout.tuning.range_steps_per_slot * layout.slots as u64);
-    if let Some(best) = settled(branching::solve(layout, earnings, steps, control))? {
-        return Ok(best);
-    }
-    let within = |total: Total| {
-        search_or_table(&Layout { total: Some(total), ..layout.clone() }, earnings, control)
-    };
-    let Some(slope) = settled(branching::slope(layout, range, earnings, control))?.flatten() else {
-        return within(range);
-    };
-    let Some(best) = settled(within(slope.within(0)))?.flatten() else { return within(range) };
-    match slope.rivals_of(&best) {
-        rivals if rivals.slack() == 0 => Ok(Some(best)),
-        rivals => within(rivals),
-    }
 }

@@ -28,7 +28,7 @@ impl Borders {
         Self { first_gap: max_gap, last_gap: max_gap, first_end: 0, tail: 0 }
     }
 
-    fn mirrored(self) -> Self {
+    pub fn mirrored(self) -> Self {
         Self {
             first_gap: self.last_gap,
             last_gap: self.first_gap,

@@ -159,8 +159,10 @@ fn a_year_with_shared_bounds_needs_no_table(#[values(Ties::Earliest, Ties::Lates
 fn a_range_costs_little_more_than_the_end_that_binds() {
     let within = Control::new().max_work(20_000_000).max_memory(100 << 20);
     let equal = Windows::identical(&[7; 20_000], ..=300, 4..=48).total_within(3000..=5000);
-    let plan = equal.running(3).control(within).solve().unwrap();
-    assert_eq!((plan.value, plan.windows.len()), (35_000, 105));
+    for equal in [equal.clone().running(3), equal.clone().total_within(4990..=5000), equal] {
+        let plan = equal.control(within).solve().unwrap();
+        assert_eq!((plan.value, plan.windows.len()), (35_000, 105));
+    }
 
     let mut rng = Rng::with_seed(5);
     let prices: Vec<i64> =

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use rstest::rstest;
-use sched_time::windows::{Algorithm, Error, Windows};
+use sched_time::windows::{Algorithm, Error, Invalid, Windows};
 use sched_time::{Bounds, Control, Ties};
 use std::ops::ControlFlow;
 
@@ -13,17 +13,19 @@ fn prices(rng: &mut Rng, slots: usize, levels: i64, hold: usize) -> Vec<i64> {
 }
 
 #[rstest]
-fn it_agrees_with_the_table(#[values(0, 1, 5, 1000)] levels: i64) {
+fn it_agrees_with_the_table(#[values(0, 1, 5, 1000, 1 << 50)] levels: i64) {
     let mut rng = Rng::with_seed(levels as u64);
-    let mut feasible = 0;
+    let mut compared = 0;
     for _ in 0..60 {
         let (slots, hold) = (rng.usize(200..700), rng.usize(1..=4));
         let values = prices(&mut rng, slots, levels, hold);
         let blocked: Vec<bool> = values.iter().map(|_| rng.u8(..) == 0).collect();
         let (count, min) = (rng.usize(2..14), rng.usize(1..8));
         let length = Bounds::new(Some(min), rng.bool().then(|| min + rng.usize(..20)));
-        let problem = Windows::identical(&values, [0, count][rng.usize(..2)]..=count, length)
-            .total(count * min + rng.usize(..4 * count))
+        let total = count * min + rng.usize(..4 * count);
+        let counts = [0..=count, count..=count, 0..=slots][rng.usize(..3)].clone();
+        let problem = Windows::identical(&values, counts, length)
+            .total_within(total..=total + [0, 0, 9, slots][rng.usize(..4)])
             .maybe_blocked(rng.bool().then_some(&blocked))
             .min_gap(rng.usize(..4))
             .maybe_max_gap((rng.u8(..4) == 0).then(|| 2 * slots / count))
@@ -31,14 +33,18 @@ fn it_agrees_with_the_table(#[values(0, 1, 5, 1000)] levels: i64) {
             .ties(if rng.bool() { Ties::Latest } else { Ties::Earliest })
             .minimize_if(rng.bool());
         let table = problem.clone().algorithm(Algorithm::Recurrence).solve();
-        assert_eq!(
-            problem.clone().algorithm(Algorithm::BranchAndBound).solve(),
-            table,
-            "{problem:?}"
-        );
-        feasible += usize::from(table.is_ok());
+        let search = problem.clone().algorithm(Algorithm::BranchAndBound);
+        // As it comes, then with nudged bounds from the start, and with tables.
+        for form in [search.clone(), search.clone().tile(1), search.tile(2)] {
+            let plan = form.solve();
+            // A range that cannot bind leaves no total to search for.
+            if plan != Err(Error::Invalid(Invalid::UnsuitableAlgorithm)) {
+                assert_eq!(plan, table, "{problem:?}");
+                compared += usize::from(plan.is_ok());
+            }
+        }
     }
-    assert!(feasible > 30);
+    assert!(compared > 90);
 }
 
 #[test]
@@ -58,6 +64,22 @@ fn a_long_series_needs_a_small_share_of_the_tables_work() {
     assert_eq!((in_floats.value * 8.0, in_floats.windows), (plan.value as f64, plan.windows));
     let stop = |_| ControlFlow::Break(());
     assert_eq!(problem.control(Control::new().watch(&stop)).solve(), Err(Error::Cancelled));
+}
+
+/// Whole days are nearly free to add or drop, so the bound has a gap with many schedules in it.
+#[rstest]
+fn days_that_are_alike_need_a_small_share_of_the_tables_work(#[values(0, 1000)] slack: usize) {
+    let mut rng = Rng::with_seed(2);
+    let values: Vec<i64> =
+        (0..2400).map(|hour: i64| (hour % 24 - 12).abs() * 500 + rng.i64(0..1000)).collect();
+    let problem =
+        Windows::identical(&values, ..=20, 2..).total_within(515..=515 + slack).minimize();
+    let within = problem.clone().control(Control::new().max_work(2_000_000));
+    assert!(matches!(
+        within.clone().algorithm(Algorithm::Recurrence).solve(),
+        Err(Error::Limit(_))
+    ));
+    assert_eq!(within.solve().unwrap(), problem.algorithm(Algorithm::Recurrence).solve().unwrap());
 }
 
 #[rstest]

@@ -27,6 +27,20 @@ impl Bound {
         Self { multipliers: Multipliers::default(), starts: row(), ends: row() }
     }
 
+    pub fn bytes(slots: usize) -> u128 {
+        2 * (slots as u128 + 1) * size_of::<i128>() as u128
+    }
+
+    /// The best net value of the windows before an edge.
+    #[inline(always)]
+    pub fn before(&self, problem: &Problem<'_>, position: usize, is_start: bool) -> i128 {
+        if is_start {
+            self.starts[position] + self.net_prefix(problem, position)
+        } else {
+            self.ends[position]
+        }
+    }
+
     /// The earnings of the slots before `position`, less their multipliers.
     #[inline(always)]
     pub fn net_prefix(&self, problem: &Problem<'_>, position: usize) -> i128 {

@@ -11,7 +11,7 @@
 //! its bound is 21 above the best, that multiplier must rise by 3 or more.
 
 use super::bound::Bound;
-use super::problem::{Multipliers, Problem, Size};
+use super::problem::{Multipliers, Problem, Rest};
 use alloc::{vec, vec::Vec};
 use sched_core::support::{Halt, Meter};
 
@@ -36,16 +36,16 @@ impl Probe {
     }
 }
 
-/// The best probe with multipliers of at most `reach` in size; `None` if there is no schedule of any
-/// size. It stops early once the bound is below `floor`.
+/// The best probe for the sizes in `whole`, with multipliers of at most `reach` in size; `None` if there
+/// is no schedule of any size. It stops early once the bound is below `floor`.
 pub(super) fn tightest(
     problem: &Problem<'_>,
+    whole: Rest,
     bound: &mut Bound,
     reach: i128,
     floor: i128,
     meter: &Meter<'_>,
 ) -> Result<Option<Probe>, Halt> {
-    let whole = problem.rest(Size::default());
     let mut probes: Vec<Probe> = Vec::new();
     let (mut next, mut best) = (Multipliers::default(), 0);
     while probes.len() < problem.layout.tuning.most_dual_passes {

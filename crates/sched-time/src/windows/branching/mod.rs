@@ -5,6 +5,8 @@
 //! charge a *multiplier* for each window and another for each covered slot. One O(N) pass then
 //! gives a [`bound`] on what can still be earned from every state. [`dual`] finds the pair of
 //! multipliers with the tightest bound, and [`search`] visits only the states that the bound allows.
+//! Where that bound is too loose for the search to end soon, a [`table`] of those states gives a
+//! tight one.
 //!
 //! On `5 -1 4 3`, ask for at most one window that covers 2 slots. At 1 for a window and 3 for a slot,
 //! the best schedule of any size is `5` alone, which nets 5 - 1 - 3. So no allowed schedule earns
@@ -13,10 +15,12 @@
 mod bound;
 mod dual;
 mod engine;
+mod goals;
+mod pool;
 mod problem;
 mod search;
 mod seen;
-mod slope;
+mod sizes;
+mod table;
 
 pub(super) use engine::{applies, headroom, solve};
-pub(super) use slope::slope;

@@ -28,8 +28,7 @@ pub(super) struct Problem<'a> {
     pub prefix: Vec<i128>,
     /// What each window really costs.
     pub cost: i128,
-    pub least: Size,
-    pub most: Size,
+    asked: Rest,
     /// Once so many slots are covered, it does not matter how many.
     pub enough_slots: usize,
 }
@@ -59,13 +58,22 @@ impl<'a> Problem<'a> {
             grain: Self::grain(layout),
             prefix,
             cost: -count_key.pack(-earnings.start_cost, 1) * Self::grain(layout),
-            least: Size {
-                windows: layout.fewest,
-                slots: layout.total.map_or(0, |total| total.least),
+            asked: Rest {
+                least: Size {
+                    windows: layout.fewest,
+                    slots: layout.total.map_or(0, |total| total.least),
+                },
+                most: Size { windows: layout.most, slots: layout.most_covered() },
             },
-            most: Size { windows: layout.most, slots: layout.most_covered() },
             enough_slots: layout.only_least_total().unwrap_or(usize::MAX),
         }
+    }
+
+    /// The same from the last slot to the first, for which `layout` has the borders.
+    pub fn mirrored<'b>(&self, layout: &'b Layout) -> Problem<'b> {
+        let whole = self.prefix[layout.slots];
+        let prefix = self.prefix.iter().rev().map(|before| whole - before).collect();
+        Problem { layout, prefix, ..*self }
     }
 
     /// A schedule that is worth less covers a blocked slot.
@@ -73,16 +81,18 @@ impl<'a> Problem<'a> {
         self.grain - (earnings.magnitudes.penalty() / 2 + 1) * Self::factor(self.layout)
     }
 
-    /// The sizes that the rest of a schedule may have after `used`.
-    pub fn rest(&self, used: Size) -> Rest {
-        let slots = self.least.slots.saturating_sub(used.slots);
-        let windows = self
-            .least
-            .windows
-            .saturating_sub(used.windows)
-            .max(slots.div_ceil(self.layout.task(0).max));
-        let most =
-            Size { windows: self.most.windows - used.windows, slots: self.most.slots - used.slots };
+    /// The sizes that a whole schedule may have.
+    pub fn sizes(&self) -> Rest {
+        self.rest(self.asked, Size::default())
+    }
+
+    /// The sizes that the rest of a schedule may have after `used`, if the `whole` has one of those.
+    pub fn rest(&self, whole: Rest, used: Size) -> Rest {
+        let Rest { least, most } = whole;
+        let slots = least.slots.saturating_sub(used.slots);
+        let windows =
+            least.windows.saturating_sub(used.windows).max(slots.div_ceil(self.layout.task(0).max));
+        let most = Size { windows: most.windows - used.windows, slots: most.slots - used.slots };
         Rest { least: Size { windows, slots }, most }
     }
 }
@@ -101,6 +111,21 @@ impl Rest {
             windows: if multipliers.window > 0 { self.most } else { self.least }.windows,
             slots: if multipliers.slot > 0 { self.most } else { self.least }.slots,
         }
+    }
+
+    /// Without the totals that get more than `slack` less back than the dearest. If there are any,
+    /// the least that they lose comes too.
+    pub fn narrowed(mut self, multipliers: Multipliers, slack: i128) -> (Self, Option<i128>) {
+        let per_slot = multipliers.slot.abs();
+        let spare = slack.checked_div(per_slot).and_then(|spare| usize::try_from(spare).ok());
+        let width = self.most.slots.saturating_sub(self.least.slots);
+        let Some(spare) = spare.filter(|spare| *spare < width) else { return (self, None) };
+        if multipliers.slot > 0 {
+            self.least.slots = self.most.slots - spare;
+        } else {
+            self.most.slots = self.least.slots + spare;
+        }
+        (self, Some((spare as i128 + 1) * per_slot))
     }
 
     /// The most that it is charged, and so gets back in a bound.

@@ -14,6 +14,7 @@
 use super::bound::Bound;
 use super::problem::{Problem, Rest, Size};
 use super::seen::{Class, Seen};
+use super::table::Table;
 use crate::lane::Lane;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -38,21 +39,57 @@ pub(super) enum Outcome {
     AtMost(i128),
 }
 
+/// The bounds on what the windows before an edge can earn.
+pub(super) struct Guides {
+    /// The tightest of any multipliers on whole schedules.
+    pub tightest: Bound,
+    /// What it allows a whole schedule.
+    ceiling: i128,
+    /// For its starts and ends: one past the nearest earlier position that is higher.
+    higher: [Vec<u32>; 2],
+    /// These are tighter on states that have used too much or too little.
+    pub nudged: Vec<Bound>,
+    /// It holds only for goals from its own up.
+    pub table: Option<Table>,
+}
+
+impl Guides {
+    pub fn new(tightest: Bound, ceiling: i128) -> Self {
+        let higher = [&tightest.starts, &tightest.ends].map(|row| higher_before(row));
+        Self { tightest, ceiling, higher, nudged: Vec::new(), table: None }
+    }
+
+    /// The sizes with which a whole schedule may reach `goal`, and the most that it is worth with others.
+    pub fn sizes_for(&self, problem: &Problem<'_>, goal: i128) -> (Rest, i128) {
+        let (sizes, lost) =
+            problem.sizes().narrowed(self.tightest.multipliers, self.ceiling - goal);
+        (
+            problem.rest(sizes, Size::default()),
+            lost.map_or(i128::UNREACHABLE, |lost| self.ceiling - lost),
+        )
+    }
+
+    /// The memory of those that are not there from the start.
+    pub fn added_bytes(&self, problem: &Problem<'_>) -> u128 {
+        // A table comes with the bound of the mirrored problem.
+        let bounds = self.nudged.len() + usize::from(self.table.is_some());
+        bounds as u128 * Bound::bytes(problem.layout.slots)
+            + self.table.as_ref().map_or(0, |table| table.bytes as u128)
+    }
+}
+
 pub(super) struct Search<'a> {
     problem: &'a Problem<'a>,
-    /// The first is the tightest on whole schedules. The others are tighter on states that have used
-    /// too much or too little.
-    bounds: &'a [Bound],
-    /// For the first bound's starts and ends: one past the nearest earlier position that is higher.
-    higher: &'a [Vec<u32>; 2],
+    guides: &'a Guides,
     goal: i128,
+    whole: Rest,
     best_dropped: i128,
     seen: Seen,
     steps: u64,
 }
 
 /// For each position of `row`, one past the nearest earlier one that is higher, or 0.
-pub(super) fn higher_before(row: &[i128]) -> Vec<u32> {
+fn higher_before(row: &[i128]) -> Vec<u32> {
     let mut links: Vec<u32> = Vec::with_capacity(row.len());
     for (position, value) in row.iter().enumerate() {
         let mut past = position;
@@ -65,21 +102,9 @@ pub(super) fn higher_before(row: &[i128]) -> Vec<u32> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(
-        problem: &'a Problem<'a>,
-        bounds: &'a [Bound],
-        higher: &'a [Vec<u32>; 2],
-        goal: i128,
-    ) -> Self {
-        Self {
-            problem,
-            bounds,
-            higher,
-            goal,
-            best_dropped: i128::UNREACHABLE,
-            seen: Seen::default(),
-            steps: 0,
-        }
+    pub fn new(problem: &'a Problem<'a>, guides: &'a Guides, goal: i128) -> Self {
+        let (whole, best_dropped) = guides.sizes_for(problem, goal);
+        Self { problem, guides, goal, whole, best_dropped, seen: Seen::default(), steps: 0 }
     }
 
     /// No schedule is worth more than `ceiling`. Now and then `report` gets the steps since its last
@@ -95,7 +120,7 @@ impl<'a> Search<'a> {
             position: layout.slots,
             is_start: true,
             used: Size::default(),
-            rest: self.problem.rest(Size::default()),
+            rest: self.whole,
             value: 0,
             untried
         }];
@@ -135,16 +160,16 @@ impl<'a> Search<'a> {
             && step.position <= self.problem.layout.latest_first_start()
     }
 
-    /// The latest untried position that the first bound allows. It skips along the higher ones.
+    /// The latest untried position that the tightest bound allows. It skips along the higher ones.
     fn next_position(&mut self, from: &mut Step) -> Option<usize> {
-        let (problem, bound) = (self.problem, &self.bounds[0]);
+        let (problem, bound) = (self.problem, &self.guides.tightest);
         let mut known = from.value + from.rest.refund(bound.multipliers);
         let (row, higher) = if from.is_start {
-            (&bound.ends, &self.higher[1])
+            (&bound.ends, &self.guides.higher[1])
         } else {
             known +=
                 bound.net_prefix(problem, from.position) - problem.cost - bound.multipliers.window;
-            (&bound.starts, &self.higher[0])
+            (&bound.starts, &self.guides.higher[0])
         };
         while let Some(position) = from.untried.next_back() {
             self.steps += 1;
@@ -165,7 +190,7 @@ impl<'a> Search<'a> {
         if !from.is_start {
             used = Size { windows: used.windows + 1, slots: used.slots + from.position - position };
             value += problem.prefix[from.position] - problem.prefix[position] - problem.cost;
-            rest = problem.rest(used);
+            rest = problem.rest(self.whole, used);
         }
         let Rest { least, most: left } = rest;
         if least.windows > left.windows
@@ -174,17 +199,14 @@ impl<'a> Search<'a> {
         {
             return None;
         }
-        for bound in self.bounds {
-            let before = if from.is_start {
-                bound.ends[position]
-            } else {
-                bound.starts[position] + bound.net_prefix(problem, position)
-            };
-            let most = value + before + rest.refund(bound.multipliers);
-            if most < self.goal {
-                self.best_dropped = self.best_dropped.max(most);
-                return None;
-            }
+        let Guides { tightest, nudged, table, .. } = self.guides;
+        let by_multipliers = core::iter::once(tightest).chain(nudged).map(|bound| {
+            bound.before(problem, position, !from.is_start) + rest.refund(bound.multipliers)
+        });
+        let by_table = table.iter().map(|table| table.before(position, !from.is_start, rest));
+        if let Some(before) = by_multipliers.chain(by_table).find(|most| value + most < self.goal) {
+            self.best_dropped = self.best_dropped.max(value + before);
+            return None;
         }
         let mut untried = if from.is_start {
             position.saturating_sub(task.max.min(left.slots))

@@ -147,9 +147,14 @@ impl Subject for Windows {
             Solver::new("branch and bound", |problem| {
                 solve::<i64>(problem, |windows| windows.algorithm(Algorithm::BranchAndBound))
             }),
-            Solver::new("branch and bound, all bounds", |problem| {
+            Solver::new("branch and bound, with nudged bounds", |problem| {
                 solve::<i64>(problem, |windows| {
                     windows.algorithm(Algorithm::BranchAndBound).tile(1)
+                })
+            }),
+            Solver::new("branch and bound, with tables", |problem| {
+                solve::<i64>(problem, |windows| {
+                    windows.algorithm(Algorithm::BranchAndBound).tile(2)
                 })
             }),
             Solver::new("values by count", by_count),

@@ -1,0 +1,175 @@
+//! The sizes with which a schedule can reach one edge, and a bound on what each has earned.
+//!
+//! **Idea.** Only values a little above some floor matter. So a size holds just its *spare*, the
+//! height above that floor, in 32 bits. A set of sizes is a row of spares for each number of windows.
+//! One more window moves all sizes and values alike, which changes three numbers and no spare.
+//!
+//! **Invariant.** Rounding goes up. A size with the spare `s` has earned at most `floor + (s - 1) * unit`,
+//! and less than `floor` if `s` is 0 or the size is not held.
+//!
+//! **Example.** With a unit of 1, the values 9, 5 and 7 over the floor 5 are `5 1 3`. Over the floor 7
+//! they are `3 0 1`, and over 8 only the `2` of the first is left.
+
+use super::problem::{Multipliers, Rest};
+use crate::lane::Lane;
+use alloc::vec::Vec;
+use core::ops::Range;
+use smallvec::SmallVec;
+
+/// The step in which spares are counted, a power of two.
+#[derive(Clone, Copy)]
+pub(super) struct Unit {
+    bits: u32,
+}
+
+impl Unit {
+    /// The finest in which `slack` is below 2³⁰. Rounding may add as much again.
+    pub fn for_slack(slack: i128) -> Self {
+        Self { bits: slack.max(1).ilog2().saturating_sub(i32::BITS - 3) }
+    }
+
+    fn count(self, amount: i128) -> i32 {
+        (amount >> self.bits).try_into().unwrap_or(i32::MAX)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Sizes {
+    pub floor: i128,
+    /// The windows of the first row.
+    windows: usize,
+    /// Added to the slots of every row.
+    slots: isize,
+    rows: Vec<Row>,
+    spares: Vec<i32>,
+    most_spare: i32,
+}
+
+struct Row {
+    first_slots: isize,
+    spares: Range<usize>,
+}
+
+impl Sizes {
+    /// The empty schedule, which is worth 0.
+    pub fn of_nothing(floor: i128, unit: Unit) -> Self {
+        debug_assert!(floor <= 0);
+        let spare = 1 - unit.count(floor);
+        let rows = alloc::vec![Row { first_slots: 0, spares: 0..1 }];
+        Self { floor, rows, spares: alloc::vec![spare], most_spare: spare, ..Self::default() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.most_spare == 0
+    }
+
+    /// The work of making these. Setting up a row takes about as long as a dozen spares.
+    pub fn steps(&self) -> usize {
+        self.spares.len() + 12 * (self.rows.len() + 1)
+    }
+
+    /// With its place in a list, which may be half empty and is copied as it grows.
+    pub fn bytes(&self) -> usize {
+        3 * size_of::<(usize, Self)>()
+            + size_of::<i32>() * self.spares.capacity()
+            + size_of::<Row>() * self.rows.capacity()
+    }
+
+    /// Adds to every value and size.
+    pub fn add(&mut self, value: i128, windows: usize, slots: isize) {
+        self.floor += value;
+        self.windows += windows;
+        self.slots += slots;
+    }
+
+    /// The slots of a row's first size, and its spares.
+    fn row(&self, windows: usize) -> Option<(isize, &[i32])> {
+        let row = self.rows.get(windows.checked_sub(self.windows)?)?;
+        Some((self.slots + row.first_slots, &self.spares[row.spares.clone()]))
+    }
+
+    /// The best of `parts` for each size that has up to `most_windows`, has `slots`, and reaches
+    /// `floor`. No part has a higher floor.
+    pub fn union(
+        parts: &[Option<&Self>],
+        floor: i128,
+        unit: Unit,
+        most_windows: usize,
+        slots: Range<isize>,
+    ) -> Self {
+        let parts: SmallVec<[(&Self, i32); 3]> =
+            (parts.iter().flatten().filter(|part| !part.is_empty()))
+                .map(|part| (*part, unit.count(floor - part.floor)))
+                .filter(|(part, lost)| part.most_spare > *lost)
+                .collect();
+        debug_assert!(parts.iter().all(|(_, lost)| *lost >= 0));
+        let first = parts.iter().map(|(part, _)| part.windows).min().unwrap_or(0);
+        let until = parts.iter().map(|(part, _)| part.windows + part.rows.len()).max().unwrap_or(0);
+        let mut union = Self { floor, windows: first, ..Self::default() };
+        // The rows are laid out first, so that the spares take no more memory than they need.
+        let (mut pieces, mut cells) = (SmallVec::<[_; 32]>::new(), 0);
+        for windows in first..until.min(most_windows.saturating_add(1)) {
+            let kept: SmallVec<[_; 3]> = (parts.iter())
+                .filter_map(|(part, lost)| {
+                    let (first_slots, spares) = within(part.row(windows)?, &slots);
+                    let from = spares.iter().position(|spare| spare > lost)?;
+                    let last = spares.iter().rposition(|spare| spare > lost)?;
+                    Some((first_slots + from as isize, &spares[from..=last], *lost))
+                })
+                .collect();
+            if kept.is_empty() && cells == 0 {
+                union.windows += 1;
+                continue;
+            }
+            let (first_slots, start) =
+                (kept.iter().map(|(first, ..)| *first).min().unwrap_or(0), cells);
+            for (first, spares, lost) in kept {
+                let place = start + first.abs_diff(first_slots);
+                cells = cells.max(place + spares.len());
+                pieces.push((place, spares, lost));
+            }
+            union.rows.push(Row { first_slots, spares: start..cells });
+        }
+        while union.rows.pop_if(|row| row.spares.is_empty()).is_some() {}
+        union.spares = alloc::vec![0; cells];
+        for (place, spares, lost) in pieces {
+            for (best, spare) in union.spares[place..].iter_mut().zip(spares) {
+                *best = (*best).max(spare - lost);
+                union.most_spare = union.most_spare.max(*best);
+            }
+        }
+        union
+    }
+
+    /// The most that a size which `rest` allows has earned, with its multipliers given back. If windows
+    /// are not `counted`, all are in row 0.
+    pub fn most(&self, rest: Rest, multipliers: Multipliers, counted: bool, unit: Unit) -> i128 {
+        let slots = rest.least.slots as isize..rest.most.slots as isize + 1;
+        let mut most = i128::UNREACHABLE;
+        for row in self.windows..self.windows + self.rows.len() {
+            let windows = if counted { row } else { rest.dearest(multipliers).windows };
+            let Some(row) = self
+                .row(row)
+                .filter(|_| (rest.least.windows..=rest.most.windows).contains(&windows))
+            else {
+                continue;
+            };
+            let (first_slots, spares) = within(row, &slots);
+            let base = self.floor + multipliers.window * windows as i128;
+            for (spare, slots) in spares.iter().zip(first_slots..).filter(|(spare, _)| **spare > 0)
+            {
+                most = most.max(
+                    base + (i128::from(spare - 1) << unit.bits) + multipliers.slot * slots as i128,
+                );
+            }
+        }
+        most
+    }
+}
+
+/// The part of a row that has so many `slots`.
+fn within<'a>((first, spares): (isize, &'a [i32]), slots: &Range<isize>) -> (isize, &'a [i32]) {
+    let index = |slots: isize| slots.saturating_sub(first).clamp(0, spares.len() as isize) as usize;
+    let from = index(slots.start);
+    (first + from as isize, &spares[from..index(slots.end).max(from)])
+}
