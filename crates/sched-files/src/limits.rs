@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result, ensure, error};
 use crate::message::mention::{MAX_CELLS, MAX_INPUT};
+use std::fmt::Display;
 
 /// How large an input may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +33,7 @@ impl Limits {
         if bytes > self.max_input { Err(self.too_many_bytes(&bytes)) } else { Ok(()) }
     }
 
-    pub(crate) fn too_many_bytes(&self, size: &dyn std::fmt::Display) -> Error {
+    pub(crate) fn too_many_bytes(&self, size: &dyn Display) -> Error {
         error!(
             Limit,
             "the input has {size} bytes, and the limit is {}; {MAX_INPUT} raises it",
@@ -56,7 +57,7 @@ impl Limits {
     }
 
     /// Refuses so many `things`, if they are too many.
-    pub(crate) fn admit_cells(&self, count: u128, things: &str) -> Result<()> {
+    pub(crate) fn admit_cells(&self, count: u128, things: impl Display) -> Result<()> {
         ensure!(
             count <= self.max_cells.into(),
             Limit,

@@ -9,23 +9,23 @@ use crate::note::{Note, note};
 use crate::time::units::DAY;
 use sched_json::support::counted;
 use sched_json::{Decimal, Numbers};
+use std::fmt;
 
 impl Part<'_> {
     /// Slots of so many ticks, which must divide each piece. Each has the value of its piece.
     pub(super) fn cut(&self, slot: i64, notes: &mut Vec<Note>) -> Result<Slots> {
-        let (column, axis) = (&self.series.columns[0], &self.axis);
-        let span = format!(
-            "slots of {} from {} to {}",
-            axis.how_long(slot as u128),
-            axis.when(self.start),
-            axis.when(self.end)
-        );
+        let axis = &self.axis;
+        let span = fmt::from_fn(|f| {
+            let [start, end] = [self.start, self.end].map(|tick| axis.when(tick));
+            write!(f, "slots of {} from {start} to {end}", axis.how_long(slot as u128))
+        });
         self.series
             .limits
-            .admit_cells(((self.end - self.start) / slot) as u128, &span)
-            .about(&column.file)?;
+            .admit_cells(((self.end - self.start) / slot) as u128, span)
+            .about(self.series.subject())?;
         let (mut values, mut in_holes) = (Numbers::default(), 0);
         if let Axis::Rows = axis {
+            let column = &self.series.columns[0];
             for row in self.start..self.end {
                 values.push(self.readers[0].get(row as usize, column.values).about(&column.file)?);
             }
@@ -51,7 +51,7 @@ impl Part<'_> {
             due.chain([self.end - 1]).any(|tick| clock.shift(tick) != first)
         });
         let slots = Slots {
-            name: column.table.name(column.values).to_owned(),
+            name: self.series.name().to_owned(),
             values,
             first_slot: if let Axis::Rows = axis { self.start as usize } else { 0 },
             per_unit: (self.unit / slot) as usize,
@@ -79,7 +79,7 @@ impl Part<'_> {
             .map(|(count, cause)| format!("{} {cause}", amount(*count)))
             .collect();
         let mut advice = String::new();
-        if in_holes > 0 {
+        if in_holes > 0 && self.series.given.is_none() {
             advice = format!(
                 "; if the file records only changes, {FILL} previous carries each value \
                  over the hole after it"

@@ -10,6 +10,7 @@ pub(crate) mod ruler;
 mod axis;
 mod column;
 mod cut;
+mod given;
 mod join;
 mod read;
 mod rows;

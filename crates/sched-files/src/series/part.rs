@@ -232,6 +232,9 @@ impl<'a> Part<'a> {
     }
 
     pub(super) fn value(&self, row: &Row) -> Result<Option<Decimal>> {
+        if let Some(values) = &self.series.given {
+            return Ok(values.get(row.row as usize));
+        }
         let column = &self.series.columns[row.table as usize];
         self.readers[row.table as usize].get(row.row as usize, column.values).about(&column.file)
     }
@@ -269,6 +272,11 @@ impl<'a> Part<'a> {
     }
 
     fn disagreement(&self, a: &Row, b: &Row) -> Error {
+        let when = self.axis.when(a.start.max(b.start));
+        if self.series.given.is_some() {
+            let [a, b] = [a, b].map(|row| format!("{}[{}]", self.series.subject(), row.row));
+            return error!(Malformed, "{a} and {b} both cover {when}, and differ; remove one");
+        }
         let [first, second] = [a, b].map(|row| &self.series.columns[row.table as usize]);
         let [(place_a, value_a), (place_b, value_b)] =
             [(a, first), (b, second)].map(|(row, column)| {
@@ -285,7 +293,6 @@ impl<'a> Part<'a> {
         let in_use = [&first.time_columns[..], &[first.values]].concat();
         let advice =
             first.table.advice_to_separate(a.row as usize, &second.table, b.row as usize, &in_use);
-        let when = self.axis.when(a.start.max(b.start));
         let clash = format!(
             "{}: {place_a} and {place_b}{other_file} both cover {when}, with the values \
              {value_a} and {value_b}",

@@ -14,16 +14,20 @@ use crate::table::{Kind, Layout, Table, Tables};
 use crate::time::day::Order;
 use crate::time::stamp::Stamp;
 use crate::timing::Timeline;
+use sched_json::Numbers;
 use std::fmt;
 
 /// The values of one column, and when each is. Ask it a question from [`plan`](crate::plan).
 pub struct Series {
+    /// Empty if the values are `given`.
     pub(super) columns: Vec<Column>,
+    /// Values that came from no file. They always have `rows`.
+    pub(super) given: Option<Numbers>,
     /// Empty on the axis of rows, where the rows of the one table follow each other.
     pub(super) rows: Vec<Row>,
     pub(super) axis: Axis,
     pub(super) limits: Limits,
-    summary: Summary,
+    pub(super) summary: Summary,
 }
 
 impl fmt::Debug for Series {
@@ -50,6 +54,16 @@ impl Series {
     /// How it was read.
     pub fn summary(&self) -> &Summary {
         &self.summary
+    }
+
+    /// What messages call it.
+    pub(super) fn subject(&self) -> &str {
+        self.columns.first().map_or(&self.summary.column, |column| &column.file)
+    }
+
+    /// The name of its values, which may be empty.
+    pub(super) fn name(&self) -> &str {
+        self.columns.first().map_or(self.subject(), |column| column.table.name(column.values))
     }
 
     fn read_all(
@@ -112,7 +126,7 @@ impl Series {
         let (rows, axis) = arranged.unwrap_or((Vec::new(), Axis::Rows));
         let summary =
             summarise(&columns, timelines.first().filter(|_| !rows.is_empty()), &rows, &axis);
-        Ok(Self { columns, rows, axis, limits: options.limits, summary })
+        Ok(Self { columns, given: None, rows, axis, limits: options.limits, summary })
     }
 }
 

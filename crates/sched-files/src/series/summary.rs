@@ -61,43 +61,55 @@ pub(super) fn summarise(
     if !lists.is_empty() {
         line += &format!(" of {}", quoted(&lists.join(", ")));
     }
-    let mut summary = Summary {
-        column: name(*values),
-        lists,
-        time_columns: Vec::new(),
-        times: None,
-        zone: None,
-        slot_length: None,
-        first: None,
-        last: None,
-        line,
-    };
-    let (Some(timeline), Some(clock)) = (timeline, axis.clock()) else {
+    let mut summary = Summary { lists, line, ..Summary::named(name(*values)) };
+    let Some(timeline) = timeline else {
         summary.line += &format!("; {} with no times", counted(table.len(), "slot"));
         return summary;
     };
-    let slots = || rows.iter().map(|row| row.slot);
-    let (shortest, longest) = (slots().min().unwrap_or(0), slots().max().unwrap_or(0));
-    let (first, last) = (rows[0].start, rows.iter().map(|row| row.end).max().unwrap_or(0));
     let labels: Vec<String> = timeline.columns.iter().map(|column| table.label(*column)).collect();
-    summary.zone = clock.zone_name();
-    summary.line += &format!(
-        "; {} in {}; {}; slots of {}{}; {} to {}",
-        if timeline.edge == Edge::Ends { "ends" } else { "starts" },
-        labels.join(" with "),
-        summary.zone.as_deref().unwrap_or("no zone"),
-        axis.how_long(shortest as u128),
-        if longest > shortest {
-            format!(" to {}", axis.how_long(longest as u128))
-        } else {
-            String::new()
-        },
-        axis.when(first),
-        axis.when(last)
-    );
+    let edges = if timeline.edge == Edge::Ends { "ends" } else { "starts" };
+    summary.line += &format!("; {edges} in {}", labels.join(" with "));
     summary.time_columns = timeline.columns.iter().copied().map(name).collect();
-    summary.times = Some(timeline.edge);
-    summary.slot_length = matches!(axis, Axis::Time(_)).then_some(shortest);
-    [summary.first, summary.last] = [first, last].map(|tick| Some(clock.iso(axis.instant(tick))));
-    summary
+    summary.with_times(timeline.edge, rows, axis)
+}
+
+impl Summary {
+    pub(super) fn named(column: String) -> Self {
+        Self {
+            line: column.clone(),
+            column,
+            lists: Vec::new(),
+            time_columns: Vec::new(),
+            times: None,
+            zone: None,
+            slot_length: None,
+            first: None,
+            last: None,
+        }
+    }
+
+    /// Adds when the rows are, of which there is at least one.
+    pub(super) fn with_times(mut self, edge: Edge, rows: &[Row], axis: &Axis) -> Self {
+        let Some(clock) = axis.clock() else { return self };
+        let slots = || rows.iter().map(|row| row.slot);
+        let (shortest, longest) = (slots().min().unwrap_or(0), slots().max().unwrap_or(0));
+        let (first, last) = (rows[0].start, rows.iter().map(|row| row.end).max().unwrap_or(0));
+        self.zone = clock.zone_name();
+        self.line += &format!(
+            "; {}; slots of {}{}; {} to {}",
+            self.zone.as_deref().unwrap_or("no zone"),
+            axis.how_long(shortest as u128),
+            if longest > shortest {
+                format!(" to {}", axis.how_long(longest as u128))
+            } else {
+                String::new()
+            },
+            axis.when(first),
+            axis.when(last)
+        );
+        self.times = Some(edge);
+        self.slot_length = matches!(axis, Axis::Time(_)).then_some(shortest);
+        [self.first, self.last] = [first, last].map(|tick| Some(clock.iso(axis.instant(tick))));
+        self
+    }
 }

@@ -1,5 +1,7 @@
 //! Moves times that are a little off onto the round times that they stand for.
 
+use crate::note::{Note, note};
+use crate::time::format_duration;
 use crate::time::units::{DAY, HOUR, MINUTE, SECOND};
 
 const GRIDS: [i64; 12] = [
@@ -38,6 +40,19 @@ impl Grid {
     /// The round time near `wall`, or else its nearest second.
     pub fn snap(self, wall: i64) -> i64 {
         self.error(wall).map_or(nearest(wall, SECOND), |error| wall - error)
+    }
+
+    /// Snaps each of `walls`, with a note if one moves by more than a second.
+    pub fn snap_all(self, walls: &mut [i64], notes: &mut Vec<Note>) {
+        let furthest = walls.iter().map(|wall| (self.snap(*wall) - wall).abs()).max().unwrap_or(0);
+        walls.iter_mut().for_each(|wall| *wall = self.snap(*wall));
+        if furthest > SECOND {
+            notes.push(note!(
+                Assumed,
+                "the times are up to {} off round ones, and were moved to those",
+                format_duration(furthest)
+            ));
+        }
     }
 
     /// The coarsest grid that most of `walls` lie near; `None` if they need no mending.

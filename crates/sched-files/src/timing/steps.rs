@@ -1,7 +1,15 @@
 //! How long rows are that give only one time each.
 
+use crate::time::units::DAY;
+
 /// So many equal steps in a row, or one fewer at an end of the series, are a slot length, not holes.
 const STEADY: usize = 3;
+
+/// Whether wall times differ, and only by whole days.
+pub fn are_days_apart(walls: &[i64]) -> bool {
+    let steps = || walls.windows(2).map(|pair| pair[1] - pair[0]);
+    steps().any(|step| step != 0) && steps().all(|step| step % DAY == 0)
+}
 
 /// The length of the slot at each of `times`, which are in order and all different; `None` if there
 /// is just one.

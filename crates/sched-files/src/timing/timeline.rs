@@ -7,7 +7,7 @@ use super::instants::{is_day_of_change, own_offsets, with_zone, without_zone};
 use super::jitter::Grid;
 use super::labels::{mark_closing_midnights, mark_elapsed, ranges_in_offsets};
 use super::reading::{Reading, TimeOfDay};
-use super::steps::lengths_from_steps;
+use super::steps::{are_days_apart, lengths_from_steps};
 use crate::error::{Result, bail, error};
 use crate::message::mention::{TIMES, TIMEZONE};
 use crate::note::{Note, note};
@@ -16,7 +16,7 @@ use crate::table::Table;
 use crate::time::clock::{Clock, Local};
 use crate::time::order::wall_times;
 use crate::time::stamp::Stamp;
-use crate::time::units::{DAY, HOUR, SECOND, civil};
+use crate::time::units::{DAY, HOUR, civil};
 use crate::time::zones::named_zone;
 use jiff::tz::TimeZone;
 
@@ -67,7 +67,7 @@ impl Timeline {
         let mut lengths =
             if edge == Edge::Starts { written.lengths(ends, grid) } else { Vec::new() };
         if let Some(grid) = grid {
-            written.snap(grid, notes);
+            grid.snap_all(&mut written.walls, notes);
         }
         if options.times.is_none() && edge == Edge::Starts && lengths.is_empty() {
             edge = written.edge_by_its_day(notes);
@@ -91,6 +91,25 @@ impl Timeline {
             (starts, clock)
         };
         Ok(Self { starts, lengths, clock, columns: reading.columns(), edge })
+    }
+
+    /// As [`read`](Self::read), for starts that are instants on a `local` clock already.
+    pub fn of_starts(instants: &[i64], local: Local, notes: &mut Vec<Note>) -> Self {
+        let clock = Clock::new(local, true, None);
+        let mut walls: Vec<i64> = instants.iter().map(|at| at + clock.shift(*at)).collect();
+        if let Some(grid) = Grid::of(&walls) {
+            grid.snap_all(&mut walls, notes);
+        }
+        let (starts, clock) = if are_days_apart(&walls) {
+            (walls.into_iter().map(Some).collect(), clock.on(Local::wall([])))
+        } else if clock.has_zone() {
+            let snapped = walls.iter().zip(instants).map(|(wall, at)| wall - clock.shift(*at));
+            (snapped.map(Some).collect(), clock)
+        } else {
+            let (starts, local) = without_zone(&walls, true);
+            (starts, clock.on(local))
+        };
+        Self { starts, lengths: Vec::new(), clock, columns: Vec::new(), edge: Edge::Starts }
     }
 }
 
@@ -162,19 +181,6 @@ impl<'a> Written<'a> {
         }
     }
 
-    fn snap(&mut self, grid: Grid, notes: &mut Vec<Note>) {
-        let furthest =
-            self.walls.iter().map(|wall| (grid.snap(*wall) - wall).abs()).max().unwrap_or(0);
-        self.walls.iter_mut().for_each(|wall| *wall = grid.snap(*wall));
-        if furthest > SECOND {
-            notes.push(note!(
-                Assumed,
-                "the times are up to {} off round ones, and were moved to those",
-                crate::time::format_duration(furthest)
-            ));
-        }
-    }
-
     /// Times from one step after midnight until midnight look like ends, and until 24:00 they are.
     fn edge_by_its_day(&self, notes: &mut Vec<Note>) -> Edge {
         let (first, last) = (self.walls.iter().min(), self.walls.iter().max());
@@ -213,14 +219,10 @@ impl<'a> Written<'a> {
 
     /// A day is one slot however many hours it has.
     fn is_daily(&self, lengths: &[i64]) -> bool {
-        let steps = || self.walls.windows(2).map(|pair| pair[1] - pair[0]);
         let is_days = |length: &i64| {
             (length + HOUR) % DAY <= 2 * HOUR && (*length == 0 || *length > 2 * HOUR)
         };
-        self.clock.has_dates()
-            && steps().any(|step| step != 0)
-            && steps().all(|step| step % DAY == 0)
-            && lengths.iter().all(is_days)
+        self.clock.has_dates() && are_days_apart(&self.walls) && lengths.iter().all(is_days)
     }
 
     fn on_the_wall(&self, walls: &[i64]) -> (Vec<Option<i64>>, Clock) {
