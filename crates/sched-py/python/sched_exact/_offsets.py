@@ -1,0 +1,38 @@
+"""When a time zone changes its offset from UTC. All is in milliseconds, and instants count from 1970.
+
+The index's own tzinfo is asked, since it may have no name, or other rules than the system's zone of
+that name.
+"""
+
+from bisect import bisect_left
+from datetime import UTC, datetime, timedelta, tzinfo
+
+MILLISECOND = timedelta(milliseconds=1)
+
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_DAY = 86_400_000
+# No zone changes twice within so long.
+_STRIDE = 3 * _DAY
+# A day inside the years that a datetime can have.
+_EARLIEST, _LATEST = -719_161 * _DAY, 2_932_895 * _DAY
+
+
+def offsets(zone: tzinfo, first: int, last: int) -> list[tuple[int, int]]:
+    """Each instant from which an offset holds, with that offset, around `first` to `last`."""
+    fixed = zone.utcoffset(None)
+    if fixed is not None:
+        return [(first, fixed // MILLISECOND)]
+
+    def offset_at(instant: int) -> int:
+        moment = _EPOCH + MILLISECOND * min(max(instant, _EARLIEST), _LATEST)
+        return (moment.astimezone(zone).utcoffset() or timedelta()) // MILLISECOND
+
+    first, last = max(first, _EARLIEST) - _STRIDE, min(last, _LATEST) + _STRIDE
+    found = [(first, offset_at(first))]
+    for start in range(first, last, _STRIDE):
+        before, after = found[-1][1], offset_at(start + _STRIDE)
+        if after != before:
+            span = range(start, start + _STRIDE)
+            change = bisect_left(span, True, key=lambda instant: offset_at(instant) == after)
+            found.append((start + change, after))
+    return found

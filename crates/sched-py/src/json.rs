@@ -1,0 +1,98 @@
+//! Python's dicts and lists as JSON, with every digit of their numbers.
+
+use crate::number::{number, required_number};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyDict, PyList, PyString, PyTuple};
+use serde_json::Value;
+use std::fmt::{self, Display};
+
+/// No problem is deeper than 4, and a list that holds itself must not overflow the stack.
+const MOST_LEVELS: usize = 8;
+
+pub fn to_json(fields: &Bound<'_, PyDict>) -> PyResult<String> {
+    let mut writer = Writer(String::new());
+    writer.object(fields, &"", 0).map(|()| writer.0)
+}
+
+struct Writer(String);
+
+impl Writer {
+    fn push(&mut self, text: impl Display) {
+        self.0 += &text.to_string();
+    }
+
+    fn object(
+        &mut self,
+        dict: &Bound<'_, PyDict>,
+        prefix: &dyn Display,
+        level: usize,
+    ) -> PyResult<()> {
+        self.0.push('{');
+        // To read a number may run Python code, which could change the dict under an iterator.
+        for (index, (key, value)) in dict.iter().collect::<Vec<_>>().into_iter().enumerate() {
+            let Ok(key) = key.cast::<PyString>().map(|key| key.to_string_lossy()) else {
+                return Err(PyTypeError::new_err(format!("{prefix}{key}: a key must be a str")));
+            };
+            self.0 += if index == 0 { "" } else { "," };
+            self.push(format_args!("{}:", Value::from(&*key)));
+            let place = format_args!("{prefix}{key}");
+            // As null, a NaN would silently switch its option off.
+            if !self.other_than_number(&value, &place, level)? {
+                self.push(required_number(&value, &place)?);
+            }
+        }
+        self.0.push('}');
+        Ok(())
+    }
+
+    fn list(&mut self, list: &Bound<'_, PyAny>, place: &dyn Display, level: usize) -> PyResult<()> {
+        self.0.push('[');
+        for (index, item) in list.try_iter()?.enumerate() {
+            let (item, place) = (item?, fmt::from_fn(|f| write!(f, "{place}[{index}]")));
+            self.0 += if index == 0 { "" } else { "," };
+            if !self.other_than_number(&item, &place, level)? {
+                match number(&item, &place)? {
+                    Some(number) => self.push(number),
+                    None => self.push("null"),
+                }
+            }
+        }
+        self.0.push(']');
+        Ok(())
+    }
+
+    /// Writes `item` unless it can only be a number, and says whether it did.
+    fn other_than_number(
+        &mut self,
+        item: &Bound<'_, PyAny>,
+        place: &dyn Display,
+        level: usize,
+    ) -> PyResult<bool> {
+        if level == MOST_LEVELS {
+            return Err(PyValueError::new_err(format!("{place} is nested too deeply")));
+        }
+        if item.is_none() {
+            self.push("null");
+        } else if let Ok(flag) = item.cast::<PyBool>() {
+            self.push(flag.is_true());
+        } else if let Ok(text) = item.cast::<PyString>() {
+            self.push(Value::from(text.to_string_lossy()));
+        } else if let Ok(dict) = item.cast::<PyDict>() {
+            self.object(dict, &format_args!("{place}."), level + 1)?;
+        } else if item.is_instance_of::<PyList>()
+            || item.is_instance_of::<PyTuple>()
+            || is_array(item)
+        {
+            self.list(item, place, level + 1)?;
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+}
+
+fn is_array(item: &Bound<'_, PyAny>) -> bool {
+    let dimensions = || item.getattr_opt(pyo3::intern!(item.py(), "ndim")).ok()??.extract().ok();
+    dimensions().is_some_and(|count: usize| count > 0)
+}
