@@ -34,7 +34,7 @@ pub struct Matrix {
     pub min_aspect: Option<[usize; 2]>,
     /// The most that columns divided by rows may be, as `[cols, rows]`.
     pub max_aspect: Option<[usize; 2]>,
-    /// Flags that block cells which have a height, row by row. For sched-files; no promise covers it.
+    /// Flags that block cells which have a height, row by row. For the front ends; no promise covers it.
     #[doc(hidden)]
     pub avoided: Vec<bool>,
 }
@@ -97,12 +97,16 @@ impl Matrix {
     fn blocked(&self) -> Result<Option<Grid<bool>>> {
         let (rows, cols) = (self.heights.rows(), self.heights.cols());
         let grids = self.utilities.iter().chain([&self.heights]);
-        let mut blocked = None;
         let avoided = Some(&self.avoided[..]).filter(|flags| !flags.is_empty());
-        for mask in grids.filter_map(|grid| grid.cells().missing()).chain(avoided) {
-            let blocked = blocked.get_or_insert_with(|| vec![false; rows * cols]);
-            blocked.iter_mut().zip(mask).for_each(|(blocked, missing)| *blocked |= missing);
-        }
+        let mut masks = grids.filter_map(|grid| grid.cells().missing()).chain(avoided);
+        let blocked = masks.next().map(|first| {
+            let mut blocked = first.to_vec();
+            blocked.resize(rows * cols, false);
+            for mask in masks {
+                blocked.iter_mut().zip(mask).for_each(|(blocked, missing)| *blocked |= missing);
+            }
+            blocked
+        });
         let grid = blocked.map(|blocked| Grid::from_vec(rows, cols, blocked));
         grid.transpose().map_err(|why| bad_field(why.to_string()))
     }

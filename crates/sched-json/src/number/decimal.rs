@@ -162,6 +162,14 @@ impl Decimal {
 
     /// The shortest decimal that reads back as this float; `None` for NaN and infinity.
     pub fn from_f64(float: f64) -> Option<Self> {
+        // No two decimals of up to 15 digits read back as one float, so one that does is the shortest.
+        let (mut units, mut exponent) = ((float * 1e6 + 0.5_f64.copysign(float)) as i64, -6);
+        if units.unsigned_abs() < 10_u64.pow(15) && units as f64 / 1e6 == float {
+            while exponent < 0 && units % 10 == 0 {
+                (units, exponent) = (units / 10, exponent + 1);
+            }
+            return Some(Self { units: units.into(), exponent });
+        }
         Self::parse(ryu::Buffer::new().format(float)).ok()
     }
 
@@ -365,6 +373,19 @@ mod tests {
         assert_eq!(number.to_string(), printed);
         assert_eq!(number.to_f64(), text.parse::<f64>().unwrap());
         assert_eq!(Decimal::parse(printed), Ok(number));
+    }
+
+    #[test]
+    fn a_float_is_the_decimal_that_it_prints_as() {
+        let digits = [0, 1, 7, 120, 4_503_599_627_370_497, 999_999_999_999_999, 10_i64.pow(15) + 1];
+        for (digits, exponent) in digits.into_iter().flat_map(|one| (-9..3).map(move |e| (one, e)))
+        {
+            let float: f64 = format!("{digits}e{exponent}").parse().unwrap();
+            for near in [float, -float, float.next_up(), float.next_down()] {
+                assert_eq!(Decimal::from_f64(near), Decimal::parse(&format!("{near:e}")).ok());
+            }
+        }
+        assert_eq!([f64::NAN, f64::INFINITY].map(Decimal::from_f64), [None; 2]);
     }
 
     #[test]

@@ -56,13 +56,17 @@ impl Numbers {
 
     /// Makes each entry missing whose flag is set. Entries past the last flag stay as they are.
     pub fn mark_missing(&mut self, flags: &[bool]) {
-        fn clear<T: Default + PartialEq>(entries: &mut [T], flags: &[bool]) {
-            // Zeros are left alone, so the untouched pages of a sparse image take no memory.
-            let flagged = entries
-                .iter_mut()
-                .zip(flags)
-                .filter(|(entry, flag)| **flag && **entry != T::default());
-            flagged.for_each(|(entry, _)| *entry = T::default());
+        fn clear<T: Copy + Default + PartialEq>(entries: &mut [T], flags: &[bool]) {
+            // Runs of zeros are left alone, so the untouched pages of a sparse image take no memory.
+            for (entries, flags) in entries.chunks_mut(256).zip(flags.chunks(256)) {
+                let is_due = |(entry, flag): (&T, &bool)| flag & (*entry != T::default());
+                // With no early exit and no branch, both loops run in vector lanes.
+                if entries.iter().zip(flags).fold(false, |any, pair| any | is_due(pair)) {
+                    for (entry, flag) in entries.iter_mut().zip(flags) {
+                        *entry = if *flag { T::default() } else { *entry };
+                    }
+                }
+            }
         }
         if !flags[..flags.len().min(self.len())].contains(&true) {
             return;
