@@ -6,7 +6,7 @@ use pyo3::buffer::{Element, ElementType, PyUntypedBuffer};
 use pyo3::exceptions::{PyMemoryError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
-use sched_json::{NumberGrid, Numbers};
+use sched_json::{Decimal, NumberGrid, Numbers};
 use std::fmt::{self, Display};
 
 /// `sched_exact._arrays.Array`.
@@ -27,9 +27,27 @@ impl Array<'_> {
         &self.0
     }
 
+    /// The rows and columns of a grid.
+    pub fn shape(&self) -> (usize, usize) {
+        self.3.unwrap_or_default()
+    }
+
     pub fn grid(&self) -> PyResult<NumberGrid> {
-        let (rows, cols) = self.3.unwrap_or_default();
+        let (rows, cols) = self.shape();
         NumberGrid::new(rows, cols, self.numbers()?).map_err(refusal)
+    }
+
+    /// For each cell, whether it is 0 or missing.
+    pub fn zeros(&self) -> PyResult<Vec<bool>> {
+        // Most masks are bytes, which need not become numbers.
+        if self.2.is_none()
+            && let Ok(buffer) = PyUntypedBuffer::get(&self.1)
+            && buffer.as_typed::<u8>().is_ok()
+        {
+            return Ok(self.copy::<u8>(&buffer)?.into_iter().map(|byte| byte == 0).collect());
+        }
+        let is_zero = |cell: Option<Decimal>| cell.unwrap_or_default() == Decimal::default();
+        Ok(self.numbers()?.iter().map(is_zero).collect())
     }
 
     pub fn numbers(&self) -> PyResult<Numbers> {

@@ -3,15 +3,15 @@
 use crate::number::{number, required_number};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyDict, PyList, PyString, PyTuple};
+use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyString, PyTuple};
 use serde_json::Value;
-use std::fmt::{self, Display};
+use std::fmt::{self, Display, Write};
 
 /// No problem is deeper than 4, and a list that holds itself must not overflow the stack.
 const MOST_LEVELS: usize = 8;
 
 pub fn to_json(fields: &Bound<'_, PyDict>) -> PyResult<String> {
-    let mut writer = Writer(String::new());
+    let mut writer = Writer(String::with_capacity(256));
     writer.object(fields, &"", 0).map(|()| writer.0)
 }
 
@@ -19,7 +19,17 @@ struct Writer(String);
 
 impl Writer {
     fn push(&mut self, text: impl Display) {
-        self.0 += &text.to_string();
+        // To write to a string cannot fail.
+        let _ = write!(self.0, "{text}");
+    }
+
+    fn string(&mut self, text: &str) {
+        // Names need no escapes, and to skip them shows in the time of a small problem.
+        if text.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_') {
+            self.0.extend(["\"", text, "\""]);
+        } else {
+            self.push(Value::from(text));
+        }
     }
 
     fn object(
@@ -35,7 +45,8 @@ impl Writer {
                 return Err(PyTypeError::new_err(format!("{prefix}{key}: a key must be a str")));
             };
             self.0 += if index == 0 { "" } else { "," };
-            self.push(format_args!("{}:", Value::from(&*key)));
+            self.string(&key);
+            self.0.push(':');
             let place = format_args!("{prefix}{key}");
             // As null, a NaN would silently switch its option off.
             if !self.other_than_number(&value, &place, level)? {
@@ -76,8 +87,10 @@ impl Writer {
             self.push("null");
         } else if let Ok(flag) = item.cast::<PyBool>() {
             self.push(flag.is_true());
+        } else if item.is_instance_of::<PyInt>() || item.is_instance_of::<PyFloat>() {
+            return Ok(false);
         } else if let Ok(text) = item.cast::<PyString>() {
-            self.push(Value::from(text.to_string_lossy()));
+            self.string(&text.to_string_lossy());
         } else if let Ok(dict) = item.cast::<PyDict>() {
             self.object(dict, &format_args!("{place}."), level + 1)?;
         } else if item.is_instance_of::<PyList>()

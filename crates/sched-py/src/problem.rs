@@ -8,10 +8,10 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use sched_files::Note;
-use sched_json::Problem;
+use sched_json::{NumberGrid, Problem};
 
 /// The answer as JSON, and the warnings. Each of `arrays` fills the field of its name, for which
-/// `fields` has an empty list.
+/// `fields` has an empty list. The array `free` has no field, and blocks cells of a matrix.
 #[pyfunction]
 pub fn solve(
     fields: &Bound<'_, PyDict>,
@@ -47,6 +47,15 @@ fn fill(problem: &mut Problem, array: &Array<'_>) -> PyResult<()> {
         (Problem::Polygon(problem), "weights") => problem.weights = Some(array.grid()?),
         (Problem::Matrix(problem), "heights") => problem.heights = array.grid()?,
         (Problem::Matrix(problem), "utilities") => problem.utilities = Some(array.grid()?),
+        (Problem::Matrix(problem), "free") => {
+            // The Python half has checked that any heights, which come first, have this shape.
+            let (rows, cols) = array.shape();
+            problem.avoided = array.zeros()?;
+            if problem.heights.cells().is_empty() {
+                let level = vec![0_u8; problem.avoided.len()].into();
+                problem.heights = NumberGrid::new(rows, cols, level).map_err(refusal)?;
+            }
+        }
         (_, name) => return Err(PyValueError::new_err(format!("{name} cannot be an array here"))),
     }
     Ok(())

@@ -38,6 +38,7 @@ impl<'py> Fields<'py> {
             question.count = 0.into();
         }
         (question.minimize, question.ties) = self.sense_and_ties()?;
+        (question.from, question.until) = self.part()?;
         if let Some(cost) = self.get("start_cost")? {
             question.start_cost = required_number(&cost, &"start_cost")?;
         }
@@ -48,13 +49,21 @@ impl<'py> Fields<'py> {
         let mut question = Anchored::default();
         question.activities = self.activities()?;
         (question.minimize, question.ties) = self.sense_and_ties()?;
+        (question.from, question.until) = self.part()?;
         Ok(question)
     }
 
     pub fn lexmin(&self) -> PyResult<Lexmin> {
         let both = self.get("count")?.zip(self.extent("length")?);
-        both.map(|(count, length)| Lexmin::new(count, length))
-            .ok_or_else(|| PyValueError::new_err("count or length is missing"))
+        let (count, length) =
+            both.ok_or_else(|| PyValueError::new_err("count or length is missing"))?;
+        let mut question = Lexmin::new(count, length);
+        (question.from, question.until) = self.part()?;
+        Ok(question)
+    }
+
+    fn part(&self) -> PyResult<(Option<String>, Option<String>)> {
+        Ok((self.text("from")?, self.text("until")?))
     }
 
     fn sense_and_ties(&self) -> PyResult<(bool, Ties)> {

@@ -132,6 +132,23 @@ def test_a_mask_blocks_cells(order):
     site = sx.matrix(np.ma.array(free, mask=~free))
     assert (site.rows, site.cols) == ((0, 3), (1, 3))
     assert sx.matrix(free, utilities=np.where(free, 1, np.nan)) == site
+    masks = [free, free.tolist(), free * np.uint8(255), free * -0.5, np.where(free, 1, np.nan)]
+    for mask in [*masks, np.ma.array(np.ones_like(free), mask=~free), pd.DataFrame(free)]:
+        assert sx.matrix(free=mask) == site
+
+
+def test_a_mask_goes_with_heights_and_utilities():
+    free = np.array(HEIGHTS) != 6
+    holed = np.where(free, HEIGHTS, np.nan)
+    assert sx.matrix(HEIGHTS, free=free, max_range=4) == sx.matrix(holed, max_range=4)
+    assert sx.matrix(free=free, utilities=HEIGHTS) == sx.matrix(holed, utilities=HEIGHTS)
+    with pytest.raises(sx.Infeasible):
+        sx.matrix(free=[[0]])
+
+
+def test_a_mask_in_place_of_heights_gets_a_warning():
+    with pytest.warns(sx.DataWarning, match="give it as free="):
+        assert sx.matrix(np.eye(2, dtype=bool)).area == 4
 
 
 @pytest.mark.parametrize(
@@ -179,5 +196,7 @@ sys.modules["numpy"] = sys.modules["pandas"] = None
 from decimal import Decimal
 import sched_exact as sx
 print(sx.windows([1, None, Decimal(2)]).value, sx.matrix([[1, 2]]).area, sx.pack([(0, 1)]).value)
+print(sx.windows([-1, 1], starts=["2026-01-14T18:00Z", "2026-01-14T19:00Z"], total="1h").times[0][1])
 """
-    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "3 2 1\n"
+    printed = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert printed == "3 2 1\n2026-01-14 20:00:00+00:00\n"

@@ -3,7 +3,7 @@
 import contextlib
 import inspect
 import pickle
-from datetime import timedelta
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
 
@@ -23,6 +23,11 @@ SOUND = {
 }
 CASES = [
     *SOUND.items(),
+    (sx.matrix, {"free": [[1, 0], [1, 1]]}),
+    (
+        sx.windows,
+        {"values": [1, 2], "starts": ["2026-03-29T00:00+01:00", "2026-03-30T00:00+02:00"]},
+    ),
     *((one, {**SOUND[one], "values": TIMED}) for one in [sx.windows, sx.anchored, sx.lexmin]),
 ]
 
@@ -48,13 +53,29 @@ CASES = [
         (sx.windows, {"count": (1, 2, 3)}, ValueError, "count: a range is a pair"),
         (sx.windows, {"count": (2, 1)}, ValueError, "count"),
         (sx.windows, {"length": 1.5}, ValueError, "length: expected a whole number"),
-        (sx.windows, {"total": "4h"}, TypeError, "total: '4h' needs values that are a pandas"),
+        (sx.windows, {"total": "4h"}, TypeError, "total: '4h' needs times, from starts or"),
         (sx.windows, {"min_gap": np.timedelta64(1, "ns")}, TypeError, "min_gap: "),
         (sx.windows, {"count": 1, "activities": []}, ValueError, "give either activities"),
         (sx.windows, {"activities": [{"mix": 1}]}, ValueError, "activities[0]: unknown key 'mix'"),
         (sx.windows, {"minimize": "no"}, TypeError, "minimize: expected True or False"),
         (sx.windows, {"minimize": True, "sense": "max"}, ValueError, "minimize=True contradicts"),
         (sx.windows, {"ties": "first"}, ValueError, "ties: expected 'earliest' or 'latest'"),
+        (sx.windows, {"until": 2}, TypeError, "from_ and until need times"),
+        (sx.windows, {"values": TIMED, "from_": "soon"}, ValueError, "from_: "),
+        (sx.windows, {"starts": ["2026-01-14"]}, ValueError, "each value needs a start"),
+        (sx.windows, {"starts": [0, 1, 2]}, TypeError, "starts[0]: expected a datetime"),
+        (sx.windows, {"starts": ["14/01/2026"]}, ValueError, "starts[0]: expected an ISO"),
+        (sx.windows, {"starts": [pd.NaT]}, ValueError, "starts[0]: expected a time, found NaT"),
+        (sx.windows, {"starts": ["2026-01-14", TIMED.index[1]]}, ValueError, "starts[1] and"),
+        (sx.windows, {"starts": ["2026-01-14T00:00:00.0001"]}, ValueError, "starts[0]: 2026"),
+        (
+            sx.windows,
+            {"starts": ["1990-01-01", "5990-01-02", "9990-01-03"]},
+            ValueError,
+            "a time of",
+        ),
+        (sx.matrix, {"heights": None}, TypeError, "give heights, free or both"),
+        (sx.matrix, {"free": [[1, 1, 1, 1]]}, ValueError, "free has the shape (1, 4), but"),
         (sx.anchored, {"activities": [{}]}, ValueError, "activities[0].anchor is missing"),
         (sx.lexmin, {"values": [1, None]}, ValueError, "values[1] is missing"),
         (sx.pack, {"activities": [(1, None)]}, ValueError, "activities[0].length is missing"),
@@ -77,6 +98,13 @@ def test_bad_input_names_its_argument(function, keywords, kind, message):
 ODD = [
     *(object(), b"1", "", "\ud800", -1, 0, 2**64 - 1, 10**400, 1e308, np.nan, -np.inf, 1j),
     *(Decimal("1e9999"), pd.NA, pd.NaT, np.ma.masked, timedelta.max, TIMED.index[0], np.array(1)),
+    *(
+        datetime.min.replace(tzinfo=UTC),
+        datetime.max.replace(tzinfo=UTC),
+        np.datetime64(2**62, "s"),
+    ),
+    *([date(2, 1, 1), date(9998, 1, 1)], ["0001-01-01T00:00-23:00", "0001-01-02T00:00+23:00"]),
+    *([date.min, date.max], ["9998-12-30T00:00Z", "9998-12-31T00:00Z"]),
     *([], [[]], [None], [{}], {}, (2**64 - 1, None), (2**63, 2**64 - 1), np.ones((0, 3)), TIMED),
     *([{"anchor": 2**64 - 1}], [{"min": "99999999999w"}], [{"release": 2**64 - 1}], pd.DataFrame()),
 ]
@@ -91,8 +119,8 @@ def test_anything_in_any_argument_gets_an_answer_or_a_clear_error(function, soun
                 with contextlib.suppress(sx.Infeasible, sx.LimitExceeded):
                     function(**sound | {name: odd})
             except (TypeError, ValueError) as error:
-                # These two causes lie between arguments, and in no single one.
-                causes = [name.rstrip("_"), "differ too much in size", "outside the series"]
+                # These causes lie between arguments, and in no single one.
+                causes = [name.rstrip("_"), "differ too much in size", "outside the"]
                 assert any(cause in str(error) for cause in causes), (name, odd)
 
 

@@ -8,7 +8,15 @@ import re
 import pytest
 import sched_exact as sx
 
-PROBLEMS = ["windows", "anchored", "pack", "lexmin", "polygon", "matrix"]
+# The keywords of each function that are no JSON fields.
+PYTHONS_OWN = {
+    "windows": {"minimize", "starts", "from", "until"},
+    "anchored": {"minimize", "starts", "from", "until"},
+    "pack": set(),
+    "lexmin": {"starts", "from", "until"},
+    "polygon": set(),
+    "matrix": {"free"},
+}
 
 
 def called(problem):
@@ -59,12 +67,12 @@ def fields_of(problem):
     return set(re.fullmatch(r"unknown field .*; the fields are (.*)", message)[1].split(", "))
 
 
-@pytest.mark.parametrize("name", PROBLEMS)
+@pytest.mark.parametrize("name", PYTHONS_OWN)
 def test_every_json_field_has_a_keyword_that_is_tested(name, problems):
     own = [problem for problem in map(json.loads, problems) if problem["problem"] == name]
     fields = fields_of(own[0]) - {"problem"}
     keywords = {key.rstrip("_") for key in inspect.signature(getattr(sx, name)).parameters}
-    assert keywords - {"minimize", "max_work", "max_memory"} == fields
+    assert keywords == fields | PYTHONS_OWN[name] | {"max_work", "max_memory"}
     assert fields <= {field for problem in own for field in problem}
 
 

@@ -1,4 +1,4 @@
-"""A Series with a time index."""
+"""Values with times: a Series with a time index, or `starts`."""
 
 import warnings
 from datetime import UTC, date, datetime, time, timedelta, timezone
@@ -80,31 +80,52 @@ QUESTIONS = [
         },
     ),
     ("lexmin --count 2 --length 3", {"count": 2, "length": 3}),
+    (
+        "windows --minimize --total 3 --from 22:00 --until 06:00",
+        {"minimize": True, "total": 3, "from_": "22:00", "until": time(6)},
+    ),
+    (
+        "anchored --activity anchor=23:00 --from 22:00",
+        {"activities": [{"anchor": "23:00"}], "from_": "22:00"},
+    ),
+    ("lexmin --count 1 --length 1 --until 22:00", {"count": 1, "length": 1, "until": "22:00"}),
 ]
+# Text has only offsets, where the other forms have the zone.
+FORMS = {
+    "index": lambda series: {"values": series},
+    "datetimes": lambda series: {"values": list(series), "starts": series.index.to_pydatetime()},
+    "text": lambda series: {
+        "values": list(series),
+        "starts": [at.isoformat() for at in series.index],
+    },
+}
 
 
 @pytest.mark.filterwarnings("ignore::sched_exact.DataWarning")
 @pytest.mark.parametrize(("flags", "keywords"), QUESTIONS)
 @pytest.mark.parametrize("index", INDEXES)
-def test_answers_are_the_commands(index, flags, keywords, command):
+@pytest.mark.parametrize("form", FORMS)
+def test_answers_are_the_commands(form, index, flags, keywords, command):
     series, (name, *flags) = prices(INDEXES[index]), flags.split()
     zone = series.index.tz
-    if hasattr(zone, "key"):
+    if hasattr(zone, "key") and form != "text":
         flags += ["--timezone", zone.key]
     rows = "".join(f"{at.isoformat()},{price}\n" for at, price in series.items())
     [expected] = command([name, "-", "--json", *flags], "start,price\n" + rows)
     if expected["status"] != "optimal":
         with pytest.raises(sx.Infeasible if expected["status"] == "infeasible" else ValueError):
-            getattr(sx, name)(series, **keywords)
+            getattr(sx, name)(**FORMS[form](series), **keywords)
         return
-    plan = getattr(sx, name)(series, **keywords)
+    plan = getattr(sx, name)(**FORMS[form](series), **keywords)
     assert plan.value == expected["value"]
     assert plan.windows == list(map(tuple, expected["windows"]))
     assert (plan.slot_length and plan.slot_length.total_seconds()) == expected.get("slot_seconds")
     for ours, theirs in zip(np.ravel(plan.times), np.ravel(expected["times"]), strict=True):
-        assert str(ours.tzinfo) == str(zone)
+        assert form == "text" or str(ours.tzinfo) == str(zone)
         theirs = pd.Timestamp(str(theirs))
-        # For days and months, the command leaves the offset out.
+        # For days and months, the command leaves the offset out. Text gives it only for the starts.
+        if form == "text" and zone is not None and ours.replace(tzinfo=None) == theirs:
+            continue
         if theirs.tzinfo is None:
             theirs = theirs.tz_localize(zone, nonexistent="shift_forward")
         assert ours.isoformat() == theirs.isoformat()
@@ -147,6 +168,24 @@ def test_points_round_inwards_on_the_clock_of_the_index():
     assert window(NIGHT, release=NIGHT[3] + timedelta(seconds=1), deadline="20:14") == (4, 8)
     assert window(INDEXES["naive"], release=np.datetime64("2026-01-14T19:00")) == (4, 96)
     assert window(INDEXES["days"], release=INDEXES["days"][12].tz_convert("UTC")) == (12, 20)
+
+
+def test_starts_may_be_a_column_an_array_or_dates():
+    series = prices(INDEXES["naive"])
+    for starts in [series.index.to_series(), series.index.to_numpy(), series.index.astype(str)]:
+        assert sx.windows(series.to_numpy(), starts=starts, total="1h") == sx.windows(
+            series, total="1h"
+        )
+    plan = sx.windows([-1, 1], starts=[date(2026, 1, 14), date(2026, 1, 15)])
+    assert plan.times == [(pd.Timestamp("2026-01-15"), pd.Timestamp("2026-01-16"))]
+
+
+def test_now_counts_the_rest_of_the_slot_under_way():
+    before = pd.Timestamp.now("UTC")
+    ones = pd.Series(1, stamps(before.floor("h"), 4, "h"))
+    [(start, end)] = sx.windows(ones, count=1, from_="now", until="+90m").times
+    assert before.floor("min") <= start <= pd.Timestamp.now("UTC")
+    assert end - start in (timedelta(minutes=90), timedelta(minutes=91))
 
 
 def test_a_duration_cuts_the_slots_finer():
@@ -210,17 +249,18 @@ def test_too_many_slots_are_refused():
         ("plain", {"min": "an hour"}, "expected a number of slots, or a duration"),
         ("plain", {"min": "4"}, "for slots, give an int"),
         ("plain", {"min": timedelta(hours=-1)}, "whole milliseconds from 0"),
+        ("plain", {"min": np.timedelta64(1, "ns")}, "whole milliseconds from 0"),
         ("plain", {"min": pd.Timedelta(1, "ns")}, "whole milliseconds from 0"),
         ("plain", {"min": np.timedelta64("NaT", "s")}, "NaT"),
-        ("plain", {"min": np.timedelta64(1, "M")}, "[Uu]nit"),
+        ("plain", {"min": np.timedelta64(1, "M")}, "no fixed time or duration"),
         ("plain", {"min": "2h", "max": "1h"}, "is above the greatest"),
         ("plain", {"release": "2026"}, "for slots, give an int"),
         ("plain", {"release": "soon"}, "is not a date or time"),
         ("plain", {"release": pd.NaT}, "NaT"),
         ("plain", {"release": NIGHT[0].tz_localize(None)}, "has no zone"),
         ("plain", {"release": time(7, tzinfo=UTC)}, "leave out tzinfo"),
-        ("naive", {"release": NIGHT[0]}, "the index has none"),
-        ("naive", {"release": "2026-01-14T19:00Z"}, "the times of the index have none$"),
+        ("naive", {"release": NIGHT[0]}, "the values' times have none"),
+        ("naive", {"release": "2026-01-14T19:00Z"}, "the values' times have none$"),
         ("months", {"min": "30d"}, "months differ in length"),
     ],
 )
@@ -233,5 +273,5 @@ def test_advice_about_the_commands_flags_is_left_out():
     with pytest.warns(sx.DataWarning, match="by this computer's clock$"):
         plan = sx.windows(pd.Series(1, stamps("2200", 3, "h")), activities=[{"release": "now"}])
     assert plan.value == 3
-    with pytest.raises(ValueError, match=r"there is none at 2026-01-14 18:15$"):
+    with pytest.raises(ValueError, match=r"there is none at 2026-01-14 18:15; .* from_ and until$"):
         sx.lexmin(pd.Series([1, None, 2], NIGHT[:3]), count=1, length=1)

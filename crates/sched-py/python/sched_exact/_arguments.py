@@ -15,6 +15,8 @@ Limits: TypeAlias = tuple[int | None, int | None]
 Reader: TypeAlias = Callable[[str, Any], object]
 """Checks the argument of a name, and gives its field."""
 
+TIMES = "times, from starts or from the DatetimeIndex of a pandas Series"
+
 _MOST = 2 * sys.maxsize + 1
 
 
@@ -44,11 +46,10 @@ def whole(name: str, value: Any, most: int = _MOST) -> int | None:
 
 def slots(name: str, value: object) -> int | None:
     """A length or a position in values that have no times."""
-    if value is not None and (isinstance(value, (str, date, time)) or is_duration(value)):
-        raise TypeError(
-            f"{name}: {value!r} needs values that are a pandas Series with a DatetimeIndex; "
-            "give a number of slots"
-        )
+    if value is None:
+        return None
+    if type(value) is not int and (isinstance(value, (str, date, time)) or is_duration(value)):
+        raise TypeError(f"{name}: {value!r} needs {TIMES}; without them, give a number of slots")
     return whole(name, value)
 
 

@@ -50,7 +50,9 @@ def items(name: str, values: object, wanted: str) -> list[Any]:
     """The items of anything that has them in an order."""
     if isinstance(values, list):
         return values
-    is_misread = isinstance(values, (str, bytes, Mapping, AbstractSet)) or getattr(values, "ndim", 1) == 0
+    is_misread = (
+        isinstance(values, (str, bytes, Mapping, AbstractSet)) or getattr(values, "ndim", 1) == 0
+    )
     if is_misread or is_a(values, "pandas", "DataFrame") or not isinstance(values, Iterable):
         raise wrong_type(name, wanted, values)
     # pandas would widen a float32 on the way, and with it the decimal that it stands for.
@@ -60,12 +62,12 @@ def items(name: str, values: object, wanted: str) -> list[Any]:
 def _data_and_mask(name: str, values: Any) -> tuple[Any, Any]:
     import numpy as np
 
+    if type(values) is np.ndarray:
+        return values, None
     if is_a(values, "numpy.ma", "MaskedArray"):
         return np.asarray(values), None if values.mask is np.ma.nomask else values.mask
     if is_a(values, "pandas", "DataFrame"):
         return _of_frame(name, values)
-    if type(values) is np.ndarray:
-        return values, None
     dtype = getattr(values, "dtype", None)
     # pandas would turn integers with a missing value into floats, and lose digits.
     plain = getattr(dtype, "numpy_dtype", None)
@@ -76,6 +78,7 @@ def _data_and_mask(name: str, values: Any) -> tuple[Any, Any]:
         data, _ = _data_and_mask(name, categorical.categories)
         codes = categorical.codes
         return data[codes] if data.size else np.zeros(codes.shape), codes < 0
+    # A Series is slow to say that it lacks the attributes that NumPy looks for.
     return np.asarray(values.to_numpy() if is_a(values, "pandas", "Series") else values), None
 
 

@@ -23,9 +23,10 @@ _ERRORS: dict[str, type[Exception]] = {
 _IN_DECIMALS = json.JSONDecoder(parse_float=Decimal)
 
 # Messages have the names of settings in backticks. These are the command's alone.
-_FOREIGN_ADVICE = re.compile(r"; [^;]*`(from|until|now|timezone|max_cells)`.*")
+_FOREIGN_ADVICE = re.compile(r"; [^;]*`(now|timezone|max_cells)`.*")
 _REWORDED = {
-    "the file's times": "the times of the index",
+    "the file's times": "the values' times",
+    "`from`": "from_",
     "from and until": "from_ and until",
     '"objective": "perimeter"': "objective='perimeter'",
     "`": "",
@@ -75,7 +76,7 @@ def with_room(fields: Fields, arrays: Sequence[Array]) -> Fields:
     """The fields that are given, and an empty list for each array to take the place of."""
     given = {name: field for name, field in fields.items() if field is not None}
     for array in arrays:
-        given[array.name] = ()
+        given["heights" if array.name == "free" else array.name] = ()
     return given
 
 

@@ -1,6 +1,6 @@
 """When a time zone changes its offset from UTC. All is in milliseconds, and instants count from 1970.
 
-The index's own tzinfo is asked, since it may have no name, or other rules than the system's zone of
+The caller's own tzinfo is asked, since it may have no name, or other rules than the system's zone of
 that name.
 """
 
@@ -8,13 +8,13 @@ from bisect import bisect_left
 from datetime import UTC, datetime, timedelta, tzinfo
 
 MILLISECOND = timedelta(milliseconds=1)
+EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _DAY = 86_400_000
 # No zone changes twice within so long.
 _STRIDE = 3 * _DAY
 # A day inside the years that a datetime can have.
-_EARLIEST, _LATEST = -719_161 * _DAY, 2_932_895 * _DAY
+EARLIEST, LATEST = -719_161 * _DAY, 2_932_895 * _DAY
 
 
 def offsets(zone: tzinfo, first: int, last: int) -> list[tuple[int, int]]:
@@ -24,10 +24,10 @@ def offsets(zone: tzinfo, first: int, last: int) -> list[tuple[int, int]]:
         return [(first, fixed // MILLISECOND)]
 
     def offset_at(instant: int) -> int:
-        moment = _EPOCH + MILLISECOND * min(max(instant, _EARLIEST), _LATEST)
+        moment = EPOCH + MILLISECOND * min(max(instant, EARLIEST), LATEST)
         return (moment.astimezone(zone).utcoffset() or timedelta()) // MILLISECOND
 
-    first, last = max(first, _EARLIEST) - _STRIDE, min(last, _LATEST) + _STRIDE
+    first, last = max(first, EARLIEST) - _STRIDE, min(last, LATEST) + _STRIDE
     found = [(first, offset_at(first))]
     for start in range(first, last, _STRIDE):
         before, after = found[-1][1], offset_at(start + _STRIDE)

@@ -40,9 +40,9 @@ class Plan(_Readable):
     windows: list[tuple[int, int]]
     """Each window's first slot, and the slot after its last, in the order of the activities."""
     times: list[tuple[datetime, datetime]] | None = None
-    """With a time index, each window's start and end, as pandas timestamps in the index's zone."""
+    """If the values have times, each window's start and end, in the zone of those times."""
     slot_length: timedelta | None = None
-    """With a time index, how long the slots are that `windows` counts; None for months."""
+    """If the values have times, how long the slots are that `windows` counts; None for months."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

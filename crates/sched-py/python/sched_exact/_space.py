@@ -5,8 +5,8 @@ from decimal import Decimal
 from typing import Literal
 
 from ._arguments import aspect, choice, limits, number, required, whole
-from ._arrays import grid
-from ._calls import plain, solved
+from ._arrays import Array, grid
+from ._calls import plain, solved, warn
 from ._results import Division, Site
 from ._types import Count, Grid, Limit, Number
 
@@ -53,8 +53,9 @@ def polygon(
 
 
 def matrix(
-    heights: Grid,
+    heights: Grid | None = None,
     *,
+    free: Grid | None = None,
     max_distinct: Count | None = None,
     max_range: Number | None = None,
     utilities: Grid | None = None,
@@ -72,7 +73,8 @@ def matrix(
 
     Args:
         heights: Rows of equal length. None, NaN or a masked value blocks its cell. False and 0 are
-            heights like any other, so give a mask of free cells as `np.ma.array(free, mask=~free)`.
+            heights like any other.
+        free: A mask, alone or in the shape of `heights`. False, 0 or a missing value blocks its cell.
         max_distinct: The most different heights in the rectangle.
         max_range: The most from its lowest height to its highest.
         utilities: What each cell is worth, at least 0, in the shape of `heights`. By default, 1. A
@@ -89,6 +91,8 @@ def matrix(
 
     >>> matrix([[5, 5, 9], [5, 6, 9], [None, 6, 7]], max_range=1)
     Site(value=4, area=4, rows=(0, 2), cols=(0, 2))
+    >>> matrix(free=[[0, 1, 1], [1, 1, 1], [1, 0, 1]])
+    Site(value=4, area=4, rows=(0, 2), cols=(1, 3))
     """
     fields = {
         "problem": "matrix",
@@ -102,7 +106,10 @@ def matrix(
         "min_aspect": aspect("min_aspect", min_aspect),
         "max_aspect": aspect("max_aspect", max_aspect),
     }
-    arrays = [grid("heights", heights)]
+    arrays = _cells(heights, free)
+    has_no_rule = all(rule is None for rule in (free, max_distinct, max_range, utilities))
+    if has_no_rule and _looks_like_a_mask(arrays[0]):
+        warn("heights looks like a mask, but 0 and False block nothing there; give it as free=")
     if utilities is not None:
         arrays.append(grid("utilities", utilities))
     answer = solved(fields, arrays, limits(max_work, max_memory))
@@ -113,3 +120,19 @@ def matrix(
         rows=tuple(answer["rows"]),
         cols=tuple(answer["cols"]),
     )
+
+
+def _cells(heights: Grid | None, free: Grid | None) -> list[Array]:
+    given = {"heights": heights, "free": free}
+    arrays = [grid(name, rows) for name, rows in given.items() if rows is not None]
+    if not arrays:
+        raise TypeError("give heights, free or both")
+    if arrays[0].shape != arrays[-1].shape:
+        raise ValueError(f"free has the shape {arrays[1].shape}, but heights has {arrays[0].shape}")
+    return arrays
+
+
+def _looks_like_a_mask(heights: Array) -> bool:
+    """Whether they are bools or bytes, with a 0 among them and nothing blocked."""
+    is_bytes = getattr(heights.cells, "dtype", None) == "uint8"
+    return is_bytes and heights.mask is None and not heights.cells.all()

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Any, Literal
 
 from ._arguments import (
+    TIMES,
     Fields,
     Limits,
     Reader,
@@ -22,7 +23,7 @@ from ._arrays import Array, grid, items, series
 from ._calls import plain, solved
 from ._results import Cover, Packing, Placement, Plan
 from ._scalars import is_a
-from ._timed import Timed, has_times
+from ._timed import Timed, clock_of
 from ._types import (
     Activities,
     Count,
@@ -32,7 +33,9 @@ from ._types import (
     LengthRange,
     Limit,
     Number,
+    Point,
     Sense,
+    Starts,
     Ties,
     Values,
 )
@@ -66,14 +69,18 @@ def windows(
     minimize: bool | None = None,
     sense: Sense | None = None,
     ties: Ties | None = "earliest",
+    starts: Starts | None = None,
+    from_: Point | None = None,
+    until: Point | None = None,
     max_work: Limit | None = None,
     max_memory: Limit | None = None,
 ) -> Plan:
     """Choose runs of slots, called windows, for the best total of the values that they cover.
 
     A range is a pair with None for an open end, or one value for exactly that. A length is a number of
-    slots. If `values` is a Series with a time index, it may also be a timedelta or text such as "1h30m",
-    and a release or a deadline may be a timestamp or text such as "07:00".
+    slots. The values have times if they are a Series with a time index, or if `starts` is given. A
+    length may then be a timedelta or text such as "1h30m", and a point in time a datetime or text such
+    as "07:00".
 
     Args:
         values: A number for each slot. None, NaN or a masked value blocks its slot.
@@ -92,14 +99,18 @@ def windows(
         minimize: Whether the lowest total is the best. By default the highest is.
         sense: The same as in JSON: "min" or "max".
         ties: Which of the best plans with the fewest windows to take.
+        starts: When each slot starts, as datetimes or ISO 8601 text.
+        from_: With times, leaves out what lies before this one, which may be "now". The slot numbers
+            in the answer count from there.
+        until: With times, leaves out what lies after this one.
         max_work: The most steps of work.
         max_memory: The most bytes for the solver's tables.
 
     >>> windows([30, 12, 11, 25, 28, 9, 10, 31], count=2, length=(2, 3), minimize=True)
     Plan(value=42, windows=[(1, 3), (5, 7)])
     """
-    line = _line(values)
-    fields = {
+    line, part = _line(values, starts, from_, until)
+    fields = part | {
         "problem": "windows",
         "count": bounds("count", count, whole),
         "length": bounds("length", length, line.length),
@@ -134,6 +145,9 @@ def anchored(
     minimize: bool | None = None,
     sense: Sense | None = None,
     ties: Ties | None = "earliest",
+    starts: Starts | None = None,
+    from_: Point | None = None,
+    until: Point | None = None,
     max_work: Limit | None = None,
     max_memory: Limit | None = None,
 ) -> Plan:
@@ -142,14 +156,14 @@ def anchored(
     Args:
         values: As for `windows`, and so are the keywords.
         activities: A dict for each window, in order of time. "anchor" is the number of a slot, or with
-            a time index maybe a time. "min" and "max", if given, bound its length.
+            times maybe a time. "min" and "max", if given, bound its length.
 
     >>> anchored([-2, 3, 8, -1, -5, 1, 9], [{"anchor": 2, "max": 3}, {"anchor": 5}])
     Plan(value=21, windows=[(1, 3), (5, 7)])
     """
-    line = _line(values)
+    line, part = _line(values, starts, from_, until)
     readers: dict[str, Reader] = {"anchor": line.point, "min": line.length, "max": line.length}
-    fields = {
+    fields = part | {
         "problem": "anchored",
         "activities": _activities(activities, readers, needed="anchor"),
         "sense": sense_of(minimize, sense),
@@ -163,6 +177,9 @@ def lexmin(
     *,
     count: Count,
     length: Length,
+    starts: Starts | None = None,
+    from_: Point | None = None,
+    until: Point | None = None,
     max_work: Limit | None = None,
     max_memory: Limit | None = None,
 ) -> Cover:
@@ -171,15 +188,16 @@ def lexmin(
     Args:
         values: As for `windows`, but none may be missing.
         count: How many runs to cover.
-        length: How long each is: a number of slots, or with a time index maybe a duration.
+        length: How long each is: a number of slots, or with times maybe a duration.
+        starts: As for `windows`, and so are `from_` and `until`.
         max_work: The most steps of work.
         max_memory: The most bytes for the solver's tables.
 
     >>> lexmin([2, 7, 1, 8, 2, 8], count=1, length=2)
     Cover(value=[1, 8, 2, 8], windows=[(0, 2)])
     """
-    line = _line(values)
-    fields = {
+    line, part = _line(values, starts, from_, until)
+    fields = part | {
         "problem": "lexmin",
         "count": required("count", count, whole),
         "length": required("length", length, line.length),
@@ -218,8 +236,17 @@ def pack(
     return Packing(value=answer["value"], placed=placed)
 
 
-def _line(values: Values) -> Timed | _Untimed:
-    return Timed(values) if has_times(values) else _Untimed(values)
+def _line(
+    values: Values, starts: object, from_: object, until: object
+) -> tuple[Timed | _Untimed, Fields]:
+    """The values, and the fields that keep a part of them."""
+    clock = clock_of(values, starts)
+    if clock is not None:
+        line = Timed(values, clock)
+        return line, {"from": line.point("from_", from_), "until": line.point("until", until)}
+    if from_ is not None or until is not None:
+        raise TypeError(f"from_ and until need {TIMES}; without them, slice the values")
+    return _Untimed(values), {}
 
 
 def _activities(

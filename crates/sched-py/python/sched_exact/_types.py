@@ -1,7 +1,7 @@
 """The types of the arguments, for type checkers. NumPy and pandas need not be installed."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import timedelta
+from datetime import date, time, timedelta
 from decimal import Decimal
 from typing import Any, Literal, Protocol, SupportsFloat, SupportsIndex, TypeAlias
 
@@ -18,6 +18,8 @@ Count: TypeAlias = SupportsIndex
 CountRange: TypeAlias = Count | Sequence[Count | None] | Mapping[str, Count | None]
 Length: TypeAlias = Count | str | timedelta
 LengthRange: TypeAlias = Length | Sequence[Length | None] | Mapping[str, Length | None]
+Starts: TypeAlias = Iterable[date | str] | SupportsArray
+Point: TypeAlias = Count | str | date | time
 Activities: TypeAlias = Iterable[Mapping[str, object]]
 Limit: TypeAlias = Count | float
 
