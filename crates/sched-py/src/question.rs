@@ -38,7 +38,7 @@ impl<'py> Fields<'py> {
             question.count = 0.into();
         }
         (question.minimize, question.ties) = self.sense_and_ties()?;
-        (question.from, question.until) = self.part()?;
+        [question.from, question.until, question.now] = self.part()?;
         if let Some(cost) = self.get("start_cost")? {
             question.start_cost = required_number(&cost, &"start_cost")?;
         }
@@ -49,7 +49,7 @@ impl<'py> Fields<'py> {
         let mut question = Anchored::default();
         question.activities = self.activities()?;
         (question.minimize, question.ties) = self.sense_and_ties()?;
-        (question.from, question.until) = self.part()?;
+        [question.from, question.until, question.now] = self.part()?;
         Ok(question)
     }
 
@@ -58,12 +58,12 @@ impl<'py> Fields<'py> {
         let (count, length) =
             both.ok_or_else(|| PyValueError::new_err("count or length is missing"))?;
         let mut question = Lexmin::new(count, length);
-        (question.from, question.until) = self.part()?;
+        [question.from, question.until, question.now] = self.part()?;
         Ok(question)
     }
 
-    fn part(&self) -> PyResult<(Option<String>, Option<String>)> {
-        Ok((self.text("from")?, self.text("until")?))
+    fn part(&self) -> PyResult<[Option<String>; 3]> {
+        Ok([self.text("from")?, self.text("until")?, self.text("now")?])
     }
 
     fn sense_and_ties(&self) -> PyResult<(bool, Ties)> {

@@ -146,9 +146,16 @@ def test_a_mask_goes_with_heights_and_utilities():
         sx.matrix(free=[[0]])
 
 
-def test_a_mask_in_place_of_heights_gets_a_warning():
-    with pytest.warns(sx.DataWarning, match="give it as free="):
-        assert sx.matrix(np.eye(2, dtype=bool)).area == 4
+@pytest.mark.parametrize("dtype", [bool, "u1", int, float])
+def test_a_mask_in_place_of_heights_gets_a_warning(dtype):
+    for mask in [np.eye(2, dtype=dtype), np.eye(2, dtype=bool).tolist()]:
+        with pytest.warns(sx.DataWarning, match="give it as free="):
+            assert sx.matrix(mask).area == 4
+
+
+def test_heights_with_a_blocked_cell_are_no_mask():
+    for heights in [[[0, None]], np.array([[0, np.nan]]), np.ma.masked_equal([[0, 1]], 1)]:
+        assert sx.matrix(heights).area == 1
 
 
 @pytest.mark.parametrize(

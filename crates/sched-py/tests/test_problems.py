@@ -10,10 +10,10 @@ import sched_exact as sx
 
 # The keywords of each function that are no JSON fields.
 PYTHONS_OWN = {
-    "windows": {"minimize", "starts", "from", "until"},
-    "anchored": {"minimize", "starts", "from", "until"},
+    "windows": {"minimize", "starts", "from", "until", "now"},
+    "anchored": {"minimize", "starts", "from", "until", "now"},
     "pack": set(),
-    "lexmin": {"starts", "from", "until"},
+    "lexmin": {"starts", "from", "until", "now"},
     "polygon": set(),
     "matrix": {"free"},
 }

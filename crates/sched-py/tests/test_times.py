@@ -1,5 +1,6 @@
 """Values with times: a Series with a time index, or `starts`."""
 
+import inspect
 import warnings
 from datetime import UTC, date, datetime, time, timedelta, timezone
 
@@ -60,7 +61,7 @@ QUESTIONS = [
     ),
     (
         "windows --minimize --count 1-2 --length 3-5 --running 2",
-        {"minimize": True, "count": (1, 2), "length": (3, 5), "running": 2},
+        {"sense": "min", "count": (1, 2), "length": (3, 5), "running": 2},
     ),
     (
         "windows --any-order --activity 1h-,release=01:00,deadline=07:00 --activity profile=2/0.5",
@@ -79,7 +80,24 @@ QUESTIONS = [
             "activities": [{"anchor": "23:00", "min": 1, "max": 3}, {"anchor": "08:00", "min": 2}],
         },
     ),
+    (
+        "anchored --minimize --ties latest --activity anchor=3 --until 23:00",
+        {"sense": "min", "ties": "latest", "activities": [{"anchor": 3}], "until": "23:00"},
+    ),
+    (
+        "windows --count 1 --from now --until +3h --now 2026-01-14T22:05",
+        {"count": 1, "from_": "now", "until": "+3h", "now": "2026-01-14T22:05"},
+    ),
+    (
+        "anchored --activity anchor=+1h --from now --now 2026-10-24T22:05",
+        {"activities": [{"anchor": "+1h"}], "from_": "now", "now": "2026-10-24T22:05"},
+    ),
+    (
+        "lexmin --count 1 --length 1 --from now --now 2026-01-15",
+        {"count": 1, "length": 1, "from_": "now", "now": date(2026, 1, 15)},
+    ),
     ("lexmin --count 2 --length 3", {"count": 2, "length": 3}),
+    ("lexmin --count 1 --length 2 --from 05:00", {"count": 1, "length": 2, "from_": "05:00"}),
     (
         "windows --minimize --total 3 --from 22:00 --until 06:00",
         {"minimize": True, "total": 3, "from_": "22:00", "until": time(6)},
@@ -99,6 +117,14 @@ FORMS = {
         "starts": [at.isoformat() for at in series.index],
     },
 }
+
+
+@pytest.mark.parametrize("name", ["windows", "anchored", "lexmin"])
+def test_every_keyword_is_asked_with_times(name):
+    """Such a question takes its own road, on which a new keyword could be dropped."""
+    asked = {key for flags, keywords in QUESTIONS if flags.startswith(name) for key in keywords}
+    elsewhere = {"values", "starts", "max_work", "max_memory"}
+    assert set(inspect.signature(getattr(sx, name)).parameters) - elsewhere == asked
 
 
 @pytest.mark.filterwarnings("ignore::sched_exact.DataWarning")
@@ -186,6 +212,12 @@ def test_now_counts_the_rest_of_the_slot_under_way():
     [(start, end)] = sx.windows(ones, count=1, from_="now", until="+90m").times
     assert before.floor("min") <= start <= pd.Timestamp.now("UTC")
     assert end - start in (timedelta(minutes=90), timedelta(minutes=91))
+
+
+def test_now_may_be_a_datetime_in_any_zone():
+    now = datetime(2026, 1, 14, 21, 5, 30, 123456, UTC)
+    plan = sx.windows(pd.Series(1, NIGHT), from_="now", until="+1h", now=now)
+    assert plan.times == [tuple(stamps("2026-01-14 22:05", 2, "h", BERLIN))]
 
 
 def test_a_duration_cuts_the_slots_finer():

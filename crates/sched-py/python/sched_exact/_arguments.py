@@ -20,7 +20,7 @@ TIMES = "times, from starts or from the DatetimeIndex of a pandas Series"
 _MOST = 2 * sys.maxsize + 1
 
 
-def whole(name: str, value: Any, most: int = _MOST) -> int | None:
+def whole(name: str, value: Any, most: int = _MOST, wanted: str = "a whole number") -> int | None:
     """A count. A float will do if it is whole, as 1e9 is."""
     if value is None:
         return None
@@ -31,12 +31,12 @@ def whole(name: str, value: Any, most: int = _MOST) -> int | None:
     elif isinstance(value, float):
         raise ValueError(f"{name}: expected a whole number, found {value}")
     elif isinstance(value, bool):
-        raise wrong_type(name, "a whole number", value)
+        raise wrong_type(name, wanted, value)
     else:
         try:
             count = operator.index(value)
         except TypeError:
-            raise wrong_type(name, "a whole number", value) from None
+            raise wrong_type(name, wanted, value) from None
     if not 0 <= count <= most:
         raise ValueError(
             f"{name}: expected a whole number from 0 to {most}, found {Decimal(count)}"

@@ -133,6 +133,9 @@ def _cells(heights: Grid | None, free: Grid | None) -> list[Array]:
 
 
 def _looks_like_a_mask(heights: Array) -> bool:
-    """Whether they are bools or bytes, with a 0 among them and nothing blocked."""
-    is_bytes = getattr(heights.cells, "dtype", None) == "uint8"
-    return is_bytes and heights.mask is None and not heights.cells.all()
+    """Whether there is a 0 among them and nothing is blocked."""
+    cells = heights.cells
+    if isinstance(cells, list):
+        return all(isinstance(cell, int) for cell in cells) and not all(cells)
+    # The least is NaN if any is.
+    return heights.mask is None and bool(cells.min() == 0)

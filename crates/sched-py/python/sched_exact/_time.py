@@ -72,6 +72,7 @@ def windows(
     starts: Starts | None = None,
     from_: Point | None = None,
     until: Point | None = None,
+    now: Point | None = None,
     max_work: Limit | None = None,
     max_memory: Limit | None = None,
 ) -> Plan:
@@ -103,13 +104,14 @@ def windows(
         from_: With times, leaves out what lies before this one, which may be "now". The slot numbers
             in the answer count from there.
         until: With times, leaves out what lies after this one.
+        now: The time that "now" and "+8h" count from, in place of the computer's clock.
         max_work: The most steps of work.
         max_memory: The most bytes for the solver's tables.
 
     >>> windows([30, 12, 11, 25, 28, 9, 10, 31], count=2, length=(2, 3), minimize=True)
     Plan(value=42, windows=[(1, 3), (5, 7)])
     """
-    line, part = _line(values, starts, from_, until)
+    line, part = _line(values, starts, from_, until, now)
     fields = part | {
         "problem": "windows",
         "count": bounds("count", count, whole),
@@ -148,6 +150,7 @@ def anchored(
     starts: Starts | None = None,
     from_: Point | None = None,
     until: Point | None = None,
+    now: Point | None = None,
     max_work: Limit | None = None,
     max_memory: Limit | None = None,
 ) -> Plan:
@@ -161,7 +164,7 @@ def anchored(
     >>> anchored([-2, 3, 8, -1, -5, 1, 9], [{"anchor": 2, "max": 3}, {"anchor": 5}])
     Plan(value=21, windows=[(1, 3), (5, 7)])
     """
-    line, part = _line(values, starts, from_, until)
+    line, part = _line(values, starts, from_, until, now)
     readers: dict[str, Reader] = {"anchor": line.point, "min": line.length, "max": line.length}
     fields = part | {
         "problem": "anchored",
@@ -180,6 +183,7 @@ def lexmin(
     starts: Starts | None = None,
     from_: Point | None = None,
     until: Point | None = None,
+    now: Point | None = None,
     max_work: Limit | None = None,
     max_memory: Limit | None = None,
 ) -> Cover:
@@ -189,14 +193,14 @@ def lexmin(
         values: As for `windows`, but none may be missing.
         count: How many runs to cover.
         length: How long each is: a number of slots, or with times maybe a duration.
-        starts: As for `windows`, and so are `from_` and `until`.
+        starts: As for `windows`, and so are `from_`, `until` and `now`.
         max_work: The most steps of work.
         max_memory: The most bytes for the solver's tables.
 
     >>> lexmin([2, 7, 1, 8, 2, 8], count=1, length=2)
     Cover(value=[1, 8, 2, 8], windows=[(0, 2)])
     """
-    line, part = _line(values, starts, from_, until)
+    line, part = _line(values, starts, from_, until, now)
     fields = part | {
         "problem": "lexmin",
         "count": required("count", count, whole),
@@ -237,15 +241,19 @@ def pack(
 
 
 def _line(
-    values: Values, starts: object, from_: object, until: object
+    values: Values, starts: object, from_: object, until: object, now: object
 ) -> tuple[Timed | _Untimed, Fields]:
     """The values, and the fields that keep a part of them."""
     clock = clock_of(values, starts)
     if clock is not None:
         line = Timed(values, clock)
-        return line, {"from": line.point("from_", from_), "until": line.point("until", until)}
-    if from_ is not None or until is not None:
-        raise TypeError(f"from_ and until need {TIMES}; without them, slice the values")
+        return line, {
+            "from": line.point("from_", from_),
+            "until": line.point("until", until),
+            "now": line.point("now", now),
+        }
+    if from_ is not None or until is not None or now is not None:
+        raise TypeError(f"from_, until and now need {TIMES}; without them, slice the values")
     return _Untimed(values), {}
 
 

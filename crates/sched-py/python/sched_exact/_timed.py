@@ -69,7 +69,7 @@ class Timed:
         if isinstance(value, str):
             return _not_just_digits(name, value)
         if value is None or not is_duration(value):
-            return whole(name, value)
+            return whole(name, value, wanted="a number of slots, a timedelta or text such as '1h'")
         span = value if isinstance(value, timedelta) else _from_numpy(name, value, "m8[us]")
         if span < timedelta() or span % MILLISECOND or span != value:
             raise ValueError(f"{name}: expected whole milliseconds from 0, found {value!r}")
@@ -89,7 +89,7 @@ class Timed:
             return value.isoformat()
         if is_duration(value):
             raise TypeError(f"{name}: expected a time or the number of a slot, found a duration")
-        return whole(name, value)
+        return whole(name, value, wanted="a time or the number of a slot")
 
     def _moment(self, name: str, moment: datetime) -> str:
         if is_a(moment, "pandas.api.typing", "NaTType"):
