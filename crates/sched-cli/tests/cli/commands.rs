@@ -120,12 +120,16 @@ fn the_manual_is_true(#[values("README.md", "docs/commands.md", "docs/guide.md")
     let mut ran = 0;
     for block in text.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap()) {
         let (line, expected) = block.split_once('\n').unwrap();
+        let (line, is_tail) =
+            line.strip_suffix(" | tail -n 1").map_or((line, false), |l| (l, true));
         let args = line
             .trim_start_matches("$ sched ")
             .trim_start_matches("$ cargo run -q --release -p sched-cli -- ");
         let run =
             sched(&args.replace("--plot ", &format!("--plot {}/", folder.path().display())), "");
-        assert_eq!((run.status, run.out.as_str()), (0, expected), "{line}");
+        let shown =
+            if is_tail { run.out.split_inclusive('\n').next_back() } else { Some(&*run.out) };
+        assert_eq!((run.status, shown), (0, Some(expected)), "{line}");
         ran += 1;
     }
     assert!(ran > 0);

@@ -3,6 +3,7 @@
 mod cells;
 mod commands;
 mod formats;
+mod guide;
 mod intervals;
 mod joining;
 mod limits;
