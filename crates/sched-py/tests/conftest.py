@@ -1,6 +1,7 @@
 import json
 import os
 import subprocess
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -20,10 +21,12 @@ def command():
     program = built / ("sched.exe" if os.name == "nt" else "sched")
     assert program.exists(), "build the command first, with `cargo build -p sched-cli`"
 
+    # Many tests put the same question in different forms.
+    @cache
     def run(arguments, text):
         done = subprocess.run(
             [program, *arguments], input=text, capture_output=True, text=True, check=False
         )
         return [json.loads(line) for line in done.stdout.splitlines()]
 
-    return run
+    return lambda arguments, text: run(tuple(arguments), text)
