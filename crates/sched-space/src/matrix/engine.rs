@@ -30,7 +30,10 @@ impl<'a, H: Number> Engine<'a, H> {
         let is_capped = problem.shape.is_capped(grid);
         // The histogram's bars overlap too much to try each place in each of them.
         let tries_places = is_capped && demand.has_utilities;
-        let suits_histogram = (problem.needs_one_height() || has_no_rule) && !tries_places;
+        let (short, long) = (rows.min(cols), rows.max(cols));
+        let suits_histogram = (problem.needs_one_height() || has_no_rule)
+            && !tries_places
+            && long <= histogram::LONGEST_SIDE;
         let is_histogram = match (problem.algorithm, suits_histogram) {
             (Algorithm::Automatic | Algorithm::Histogram, true) => true,
             (Algorithm::Histogram, false) => {
@@ -38,7 +41,6 @@ impl<'a, H: Number> Engine<'a, H> {
             }
             _ => false,
         };
-        let (short, long) = (rows.min(cols), rows.max(cols));
         let (units, steps_per_unit) = if is_histogram {
             (rows, cols)
         } else {
@@ -59,7 +61,7 @@ impl<'a, H: Number> Engine<'a, H> {
         let control = problem.control.max_work(u64::MAX);
         let admit = |bytes: u128| Meter::start(&control, units, tables + bytes);
         if is_histogram {
-            let meter = admit(histogram::BYTES_PER_COLUMN * cols)?;
+            let meter = admit(histogram::bytes(cols))?;
             return Ok(Self { problem, terrain: None, caps: caps(), meter, budget });
         }
         let terrain = Terrain::new(problem, &|bytes| admit(bytes).map(drop))?;

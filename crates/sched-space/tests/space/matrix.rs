@@ -147,6 +147,31 @@ fn bit_sets_of_each_width_agree_with_lists() {
     }
 }
 
+/// The histogram passes over batches of columns where nothing changes, which takes wide, calm grids.
+#[test]
+fn the_histogram_agrees_with_the_search_on_calm_grids() {
+    let mut rng = Rng::with_seed(11);
+    let mut solved = 0;
+    for _ in 0..400 {
+        let (rows, cols) = (rng.usize(1..=16), rng.usize(14..=100));
+        let mut problem = random(&mut rng, rows, cols, 2);
+        problem.heights = vec![vec![Some(0); cols]; rows];
+        for _ in 0..rng.usize(..10) {
+            let (top, left) = (rng.usize(..rows), rng.usize(..cols));
+            let (patch, width) = (rng.bool().then(|| rng.i64(0..3)), rng.usize(1..=7).pow(2));
+            for row in problem.heights.iter_mut().skip(top).take(rng.usize(1..=6)) {
+                row[left..cols.min(left + width)].fill(patch);
+            }
+        }
+        (problem.max_distinct, problem.max_range) = (rng.bool().then_some(1), None);
+        if problem.utilities.is_none() {
+            cap(&mut rng, &mut problem);
+        }
+        solved += usize::from(solve(&problem).is_some());
+    }
+    assert!(solved > 300, "{solved}");
+}
+
 /// The oracle's grids are too narrow for a scan to jump far, so these are long and low.
 #[test]
 fn long_grids_match_the_oracle() {

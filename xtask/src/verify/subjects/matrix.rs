@@ -81,9 +81,9 @@ impl Subject for Matrix {
         let mut solvers = vec![
             Solver::new("paper: hash tables", by_the_paper),
             Solver::new("automatic, f64", in_floats),
-            forced("histogram".to_owned(), Algorithm::Histogram, Control::new()),
         ];
         for (set, control) in controls() {
+            solvers.push(forced(format!("histogram, {set}"), Algorithm::Histogram, control));
             solvers.push(forced(
                 format!("branch and bound, {set}"),
                 Algorithm::BranchAndBound,
@@ -118,7 +118,7 @@ impl Subject for Matrix {
         let (rows, cols) =
             one_of(rng, &[(33, 40), (70, 17), (64, 65), (3, 700), (300, 1), (66, 100), (20, 3300)]);
         let (levels, most) =
-            (one_of(rng, &[3, 20, 128, 129, 512, 1024, 5000]), one_of(rng, &[3, 20, 150]));
+            (one_of(rng, &[3, 20, 128, 129, 512, 1024, 5000]), one_of(rng, &[1, 3, 20, 150]));
         let rarity = one_of(rng, &[3, usize::MAX]);
         input(rng, (rows, cols), levels, most, rarity)
     }
