@@ -7,6 +7,7 @@ use crate::solving::InAnyType;
 use sched_space::matrix::{self as solver, Site};
 use sched_space::{Control, Grid, Number};
 use serde::Serialize;
+use std::borrow::Cow;
 
 /// The problem, with a field for each of its JSON fields.
 #[derive(Clone, Debug, Default)]
@@ -34,9 +35,9 @@ pub struct Matrix {
     pub min_aspect: Option<[usize; 2]>,
     /// The most that columns divided by rows may be, as `[cols, rows]`.
     pub max_aspect: Option<[usize; 2]>,
-    /// Flags that block cells which have a height, row by row. For the front ends; no promise covers it.
+    /// Flags that block cells which have a height. For the front ends; no promise covers it.
     #[doc(hidden)]
-    pub avoided: Vec<bool>,
+    pub avoided: Option<Grid<bool>>,
 }
 
 /// The best rectangle.
@@ -90,25 +91,22 @@ impl Matrix {
             max_cols: fields.optional("max_cols", Json::count)?,
             min_aspect: fields.optional("min_aspect", aspect)?,
             max_aspect: fields.optional("max_aspect", aspect)?,
-            avoided: Vec::new(),
+            avoided: None,
         })
     }
 
-    fn blocked(&self) -> Result<Option<Grid<bool>>> {
+    fn blocked(&self) -> Result<Option<Cow<'_, Grid<bool>>>> {
         let (rows, cols) = (self.heights.rows(), self.heights.cols());
         let grids = self.utilities.iter().chain([&self.heights]);
-        let avoided = Some(&self.avoided[..]).filter(|flags| !flags.is_empty());
-        let mut masks = grids.filter_map(|grid| grid.cells().missing()).chain(avoided);
-        let blocked = masks.next().map(|first| {
-            let mut blocked = first.to_vec();
-            blocked.resize(rows * cols, false);
-            for mask in masks {
-                blocked.iter_mut().zip(mask).for_each(|(blocked, missing)| *blocked |= missing);
-            }
-            blocked
-        });
-        let grid = blocked.map(|blocked| Grid::from_vec(rows, cols, blocked));
-        grid.transpose().map_err(|why| bad_field(why.to_string()))
+        let mut masks = grids.filter_map(|grid| grid.cells().missing());
+        let Some(first) = masks.next() else { return Ok(self.avoided.as_ref().map(Cow::Borrowed)) };
+        let mut blocked = first.to_vec();
+        blocked.resize(rows * cols, false);
+        for mask in masks.chain(self.avoided.as_ref().map(Grid::as_slice)) {
+            blocked.iter_mut().zip(mask).for_each(|(blocked, missing)| *blocked |= missing);
+        }
+        let grid = Grid::from_vec(rows, cols, blocked).map_err(|why| bad_field(why.to_string()))?;
+        Ok(Some(Cow::Owned(grid)))
     }
 
     /// Solves on heights as they are stored, with utilities in `T`. `None` if their type cannot
@@ -141,7 +139,7 @@ impl Matrix {
             solver::Matrix::from_slice(self.heights.rows(), self.heights.cols(), heights)
                 .map_err(|why| bad_field(why.to_string()))?
                 .control(control)
-                .maybe_blocked(blocked.as_ref())
+                .maybe_blocked(blocked.as_deref())
                 .maybe_max_distinct(self.max_distinct)
                 .maybe_max_range(max_range)
                 .min_rows(self.min_rows.unwrap_or(1))

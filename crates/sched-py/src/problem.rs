@@ -8,6 +8,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use sched_files::Note;
+use sched_json::sched_space::Grid;
 use sched_json::{NumberGrid, Problem};
 
 /// The answer as JSON, and the warnings. Each of `arrays` fills the field of its name, for which
@@ -50,9 +51,10 @@ fn fill(problem: &mut Problem, array: &Array<'_>) -> PyResult<()> {
         (Problem::Matrix(problem), "free") => {
             // The Python half has checked that any heights, which come first, have this shape.
             let (rows, cols) = array.shape();
-            problem.avoided = array.zeros()?;
+            let avoided = Grid::from_vec(rows, cols, array.zeros()?);
+            problem.avoided = Some(avoided.map_err(|why| PyValueError::new_err(why.to_string()))?);
             if problem.heights.cells().is_empty() {
-                let level = vec![0_u8; problem.avoided.len()].into();
+                let level = vec![0_u8; rows * cols].into();
                 problem.heights = NumberGrid::new(rows, cols, level).map_err(refusal)?;
             }
         }

@@ -10,6 +10,7 @@ use crate::error::{Result, bail, ensure};
 use crate::message::mention::{BLOCK_ABOVE, BLOCK_BELOW, SITES, STEP};
 use crate::note::{Note, note};
 use sched_json::matrix::{Answer, Matrix};
+use sched_json::sched_space::Grid;
 use sched_json::support::{compare_each, counted};
 use sched_json::{Control, Decimal, NumberGrid, Numbers};
 use std::cmp::Ordering;
@@ -78,7 +79,9 @@ impl Siting {
         let mut problem = Matrix::default();
         bounds.apply(self.aspect, &mut problem)?;
         let sides = self.threshold_sides(grid.cells())?;
-        problem.avoided = sides.iter().map(|side| side.is_ne()).collect();
+        if !sides.is_empty() {
+            avoid(&mut problem.avoided, &grid, |row, col| sides[row * grid.cols() + col].is_ne())?;
+        }
         problem.heights = self.stepped(grid, read_with)?;
         (problem.max_distinct, problem.max_range) = (self.max_distinct, self.max_range);
         problem.aggregate_max = self.aggregate_max;
@@ -139,14 +142,12 @@ impl Siting {
         control: Control<'_>,
         notes: &mut Vec<Note>,
     ) -> Result<Vec<Answer>> {
-        let (wanted, width) = (self.sites.unwrap_or(1), problem.heights.cols());
+        let wanted = self.sites.unwrap_or(1);
         let mut found = vec![problem.solve(control)?];
         while found.len() < wanted {
             let Answer { rows: [top, bottom], cols: [left, right], .. } = found[found.len() - 1];
-            problem.avoided.resize(problem.heights.cells().len(), false);
-            for row in top..bottom {
-                problem.avoided[row * width..][left..right].fill(true);
-            }
+            let is_taken = |row, col| (top..bottom).contains(&row) && (left..right).contains(&col);
+            avoid(&mut problem.avoided, &problem.heights, is_taken)?;
             match problem.solve(control) {
                 Err(sched_json::Error::Infeasible(_)) => {
                     let taken = counted(found.len(), "site");
@@ -161,4 +162,19 @@ impl Siting {
         }
         Ok(found)
     }
+}
+
+/// Adds cells of `heights` to those that no site may cover.
+fn avoid(
+    avoided: &mut Option<Grid<bool>>,
+    heights: &NumberGrid,
+    is_added: impl Fn(usize, usize) -> bool,
+) -> Result<()> {
+    let was_avoided = |row, col| avoided.as_ref().and_then(|all| all.get(row, col)) == Some(&true);
+    let cell = |row, col| was_avoided(row, col) || is_added(row, col);
+    match Grid::from_fn(heights.rows(), heights.cols(), cell) {
+        Ok(all) => *avoided = Some(all),
+        Err(why) => bail!(Invalid, "{why}"),
+    }
+    Ok(())
 }

@@ -120,8 +120,9 @@ impl Scan {
             }
         }
         let (mut run_start, mut least_area) = (0, best.least_area() as f32);
+        let batches = self.batches.iter_mut().zip(ends.iter().zip(restarts));
         dispatch!(level, simd => {
-            for (index, (batch, (ends, restarts))) in self.batches.iter_mut().zip(ends.iter().zip(restarts)).enumerate() {
+            for (index, (batch, (ends, restarts))) in batches.enumerate() {
                 let is_within_run = run_start <= batch.reach.0 && batch.reach.1 <= batch.run_end;
                 if bits(ends) | bits(restarts) == 0 && is_within_run {
                     continue;
