@@ -7,7 +7,9 @@ import pytest
 import sched_exact as sx
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "docs/guide.md", "crates/sched-py/README.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/guide.md", "crates/sched-py/README.md"]
+)
 def test_the_page_is_true(page, root, monkeypatch, capsys):
     monkeypatch.chdir(root)
     text = (root / page).read_text(encoding="utf-8")
