@@ -98,10 +98,11 @@ impl Matrix {
     fn blocked(&self) -> Result<Option<Cow<'_, Grid<bool>>>> {
         let (rows, cols) = (self.heights.rows(), self.heights.cols());
         let grids = self.utilities.iter().chain([&self.heights]);
-        let mut masks = grids.filter_map(|grid| grid.cells().missing());
-        let Some(first) = masks.next() else { return Ok(self.avoided.as_ref().map(Cow::Borrowed)) };
-        let mut blocked = first.to_vec();
-        blocked.resize(rows * cols, false);
+        let mut masks = grids.filter_map(|grid| grid.cells().missing()).peekable();
+        if masks.peek().is_none() {
+            return Ok(self.avoided.as_ref().map(Cow::Borrowed));
+        }
+        let mut blocked = vec![false; rows * cols];
         for mask in masks.chain(self.avoided.as_ref().map(Grid::as_slice)) {
             blocked.iter_mut().zip(mask).for_each(|(blocked, missing)| *blocked |= missing);
         }

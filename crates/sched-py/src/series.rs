@@ -46,28 +46,18 @@ impl Series {
         self.series.summary().zone.is_some()
     }
 
-    fn windows(
-        &self,
-        py: Python<'_>,
-        fields: Bound<'_, PyDict>,
-        limits: Limits,
-    ) -> PyResult<Reply> {
-        let question = Fields::new(fields).windows()?;
+    fn windows(&self, fields: Bound<'_, PyDict>, limits: Limits) -> PyResult<Reply> {
+        let (py, question) = (fields.py(), Fields::new(fields).windows()?);
         self.ask(py, limits, |control, notes| question.solve(&self.series, control, notes))
     }
 
-    fn anchored(
-        &self,
-        py: Python<'_>,
-        fields: Bound<'_, PyDict>,
-        limits: Limits,
-    ) -> PyResult<Reply> {
-        let question = Fields::new(fields).anchored()?;
+    fn anchored(&self, fields: Bound<'_, PyDict>, limits: Limits) -> PyResult<Reply> {
+        let (py, question) = (fields.py(), Fields::new(fields).anchored()?);
         self.ask(py, limits, |control, notes| question.solve(&self.series, control, notes))
     }
 
-    fn lexmin(&self, py: Python<'_>, fields: Bound<'_, PyDict>, limits: Limits) -> PyResult<Reply> {
-        let question = Fields::new(fields).lexmin()?;
+    fn lexmin(&self, fields: Bound<'_, PyDict>, limits: Limits) -> PyResult<Reply> {
+        let (py, question) = (fields.py(), Fields::new(fields).lexmin()?);
         self.ask(py, limits, |control, notes| question.solve(&self.series, control, notes))
     }
 }

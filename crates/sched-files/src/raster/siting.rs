@@ -6,7 +6,7 @@ use super::filling::too_large_for_step;
 use super::read::Raster;
 use super::sites::Sites;
 use super::size::{Aspect, Side};
-use crate::error::{Result, bail, ensure};
+use crate::error::{Result, bail, ensure, error};
 use crate::message::mention::{BLOCK_ABOVE, BLOCK_BELOW, SITES, STEP};
 use crate::note::{Note, note};
 use sched_json::matrix::{Answer, Matrix};
@@ -79,10 +79,12 @@ impl Siting {
         let mut problem = Matrix::default();
         bounds.apply(self.aspect, &mut problem)?;
         let sides = self.threshold_sides(grid.cells())?;
-        if !sides.is_empty() {
-            avoid(&mut problem.avoided, &grid, |row, col| sides[row * grid.cols() + col].is_ne())?;
-        }
         problem.heights = self.stepped(grid, read_with)?;
+        if !sides.is_empty() {
+            for (is_avoided, side) in avoided(&mut problem)?.iter_mut().zip(&sides) {
+                *is_avoided = side.is_ne();
+            }
+        }
         (problem.max_distinct, problem.max_range) = (self.max_distinct, self.max_range);
         problem.aggregate_max = self.aggregate_max;
         let (utilities, their_place) = utilities.map(|raster| (raster.grid, raster.place)).unzip();
@@ -142,12 +144,14 @@ impl Siting {
         control: Control<'_>,
         notes: &mut Vec<Note>,
     ) -> Result<Vec<Answer>> {
-        let wanted = self.sites.unwrap_or(1);
+        let (wanted, width) = (self.sites.unwrap_or(1), problem.heights.cols());
         let mut found = vec![problem.solve(control)?];
         while found.len() < wanted {
             let Answer { rows: [top, bottom], cols: [left, right], .. } = found[found.len() - 1];
-            let is_taken = |row, col| (top..bottom).contains(&row) && (left..right).contains(&col);
-            avoid(&mut problem.avoided, &problem.heights, is_taken)?;
+            let avoided = avoided(problem)?;
+            for row in top..bottom {
+                avoided[row * width..][left..right].fill(true);
+            }
             match problem.solve(control) {
                 Err(sched_json::Error::Infeasible(_)) => {
                     let taken = counted(found.len(), "site");
@@ -164,17 +168,13 @@ impl Siting {
     }
 }
 
-/// Adds cells of `heights` to those that no site may cover.
-fn avoid(
-    avoided: &mut Option<Grid<bool>>,
-    heights: &NumberGrid,
-    is_added: impl Fn(usize, usize) -> bool,
-) -> Result<()> {
-    let was_avoided = |row, col| avoided.as_ref().and_then(|all| all.get(row, col)) == Some(&true);
-    let cell = |row, col| was_avoided(row, col) || is_added(row, col);
-    match Grid::from_fn(heights.rows(), heights.cols(), cell) {
-        Ok(all) => *avoided = Some(all),
-        Err(why) => bail!(Invalid, "{why}"),
-    }
-    Ok(())
+/// The flags of the cells that no site may cover, row by row. They are made on first use.
+fn avoided(problem: &mut Matrix) -> Result<&mut [bool]> {
+    let (rows, cols) = (problem.heights.rows(), problem.heights.cols());
+    let flags = match problem.avoided.take() {
+        Some(flags) => flags,
+        None => Grid::from_vec(rows, cols, vec![false; rows * cols])
+            .map_err(|why| error!(Invalid, "{why}"))?,
+    };
+    Ok(problem.avoided.insert(flags).iter_mut().into_slice())
 }
