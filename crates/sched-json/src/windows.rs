@@ -7,6 +7,8 @@ use crate::solving::InAnyType;
 use sched_time::{Bounds, Control, Schedule, Ties, windows as solver};
 use serde::Serialize;
 
+pub use sched_time::windows::Cover;
+
 /// The problem, with a field for each of its JSON fields.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -37,6 +39,24 @@ pub struct Windows {
     pub any_order: bool,
     /// What each window worsens the value by.
     pub start_cost: Decimal,
+    /// Whether only the schedules that cover the most slots compete.
+    pub cover: Cover,
+    /// Bounds for parts of the series, in order. They cannot go with `activities`.
+    pub quotas: Vec<Quota>,
+}
+
+/// Bounds for the slots from `start` to `end`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Quota {
+    /// Its first slot.
+    pub start: usize,
+    /// The slot after its last.
+    pub end: usize,
+    /// How many of its slots are covered.
+    pub total: Option<Bounds>,
+    /// How many windows start in it.
+    pub count: Option<Bounds>,
 }
 
 /// One window with its own bounds.
@@ -73,7 +93,7 @@ pub(crate) fn bounds(fields: &mut Fields<'_>) -> Result<Bounds> {
     Ok(Bounds::new(fields.optional("min", Json::count)?, fields.optional("max", Json::count)?))
 }
 
-fn total(json: &Json<'_>) -> Result<Bounds> {
+fn number_or_range(json: &Json<'_>) -> Result<Bounds> {
     if json.text.starts_with('{') {
         return json.object(bounds);
     }
@@ -122,6 +142,30 @@ impl Activity {
     }
 }
 
+impl Quota {
+    /// A quota for the slots of `span`, with no bounds yet.
+    pub fn new(span: std::ops::Range<usize>) -> Self {
+        Self { start: span.start, end: span.end, total: None, count: None }
+    }
+
+    fn from_json(json: &Json<'_>) -> Result<Self> {
+        json.object(|fields| {
+            Ok(Self {
+                start: fields.required("start", Json::count)?,
+                end: fields.required("end", Json::count)?,
+                total: fields.optional("total", number_or_range)?,
+                count: fields.optional("count", number_or_range)?,
+            })
+        })
+    }
+
+    fn for_solver(&self) -> solver::Quota {
+        solver::Quota::new(self.start..self.end)
+            .total(self.total.unwrap_or_default())
+            .count(self.count.unwrap_or_default())
+    }
+}
+
 const EITHER_OR: &str = "give either activities, or count and length";
 
 impl Windows {
@@ -158,11 +202,15 @@ impl Windows {
             ties: ties(fields)?,
             min_gap: fields.optional("min_gap", Json::count)?.unwrap_or(0),
             max_gap: fields.optional("max_gap", Json::count)?,
-            total: fields.optional("total", total)?,
+            total: fields.optional("total", number_or_range)?,
             running: fields.optional("running", Json::count)?,
             idle: fields.optional("idle", Json::count)?,
             any_order: fields.switch("order", "given", "any")?,
             start_cost: fields.optional("start_cost", Json::decimal)?.unwrap_or_default(),
+            cover: if fields.switch("cover", "best", "most")? { Cover::Most } else { Cover::Best },
+            quotas: fields
+                .optional("quotas", |json| json.list(Quota::from_json))?
+                .unwrap_or_default(),
         })
     }
 
@@ -181,6 +229,7 @@ impl Windows {
         let activities: Vec<solver::Activity<T>> = (listed.iter().enumerate())
             .map(|(index, activity)| activity.for_solver(index, weight_places))
             .collect::<Result<_>>()?;
+        let quotas: Vec<solver::Quota> = self.quotas.iter().map(Quota::for_solver).collect();
         let windows = match self.activities {
             None => solver::Windows::identical(&values, self.count, self.length),
             Some(_) if [self.count, self.length] == [Bounds::default(); 2] => {
@@ -191,6 +240,8 @@ impl Windows {
         let windows = windows
             .min_gap(self.min_gap)
             .ties(self.ties)
+            .cover(self.cover)
+            .quotas(&quotas)
             .control(control)
             .base_weight(T::from_decimal(Decimal::ONE, weight_places)?)
             .start_cost(T::from_decimal(self.start_cost, value_places + weight_places)?)
@@ -223,5 +274,34 @@ impl InAnyType for ByCount<'_> {
             let values = windows.values_by_count()?.into_iter();
             Ok(values.map(|value| value.map(|sum| T::total(sum, places))).collect())
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Control, Error, Invalid, solve};
+    use rstest::rstest;
+
+    fn answer(fields: &str) -> Result<String, Error> {
+        let problem = format!(r#"{{"problem":"windows","values":[4,-3,0.5,-9],{fields}}}"#);
+        solve(&problem, Control::new()).map(|answer| answer.to_json())
+    }
+
+    #[rstest]
+    #[case(r#""cover":"most""#, r#"-7.5,"windows":[[0,4]]"#)]
+    #[case(r#""cover":"best","quotas":[]"#, r#"4.5,"windows":[[0,1],[2,3]]"#)]
+    #[case(r#""quotas":[{"start":2,"end":4,"count":0}]"#, r#"4,"windows":[[0,1]]"#)]
+    #[case(r#""quotas":[{"start":0,"end":2,"total":{"min":2}}]"#, r#"1.5,"windows":[[0,3]]"#)]
+    fn cover_and_quotas_reach_the_solver(#[case] fields: &str, #[case] expected: &str) {
+        assert_eq!(answer(fields), Ok(format!(r#"{{"status":"optimal","value":{expected}}}"#)));
+    }
+
+    #[rstest]
+    #[case(r#""cover":"all""#)]
+    #[case(r#""quotas":[{"start":0}]"#)]
+    #[case(r#""quotas":[{"start":0,"end":1,"length":1}]"#)]
+    #[case(r#""quotas":[{"start":0,"end":1,"total":-1}]"#)]
+    fn a_bad_field_is_an_error(#[case] fields: &str) {
+        assert!(matches!(answer(fields), Err(Error::Invalid(Invalid::Field(_)))));
     }
 }

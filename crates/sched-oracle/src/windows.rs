@@ -2,7 +2,7 @@
 
 use crate::verdict::{Budget, candidate, sum};
 use crate::{Fault, TooLarge};
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 /// A window's start and end, and the index of its activity.
 type Placed = (usize, usize, usize);
@@ -37,6 +37,22 @@ pub struct Problem {
     pub start_cost: i64,
     /// Whether ties go to the latest schedule in place of the earliest.
     pub latest: bool,
+    /// Whether only the schedules that cover the most slots compete.
+    pub cover_most: bool,
+    /// Bounds for parts of the series.
+    pub quotas: Vec<Quota>,
+}
+
+/// Bounds for one part of the series.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Quota {
+    /// Its slots.
+    pub span: Range<usize>,
+    /// How many of them are covered.
+    pub total: RangeInclusive<usize>,
+    /// How many windows start on one of them. A running window starts on none.
+    pub count: RangeInclusive<usize>,
 }
 
 /// The windows of a [`Problem`].
@@ -99,6 +115,13 @@ impl Activity {
     }
 }
 
+impl Quota {
+    /// A quota for `span` that allows anything.
+    pub fn new(span: Range<usize>) -> Self {
+        Self { span, total: 0..=usize::MAX, count: 0..=usize::MAX }
+    }
+}
+
 impl Activities {
     /// The activity of window `index`, if there may be one.
     fn get(&self, index: usize) -> Option<&Activity> {
@@ -146,6 +169,8 @@ impl Problem {
             any_order: false,
             start_cost: 0,
             latest: false,
+            cover_most: false,
+            quotas: Vec::new(),
         }
     }
 
@@ -248,7 +273,26 @@ impl Problem {
                 && (self.min_total..=self.max_total.unwrap_or(usize::MAX)).contains(&covered),
             "the total length is wrong"
         );
+        self.check_quotas(taken)?;
         sum(terms)
+    }
+
+    /// `taken` is in order of time, and its windows do not overlap.
+    fn check_quotas(&self, taken: &[Placed]) -> Result<(), Fault> {
+        for (index, Quota { span, total, count }) in self.quotas.iter().enumerate() {
+            let (mut covered, mut started) = (0, 0);
+            let first = taken.partition_point(|&(_, end, _)| end < span.start);
+            for (place, &(start, end, _)) in taken.iter().enumerate().skip(first) {
+                if start >= span.end {
+                    break;
+                }
+                covered += (start.max(span.start)..end.min(span.end)).len();
+                started += usize::from(start >= span.start && self.done(place) == 0);
+            }
+            require!(total.contains(&covered), "quota {index} has {covered} covered slots");
+            require!(count.contains(&started), "quota {index} has {started} starts");
+        }
+        Ok(())
     }
 
     /// The best of the schedules that `accept` lets through.
@@ -320,6 +364,11 @@ impl Problem {
                 b.1.cmp(a.1)
             }
         };
-        by_value.then(b.1.len().cmp(&a.1.len())).then_with(by_edges).is_gt()
+        let covered = |taken: &[Placed]| -> usize {
+            let lengths = taken.iter().map(|&(start, end, _)| end - start);
+            if self.cover_most { lengths.sum() } else { 0 }
+        };
+        let by_cover = covered(a.1).cmp(&covered(b.1));
+        by_cover.then(by_value).then(b.1.len().cmp(&a.1.len())).then_with(by_edges).is_gt()
     }
 }

@@ -147,6 +147,11 @@ fn terms(slots: usize, windows: usize) -> u128 {
     slots as u128 + windows as u128 + 1
 }
 
+/// With terms of size 1 a bonus for each covered slot is a penalty, so a slot earns at most 2n.
+pub(crate) fn headroom_with_bonus(headroom: u128, slots: usize, windows: usize) -> u128 {
+    product([headroom, 2, terms(slots, windows)])
+}
+
 /// With terms of size 1, a penalty is below 2n, so any slots earn less than n(2b + 1) when b are
 /// blocked. [`Magnitudes::recurrence_bound`] has three such sums, and the costs of
 /// [`Magnitudes::looping_bound`] are less than a fourth.

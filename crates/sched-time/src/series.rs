@@ -16,10 +16,11 @@ pub(crate) struct Series<'a, T> {
     pub mirrored: bool,
 }
 
-/// What each slot earns: `weight` times its value, or `-penalty` if it is blocked.
+/// What each slot earns: `weight` times its value plus `bonus`, or `-penalty` if it is blocked.
 #[derive(Clone, Copy)]
 pub(crate) struct Rates {
     pub weight: i128,
+    pub bonus: i128,
     pub penalty: i128,
 }
 
@@ -34,7 +35,7 @@ impl<T: Number> Series<'_, T> {
             let earned = if blocked {
                 L::wrap(-rates.penalty)
             } else {
-                L::wrap(self.scale.fix(*value)).wrapping_mul(&weight)
+                L::wrap(self.scale.fix(*value)).wrapping_mul(&weight).plus(L::wrap(rates.bonus))
             };
             sum = sum.plus(earned);
             sum

@@ -53,6 +53,9 @@ pub(crate) struct Tuning {
     /// What a row of a layer that feeds itself costs, in rows of ordinary layers.
     pub looping_row_cost: usize,
 
+    /// With quotas, the rows that the trace has at hand may take this much on any series.
+    pub least_segment_bytes: usize,
+
     /// Up to this many rows of the table for a total, the table beats the branch and bound.
     pub few_rows: u128,
     /// What a step of its search costs, in cells of that table. The search gives way to the table
@@ -120,6 +123,7 @@ impl Tuning {
         small_table: 1 << 20,
         shortest_layer_tile: 256,
         looping_row_cost: 1,
+        least_segment_bytes: 512 << 10,
         few_rows: 2000,
         cells_per_search_step: 10,
         patience: Patience { plain: 1, nudged: 2, first_table: 60, tied: 60 },

@@ -102,7 +102,13 @@ impl<'a> Meter<'a> {
 
     fn report(&self, watcher: Watcher<'_>, steps: u64) -> Result<(), Halt> {
         let shares = (steps as f64 * self.shares_per_step) as usize;
-        self.shares_done.update(SeqCst, SeqCst, |done| done.saturating_add(shares).min(WHOLE));
+        let mut before = self.shares_done.load(SeqCst);
+        let after = |before: usize| before.saturating_add(shares).min(WHOLE);
+        while let Err(changed) =
+            self.shares_done.compare_exchange(before, after(before), SeqCst, SeqCst)
+        {
+            before = changed;
+        }
         // No thread waits. If another is reporting, it sees these shares afterwards and reports again.
         while !self.is_reporting.swap(true, SeqCst) {
             let done = self.shares_done.load(SeqCst);

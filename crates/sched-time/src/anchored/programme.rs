@@ -92,7 +92,7 @@ impl Programme {
     ) -> Result<(i128, Vec<Range<usize>>), Halt> {
         let meter =
             Meter::start(control, (self.all_starts + self.all_ends) as u128, self.bytes::<L>())?;
-        let rates = Rates { weight: 1 << self.offset_bits, penalty: 0 };
+        let rates = Rates { weight: 1 << self.offset_bits, bonus: 0, penalty: 0 };
         let row = |len: usize| vec![L::zero(); len];
         let mut starts =
             Starts { from_block_start: row(self.most_starts), to_block_end: row(self.most_starts) };

@@ -1,9 +1,11 @@
 //! The options of a windows problem.
 
 use super::activity::Activity;
+use super::cover::Cover;
 use super::engine::Algorithm;
 use super::error::Error;
 use super::input::{Activities, Input};
+use super::quota::Quota;
 use super::solve;
 use crate::{Bounds, Control, Number, Schedule, Ties};
 use alloc::vec::Vec;
@@ -25,6 +27,7 @@ use alloc::vec::Vec;
 /// | a profile of P slots | O(NP) for that activity | the same |
 /// | [`total`](Self::total), shared bounds | usually about 100 passes of O(N); at worst as below | O(N) and the states visited |
 /// | [`total`](Self::total) T | O(NKT), or O(NT) if the count cannot bind | O(N + KT√(Ng)), where g is 1 + the larger gap bound |
+/// | [`quotas`](Self::quotas) | O(NQ), where Q is the total times the count of one quota; times T and K where those bind too | O(N + Q√(Ng)), where g is the longest bounded window and gap |
 /// | [`any_order`](Self::any_order) | O(2ᴷKN), times T with a total | O(2ᴷN), times T with a total |
 ///
 /// For a range of totals, T is the most slots that may be covered.
@@ -145,6 +148,44 @@ impl<'a, T: Number> Windows<'a, T> {
     /// ```
     pub fn total_within(mut self, slots: impl Into<Bounds>) -> Self {
         self.input.total = slots.into();
+        self
+    }
+
+    /// Bounds the covered slots and the starts in parts of the series, such as each day.
+    ///
+    /// The spans must not be empty, and must be in order, disjoint and within the series. Windows may
+    /// cross their edges, and lengths and gaps hold across them. Only [`identical`](Self::identical)
+    /// windows can have quotas.
+    ///
+    /// ```
+    /// use sched_time::windows::{Quota, Windows};
+    ///
+    /// // Two hours in each of two short days, in runs of two hours or more.
+    /// let cents = [5, 9, 4, 1, 2, 8, 3, 3];
+    /// let days = [Quota::new(0..4).total(2), Quota::new(4..8).total(2)];
+    /// let plan = Windows::identical(&cents, .., 2..).quotas(&days).minimize().solve()?;
+    /// assert_eq!(plan.windows, [2..4, 6..8]);
+    /// # Ok::<(), sched_time::windows::Error>(())
+    /// ```
+    pub fn quotas(mut self, quotas: &'a [Quota]) -> Self {
+        self.input.quotas = quotas;
+        self
+    }
+
+    /// With [`Cover::Most`], only the schedules that cover the most slots compete. Then the value
+    /// decides, and then the tie rules.
+    ///
+    /// ```
+    /// use sched_time::windows::{Cover, Windows};
+    ///
+    /// // Four hours if they fit, or else as many as do.
+    /// let cents = [7, 3, 5];
+    /// let problem = Windows::identical(&cents, .., ..).total_within(..=4).minimize();
+    /// assert_eq!(problem.cover(Cover::Most).solve()?.value, 15);
+    /// # Ok::<(), sched_time::windows::Error>(())
+    /// ```
+    pub fn cover(mut self, cover: Cover) -> Self {
+        self.input.cover = cover;
         self
     }
 

@@ -11,9 +11,28 @@ pub(super) fn explain(problem: &Outline<'_>, layout: &Layout) -> Infeasible {
         Some(Infeasible::TotalTooLarge { total, most: most as u128 })
     };
     too_few_free()
+        .or_else(|| overfull_quota(problem))
         .or_else(|| crowded_out(problem, layout))
         .or_else(|| blocked_gap(problem.blocked?, layout))
         .unwrap_or(Infeasible::Combination)
+}
+
+/// The first quota that asks for more than its own slots can hold.
+fn overfull_quota(problem: &Outline<'_>) -> Option<Infeasible> {
+    let Tasks::Identical { length, .. } = problem.tasks else { return None };
+    let from_start_to_start = length.lengths().0.saturating_add(problem.min_gap);
+    problem.quotas.iter().enumerate().find_map(|(index, quota)| {
+        let usable = quota.start.max(problem.rest())..quota.end;
+        let is_free = |slot: &usize| problem.blocked.is_none_or(|blocked| !blocked[*slot]);
+        let free = usable.clone().filter(is_free).count();
+        let (total, _) = quota.total.counts();
+        if total > free {
+            return Some(Infeasible::QuotaTotalTooLarge { quota: index, total, most: free });
+        }
+        let (count, _) = quota.count.counts();
+        let most = usable.len().div_ceil(from_start_to_start).min(free);
+        (count > most).then_some(Infeasible::QuotaCountTooLarge { quota: index, count, most })
+    })
 }
 
 /// Places each window as early and as short as it can be, and names the first that does not fit.

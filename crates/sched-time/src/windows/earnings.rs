@@ -14,6 +14,9 @@ pub(super) struct Earnings<'a> {
     /// By the caller's activity, in the solver's direction; empty if no activity has one.
     pub profiles: Vec<Vec<i128>>,
     pub start_cost: i128,
+    /// What each free slot earns on top of its value. With [`Cover::Most`](super::Cover::Most) it
+    /// outweighs any difference in value, and otherwise it is 0.
+    pub bonus: i128,
     pub magnitudes: Magnitudes,
 }
 
@@ -22,8 +25,15 @@ impl Earnings<'_> {
     pub fn rates(&self, factor: i128) -> Rates {
         Rates {
             weight: self.base_weight.wrapping_mul(factor),
+            bonus: self.bonus.wrapping_mul(factor),
             penalty: self.magnitudes.penalty().wrapping_mul(factor),
         }
+    }
+
+    /// A schedule's value, from what it earns with the bonuses. Values lie within half a bonus of 0.
+    pub fn without_bonus(&self, earned: i128) -> i128 {
+        let half = self.bonus / 2;
+        (earned + half).checked_rem_euclid(self.bonus).map_or(earned, |rest| rest - half)
     }
 
     /// The value of a schedule of `count` windows that earns `earned`, unless it paid a penalty.

@@ -1,10 +1,12 @@
 //! The choice of algorithm.
 
+use super::cover::Cover;
 use super::earnings::{Best, Earnings};
 use super::error::Invalid;
 use super::layout::Layout;
-use super::{branching, multiplier, recurrence};
-use crate::Control;
+use super::{branching, multiplier, recurrence, spans};
+use crate::{Control, margins};
+use alloc::vec::Vec;
 use core::ops::Range;
 use sched_core::support::Halt;
 
@@ -38,10 +40,18 @@ pub(super) enum Engine {
     /// A layer for each window even where the count cannot bind. It is slower, but its cells need no
     /// bits for a count.
     CountedRecurrence,
+    /// The recurrence with quotas.
+    Spans,
 }
 
 impl Engine {
     pub fn choose(layout: &Layout, wanted: Algorithm) -> Result<Self, Invalid> {
+        if layout.has_quotas() {
+            return match wanted {
+                Algorithm::Automatic | Algorithm::Recurrence => Ok(Self::Spans),
+                _ => Err(Invalid::UnsuitableAlgorithm),
+            };
+        }
         let has_many = layout.most > layout.tuning.few_windows;
         match (wanted, multiplier::applies(layout)) {
             (Algorithm::PriceSearch, true) => Ok(Self::MultiplierSearch),
@@ -73,12 +83,17 @@ impl Engine {
 
     /// How many times its largest term a sum in this engine may be, at worst.
     pub fn headroom(self, layout: &Layout) -> u128 {
-        match self {
+        let headroom = match self {
             Self::MultiplierSearch => multiplier::headroom(layout),
             Self::BranchAndBound | Self::BranchAndBoundFirst => {
                 branching::headroom(layout).max(recurrence::headroom(layout))
             }
             Self::Recurrence | Self::CountedRecurrence => recurrence::headroom(layout),
+            Self::Spans => spans::headroom(layout),
+        };
+        match layout.cover {
+            Cover::Best => headroom,
+            Cover::Most => margins::headroom_with_bonus(headroom, layout.slots, layout.most),
         }
     }
 
@@ -91,7 +106,10 @@ impl Engine {
         control: &Control<'_>,
     ) -> Result<Option<Best>, Halt> {
         // A total with no upper end has the largest table, yet the best schedule often meets it unasked.
-        if let Some(least) = layout.only_least_total().filter(|_| wanted == Algorithm::Automatic) {
+        if let Some(least) = layout
+            .only_least_total()
+            .filter(|_| wanted == Algorithm::Automatic && self != Self::Spans)
+        {
             let relaxed = Layout { total: None, count_is_free: false, ..layout.clone() };
             let covers_enough =
                 |best: &Best| best.traced.iter().map(Range::len).sum::<usize>() >= least;
@@ -105,6 +123,19 @@ impl Engine {
         self.solve(layout, earnings, control)
     }
 
+    /// The best value for each count. Only the recurrences tell that.
+    pub fn values_by_count(
+        self,
+        layout: &Layout,
+        earnings: &Earnings<'_>,
+        control: &Control<'_>,
+    ) -> Result<Vec<Option<i128>>, Halt> {
+        match self {
+            Self::Spans => spans::values_by_count(layout, earnings, control),
+            _ => recurrence::values_by_count(layout, earnings, control),
+        }
+    }
+
     fn solve(
         self,
         layout: &Layout,
@@ -116,6 +147,7 @@ impl Engine {
             Self::BranchAndBound => branching::solve(layout, earnings, u64::MAX, control),
             Self::BranchAndBoundFirst => search_or_table(layout, earnings, control),
             Self::Recurrence => recurrence::solve(layout, earnings, control),
+            Self::Spans => spans::solve(layout, earnings, control),
             Self::CountedRecurrence => {
                 let counted = Layout { count_is_free: false, ..layout.clone() };
                 recurrence::solve(&counted, earnings, control)

@@ -83,7 +83,7 @@ pub enum Invalid {
     BaseWeight,
     /// The forced [`Algorithm`](super::Algorithm) does not apply to this problem.
     #[error(
-        "Algorithm::PriceSearch needs windows that share their bounds and no total, and Algorithm::BranchAndBound such windows and a total"
+        "Algorithm::PriceSearch needs windows that share their bounds and no total, and Algorithm::BranchAndBound such windows and a total; neither takes quotas"
     )]
     UnsuitableAlgorithm,
     /// The least total is above the greatest.
@@ -100,6 +100,55 @@ pub enum Invalid {
     /// A window is both on and over.
     #[error("give either running or idle, not both")]
     RunningAndIdle,
+    /// There are quotas and a list of activities.
+    #[error("quotas need windows that share their bounds: give count and length, not activities")]
+    QuotasWithActivities,
+    /// A quota's span is empty, or reaches past the series.
+    #[error(
+        "quotas[{quota}]: start {start} must be below end {end}, and end at most {slots}, the number of slots"
+    )]
+    QuotaSpan {
+        /// Its index.
+        quota: usize,
+        /// Its first slot.
+        start: usize,
+        /// The slot after its last.
+        end: usize,
+        /// The slots in the series.
+        slots: usize,
+    },
+    /// A quota starts before the one before it ends.
+    #[error(
+        "quotas[{quota}] starts at {start}, but the one before it ends at {previous_end}: spans must be in order and must not overlap"
+    )]
+    QuotaOrder {
+        /// Its index.
+        quota: usize,
+        /// Its first slot.
+        start: usize,
+        /// The end of the one before it.
+        previous_end: usize,
+    },
+    /// A quota's least total is above its greatest.
+    #[error("quotas[{quota}].total: min {min} is above max {max}")]
+    QuotaTotal {
+        /// Its index.
+        quota: usize,
+        /// The least total.
+        min: usize,
+        /// The greatest total.
+        max: usize,
+    },
+    /// A quota's least count is above its greatest.
+    #[error("quotas[{quota}].count: min {min} is above max {max}")]
+    QuotaCount {
+        /// Its index.
+        quota: usize,
+        /// The least count.
+        min: usize,
+        /// The greatest count.
+        max: usize,
+    },
 }
 
 /// Why no schedule meets the constraints.
@@ -223,6 +272,26 @@ pub enum Infeasible {
         until: usize,
         /// The slots in the series.
         slots: usize,
+    },
+    /// A quota's span has too few slots that a window may cover.
+    #[error("quotas[{quota}] needs a total of {}, but at most {most} of its slots can be covered", in_slots(*total as u128))]
+    QuotaTotalTooLarge {
+        /// Its index.
+        quota: usize,
+        /// Its least total.
+        total: usize,
+        /// A bound on the slots that can be covered.
+        most: usize,
+    },
+    /// A quota's span has no room for so many starts.
+    #[error("quotas[{quota}] needs {} to start, but has room for at most {most}", Counted(*count as u128, "window", "windows"))]
+    QuotaCountTooLarge {
+        /// Its index.
+        quota: usize,
+        /// Its least count.
+        count: usize,
+        /// A bound on the windows that can start in it.
+        most: usize,
     },
 }
 

@@ -1,7 +1,9 @@
 //! A problem as the caller gave it, not yet checked.
 
 use super::activity::Activity;
+use super::cover::Cover;
 use super::outline::{Outline, Task, Tasks, Total};
+use super::quota::Quota;
 use crate::tuning::Tuning;
 use crate::{Bounds, Number, Ties};
 
@@ -15,6 +17,8 @@ pub(super) struct Input<'a, T> {
     pub min_gap: usize,
     pub max_gap: Option<usize>,
     pub total: Bounds,
+    pub quotas: &'a [Quota],
+    pub cover: Cover,
     pub running: Option<usize>,
     pub idle: Option<usize>,
     pub any_order: bool,
@@ -40,6 +44,8 @@ impl<'a, T: Number> Input<'a, T> {
             min_gap: 0,
             max_gap: None,
             total: Bounds::default(),
+            quotas: &[],
+            cover: Cover::Best,
             running: None,
             idle: None,
             any_order: false,
@@ -70,6 +76,8 @@ impl<'a, T: Number> Input<'a, T> {
             min_gap,
             max_gap,
             total,
+            quotas: self.quotas,
+            cover: self.cover,
             running,
             idle,
             any_order,

@@ -1,9 +1,11 @@
 //! The checked problem without its numbers: clamped to the series, and mirrored if the tie rule asks.
 
 use super::counts::CountConstraints;
+use super::cover::Cover;
 use super::error::{Error, Infeasible, Invalid};
 use super::outline::{Goal, Outline, Task, Tasks, Total};
 use super::past::Origin;
+use super::quota::{self, Quota};
 use crate::Bounds;
 use crate::tuning::Tuning;
 use alloc::{vec, vec::Vec};
@@ -61,6 +63,10 @@ pub(super) struct Layout {
     pub origin: Origin,
     /// A range is cut to what the windows can cover, and is `None` if it cannot bind.
     pub total: Option<Total>,
+    /// Those that can bind, in the solver's positions and direction. One that lies wholly in slots that
+    /// are cut off is empty, and cannot be met.
+    pub quotas: Vec<Quota>,
+    pub cover: Cover,
     /// Whether the tasks differ and may take any order.
     pub any_order: bool,
     pub mirrored: bool,
@@ -110,6 +116,7 @@ impl Layout {
         if tasks.iter().all(|task| *task == tasks[0]) {
             tasks.truncate(1);
         }
+        let quotas = binding_quotas(problem.quotas, origin, mirrored.then_some(slots));
         let (fewest, most) = counts.into_inner();
         let mut layout = Self {
             slots,
@@ -126,6 +133,8 @@ impl Layout {
             borders: if mirrored { borders.mirrored() } else { borders },
             origin,
             total: None,
+            quotas,
+            cover: problem.cover,
             mirrored,
             tuning: problem.tuning,
         };
@@ -172,6 +181,11 @@ impl Layout {
         self.length_sum(self.most, |task| task.max).min(self.slots)
     }
 
+    /// The most windows that fit the series, whatever the bounds on their count. For shared bounds.
+    pub fn most_fitting(&self) -> usize {
+        (self.slots + self.min_gap) / (self.task(0).min + self.min_gap).max(1)
+    }
+
     /// The most slots that a schedule covers.
     pub fn most_covered(&self) -> usize {
         self.most_coverable().min(self.total.map_or(usize::MAX, |total| total.most))
@@ -183,9 +197,18 @@ impl Layout {
         (total.most >= self.most_coverable()).then_some(total.least)
     }
 
-    /// Whether the gaps and the total allow a schedule without windows.
+    /// Whether the gaps, the total and the quotas allow a schedule without windows.
     pub fn may_be_empty(&self) -> bool {
-        self.borders.are_open() && self.total.is_none_or(|total| total.least == 0)
+        let needs_nothing =
+            |quota: &Quota| quota.total.counts().0 == 0 && quota.count.counts().0 == 0;
+        self.borders.are_open()
+            && self.total.is_none_or(|total| total.least == 0)
+            && self.quotas.iter().all(needs_nothing)
+    }
+
+    /// Whether there are quotas, and windows for them to bound.
+    pub fn has_quotas(&self) -> bool {
+        !self.quotas.is_empty() && self.most > 0
     }
 
     /// The latest start of the first window, if no other bound applied.
@@ -202,6 +225,21 @@ impl Layout {
     pub fn earliest_finish(&self) -> usize {
         self.borders.last_gap.map_or(0, |gap| self.slots - gap)
     }
+}
+
+/// The quotas that can bind on the solver's series, which is a mirror image if its slots are given.
+fn binding_quotas(quotas: &[Quota], origin: Origin, mirrored_slots: Option<usize>) -> Vec<Quota> {
+    let moved = quotas.iter().map(|quota| {
+        let span = origin.to_solver(quota.start)..origin.to_solver(quota.end);
+        let span =
+            mirrored_slots.map_or(span.clone(), |slots| slots - span.end..slots - span.start);
+        Quota { start: span.start, end: span.end, ..*quota }
+    });
+    let mut binding: Vec<Quota> = moved.filter(Quota::binds).collect();
+    if mirrored_slots.is_some() {
+        binding.reverse();
+    }
+    binding
 }
 
 fn count_runs(flags: &[bool]) -> usize {
@@ -288,6 +326,10 @@ fn validate(problem: &Outline<'_>) -> Result<(), Invalid> {
     if let Some(total) = problem.total.filter(|total| total.least > total.most) {
         return Err(Invalid::TotalBounds { min: total.least, max: total.most });
     }
+    if !problem.quotas.is_empty() && matches!(problem.tasks, Tasks::Listed(_)) {
+        return Err(Invalid::QuotasWithActivities);
+    }
+    quota::validate(problem.quotas, problem.slots)?;
     match (problem.running, problem.idle) {
         (Some(_), Some(_)) => return Err(Invalid::RunningAndIdle),
         (Some(0), None) => return Err(Invalid::ZeroRunning),

@@ -16,6 +16,8 @@ mod engine;
 // The engines.
 mod branching;
 mod multiplier;
+mod spans;
+
 mod recurrence;
 
 // The checked problem, and what the engines share.
@@ -30,12 +32,18 @@ mod counts;
 mod input;
 mod past;
 
-mod activity;
-mod error;
 mod outline;
+
+mod activity;
+mod cover;
+mod quota;
+
+mod error;
 
 pub use crate::{Bounds, Schedule, Ties};
 pub use activity::Activity;
 pub use builder::Windows;
+pub use cover::Cover;
 pub use engine::Algorithm;
 pub use error::{Error, Infeasible, Invalid};
+pub use quota::Quota;

@@ -1,6 +1,8 @@
 //! A problem without its numbers, not yet checked. Code that reads only this is compiled once, and
 //! not again for each number type.
 
+use super::cover::Cover;
+use super::quota::Quota;
 use crate::tuning::Tuning;
 use crate::{Bounds, Ties};
 use alloc::vec::Vec;
@@ -12,6 +14,8 @@ pub(super) struct Outline<'a> {
     pub min_gap: usize,
     pub max_gap: Option<usize>,
     pub total: Option<Total>,
+    pub quotas: &'a [Quota],
+    pub cover: Cover,
     pub running: Option<usize>,
     pub idle: Option<usize>,
     pub any_order: bool,

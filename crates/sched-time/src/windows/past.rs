@@ -49,6 +49,11 @@ impl Origin {
         edge.saturating_sub(self.lead.unwrap_or(0)) + self.skipped
     }
 
+    /// The solver's position for the caller's. Positions that are cut off become 0.
+    pub fn to_solver(self, edge: usize) -> usize {
+        edge.saturating_sub(self.skipped) + self.lead.unwrap_or(0)
+    }
+
     pub fn restore(self, windows: &mut [Range<usize>]) {
         for window in windows {
             *window = self.position(window.start)..self.position(window.end);

@@ -41,8 +41,12 @@ pub(super) fn best_schedule<T: Number>(
             // The optimum is known to be too small for this scale, so a solve would be wasted.
             return Ok(false);
         }
-        let best = engine.solve_as(algorithm, &layout, &scaled.earnings()?, &control)?;
-        last = best.map(|best| (bits, Best { value: best.value + scaled.waived_cost(), ..best }));
+        let earnings = scaled.earnings()?;
+        let best = engine.solve_as(algorithm, &layout, &earnings, &control)?;
+        last = best.map(|best| {
+            let value = earnings.without_bonus(best.value) + scaled.waived_cost();
+            (bits, Best { value, ..best })
+        });
         Ok(last.as_ref().is_none_or(|(_, best)| is_precise(best.value)))
     };
     let mut planned = precisions::<T>(engine.headroom(&layout));
@@ -71,23 +75,22 @@ pub(super) fn values_by_count<T: Number>(
     let restarts = Restarts::default();
     let control = restarts.join(control);
 
-    let (mut bits, mut values) = (widest_term_bits(recurrence::headroom(&layout)), Vec::new());
+    let engine = Engine::choose(&layout, Algorithm::Recurrence).map_err(Error::Invalid)?;
+    let mut bits = widest_term_bits(engine.headroom(&layout));
+    let mut values = Vec::new();
     let mut planned = core::iter::once(bits);
-    until_precise(
-        Engine::Recurrence,
-        Algorithm::Recurrence,
-        &layout,
-        &mut planned,
-        &mut |attempt| {
-            let scaled = units(attempt.bits);
-            values = recurrence::values_by_count(&layout, &scaled.earnings()?, &control)?;
-            values.iter_mut().flatten().for_each(|value| *value += scaled.waived_cost());
-            bits = attempt.bits;
-            // No windows are worth exactly 0 on any scale.
-            let mut rounded = values.iter().skip(1).flatten();
-            Ok(scaled.is_always_precise() || rounded.all(|value| scaled.is_precise(*value)))
-        },
-    )?;
+    until_precise(engine, Algorithm::Recurrence, &layout, &mut planned, &mut |attempt| {
+        let scaled = units(attempt.bits);
+        let earnings = scaled.earnings()?;
+        values = engine.values_by_count(&layout, &earnings, &control)?;
+        for value in values.iter_mut().flatten() {
+            *value = earnings.without_bonus(*value) + scaled.waived_cost();
+        }
+        bits = attempt.bits;
+        // No windows are worth exactly 0 on any scale.
+        let mut rounded = values.iter().skip(1).flatten();
+        Ok(scaled.is_always_precise() || rounded.all(|value| scaled.is_precise(*value)))
+    })?;
 
     let (scaled, mut restored) = (units(bits), Vec::with_capacity(values.len()));
     for value in values {

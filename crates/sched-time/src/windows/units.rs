@@ -1,5 +1,6 @@
 //! Turns a problem's values, weights and costs into integers to maximise, and totals back again.
 
+use super::cover::Cover;
 use super::earnings::Earnings;
 use super::error::Invalid;
 use super::input::Input;
@@ -107,8 +108,13 @@ impl<'p, 'a, T: Number> Units<'p, 'a, T> {
         let start_cost = self.terms.fix(self.problem.start_cost);
         let Layout { most, blocked_slots, .. } = *self.layout;
         let (covered, cost) = (self.layout.most_covered(), start_cost.unsigned_abs());
-        let magnitudes = Magnitudes::new(self.terms.largest, covered, cost, most, blocked_slots)
-            .ok_or(Halt::Overflow)?;
+        let magnitudes = |per_slot: u128| {
+            Magnitudes::new(per_slot, covered, cost, most, blocked_slots).ok_or(Halt::Overflow)
+        };
+        let bonus = match self.layout.cover {
+            Cover::Best => 0,
+            Cover::Most => magnitudes(self.terms.largest)?.penalty(),
+        };
         Ok(Earnings {
             source: &self.series,
             base_weight: self.weights.fix(self.problem.base_weight),
@@ -118,7 +124,8 @@ impl<'p, 'a, T: Number> Units<'p, 'a, T> {
                 Vec::new()
             },
             start_cost,
-            magnitudes,
+            bonus,
+            magnitudes: magnitudes(self.terms.largest.saturating_add(bonus as u128))?,
         })
     }
 

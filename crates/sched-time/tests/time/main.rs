@@ -9,6 +9,7 @@ mod options;
 mod pack;
 mod planning;
 mod properties;
+mod quotas;
 mod rows;
 #[cfg(feature = "serde")]
 mod stored;

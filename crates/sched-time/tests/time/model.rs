@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use sched_oracle::windows::{self as oracle, Activities, Answer, Problem};
-use sched_time::windows::{Activity, Algorithm, Error, Invalid, Windows};
+use sched_time::windows::{Activity, Algorithm, Cover, Error, Invalid, Quota, Windows};
 use sched_time::{Bounds, Ties};
 
 pub fn series(rng: &mut Rng, len: usize) -> Vec<i64> {
@@ -52,6 +52,10 @@ pub fn with_solver<R>(problem: &Problem, run: impl FnOnce(Windows<'_, i64>) -> R
     let values: Vec<i64> = problem.values.iter().map(|value| value.unwrap_or(i64::MAX)).collect();
     let blocked: Vec<bool> = problem.values.iter().map(Option::is_none).collect();
     let lengths = |activity: &oracle::Activity| Bounds::new(Some(activity.min), activity.max);
+    let quota = |quota: &oracle::Quota| {
+        Quota::new(quota.span.clone()).total(quota.total.clone()).count(quota.count.clone())
+    };
+    let quotas: Vec<Quota> = problem.quotas.iter().map(quota).collect();
     let mut list = Vec::new();
     let windows = match &problem.activities {
         Activities::Identical { min_count, max_count, each } => {
@@ -75,6 +79,8 @@ pub fn with_solver<R>(problem: &Problem, run: impl FnOnce(Windows<'_, i64>) -> R
     };
     let windows = windows
         .blocked(&blocked)
+        .quotas(&quotas)
+        .cover(if problem.cover_most { Cover::Most } else { Cover::Best })
         .min_gap(problem.min_gap)
         .max_gap(problem.max_gap.unwrap_or(usize::MAX));
     let range = Bounds::new(Some(problem.min_total), problem.max_total);

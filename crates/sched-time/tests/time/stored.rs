@@ -1,6 +1,6 @@
 //! The forms that the `serde` feature writes and reads.
 
-use sched_time::windows::{Activity, Algorithm};
+use sched_time::windows::{Activity, Algorithm, Cover, Quota};
 use sched_time::{Bounds, Schedule, Ties, anchored, lexmin, pack};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, from_value, json, to_value};
@@ -28,6 +28,11 @@ fn answers_go_there_and_back() {
 fn inputs_go_there_and_back() {
     assert_stored_as(Bounds::from(2..), json!({"min": 2, "max": null}));
     assert_stored_as((Ties::Latest, Algorithm::PriceSearch), json!(["latest", "price_search"]));
+    assert_stored_as(Cover::Most, json!("most"));
+    assert_stored_as(
+        Quota::new(0..4).total(2),
+        json!({"start": 0, "end": 4, "total": {"min": 2, "max": 2}, "count": {"min": null, "max": null}}),
+    );
     assert_stored_as(pack::Activity::new(0.5, 2.0), json!({"anchor": 0.5, "length": 2.0}));
     assert_stored_as(anchored::Activity::new(4, 1..=3), json!({"anchor": 4, "min": 1, "max": 3}));
     assert_stored_as(

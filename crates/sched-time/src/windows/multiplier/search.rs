@@ -20,13 +20,8 @@ pub(in crate::windows) fn applies(layout: &Layout) -> bool {
     layout.total.is_none() && layout.shared_lengths().is_some_and(moves_on)
 }
 
-/// The most windows of any schedule that a pass weighs.
-fn most_fitting(layout: &Layout) -> usize {
-    (layout.slots + layout.min_gap) / (layout.task(0).min + layout.min_gap).max(1)
-}
-
 pub(in crate::windows) fn headroom(layout: &Layout) -> u128 {
-    let fitting = most_fitting(layout);
+    let fitting = layout.most_fitting();
     let factor = CountKey::for_counts_up_to(fitting).factor();
     margins::search_headroom(layout.slots, layout.most, layout.blocked_slots, fitting, factor)
 }
@@ -68,7 +63,7 @@ fn search<L: Lane>(
     start_cost: i128,
     control: &Control<'_>,
 ) -> Result<Option<Best>, Halt> {
-    let fitting = most_fitting(layout);
+    let fitting = layout.most_fitting();
     let count_key = CountKey::for_counts_up_to(fitting);
     let admit = |multiplier: i128| {
         let bound =

@@ -29,7 +29,7 @@ pub(super) fn carry_len(width: usize) -> usize {
 
 /// One tile. `out[i]` becomes the maximum of the `width` cells up to cell `i`, plus
 /// `prefix[i] - base`, or minus that if `SUBTRACT`.
-pub(super) struct Blocks<'a, L> {
+pub(in crate::windows) struct Blocks<'a, L> {
     pub width: usize,
     pub carry: &'a mut [L],
     pub filled: &'a mut usize,

@@ -13,7 +13,7 @@ pub(super) struct Ledger<'a, L> {
     /// The terms for ends, if they differ from those for starts.
     leaving: Option<Vec<L>>,
     profiles: &'a [Vec<i128>],
-    /// For profiles only: each slot's value, and the prefix sums of the penalties alone.
+    /// For profiles only: each slot's value, and the prefix sums of the bonuses and penalties alone.
     values: Vec<L>,
     penalties: Vec<L>,
 }
@@ -59,7 +59,7 @@ impl<'a, L: RowLane> Ledger<'a, L> {
         };
         let (mut values, mut penalties) = (Vec::new(), Vec::new());
         if !earnings.profiles.is_empty() {
-            values = prefix_sums(Rates { weight: factor, penalty: 0 })
+            values = prefix_sums(Rates { weight: factor, bonus: 0, penalty: 0 })
                 .windows(2)
                 .map(|pair| pair[1].minus(pair[0]))
                 .collect();

@@ -26,3 +26,4 @@ mod vectors;
 
 pub(super) use engine::{headroom, solve, values_by_count};
 pub(super) use layers::rows_for_total;
+pub(super) use vectors::{RowLane, vectorised};

@@ -26,10 +26,10 @@ macro_rules! vectorised {
         if <$lane>::HAS_VECTORS { fearless_simd::dispatch!($level, _ => $body) } else { $body }
     };
 }
-pub(super) use vectorised;
+pub(in crate::windows) use vectorised;
 
 /// A lane with the passes of the recurrence. The defaults work an element at a time.
-pub(super) trait RowLane: Lane {
+pub(in crate::windows) trait RowLane: Lane {
     const HAS_VECTORS: bool = false;
 
     /// Writes `max(best, input[..=i]) + (prefix[i] - base)` to `out[i]`, or minus that bracket if
@@ -76,7 +76,7 @@ vector_lane!(i64, i64s);
 impl RowLane for i128 {}
 
 /// The arguments of [`RowLane::running_max`]. `out` sets the length.
-pub(super) struct Scan<'a, L> {
+pub(in crate::windows) struct Scan<'a, L> {
     pub best: L,
     pub input: &'a [L],
     pub prefix: &'a [L],

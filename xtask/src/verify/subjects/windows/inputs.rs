@@ -5,6 +5,7 @@ use fastrand::Rng;
 use serde_json::{Value, json};
 
 pub fn tiny(visit: &mut dyn FnMut(Value)) {
+    tiny_with_quotas(visit);
     let lengths = [
         json!({"min": 0, "max": 1}),
         json!({"min": 1, "max": 1}),
@@ -45,6 +46,31 @@ pub fn tiny(visit: &mut dyn FnMut(Value)) {
             }));
         }
     });
+}
+
+/// Two quotas that meet at each place, under every window and gap that can cross it.
+fn tiny_with_quotas(visit: &mut dyn FnMut(Value)) {
+    let bounds =
+        [json!({"total": 1}), json!({"count": 1}), json!({"total": {"max": 1}, "count": 0})];
+    for (edge, ties) in (1..5).flat_map(|edge| [(edge, "earliest"), (edge, "latest")]) {
+        for (first, second) in bounds.iter().flat_map(|a| bounds.iter().map(move |b| (a, b))) {
+            for option in ["min_gap", "max_gap", "total", "running", "idle"] {
+                let mut quotas = [first.clone(), second.clone()];
+                for (quota, (start, end)) in quotas.iter_mut().zip([(0, edge), (edge, 5)]) {
+                    quota["start"] = json!(start);
+                    quota["end"] = json!(end);
+                }
+                visit(json!({
+                    "problem": "windows",
+                    "values": [1, -1, 0, 1, 1],
+                    "length": {"min": 2, "max": 3},
+                    "quotas": quotas,
+                    "ties": ties,
+                    option: 2,
+                }));
+            }
+        }
+    }
 }
 
 pub fn random(rng: &mut Rng) -> Value {
@@ -114,7 +140,48 @@ fn input(rng: &mut Rng, slots: usize, count: usize, length: usize, rarity: usize
         maybe(rng, rarity, &mut input, "order", |_| "any");
     }
     maybe(rng, rarity, &mut input, "start_cost", |rng| factor * one_of(rng, &[0, 1, 2, 30]));
+    maybe(rng, rarity.saturating_add(1), &mut input, "cover", |_| "most");
+    // Bounds on the whole series multiply the work of quotas.
+    let is_modest = slots <= 300 || (slots <= 3100 && input.get("total").is_none());
+    if input.get("length").is_some() && is_modest && one_in(rng, rarity.div_ceil(2)) {
+        input["quotas"] = quotas(rng, slots, count, length);
+        if one_in(rng, 2) {
+            input["count"] = json!({});
+        }
+    }
     input
+}
+
+/// Spans that may touch or leave slots between them, with bounds that about `count` windows of about
+/// `length` have a chance to meet.
+fn quotas(rng: &mut Rng, slots: usize, count: usize, length: usize) -> Value {
+    let longest = one_of(rng, &[2, slots / 3 + 1, slots]).min(100);
+    // Among many quotas, tight ones would nearly always leave no schedule.
+    let tightness = 1 + slots / longest.max(1) / 4;
+    let mut quotas = Vec::new();
+    let mut start = 0;
+    while start < slots {
+        let end = slots.min(start + rng.usize(1..=longest));
+        let mut quota = json!({"start": start, "end": end});
+        let most_starts = (end - start).div_ceil(length).min(count);
+        for (field, most) in [("total", end - start), ("count", most_starts)] {
+            maybe(rng, 2, &mut quota, field, |rng| {
+                let number = rng.usize(..=most);
+                match rng.usize(..4 * tightness) {
+                    0 => json!(number),
+                    1 => json!({"min": number}),
+                    2 => json!({"min": number / 2, "max": number + 1}),
+                    3 => json!({"max": number}),
+                    _ => json!({"max": number.max(most / 2 + 1)}),
+                }
+            });
+        }
+        if !one_in(rng, 4) {
+            quotas.push(quota);
+        }
+        start = end;
+    }
+    quotas.into()
 }
 
 /// An activity that comes `share` of the way through the list.

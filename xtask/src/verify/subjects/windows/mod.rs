@@ -11,7 +11,7 @@ use fastrand::Rng;
 use sched_benches::paper;
 use sched_oracle::windows::{self as oracle, Activities, Answer, Problem};
 use sched_oracle::{Fault, TooLarge};
-use sched_time::windows::{self as ours, Algorithm, Error, Invalid};
+use sched_time::windows::{self as ours, Algorithm, Cover, Error, Invalid};
 use sched_time::{Bounds, Control};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -33,6 +33,30 @@ struct Input {
     order: Option<String>,
     start_cost: Option<i64>,
     ties: Option<String>,
+    cover: Option<String>,
+    quotas: Option<Vec<QuotaInput>>,
+}
+
+#[derive(Deserialize)]
+struct QuotaInput {
+    start: usize,
+    end: usize,
+    total: Option<TotalInput>,
+    count: Option<TotalInput>,
+}
+
+impl From<QuotaInput> for oracle::Quota {
+    fn from(input: QuotaInput) -> Self {
+        let range = |bounds: Option<TotalInput>| match bounds {
+            Some(TotalInput::Exactly(number)) => number..=number,
+            Some(TotalInput::Within { min, max }) => min.unwrap_or(0)..=max.unwrap_or(usize::MAX),
+            None => 0..=usize::MAX,
+        };
+        let mut quota = Self::new(input.start..input.end);
+        quota.total = range(input.total);
+        quota.count = range(input.count);
+        quota
+    }
 }
 
 #[derive(Deserialize)]
@@ -92,6 +116,8 @@ impl Subject for Windows {
         (problem.running, problem.idle) = (input.running, input.idle);
         problem.any_order = input.order.as_deref() == Some("any");
         problem.start_cost = input.start_cost.unwrap_or(0);
+        problem.cover_most = input.cover.as_deref() == Some("most");
+        problem.quotas = input.quotas.into_iter().flatten().map(Into::into).collect();
         Some(problem)
     }
 
@@ -223,6 +249,10 @@ fn with_windows<T: Whole, R>(problem: &Problem, run: impl FnOnce(ours::Windows<'
             weights.map_or_else(|| ours::Activity::new(lengths(activity)), ours::Activity::profile);
         plain.release(activity.release).deadline(activity.deadline.unwrap_or(usize::MAX))
     };
+    let quota = |quota: &oracle::Quota| {
+        ours::Quota::new(quota.span.clone()).total(quota.total.clone()).count(quota.count.clone())
+    };
+    let quotas: Vec<ours::Quota> = problem.quotas.iter().map(quota).collect();
     let list: Vec<ours::Activity<T>>;
     let mut windows = match &problem.activities {
         Activities::Identical { min_count, max_count, each } => ours::Windows::identical(
@@ -238,6 +268,8 @@ fn with_windows<T: Whole, R>(problem: &Problem, run: impl FnOnce(ours::Windows<'
     };
     windows = windows
         .min_gap(problem.min_gap)
+        .quotas(&quotas)
+        .cover(if problem.cover_most { Cover::Most } else { Cover::Best })
         .start_cost(T::of(problem.start_cost))
         .ties(ties(problem.latest));
     windows = problem.max_gap.into_iter().fold(windows, ours::Windows::max_gap);
@@ -267,6 +299,12 @@ fn solve<T: Whole>(
 /// The best of the values by count must be the optimum.
 fn by_count(problem: &Problem) -> Outcome<Answer> {
     let fewest = match &problem.activities {
+        // The values do not tell which count covers the most.
+        Activities::Identical { min_count, max_count, .. }
+            if problem.cover_most && Some(*min_count) != *max_count =>
+        {
+            return Outcome::Skipped;
+        }
         Activities::Identical { max_count: None, .. } if problem.values.len() > 1100 => {
             return Outcome::Skipped;
         }
@@ -308,6 +346,8 @@ fn by_the_paper(
             || has_total(problem)
             || problem.running.or(problem.idle).is_some()
             || problem.any_order
+            || problem.cover_most
+            || !problem.quotas.is_empty()
             || problem.start_cost > 0;
         let sign = if problem.minimize { -1 } else { 1 };
         let best =

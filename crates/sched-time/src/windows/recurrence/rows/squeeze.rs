@@ -61,5 +61,8 @@ pub(super) fn between(layout: &Layout, early: &[Range<usize>], late: &[Range<usi
         debug_assert!(early.start <= late.start && early.end <= late.end);
         Task { release: early.start, deadline: late.end, ..layout.task(index) }
     };
-    Layout { tasks: early.iter().zip(late).rev().enumerate().map(narrowed).collect(), ..*layout }
+    Layout {
+        tasks: early.iter().zip(late).rev().enumerate().map(narrowed).collect(),
+        ..layout.clone()
+    }
 }

@@ -1,0 +1,177 @@
+//! Picks the lane, checks the limits, then sweeps and traces.
+
+use super::segments::Costs;
+use super::sweep::{Frontier, Sweep};
+use super::tally::{Interval, Overall, Span, spans};
+use super::trace::Trace;
+use crate::lane::with_lane;
+use crate::saturating::{product, sum};
+use crate::series::Rates;
+use crate::windows::count_key::CountKey;
+use crate::windows::earnings::{Best, Earnings};
+use crate::windows::layout::Layout;
+use crate::windows::recurrence::RowLane;
+use crate::{Control, margins};
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+use sched_core::support::{Halt, Meter, level};
+
+/// The memory for one span while the spans are laid out.
+const BYTES_PER_SPAN: u128 = 3 * size_of::<Span>() as u128;
+
+/// What one sweep found.
+#[derive(Default)]
+struct Found {
+    /// The best value and its count, for each count that the sweep tells apart.
+    finishes: Vec<(i128, usize)>,
+    /// The windows of the best of them, if they are wanted.
+    traced: Vec<Range<usize>>,
+}
+
+fn count_key(layout: &Layout) -> CountKey {
+    CountKey::for_counts_up_to(layout.most_fitting())
+}
+
+pub(in crate::windows) fn headroom(layout: &Layout) -> u128 {
+    margins::recurrence_headroom(layout.slots, layout.most_fitting(), 0, count_key(layout).factor())
+}
+
+fn overall_total(layout: &Layout) -> Option<Interval> {
+    layout.total.map(|total| Interval { least: total.least, most: total.most })
+}
+
+/// Each bound on the whole series makes the rows many times longer. So it is kept track of only if
+/// the best schedule without it breaks it.
+pub(in crate::windows) fn solve(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    control: &Control<'_>,
+) -> Result<Option<Best>, Halt> {
+    let counts = Interval { least: layout.fewest, most: layout.most };
+    let mut overall = Overall::default();
+    loop {
+        let Found { finishes, traced } = run(layout, earnings, overall, true, control)?;
+        let Some(value) = finishes.iter().map(|(value, _)| *value).max() else { return Ok(None) };
+        let covered = traced.iter().map(Range::len).sum();
+        if overall_total(layout).is_some_and(|total| !total.contains(covered)) {
+            debug_assert!(overall.total.is_none());
+            overall.total = overall_total(layout);
+        } else if !counts.contains(traced.len()) {
+            debug_assert!(overall.count.is_none());
+            overall.count = Some(counts);
+        } else {
+            return Ok(Some(Best { value, traced }));
+        }
+    }
+}
+
+pub(in crate::windows) fn values_by_count(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    control: &Control<'_>,
+) -> Result<Vec<Option<i128>>, Halt> {
+    let counts = Interval { least: 0, most: layout.most };
+    let overall = Overall { total: overall_total(layout), count: Some(counts) };
+    let found = run(layout, earnings, overall, false, control)?;
+    let mut values = vec![None; layout.most + 1];
+    for (value, count) in found.finishes {
+        values[count] = values[count].max(Some(value));
+    }
+    Ok(values)
+}
+
+fn run(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    overall: Overall,
+    wants_windows: bool,
+    control: &Control<'_>,
+) -> Result<Found, Halt> {
+    let span_bytes = (2 * layout.quotas.len() as u128 + 2) * BYTES_PER_SPAN;
+    Meter::admit(control, 0, span_bytes)?;
+    let Some(spans) = spans(layout, overall) else { return Ok(Found::default()) };
+    let bound = earnings.magnitudes.unblocked().pass_bound(
+        layout.slots,
+        earnings.start_cost,
+        layout.most_fitting(),
+        count_key(layout).factor(),
+    );
+    with_lane!(bound, L => run_in::<L>(layout, earnings, &spans, wants_windows, control))
+}
+
+fn run_in<L: RowLane>(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    spans: &[Span],
+    wants_windows: bool,
+    control: &Control<'_>,
+) -> Result<Found, Halt> {
+    let costs = Costs::new::<L>(layout, spans);
+    let finishes = spans[spans.len() - 1].longest_row();
+    let ranges = layout.blocked_runs as u128 + layout.most_fitting() as u128;
+    let bytes = sum([
+        spans.len() as u128 * BYTES_PER_SPAN,
+        (layout.slots as u128 + 1) * size_of::<L>() as u128,
+        ranges * size_of::<Range<usize>>() as u128,
+        product([finishes + layout.most as u128 + 1, 2 * size_of::<(i128, usize)>() as u128]),
+        costs.sweep_bytes(),
+        if wants_windows { costs.trace_bytes() } else { 0 },
+    ]);
+    let sweeps = 1 + u128::from(wants_windows);
+    let meter = Meter::start(control, product([sweeps, costs.sweep_steps()]), bytes)?;
+
+    let count_key = count_key(layout);
+    let mut prefix = Vec::new();
+    let rates = Rates { penalty: 0, ..earnings.rates(count_key.factor()) };
+    earnings.source.accumulate(0..layout.slots, rates, &mut prefix);
+    let sweep = Sweep {
+        layout,
+        spans,
+        count_key,
+        prefix,
+        charge: L::wrap(count_key.pack(-earnings.start_cost, 1)),
+        blocked: earnings.source.blocked_runs(),
+        level: level(control),
+        meter: &meter,
+    };
+    let segments = if wants_windows { costs.segments() } else { Vec::new() };
+    sweep_and_trace(&sweep, &segments)
+}
+
+/// Without `segments` there is no trace.
+fn sweep_and_trace<L: RowLane>(
+    sweep: &Sweep<'_, L>,
+    segments: &[Range<usize>],
+) -> Result<Found, Halt> {
+    let mut frontier = Frontier::new(sweep.layout);
+    let mut kept_frontiers = Vec::with_capacity(segments.len());
+    let mut table = Vec::with_capacity(segments.iter().map(Range::len).max().unwrap_or(0));
+    if let Some((last, earlier)) = segments.split_last() {
+        for segment in earlier {
+            kept_frontiers.push(frontier.clone());
+            sweep.advance(&mut frontier, segment.clone(), None)?;
+        }
+        sweep.advance(&mut frontier, last.clone(), Some(&mut table))?;
+    } else {
+        sweep.advance(&mut frontier, 0..sweep.layout.slots, None)?;
+    }
+    let keys = || frontier.finished.cells().filter_map(|(_, key)| key.reached());
+    let finishes = keys().map(|key| sweep.count_key.unpack(key)).collect();
+    let Some(best) = keys().max() else { return Ok(Found::default()) };
+    drop(frontier);
+
+    let mut trace = Trace::new(sweep, L::wrap(best));
+    for segment in segments.iter().rev() {
+        if trace.is_done() {
+            break;
+        }
+        if let Some(mut frontier) = kept_frontiers.pop_if(|_| table.is_empty()) {
+            sweep.advance(&mut frontier, segment.clone(), Some(&mut table))?;
+        }
+        for (slot, rows) in segment.clone().zip(table.drain(..)).rev() {
+            trace.step_back(slot, &rows);
+        }
+    }
+    debug_assert!(segments.is_empty() || trace.is_done());
+    Ok(Found { finishes, traced: trace.traced })
+}
