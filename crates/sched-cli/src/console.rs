@@ -2,6 +2,8 @@
 
 use sched_files::{Message, Note};
 use sched_json::support::printable;
+use sched_plan::support::{as_flag, with_warnings};
+use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 
@@ -16,16 +18,31 @@ pub fn warn(message: impl Display) {
     tell("warning", message);
 }
 
+thread_local! {
+    /// Every note of this run, for the `warnings` of its JSON.
+    static WARNED: RefCell<Vec<Note>> = const { RefCell::new(Vec::new()) };
+}
+
 /// A library's message, with its settings as flags.
 pub fn with_flags(message: &Message) -> String {
-    message.naming(|setting| format!("--{}", setting.name().replace('_', "-")))
+    message.in_names(as_flag)
+}
+
+pub fn warn_of(notes: &[Note]) {
+    notes.iter().for_each(|note| warn(with_flags(note.message())));
+    WARNED.with_borrow_mut(|warned| warned.extend_from_slice(notes));
+}
+
+/// A line of JSON, with each note that has been warned of in its `warnings`.
+pub fn with_all_warnings(line: String) -> String {
+    WARNED.with_borrow(|warned| with_warnings(line, warned, as_flag))
 }
 
 /// Runs `work` and warns of each note that it leaves, even if it then fails.
 pub fn noting<T>(work: impl FnOnce(&mut Vec<Note>) -> T) -> T {
     let mut notes = Vec::new();
     let result = work(&mut notes);
-    notes.iter().for_each(|note| warn(with_flags(note.message())));
+    warn_of(&notes);
     result
 }
 

@@ -8,9 +8,12 @@ mod plot;
 mod progress;
 
 use clap::Parser;
-use commands::Cli;
+use commands::{Cli, refuse_arguments};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    ExitCode::from(Cli::parse().run() as u8)
+    match Cli::try_parse() {
+        Ok(cli) => ExitCode::from(cli.run() as u8),
+        Err(error) => refuse_arguments(&error),
+    }
 }

@@ -1,20 +1,17 @@
 //! Activities to pack: a table with an anchor and a length in each row.
 
-use crate::error::{About, Result, bail, ensure, error};
-use crate::message::Mention;
-use crate::message::mention::{ANCHOR_COLUMN, FROM, LENGTH_COLUMN, UNTIL};
-use crate::note::Note;
 use crate::options::Options;
+use crate::series::timing::{TimeColumns, points};
 use crate::source::Source;
-use crate::table::{Kind, Layout, Table};
-use crate::time::clock::Moment;
-use crate::time::duration::after_now;
-use crate::time::now::current_minute;
-use crate::time::units::DAY;
-use crate::time::{Clock, parse_duration};
-use crate::timing::{TimeColumns, points};
+use crate::tables::{Kind, Layout, Table};
 use sched_json::Decimal;
 use sched_json::pack::Pack;
+use sched_plan::support::mention::{ANCHOR_COLUMN, FROM, LENGTH_COLUMN, NOW, UNTIL};
+use sched_plan::support::{
+    About, DAY, Mention, Moment, Result, bail, current_minute, ensure, error, seconds,
+};
+use sched_plan::time::{Clock, parse_duration};
+use sched_plan::{Note, When};
 
 /// The activities of a file.
 #[derive(Clone, Debug, Default)]
@@ -36,10 +33,6 @@ const UNIT_WORDS: [(&[&str], &str); 4] = [
     (&["s", "sec", "seconds"], "s"),
     (&["d", "days"], "d"),
 ];
-
-fn seconds(millis: i64) -> Decimal {
-    Decimal::new(millis.into(), -3)
-}
 
 impl Activities {
     /// Reads a table or JSON records.
@@ -90,13 +83,16 @@ impl Activities {
         };
         let anchors = self.problem.anchors.iter().filter_map(|anchor| anchor?.units_at(3));
         let first = anchors.min().and_then(|first| i64::try_from(first).ok()).unwrap_or(0);
-        let needs_now =
-            now.is_some() || from.into_iter().chain(until).any(|text| after_now(text).is_some());
+        let when = |setting: Mention, text: Option<&str>| {
+            text.map(str::parse::<When>).transpose().about(setting)
+        };
+        let [from, until, now] = [when(FROM, from)?, when(UNTIL, until)?, when(NOW, now)?];
+        let needs_now = now.is_some() || from.iter().chain(&until).any(When::counts_from_now);
         let now = needs_now
-            .then(|| current_minute(clock, now, first.saturating_sub(DAY / 2), notes))
+            .then(|| current_minute(clock, now.as_ref(), first.saturating_sub(DAY / 2), notes))
             .transpose()?;
-        let find = |text: Option<&str>, after: i64| {
-            text.map(|text| clock.find(text, Moment::After(after), now)).transpose()
+        let find = |when: Option<When>, after: i64| {
+            when.map(|when| clock.find(&when, Moment::After(after), now)).transpose()
         };
         let from = find(from, first.saturating_sub(DAY / 2)).about(FROM)?;
         let until = find(until, from.unwrap_or(first)).about(UNTIL)?;

@@ -1,6 +1,6 @@
 //! Formats that are not read, and how to convert each.
 
-use crate::error::{Result, bail, ensure};
+use sched_plan::support::{Result, bail, ensure};
 
 const WITH_XARRAY: &str = "convert it with xarray.open_dataset(...).to_dataframe().to_csv(...), or a grid \
          with gdal_translate";

@@ -1,13 +1,12 @@
 //! The settings that settle what a file leaves open.
 
-use crate::error::{Error, Result, bail, error};
-use crate::limits::Limits;
-use crate::time::Zone;
 use sched_json::Decimal;
+use sched_plan::support::{Result, bail, error};
+use sched_plan::{Error, Limits, Zone};
 use std::str::FromStr;
 
 pub use crate::spelling::DecimalMark;
-pub use crate::time::order::DateOrder;
+pub use sched_plan::support::{DateOrder, Fill};
 
 /// How to read a file. Whatever is left unset is detected, and a reader ignores the fields that do
 /// not concern it.
@@ -87,14 +86,6 @@ pub enum Edge {
     Starts,
     /// 01:00 stands for the hour from 00:00 to 01:00.
     Ends,
-}
-
-/// What goes into a hole between the rows of a series.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Fill {
-    /// The value of the row before it, as in a log that records only changes.
-    Previous,
 }
 
 /// What the two numbers of a position are.

@@ -1,13 +1,12 @@
 //! Files and streams of JSON problems.
 
-use crate::error::{Result, error};
-use crate::limits::Limits;
-use crate::note::{Note, note};
 use crate::options::Options;
 use crate::source::{append_line, append_rest};
 use crate::text::text;
 use sched_json::Problem;
 use sched_json::support::{Members, problem_from_members, shortened};
+use sched_plan::support::{Result, error, note};
+use sched_plan::{Limits, Note};
 use serde_json::Deserializer;
 use std::io::BufRead;
 use std::ops::ControlFlow;
@@ -30,7 +29,23 @@ pub fn for_each(
     notes: &mut Vec<Note>,
     mut visit: impl FnMut(Result<Problem>) -> ControlFlow<()>,
 ) -> Result<()> {
-    visit_each(&mut input, limits, notes, &mut visit)
+    let problem = |members: Members<'_>| Ok(problem_from_members(members)?);
+    visit_each(&mut input, limits, notes, &mut |members| visit(members.and_then(problem)))
+}
+
+/// As [`for_each`], for the problems of every kind that `sched solve` takes.
+///
+/// # Errors
+/// As for [`for_each`].
+#[doc(hidden)]
+pub fn for_each_of_any_kind(
+    input: &mut dyn BufRead,
+    limits: &Limits,
+    notes: &mut Vec<Note>,
+    visit: &mut dyn FnMut(Result<sched_plan::support::Problem>) -> ControlFlow<()>,
+) -> Result<()> {
+    let problem = sched_plan::support::Problem::from_members;
+    visit_each(input, limits, notes, &mut |members| visit(members.and_then(problem)))
 }
 
 /// Not generic, so that the parser is compiled here, with this crate's optimisation.
@@ -38,10 +53,10 @@ fn visit_each(
     mut input: &mut dyn BufRead,
     limits: &Limits,
     notes: &mut Vec<Note>,
-    visit: &mut dyn FnMut(Result<Problem>) -> ControlFlow<()>,
+    visit: &mut dyn FnMut(Result<Members<'_>>) -> ControlFlow<()>,
 ) -> Result<()> {
     let mut visit =
-        |members: Result<Members<'_>>| visit(members.and_then(|members| problem(members, limits)));
+        |members: Result<Members<'_>>| visit(members.and_then(|members| admitted(members, limits)));
     let (mut bytes, mut line) = (Vec::new(), 1);
     while append_line(&mut input, &mut bytes, limits)? {
         if let Some(members) =
@@ -68,9 +83,9 @@ fn visit_each(
     Ok(())
 }
 
-fn problem(members: Members<'_>, limits: &Limits) -> Result<Problem> {
+fn admitted<'a>(members: Members<'a>, limits: &Limits) -> Result<Members<'a>> {
     members.0.iter().try_for_each(|(_, value)| limits.admit_json(value.get(), 1))?;
-    Ok(problem_from_members(members)?)
+    Ok(members)
 }
 
 /// Splits text into JSON objects, and finds its footing again after broken JSON.

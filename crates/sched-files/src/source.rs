@@ -1,8 +1,8 @@
 //! The bytes of one input.
 
-use crate::error::{About, Result, error};
-use crate::limits::Limits;
 use sched_json::support::printable;
+use sched_plan::Limits;
+use sched_plan::support::{About, Result, error};
 use std::fmt;
 use std::io::{self, BufRead, Read};
 

@@ -1,7 +1,7 @@
 //! How cells spell numbers: signs, currency, thousands marks, and a point or a comma for decimals.
 
-use crate::error::Result;
 use sched_json::{BadNumber, Decimal};
+use sched_plan::support::Result;
 
 /// What stands between the whole part of a number and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

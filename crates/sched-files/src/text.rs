@@ -1,11 +1,11 @@
 //! A file's text, in whatever encoding it was saved.
 
-use crate::error::{Result, ensure, error};
-use crate::message::mention::ENCODING;
-use crate::note::{Note, note};
 use crate::options::Options;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use sched_plan::Note;
+use sched_plan::support::mention::ENCODING;
+use sched_plan::support::{Result, ensure, error, note};
 
 /// Decodes `bytes`, and makes every line end a line feed.
 pub fn text(mut bytes: Vec<u8>, options: &Options, notes: &mut Vec<Note>) -> Result<String> {

@@ -1,11 +1,10 @@
 //! Takes files out of gzip and zip, within the limit on bytes.
 
-use crate::error::{About, ErrorKind, Result, bail, ensure, error};
-use crate::limits::Limits;
-use crate::note::{Note, note};
 use crate::source::{Source, append_rest};
 use flate2::bufread::MultiGzDecoder;
 use sched_json::support::{printable, quoted};
+use sched_plan::support::{About, Result, bail, ensure, error, note};
+use sched_plan::{ErrorKind, Limits, Note};
 use std::io::{BufReader, Cursor};
 use zip::ZipArchive;
 

@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 use std::fmt;
 
 /// A value whose syntax has been checked.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Json<'a> {
     pub text: &'a str,
     pub path: String,
@@ -41,6 +41,7 @@ impl<'de> Visitor<'de> for Members<'de> {
 }
 
 /// An object from which fields are taken, until none may be left.
+#[derive(Debug)]
 pub struct Fields<'a> {
     members: Members<'a>,
     /// The object's path with its dot, or nothing at the top.

@@ -8,6 +8,7 @@ pub mod polygon;
 pub mod windows;
 
 mod error;
+#[allow(missing_docs, clippy::missing_errors_doc, reason = "public only through `support`")]
 mod fields;
 mod number;
 mod problem;
@@ -27,7 +28,7 @@ pub use {sched_space, sched_time};
 /// covers it.
 #[doc(hidden)]
 pub mod support {
-    pub use crate::fields::Members;
+    pub use crate::fields::{Fields, Json, Members};
     pub use crate::number::compare_each;
     pub use crate::problem::problem_from_members;
     pub use crate::status::{Status, failure_line, optimal_line};

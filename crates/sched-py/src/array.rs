@@ -1,9 +1,8 @@
 //! Many numbers from Python. They are copied, since other threads may change them during a solve.
 
 use crate::number::{infinite, number};
-use crate::refusal::refusal;
 use pyo3::buffer::{Element, ElementType, PyUntypedBuffer};
-use pyo3::exceptions::{PyMemoryError, PyTypeError};
+use pyo3::exceptions::{PyMemoryError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 use sched_json::{Decimal, NumberGrid, Numbers};
@@ -34,7 +33,8 @@ impl Array<'_> {
 
     pub fn grid(&self) -> PyResult<NumberGrid> {
         let (rows, cols) = self.shape();
-        NumberGrid::new(rows, cols, self.numbers()?).map_err(refusal)
+        NumberGrid::new(rows, cols, self.numbers()?)
+            .map_err(|why| PyValueError::new_err(why.to_string()))
     }
 
     /// For each cell, whether it is 0 or missing.

@@ -3,6 +3,7 @@
 use crate::number::{number, required_number};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyString, PyTuple};
 use serde_json::Value;
 use std::fmt::{self, Display, Write};
@@ -98,11 +99,19 @@ impl Writer {
             || is_array(item)
         {
             self.list(item, place, level + 1)?;
+        } else if let Some(text) = time_as_text(item)? {
+            self.string(&text);
         } else {
             return Ok(false);
         }
         Ok(true)
     }
+}
+
+/// A time in ISO 8601, or a duration in milliseconds.
+fn time_as_text(item: &Bound<'_, PyAny>) -> PyResult<Option<String>> {
+    static AS_TEXT: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    AS_TEXT.import(item.py(), "sched_exact._moments", "as_text")?.call1((item,))?.extract()
 }
 
 fn is_array(item: &Bound<'_, PyAny>) -> bool {

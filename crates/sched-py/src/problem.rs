@@ -1,41 +1,95 @@
-//! Any of the six problems, in slots and cells.
+//! Any problem: its fields, its arrays and its times.
 
 use crate::array::Array;
 use crate::json::to_json;
-use crate::refusal::{refusal, without_panic};
 use crate::supervise::{Limits, supervise};
-use pyo3::exceptions::PyValueError;
+use pyo3::buffer::PyBuffer;
+use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use sched_files::Note;
 use sched_json::sched_space::Grid;
-use sched_json::{NumberGrid, Problem};
+use sched_json::{NumberGrid, Problem as InSlots};
+use sched_plan::support::{Column, Mention, Problem, Reply, as_field};
+use sched_plan::{ErrorKind, Setting, Times};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
-/// The answer as JSON, and the warnings. Each of `arrays` fills the field of its name, for which
-/// `fields` has an empty list. The array `free` has no field, and blocks cells of a matrix.
+/// `sched_exact._calls.Times`: whose they are, whether they are ends, their milliseconds, and the
+/// offsets of their zone.
+#[derive(FromPyObject)]
+pub struct TimeArray(String, bool, PyBuffer<i64>, Vec<(i64, i64)>);
+
+/// What went wrong if anything did, and the answer as JSON. Each of `arrays` and `times` fills the
+/// field of its name, for which `fields` has an empty list. The array `free` has no field, and blocks
+/// cells of a matrix.
 #[pyfunction]
 pub fn solve(
     fields: &Bound<'_, PyDict>,
     arrays: Vec<Array<'_>>,
+    times: Vec<TimeArray>,
     limits: Limits,
-) -> PyResult<(String, Vec<String>)> {
-    without_panic(|| {
-        let mut problem = Problem::from_json(&to_json(fields)?).map_err(refusal)?;
+) -> PyResult<(Option<&'static str>, String)> {
+    let py = fields.py();
+    let work = || {
+        let mut problem = match Problem::from_json(&to_json(fields)?) {
+            Ok(problem) => problem,
+            Err(why) => return Ok(Reply::failure(&why, as_keyword)),
+        };
         arrays.iter().try_for_each(|array| fill(&mut problem, array))?;
-        supervise(fields.py(), limits, move |control| {
-            let answer = problem.solve(control)?;
-            let note = answer.is_rounded().then(|| Note::rounded().to_string());
-            Ok((answer.to_json(), note.into_iter().collect()))
-        })
-    })
+        for TimeArray(name, are_ends, millis, offsets) in times {
+            let column = column(&mut problem, &name)?;
+            let field = if are_ends { &mut column.ends } else { &mut column.starts };
+            *field = Some(Times::from_millis(millis.to_vec(py)?, offsets));
+        }
+        supervise(py, limits, |control| problem.solve(Default::default(), control, as_keyword))
+    };
+    // A panic would be a bug. Left to pyo3, it would pass `except Exception` and end the program.
+    let reply = catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
+        Err(PyRuntimeError::new_err("a bug in sched_exact; standard error has the details"))
+    })?;
+    let failure = reply.failure.map(|kind| match kind {
+        ErrorKind::Infeasible => "infeasible",
+        ErrorKind::Limit => "limit",
+        _ => "invalid",
+    });
+    Ok((failure, reply.line(as_keyword)))
+}
+
+fn as_keyword(mention: Mention) -> Option<String> {
+    match mention {
+        Mention::Setting(Setting::From) => Some("from_".to_owned()),
+        Mention::Setting(Setting::Quota) => Some("quotas".to_owned()),
+        _ => as_field(mention),
+    }
+}
+
+fn no_array(name: &str) -> PyErr {
+    PyValueError::new_err(format!("{name} cannot be an array here"))
+}
+
+fn column<'a>(problem: &'a mut Problem, name: &str) -> PyResult<&'a mut Column> {
+    match (problem, name) {
+        (Problem::OnSeries(problem), "values") => Ok(&mut problem.values),
+        (Problem::OnSeries(problem), "surplus") => {
+            problem.surplus.as_mut().ok_or_else(|| no_array(name))
+        }
+        _ => Err(no_array(name)),
+    }
 }
 
 fn fill(problem: &mut Problem, array: &Array<'_>) -> PyResult<()> {
+    if let Problem::InSlots(problem) = problem {
+        return fill_in_slots(problem, array);
+    }
+    column(problem, array.name())?.numbers = array.numbers()?;
+    Ok(())
+}
+
+fn fill_in_slots(problem: &mut InSlots, array: &Array<'_>) -> PyResult<()> {
     match (problem, array.name()) {
-        (Problem::Windows(problem), "values") => problem.values = array.numbers()?,
-        (Problem::Anchored(problem), "values") => problem.values = array.numbers()?,
-        (Problem::Lexmin(problem), "values") => problem.values = array.numbers()?,
-        (Problem::Pack(problem), "activities") => {
+        (InSlots::Windows(problem), "values") => problem.values = array.numbers()?,
+        (InSlots::Anchored(problem), "values") => problem.values = array.numbers()?,
+        (InSlots::Lexmin(problem), "values") => problem.values = array.numbers()?,
+        (InSlots::Pack(problem), "activities") => {
             let pairs = array.grid()?;
             if let Some(cell) = pairs.cells().first_missing() {
                 let (row, field) = (cell / 2, ["anchor", "length"][cell % 2]);
@@ -44,21 +98,22 @@ fn fill(problem: &mut Problem, array: &Array<'_>) -> PyResult<()> {
             [problem.anchors, problem.lengths] =
                 [0, 1].map(|col| (0..pairs.rows()).map(|row| pairs.get(row, col)).collect());
         }
-        (Problem::Polygon(problem), "vertices") => problem.vertices = array.grid()?,
-        (Problem::Polygon(problem), "weights") => problem.weights = Some(array.grid()?),
-        (Problem::Matrix(problem), "heights") => problem.heights = array.grid()?,
-        (Problem::Matrix(problem), "utilities") => problem.utilities = Some(array.grid()?),
-        (Problem::Matrix(problem), "free") => {
+        (InSlots::Polygon(problem), "vertices") => problem.vertices = array.grid()?,
+        (InSlots::Polygon(problem), "weights") => problem.weights = Some(array.grid()?),
+        (InSlots::Matrix(problem), "heights") => problem.heights = array.grid()?,
+        (InSlots::Matrix(problem), "utilities") => problem.utilities = Some(array.grid()?),
+        (InSlots::Matrix(problem), "free") => {
             // The Python half has checked that any heights, which come first, have this shape.
             let (rows, cols) = array.shape();
             let avoided = Grid::from_vec(rows, cols, array.zeros()?);
             problem.avoided = Some(avoided.map_err(|why| PyValueError::new_err(why.to_string()))?);
             if problem.heights.cells().is_empty() {
                 let level = vec![0_u8; rows * cols].into();
-                problem.heights = NumberGrid::new(rows, cols, level).map_err(refusal)?;
+                problem.heights = NumberGrid::new(rows, cols, level)
+                    .map_err(|why| PyValueError::new_err(why.to_string()))?;
             }
         }
-        (_, name) => return Err(PyValueError::new_err(format!("{name} cannot be an array here"))),
+        (_, name) => return Err(no_array(name)),
     }
     Ok(())
 }

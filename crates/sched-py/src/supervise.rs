@@ -1,6 +1,5 @@
 //! Runs a solve without the GIL, within its limits and until Ctrl-C.
 
-use crate::refusal::refusal;
 use pyo3::prelude::*;
 use sched_json::{Control, Progress};
 use std::ops::ControlFlow;
@@ -18,7 +17,7 @@ pub struct Limits(Option<u64>, Option<u64>);
 pub fn supervise<T: Send>(
     py: Python<'_>,
     Limits(max_work, max_memory): Limits,
-    solve: impl FnOnce(Control<'_>) -> Result<T, sched_files::Error> + Send,
+    solve: impl FnOnce(Control<'_>) -> T + Send,
 ) -> PyResult<T> {
     let (start, last_look, raised) = (Instant::now(), AtomicU64::new(0), OnceLock::new());
     let watcher = |_: Progress| {
@@ -36,5 +35,5 @@ pub fn supervise<T: Send>(
         .max_memory(max_memory.unwrap_or(Control::DEFAULT_MAX_MEMORY))
         .watch(&watcher);
     let result = py.detach(|| solve(control));
-    raised.into_inner().map_or_else(|| result.map_err(refusal), Err)
+    raised.into_inner().map_or(Ok(result), Err)
 }

@@ -1,10 +1,9 @@
 //! `sched anchored`
 
-use super::schedule;
-use crate::console::noting;
+use super::schedule::{self, Report};
 use crate::flags::{Limits, Output, Preferences, SeriesFile, Span};
 use anyhow::Result;
-use sched_files::plan::{Activity, Anchored};
+use sched_plan::{Activity, Anchored};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,14 +22,17 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self, limits: &Limits) -> Result<String> {
-        let mut question = Anchored::default();
-        question.activities = self.activity.clone();
-        (question.minimize, question.ties) = (self.preferences.minimize, self.preferences.ties);
-        [question.from, question.until, question.now] = self.span.get();
+        let mut question = Anchored::new().activities(self.activity.clone());
+        question.minimize = self.preferences.minimize;
+        question.ties = self.preferences.ties;
+        [question.from, question.until, question.now] = self.span.times();
+        question.part_slots = self.span.part_slots;
         let series = self.input.read(limits)?;
-        let plan =
-            noting(|notes| limits.supervise(|control| question.solve(&series, control, notes)))?;
-        let headline = schedule::headline(&plan, self.preferences.minimize);
-        schedule::report(&plan, &headline, [None; 2], series.summary(), &self.input, &self.output)
+        let plan = schedule::warning_of_notes(
+            limits.supervise(|control| question.solve(&series, control)),
+        )?;
+        let headline = schedule::headline(&plan, question.minimize);
+        let report = Report { headline, thresholds: [None; 2], inputs: self.input.paths() };
+        report.write(&plan, series.summary(), &self.output)
     }
 }

@@ -1,8 +1,8 @@
 //! The command line as a whole, and how a run ends.
 
 use super::failure::Failure;
-use super::{anchored, lexmin, matrix, pack, polygon, solve, windows};
-use crate::console::{print, tell};
+use super::{anchored, lexmin, matrix, pack, polygon, solve, switch, windows};
+use crate::console::{print, tell, with_all_warnings};
 use crate::flags::Limits;
 use anyhow::Result;
 use clap::CommandFactory;
@@ -14,12 +14,18 @@ const WINDOWS_EXAMPLES: &str = "Examples:
     sched windows prices.csv --minimize --total 4h --count 0-2 --from 18:00 --until 07:00
   At least two hours from now, and up to six while the price is below 0, but not at the peak:
     sched windows prices.csv --minimize --total 2h-6h --from now --block 16:00-19:00
-  Plan again after half an hour of running:
-    sched windows prices.csv --minimize --count 1 --length 2h --from now --running 30m
+  Eight hours each day, and never off for more than four:
+    sched windows prices.csv --minimize --per day --total 8h --max-gap 4h
   What every day would have cost at 7.4 kW:
     sched windows prices.csv --minimize --total 4h --every day --power 7.4
   Two appliances on one circuit:
     sched windows prices.csv --minimize --activity 2h --activity profile=3/3/1 --any-order";
+
+const SWITCH_EXAMPLE: &str = "The first line of the output is on or off.
+
+Example: 31 kWh each night at 11 kW, asked every quarter of an hour, with one run over and one still on:
+  sched switch prices.csv --minimize --energy 31 --power 11 --from 18:00 --until 07:00 --poll 15m \\
+    --ran 2026-01-14T22:15+01:00/2026-01-14T23:15+01:00 --ran 2026-01-14T23:30+01:00/";
 
 /// Exact answers to six scheduling problems in time and space.
 #[derive(clap::Parser)]
@@ -40,6 +46,9 @@ enum Command {
     /// Find the best windows on a series, such as the cheapest hours to charge
     #[command(after_help = WINDOWS_EXAMPLES)]
     Windows(Box<windows::Args>),
+    /// Say whether a device should be on now, for a script that asks every few minutes
+    #[command(after_help = SWITCH_EXAMPLE)]
+    Switch(Box<switch::Args>),
     /// Find the best windows that each contain a given time
     #[command(
         after_help = "Example:\n  sched anchored prices.csv --activity 1h-3h,anchor=08:00 --activity \
@@ -87,6 +96,7 @@ impl Cli {
                 });
                 (report, args.output.json)
             }
+            Command::Switch(args) => (args.run(limits), args.output.json),
             Command::Anchored(args) => (args.run(limits), args.output.json),
             Command::Pack(args) => (args.run(limits), args.output.json),
             Command::Lexmin(args) => (args.run(limits), args.output.json),
@@ -97,6 +107,7 @@ impl Cli {
                 return args.run(limits).unwrap_or_else(|error| fail(&error, true));
             }
         };
+        let report = if as_json { report.map(with_all_warnings) } else { report };
         match (report.and_then(|text| Ok(print(text)?)), in_part) {
             (Err(error), _) => fail(&error, as_json),
             (Ok(_), Some(Failure { status, message })) => {
@@ -113,7 +124,7 @@ impl Cli {
 fn fail(error: &anyhow::Error, as_json: bool) -> Status {
     let failure = Failure::new(error);
     let status = failure.status;
-    let is_printed = as_json && print(failure.line()).is_ok();
+    let is_printed = as_json && print(with_all_warnings(failure.line())).is_ok();
     if status == Status::Error || !is_printed {
         tell(if status == Status::Error { "error" } else { "infeasible" }, failure.message);
     }

@@ -1,10 +1,9 @@
 //! `sched lexmin`
 
-use super::schedule;
-use crate::console::noting;
+use super::schedule::{self, Report};
 use crate::flags::{Limits, Output, SeriesFile, Span};
 use anyhow::Result;
-use sched_files::plan::{Extent, Lexmin};
+use sched_plan::{Extent, Lexmin};
 
 /// The values of the remainder that a person is shown.
 const MOST_SHOWN: usize = 8;
@@ -28,10 +27,12 @@ pub struct Args {
 impl Args {
     pub fn run(&self, limits: &Limits) -> Result<String> {
         let mut question = Lexmin::new(self.count, self.length);
-        [question.from, question.until, question.now] = self.span.get();
+        [question.from, question.until, question.now] = self.span.times();
+        question.part_slots = self.span.part_slots;
         let series = self.input.read(limits)?;
-        let plan =
-            noting(|notes| limits.supervise(|control| question.solve(&series, control, notes)))?;
+        let plan = schedule::warning_of_notes(
+            limits.supervise(|control| question.solve(&series, control)),
+        )?;
         let shown: Vec<String> =
             plan.value.iter().take(MOST_SHOWN).map(ToString::to_string).collect();
         let headline = match plan.value.len() {
@@ -39,6 +40,7 @@ impl Args {
             1..=MOST_SHOWN => format!("Left over: {}", shown.join(", ")),
             all => format!("Left over: {} and {} more", shown.join(", "), all - MOST_SHOWN),
         };
-        schedule::report(&plan, &headline, [None; 2], series.summary(), &self.input, &self.output)
+        let report = Report { headline, thresholds: [None; 2], inputs: self.input.paths() };
+        report.write(&plan, series.summary(), &self.output)
     }
 }

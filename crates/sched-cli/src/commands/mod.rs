@@ -7,10 +7,12 @@ mod lexmin;
 mod matrix;
 mod pack;
 mod polygon;
+mod read_json;
 mod schedule;
-mod schedule_json;
 mod site;
 mod solve;
+mod switch;
 mod windows;
 
 pub use cli::Cli;
+pub use failure::refuse_arguments;

@@ -1,17 +1,41 @@
 //! How the commands on a series report their windows.
 
-use super::failure::Failure;
-use super::schedule_json;
-use crate::console::{table, with_flags};
-use crate::flags::{Output, SeriesFile};
+use super::read_json;
+use crate::console::{table, warn_of};
+use crate::flags::Output;
 use crate::plot;
 use anyhow::Result;
-use sched_files::plan::{Period, Plan};
 use sched_files::series::Summary;
-use sched_json::Decimal;
-use sched_json::support::{Status, counted};
+use sched_json::support::counted;
+use sched_plan::support::{PlanLine, as_flag};
+use sched_plan::{Decimal, Error, Period, Plan};
 use serde::Serialize;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+
+/// A number with more digits than this is rounded for people. JSON keeps them all.
+const MOST_DIGITS: usize = 10;
+
+/// Warns of the notes that come with a plan, or with its error.
+pub fn warning_of_notes<V>(answer: Result<Plan<V>, Error>) -> Result<Plan<V>, Error> {
+    answer.inspect(|plan| warn_of(&plan.notes)).inspect_err(warn_of_failure)
+}
+
+pub fn warn_of_failure(why: &Error) {
+    warn_of(why.notes());
+}
+
+/// An amount of money or energy for a person: as it is, or else to seven digits and at least cents.
+pub fn sensible(amount: Decimal) -> String {
+    let text = amount.to_string();
+    let digits =
+        text.trim_start_matches(['-', '0', '.']).bytes().filter(u8::is_ascii_digit).count();
+    if digits <= MOST_DIGITS || amount.places() <= 2 {
+        return text;
+    }
+    let float = amount.to_f64();
+    let rounded = if float.abs() < 1e5 { format!("{float:.6e}") } else { format!("{float:.2}") };
+    Decimal::parse(&rounded).map_or(text, |rounded| rounded.to_string())
+}
 
 pub fn headline(plan: &Plan, minimize: bool) -> String {
     let best = if minimize { "Lowest" } else { "Highest" };
@@ -24,51 +48,45 @@ pub fn headline(plan: &Plan, minimize: bool) -> String {
     let covered = plan.windows.iter().map(|[start, end]| end - start).sum();
     format!(
         "{best} total: {}, with {} covering {}{periods}",
-        plan.value,
+        sensible(plan.value),
         counted(plan.windows.len(), "window"),
         plan.slots.how_long(covered)
     )
 }
 
-/// Why some periods have no answer, if any has none.
-pub fn failure<V>(plan: &Plan<V>) -> Option<Failure> {
-    let mut failed = plan
-        .periods
-        .iter()
-        .filter_map(|period| Some((period.edges[0], period.value.as_ref().err()?)));
-    let (start, why) = failed.next()?;
-    let message = format!(
-        "no answer in {} of {}. In the one from {}, {}",
-        failed.count() + 1,
-        counted(plan.periods.len(), "period"),
-        plan.slots.when(start),
-        with_flags(why.message())
-    );
-    Some(Failure { status: Status::Infeasible, message })
+/// What a command adds to the report on its plan.
+pub struct Report<'a> {
+    pub headline: String,
+    /// Values below the first, or above the second, are off limits.
+    pub thresholds: [Option<Decimal>; 2],
+    pub inputs: Vec<&'a Path>,
 }
 
-/// Draws the plan if that was asked for, and gives the text to print. Values outside the two
-/// `thresholds` are off limits.
-pub fn report<V: Serialize>(
-    plan: &Plan<V>,
-    headline: &str,
-    thresholds: [Option<Decimal>; 2],
-    read: &Summary,
-    input: &SeriesFile,
-    output: &Output,
-) -> Result<String> {
-    let inputs: Vec<&Path> = input.files.iter().map(PathBuf::as_path).collect();
-    output.draw(&inputs, || Ok(plot::series(headline, plan, thresholds)))?;
-    if output.json {
-        return Ok(schedule_json::line(plan, failure(plan), read)? + "\n");
+impl Report<'_> {
+    /// Draws the plan if that was asked for, and gives the text to print.
+    pub fn write<V: Serialize>(
+        &self,
+        plan: &Plan<V>,
+        read: &Summary,
+        output: &Output,
+    ) -> Result<String> {
+        let Self { headline, thresholds, inputs } = self;
+        output.draw(inputs, || Ok(plot::series(headline, plan, *thresholds)))?;
+        if output.json {
+            return Ok(read_json::line(PlanLine::new(plan, as_flag), read)?);
+        }
+        let periods =
+            if plan.periods.is_empty() { String::new() } else { periods_table(plan) + "\n" };
+        let by_count = plan.values_by_count.as_deref().map_or(String::new(), by_count_table);
+        Ok(format!("Read {read}\n\n{}{periods}{headline}\n{by_count}", windows_table(plan)))
     }
-    let windows = if plan.windows.is_empty() { String::new() } else { windows_table(plan) + "\n" };
-    let periods = if plan.periods.is_empty() { String::new() } else { periods_table(plan) + "\n" };
-    let by_count = plan.values_by_count.as_deref().map_or(String::new(), by_count_table);
-    Ok(format!("Read {read}\n\n{windows}{periods}{headline}\n{by_count}"))
 }
 
-fn windows_table<V>(plan: &Plan<V>) -> String {
+/// With a blank line after it; nothing if there are no windows.
+pub fn windows_table<V>(plan: &Plan<V>) -> String {
+    if plan.windows.is_empty() {
+        return String::new();
+    }
     let (slots, values) = (&plan.slots, &plan.slots.values);
     let row = |&[start, end]: &[usize; 2]| {
         let sum = slots.total(start..end);
@@ -80,14 +98,14 @@ fn windows_table<V>(plan: &Plan<V>) -> String {
         let mean = mean.map(|mean| {
             if mean.abs() < 1e15 { format!("{mean:.places$}") } else { format!("{mean:.6e}") }
         });
-        let [sum, mean] = [sum.map(|sum| sum.to_string()), mean]
-            .map(|number| number.unwrap_or_else(|| "-".to_owned()));
+        let [sum, mean] =
+            [sum.map(sensible), mean].map(|number| number.unwrap_or_else(|| "-".to_owned()));
         vec![slots.when(start), slots.when(end), slots.how_long(end - start), sum, mean]
     };
     let start = slots.offset().map_or("start".to_owned(), |offset| format!("start (UTC{offset})"));
     let header = [&start, "end", "length", "sum", "mean"];
     if plan.windows.is_sorted() {
-        return table(&header, 2, plan.windows.iter().map(row));
+        return table(&header, 2, plan.windows.iter().map(row)) + "\n";
     }
     // The activities took another order than the one given.
     let own_number = |index: usize| {
@@ -98,13 +116,13 @@ fn windows_table<V>(plan: &Plan<V>) -> String {
     order.sort_by_key(|index| plan.windows[*index]);
     let numbered =
         |index: usize| [vec![own_number(index).to_string()], row(&plan.windows[index])].concat();
-    table(&[&["activity"], &header[..]].concat(), 3, order.into_iter().map(numbered))
+    table(&[&["activity"], &header[..]].concat(), 3, order.into_iter().map(numbered)) + "\n"
 }
 
 fn periods_table<V>(plan: &Plan<V>) -> String {
     let row = |period: &Period| {
         let [from, until] = period.edges.map(|edge| plan.slots.when(edge));
-        let value = period.value.as_ref().map_or("infeasible".to_owned(), ToString::to_string);
+        let value = period.value.as_ref().map_or("infeasible".to_owned(), |value| sensible(*value));
         vec![from, until, period.windows.len().to_string(), value]
     };
     table(&["period from", "until", "windows", "total"], 2, plan.periods.iter().map(row))
@@ -112,7 +130,7 @@ fn periods_table<V>(plan: &Plan<V>) -> String {
 
 fn by_count_table(values: &[Option<Decimal>]) -> String {
     let row = |(count, value): (usize, &Option<Decimal>)| {
-        vec![count.to_string(), value.map_or("infeasible".to_owned(), |value| value.to_string())]
+        vec![count.to_string(), value.map_or("infeasible".to_owned(), sensible)]
     };
     format!("\n{}", table(&["windows", "best total"], 0, values.iter().enumerate().map(row)))
 }

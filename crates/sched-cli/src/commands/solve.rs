@@ -1,13 +1,13 @@
 //! `sched solve`: JSON problems in, a line of JSON out for each.
 
-use super::failure::Failure;
-use crate::console::{noting, print, warn_if_rounded};
+use crate::console::{noting, print, warn};
 use crate::flags::Limits;
 use crate::input;
 use anyhow::{Context, Result};
 use sched_files::problems;
-use sched_json::Problem;
 use sched_json::support::Status;
+use sched_plan::support::{Mention, Problem, Reply, as_field, as_flag};
+use sched_plan::{Error, Setting};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
@@ -18,28 +18,34 @@ pub struct Args {
     file: PathBuf,
 }
 
+/// The limits are flags, and every other setting is a field of the problem.
+fn name(mention: Mention) -> Option<String> {
+    use Setting::{MaxCells, MaxInput, MaxMemory, MaxWork};
+    match mention {
+        Mention::Setting(MaxCells | MaxInput | MaxMemory | MaxWork) => as_flag(mention),
+        _ => as_field(mention),
+    }
+}
+
 impl Args {
     pub fn run(&self, limits: &Limits) -> Result<Status> {
-        let (mut worst, mut printed) = (Status::Optimal, Ok(true));
-        let answer = |problem: Result<Problem, sched_files::Error>| {
-            let answer =
-                problem.and_then(|problem| limits.supervise(|control| problem.solve(control)));
-            printed = print(match answer {
-                Ok(answer) => {
-                    warn_if_rounded(answer.is_rounded());
-                    answer.to_json() + "\n"
-                }
-                Err(error) => {
-                    let failure = Failure::new(&error.into());
-                    worst = worst.max(failure.status);
-                    failure.line()
-                }
+        let on_input = limits.on_input();
+        let mut worst = Status::Optimal;
+        let mut printed = Ok(true);
+        let mut answer = |problem: Result<Problem, Error>| {
+            let solved = problem.and_then(|problem| {
+                limits.supervise(|control| Ok::<_, Error>(problem.solve(on_input, control, name)))
             });
+            let reply = solved.unwrap_or_else(|why| Reply::failure(&why, name));
+            worst = worst.max(reply.status());
+            reply.notes.iter().for_each(|note| warn(note.message().in_names(name)));
+            printed = print(reply.line(name) + "\n");
             if let Ok(true) = printed { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         };
-        let (name, on_input) = (|| input::name(&self.file), limits.on_input());
-        let reader = input::open(&self.file, &on_input).with_context(name)?;
-        noting(|notes| problems::for_each(reader, &on_input, notes, answer)).with_context(name)?;
+        let file = || input::name(&self.file);
+        let mut reader = input::open(&self.file, &on_input).with_context(file)?;
+        noting(|notes| problems::for_each_of_any_kind(&mut reader, &on_input, notes, &mut answer))
+            .with_context(file)?;
         printed?;
         Ok(worst)
     }

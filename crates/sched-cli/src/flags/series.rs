@@ -5,10 +5,12 @@ use super::format::{Format, TimeFormat};
 use super::limits::Limits;
 use crate::console::noting;
 use crate::input;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use sched_files::series::Series;
 use sched_files::{Fill, Ties};
-use std::path::PathBuf;
+use sched_plan::support::{Mention, as_flag};
+use sched_plan::{Setting, When};
+use std::path::{Path, PathBuf};
 
 const TIES: &[(&[&str], Ties)] = &[(&["earliest"], Ties::Earliest), (&["latest"], Ties::Latest)];
 const FILLS: &[(&[&str], Fill)] = &[(&["previous"], Fill::Previous)];
@@ -57,18 +59,21 @@ pub struct SeriesFile {
 pub struct Span {
     /// Use the slots from then on
     #[arg(long, value_name = "WHEN")]
-    from: Option<String>,
+    from: Option<When>,
     /// Use the slots before then; a date is its midnight
     #[arg(long, value_name = "WHEN")]
-    until: Option<String>,
+    until: Option<When>,
     /// Take this for the current time, to test or replay a plan
     #[arg(long, value_name = "TIME")]
-    now: Option<String>,
+    now: Option<When>,
+    /// Use the part of a slot up to a time, in place of rounding the time to the slot's edge
+    #[arg(long)]
+    pub part_slots: bool,
 }
 
 impl Span {
     /// From, until and now.
-    pub fn get(&self) -> [Option<String>; 3] {
+    pub fn times(&self) -> [Option<When>; 3] {
         [&self.from, &self.until, &self.now].map(Clone::clone)
     }
 }
@@ -81,13 +86,44 @@ fn condition(text: &str) -> Result<(String, String)> {
 impl SeriesFile {
     pub fn read(&self, limits: &Limits) -> Result<Series> {
         let mut options = self.time_format.add_to(self.format.options(limits));
-        (options.column, options.time_column) = (self.column.clone(), self.time_column.clone());
-        (options.r#where, options.fill) = (self.conditions.clone(), self.fill);
+        options.column = self.column.clone();
+        options.time_column = self.time_column.clone();
+        options.r#where = self.conditions.clone();
+        options.fill = self.fill;
         let sources = self
             .files
             .iter()
             .map(|file| input::read(file, &options.limits))
             .collect::<Result<Vec<_>>>()?;
         Ok(noting(|notes| Series::read(sources, &options, notes))?)
+    }
+
+    /// A second series. Of the flags on the first, only those on its text and its dates hold for it.
+    pub fn read_surplus(
+        &self,
+        path: &Path,
+        column: Option<String>,
+        limits: &Limits,
+    ) -> Result<sched_plan::Series> {
+        let mut options = self.time_format.add_to(self.format.for_second_file(limits));
+        options.times = None;
+        options.column = column;
+        let source = input::read(path, &options.limits)?;
+        let series = noting(|notes| Series::read([source], &options, notes));
+        series.map(Into::into).map_err(|why| anyhow!(why.message().in_names(name_for_surplus)))
+    }
+
+    pub fn paths(&self) -> Vec<&Path> {
+        self.files.iter().map(PathBuf::as_path).collect()
+    }
+}
+
+/// Advice on a flag that holds only for the first series would mislead.
+fn name_for_surplus(mention: Mention) -> Option<String> {
+    use Setting::{Column, Fill, Key, Sheet, Skip, TimeColumn, Times, Where};
+    match mention {
+        Mention::Setting(Column) => Some("--surplus-column".to_owned()),
+        Mention::Setting(Fill | Key | Sheet | Skip | TimeColumn | Times | Where) => None,
+        _ => as_flag(mention),
     }
 }

@@ -3,8 +3,8 @@
 use super::axis::Axis;
 use super::canvas::{Canvas, stroke};
 use super::colours::{BLUE, GREY, INK, ORANGE, PURPLE, VERMILION};
-use sched_files::plan::Plan;
 use sched_json::Decimal;
+use sched_plan::Plan;
 
 const FRAME: [f64; 2] = [800.0, 320.0];
 const SHADE: f64 = 0.45;

@@ -57,7 +57,7 @@ fn spans(answer: &Value) -> Vec<String> {
 #[case::any_order("--activity 1h,release=05:00,deadline=07:00 --activity 1h,deadline=05:00 --any-order", "4", &["02T05:00 02T06:00", "02T03:00 02T04:00"])]
 fn answers(#[case] flags: &str, #[case] value: &str, #[case] windows: &[&str]) {
     let run = plan(flags);
-    assert_eq!(spans(&run.is_quiet().json()), windows);
+    assert_eq!(spans(&run.json()), windows);
     assert_eq!(run.value(), value);
 }
 
@@ -132,7 +132,7 @@ fn no_window_at_all_is_explained() {
 #[rstest]
 #[case("--running 1h --idle 1h", "--running and --idle")]
 #[case("--block-above 1 --block-below 2", "--block-above 1 and --block-below 2")]
-#[case("--any-order", "--any-order is for windows given with --activity")]
+#[case("--any-order", "--any-order needs --activity")]
 #[case(
     "--every week --from 18:00",
     "a time of day in --from or --until makes a period of each day, so --every"
@@ -143,7 +143,7 @@ fn no_window_at_all_is_explained() {
 #[case("--every week", "covers no whole week")]
 #[case("--block 16-19", "write times of day as in 16:00-19:00")]
 #[case("--power 0", "--power must be above 0")]
-#[case("--power 1 --time-column none", "--power needs a file with times")]
+#[case("--power 1 --time-column none", "--power needs values with times")]
 fn contradictions_are_named(#[case] flags: &str, #[case] words: &str) {
     plan(flags).refuses(words);
 }

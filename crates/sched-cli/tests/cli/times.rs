@@ -213,7 +213,7 @@ fn without_times_flags_count_slots() {
         windows("--from 2 --until 5 --activity 1,deadline=4", "9 9 1 2 3 9").json()["windows"],
         json!([[3, 4]])
     );
-    windows("--length 1h", "1 2 3").refuses("1h needs a file with times");
+    windows("--length 1h", "1 2 3").refuses("1h needs values with times");
 }
 
 #[test]

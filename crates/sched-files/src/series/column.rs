@@ -1,13 +1,13 @@
 //! Finds the values and the times in one table.
 
-use crate::error::{Result, bail};
-use crate::message::mention::{COLUMN, TIME_COLUMN, TIMEZONE};
-use crate::note::{Note, note};
 use crate::options::Options;
+use crate::series::timing::{TimeColumns, Timeline, doubt_about_order};
 use crate::spelling::is_missing;
-use crate::table::{Kind, Origin, Table};
-use crate::timing::{TimeColumns, Timeline, doubt_about_order};
+use crate::tables::{Kind, Origin, Table};
 use sched_json::support::quoted;
+use sched_plan::Note;
+use sched_plan::support::mention::{COLUMN, TIME_COLUMN, TIMEZONE};
+use sched_plan::support::{Result, bail, note};
 
 /// One table's column of values.
 pub struct Column {
@@ -54,7 +54,7 @@ pub fn read(table: &Table, options: &Options, notes: &mut Vec<Note>) -> Result<F
             notes.push(note!(
                 LeftOut,
                 "the slots have no times, since the day in the title does not settle them: {}",
-                why.message().0
+                why.message().marked()
             ));
             Ok(Found {
                 values: 0,

@@ -1,10 +1,9 @@
 //! Puts the timelines of several tables on one clock.
 
-use crate::error::{Result, ensure};
-use crate::message::mention::TIMEZONE;
-use crate::time::clock::{Clock, Local};
-use crate::time::units::HOUR;
-use crate::timing::Timeline;
+use crate::series::timing::Timeline;
+use sched_plan::support::mention::TIMEZONE;
+use sched_plan::support::{HOUR, Local, Result, ensure};
+use sched_plan::time::Clock;
 use std::collections::BTreeSet;
 
 /// The clock of all `timelines`, whose starts may move to fit it. `name` says whose each is.

@@ -1,22 +1,13 @@
-//! One column of one or more files as a series, and a part of it as equal slots.
-//!
-//! A row is an interval with a value. Stated ends, mixed lengths, holes and joined files are all just
-//! intervals, until a question cuts them into the longest equal slots that fit all of its times.
+//! One column of one or more files as a series.
 
-pub(crate) mod part;
-pub(crate) mod periods;
-pub(crate) mod ruler;
+pub(crate) mod timing;
 
-mod axis;
 mod column;
-mod cut;
-mod given;
 mod join;
 mod read;
-mod rows;
-mod slots;
+mod store;
 mod summary;
 
 pub use read::Series;
-pub use slots::Slots;
+pub use sched_plan::Slots;
 pub use summary::Summary;

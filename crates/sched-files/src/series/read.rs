@@ -1,33 +1,40 @@
 //! Reads files into one series.
 
-use super::axis::Axis;
 use super::column::{self, Column};
 use super::join::{common_clock, follow_on};
-use super::rows::{Row, arrange};
+use super::store::Columns;
 use super::summary::{Summary, summarise};
-use crate::error::{About, Result, bail, ensure};
-use crate::limits::Limits;
-use crate::note::{Note, note};
-use crate::options::Options;
+use crate::options::{Edge, Options};
+use crate::series::timing::Timeline;
 use crate::source::Source;
-use crate::table::{Kind, Layout, Table, Tables};
-use crate::time::day::Order;
-use crate::time::stamp::Stamp;
-use crate::timing::Timeline;
+use crate::tables::{Kind, Layout, Table, Tables};
 use sched_json::Numbers;
+use sched_plan::support::{
+    About, Axis, Facts, Order, Result, RowTimes, Stamp, arrange, bail, ensure, note,
+};
+use sched_plan::{Limits, Note, Times};
 use std::fmt;
+use std::ops::Deref;
 
-/// The values of one column, and when each is. Ask it a question from [`plan`](crate::plan).
+/// The values of one column, and when each is. It derefs to the [`sched_plan::Series`] that questions
+/// are asked of.
 pub struct Series {
-    /// Empty if the values are `given`.
-    pub(super) columns: Vec<Column>,
-    /// Values that came from no file. They always have `rows`.
-    pub(super) given: Option<Numbers>,
-    /// Empty on the axis of rows, where the rows of the one table follow each other.
-    pub(super) rows: Vec<Row>,
-    pub(super) axis: Axis,
-    pub(super) limits: Limits,
-    pub(super) summary: Summary,
+    series: sched_plan::Series,
+    summary: Summary,
+}
+
+impl Deref for Series {
+    type Target = sched_plan::Series;
+
+    fn deref(&self) -> &Self::Target {
+        &self.series
+    }
+}
+
+impl From<Series> for sched_plan::Series {
+    fn from(read: Series) -> Self {
+        read.series
+    }
 }
 
 impl fmt::Debug for Series {
@@ -56,14 +63,44 @@ impl Series {
         &self.summary
     }
 
-    /// What messages call it.
-    pub(super) fn subject(&self) -> &str {
-        self.columns.first().map_or(&self.summary.column, |column| &column.file)
-    }
-
-    /// The name of its values, which may be empty.
-    pub(super) fn name(&self) -> &str {
-        self.columns.first().map_or(self.subject(), |column| column.table.name(column.values))
+    /// The series that a file would give whose rows have these `values` and `starts`. Messages call it
+    /// `name`.
+    ///
+    /// A start is in milliseconds since 1970 in UTC. `offsets` holds, in order, each instant from which
+    /// the local clock is so many milliseconds ahead of UTC; the first holds before its instant too.
+    /// With no offsets, the starts count on a wall clock that has no zone.
+    ///
+    /// ```
+    /// use sched_files::{Control, Limits, plan::Windows, series::Series};
+    ///
+    /// let (hour, notes) = (3_600_000, &mut Vec::new());
+    /// let (values, starts) = (vec![0.1, 0.2, -0.3].into(), [0, hour, 2 * hour]);
+    /// let series = Series::from_starts("prices", values, &starts, &[(0, hour)], Limits::default(), notes)?;
+    ///
+    /// let plan = Windows::default().solve(&series, Control::new(), notes)?;
+    /// assert_eq!(plan.value.to_string(), "0.3");
+    /// assert_eq!(plan.slots.iso(plan.windows[0][1]).unwrap(), "1970-01-01T03:00:00+01:00");
+    /// # Ok::<(), sched_files::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The lists differ in length or are past `limits`, a time or an offset is out of range, or there
+    /// are no two different starts.
+    pub fn from_starts(
+        name: &str,
+        values: Numbers,
+        starts: &[i64],
+        offsets: &[(i64, i64)],
+        limits: Limits,
+        notes: &mut Vec<Note>,
+    ) -> Result<Self> {
+        let starts = Times::from_millis(starts.to_vec(), offsets.to_vec());
+        let builder = sched_plan::Series::builder(values).name(name).limits(limits);
+        let mut series = builder.starts(starts).build()?;
+        series.move_notes_to(notes);
+        let Facts { rows, axis, .. } = series.facts();
+        let summary = Summary::named(name.to_owned()).with_times(Edge::Starts, rows, axis);
+        Ok(Self { series, summary })
     }
 
     fn read_all(
@@ -108,7 +145,9 @@ impl Series {
         let mut arranged = None;
         if !timelines.is_empty() {
             let clock = common_clock(&mut timelines, |index| columns[index].file.clone())?;
-            arranged = arrange(&timelines, clock, options.fill, notes);
+            let times =
+                timelines.iter().map(|it| RowTimes { starts: &it.starts, lengths: &it.lengths });
+            arranged = arrange(&times.collect::<Vec<_>>(), clock, options.fill, notes);
             if arranged.is_none() && (columns.len() > 1 || columns[0].table.len() > 1) {
                 let (table, last) = (&columns[0].table, columns[0].table.len() - 1);
                 let in_use = [&columns[0].time_columns[..], &[columns[0].values]].concat();
@@ -126,7 +165,18 @@ impl Series {
         let (rows, axis) = arranged.unwrap_or((Vec::new(), Axis::Rows));
         let summary =
             summarise(&columns, timelines.first().filter(|_| !rows.is_empty()), &rows, &axis);
-        Ok(Self { columns, given: None, rows, axis, limits: options.limits, summary })
+        let first = &columns[0];
+        let is_numbered = columns.len() == 1 && first.has_numbered_rows || rows.is_empty();
+        let facts = Facts {
+            subject: first.file.clone(),
+            name: first.table.name(first.values).to_owned(),
+            rows,
+            axis,
+            numbered_rows: is_numbered.then(|| first.table.len()),
+            is_zone_given: options.timezone.is_some(),
+            limits: options.limits,
+        };
+        Ok(Self { series: sched_plan::Series::with_store(Columns(columns), facts), summary })
     }
 }
 

@@ -1,11 +1,10 @@
 //! How a series was read.
 
-use super::axis::Axis;
 use super::column::Column;
-use super::rows::Row;
 use crate::options::Edge;
-use crate::timing::Timeline;
+use crate::series::timing::Timeline;
 use sched_json::support::{counted, quoted};
+use sched_plan::support::{Axis, Row};
 use std::fmt;
 
 /// How a series was read, for a person to check. It displays as one line.

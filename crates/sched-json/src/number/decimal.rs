@@ -218,6 +218,13 @@ impl Decimal {
         Self { units: self.units.saturating_neg(), ..self }
     }
 
+    /// The sum; `None` if it has too many digits.
+    pub fn checked_add(self, other: Self) -> Option<Self> {
+        let (units, exponent) =
+            exact_sum((self.units, self.exponent), (other.units, other.exponent))?;
+        Some(Self::new(units, exponent))
+    }
+
     /// The product; `None` if it has too many digits.
     pub fn checked_mul(self, other: Self) -> Option<Self> {
         Some(Self::new(

@@ -14,18 +14,21 @@ argument, and `LimitExceeded` if it needs more than `max_work` steps (by default
 
 from ._errors import DataWarning, Infeasible, LimitExceeded
 from ._native import VERSION as _VERSION
-from ._results import Cover, Division, Packing, Placement, Plan, Site
+from ._results import Cover, Decision, Division, Packing, Period, Placement, Plan, Site
 from ._solve import solve
 from ._space import matrix, polygon
+from ._switch import switch
 from ._time import anchored, lexmin, pack, windows
 
 __all__ = [
     "Cover",
     "DataWarning",
+    "Decision",
     "Division",
     "Infeasible",
     "LimitExceeded",
     "Packing",
+    "Period",
     "Placement",
     "Plan",
     "Site",
@@ -35,6 +38,7 @@ __all__ = [
     "pack",
     "polygon",
     "solve",
+    "switch",
     "windows",
 ]
 __version__: str = _VERSION

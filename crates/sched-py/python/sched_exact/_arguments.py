@@ -104,14 +104,19 @@ def choice(name: str, value: object, first: str, second: str) -> str | None:
     return value
 
 
+def flag(name: str, value: object) -> bool | None:
+    """None for False, which is the default of every such field."""
+    if value is not None and type(value).__name__ not in ("bool", "bool_"):
+        raise wrong_type(name, "True or False", value)
+    return True if value else None
+
+
 def sense_of(minimize: Any, sense: object) -> str | None:
     """The field `sense`, from either of its two spellings."""
     named = choice("sense", sense, "max", "min")
     if minimize is None:
         return named
-    if not isinstance(minimize, bool) and type(minimize).__name__ not in ("bool", "bool_"):
-        raise wrong_type("minimize", "True or False", minimize)
-    meant = "min" if minimize else "max"
+    meant = "min" if flag("minimize", minimize) else "max"
     if named not in (None, meant):
         raise ValueError(f"minimize={minimize} contradicts sense={sense!r}")
     return meant

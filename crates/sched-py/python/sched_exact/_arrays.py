@@ -67,7 +67,14 @@ def _data_and_mask(name: str, values: Any) -> tuple[Any, Any]:
     if is_a(values, "numpy.ma", "MaskedArray"):
         return np.asarray(values), None if values.mask is np.ma.nomask else values.mask
     if is_a(values, "pandas", "DataFrame"):
-        return _of_frame(name, values)
+        dtypes = set(values.dtypes)
+        if len(dtypes) <= 1 and all(isinstance(dtype, np.dtype) for dtype in dtypes):
+            return values.to_numpy(), None
+        return _of_columns(name, [column for _, column in values.items()])
+    if is_a(values, "polars", "DataFrame") and values.width > 0:
+        return _of_columns(name, values.get_columns())
+    if _has_integers_and_nulls(values):
+        return np.asarray(values.fill_null(0)), np.asarray(values.is_null())
     dtype = getattr(values, "dtype", None)
     # pandas would turn integers with a missing value into floats, and lose digits.
     plain = getattr(dtype, "numpy_dtype", None)
@@ -82,16 +89,22 @@ def _data_and_mask(name: str, values: Any) -> tuple[Any, Any]:
     return np.asarray(values.to_numpy() if is_a(values, "pandas", "Series") else values), None
 
 
-def _of_frame(name: str, frame: Any) -> tuple[Any, Any]:
+def _has_integers_and_nulls(values: Any) -> bool:
+    """Of a column of polars or Arrow, which would become floats and lose digits."""
+    if is_a(values, "polars", "Series"):
+        return bool(values.dtype.is_integer() and values.null_count())
+    is_arrow = is_a(values, "pyarrow", "Array") or is_a(values, "pyarrow", "ChunkedArray")
+    return is_arrow and str(values.type).startswith(("int", "uint")) and values.null_count > 0
+
+
+def _of_columns(name: str, given: list[Any]) -> tuple[Any, Any]:
     import numpy as np
 
-    dtypes = set(frame.dtypes)
-    if len(dtypes) <= 1 and all(isinstance(dtype, np.dtype) for dtype in dtypes):
-        return frame.to_numpy(), None
-    columns, masks = zip(*(_data_and_mask(name, column) for _, column in frame.items()))
+    columns, masks = zip(*(_data_and_mask(name, column) for column in given))
     for column in columns:
         _require_numbers(name, column)
-    mask = np.column_stack([np.zeros(len(frame), bool) if one is None else one for one in masks])
+    unmasked = np.zeros(len(columns[0]), bool)
+    mask = np.column_stack([unmasked if one is None else one for one in masks])
     common = np.result_type(*columns)
 
     def keeps_its_decimals(column: Any) -> bool:
@@ -124,7 +137,9 @@ def _of_numpy(name: str, data: Any, mask: Any, dimensions: int) -> Array:
             cells[index] = None
         return Array(name, cells, None, shape)
     if not (data.dtype.isnative and data.flags.aligned):
-        data = data.astype(data.dtype.newbyteorder("="), order="C")
+        data = data.astype(data.dtype.char, order="C")
+    # A byte order that is spelled out, even the machine's own, shows in the buffer's format.
+    data = data.view(data.dtype.char)
     cells = data.ravel()
     if data.dtype.char == "?":
         cells = _as_bytes(cells)

@@ -1,19 +1,16 @@
-"""Calls the compiled half, and passes on what it says in Python's terms."""
+"""Calls the compiled half, and turns what it says into warnings and exceptions."""
 
 import json
-import re
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
-from typing import Any, TypeVar
+from typing import Any, NamedTuple
 
 from . import _native
 from ._arguments import Fields, Limits
 from ._arrays import Array
 from ._errors import DataWarning, Infeasible, LimitExceeded
-
-_T = TypeVar("_T")
 
 _ERRORS: dict[str, type[Exception]] = {
     "infeasible": Infeasible,
@@ -22,57 +19,35 @@ _ERRORS: dict[str, type[Exception]] = {
 }
 _IN_DECIMALS = json.JSONDecoder(parse_float=Decimal)
 
-# Messages have the names of settings in backticks. These are the command's alone.
-_FOREIGN_ADVICE = re.compile(r"; [^;]*`(now|timezone|max_cells)`.*")
-_REWORDED = {
-    "the file's times": "the values' times",
-    "`from`": "from_",
-    "from and until": "from_ and until",
-    '"objective": "perimeter"': "objective='perimeter'",
-    "`": "",
-}
-_ACTIVITY_FROM_1 = re.compile(r"\bactivity (?:number )?(\d+)")
+
+class Times(NamedTuple):
+    """The starts or the ends of an array. Every number is in milliseconds."""
+
+    name: str
+    """That of the array."""
+    are_ends: bool
+    instants: Any
+    """A buffer. They count from 1970."""
+    offsets: list[tuple[int, int]]
+    """Each instant from which an offset from UTC holds, with that offset. Empty without a zone."""
 
 
-def in_python_terms(message: str) -> str:
-    message = _FOREIGN_ADVICE.sub("", message)
-    for theirs, ours in _REWORDED.items():
-        message = message.replace(theirs, ours)
-    return message
-
-
-def about_times(message: str) -> str:
-    """Messages about times count activities from 1."""
-    return _ACTIVITY_FROM_1.sub(
-        lambda found: f"activities[{int(found[1]) - 1}]", in_python_terms(message)
-    )
-
-
-def call(reword: Callable[[str], str], function: Callable[..., _T], *arguments: object) -> _T:
-    try:
-        return function(*arguments)
-    except _native.Refusal as refusal:
-        kind, message = refusal.args
-    raise _ERRORS[kind](reword(message))
-
-
-def answer_of(
-    reword: Callable[[str], str], solve: Callable[..., tuple[str, list[str]]], *arguments: object
+def solved(
+    fields: Fields, arrays: Sequence[Array], limits: Limits, times: Sequence[Times] = ()
 ) -> Fields:
-    """The fields of the answer, with a Decimal for each number that is not whole."""
-    text, notes = call(reword, solve, *arguments)
-    for note in notes:
-        warn(reword(note))
-    fields: Fields = _IN_DECIMALS.raw_decode(text)[0]
-    return fields
+    """The fields of the answer, with a Decimal for each number that is not whole.
+
+    An answer in which only some periods are infeasible comes back too, with that status.
+    """
+    failure, text = _native.solve(_with_room(fields, arrays), arrays, times, limits)
+    answer: Fields = _IN_DECIMALS.raw_decode(text)[0]
+    warn_of(answer)
+    if failure is not None and "periods" not in answer:
+        raise _ERRORS[failure](answer["message"])
+    return answer
 
 
-def solved(fields: Fields, arrays: Sequence[Array], limits: Limits) -> Fields:
-    """The answer to a problem in slots or cells."""
-    return answer_of(in_python_terms, _native.solve, with_room(fields, arrays), arrays, limits)
-
-
-def with_room(fields: Fields, arrays: Sequence[Array]) -> Fields:
+def _with_room(fields: Fields, arrays: Sequence[Array]) -> Fields:
     """The fields that are given, and an empty list for each array to take the place of."""
     given = {name: field for name, field in fields.items() if field is not None}
     for array in arrays:
@@ -85,9 +60,19 @@ def plain(number: Any) -> float:
     return number if type(number) is int else float(number)
 
 
-def warn(message: str) -> None:
+def warn_of(answer: Fields) -> None:
+    for warning in answer.get("warnings", ()):
+        # A program sees for itself that a plan is empty.
+        if warning["kind"] != "no_window":
+            warn(warning["message"], warning["kind"])
+
+
+def warn(message: str, kind: str = "assumed") -> None:
     """Blames the line that called the package."""
     level, frame = 1, sys._getframe()
     while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
-        level, frame = level + 1, frame.f_back
-    warnings.warn(message, DataWarning, stacklevel=level)
+        level += 1
+        frame = frame.f_back
+    warning = DataWarning(message)
+    warning.kind = kind
+    warnings.warn(warning, stacklevel=level)

@@ -1,8 +1,13 @@
 """What the package raises and warns of."""
 
+from ._results import Plan
+
 
 class Infeasible(Exception):
     """The input is sound, but no answer meets its rules."""
+
+    plan: Plan | None = None
+    """With `every`, the plan for the periods that do have an answer."""
 
     @property
     def reason(self) -> str:
@@ -16,6 +21,9 @@ class LimitExceeded(Exception):
 
 class DataWarning(UserWarning):
     """There is an answer, but the data was doubtful: its times had a hole, for example."""
+
+    kind: str = "assumed"
+    """What it is about, as in the `warnings` of an answer in JSON."""
 
 
 def wrong_type(name: str, wanted: str, found: object) -> TypeError:

@@ -16,18 +16,14 @@ class IndexClock:
 
         index = times if isinstance(times, pd.DatetimeIndex) else pd.DatetimeIndex(times)
         self._stamp = pd.Timestamp
-        self._zone: tzinfo | None = index.tz
-        self.starts = _milliseconds(name, index)
+        self.zone: tzinfo | None = index.tz
+        self.instants = _milliseconds(name, index)
         self.offsets = []
-        if self._zone is not None and len(index):
-            self.offsets = offsets(self._zone, int(self.starts.min()), int(self.starts.max()))
+        if self.zone is not None and len(index):
+            self.offsets = offsets(self.zone, int(self.instants.min()), int(self.instants.max()))
 
-    def at(self, instant: int) -> datetime:
-        return self._stamp(instant, unit="ms", tz=self._zone)
-
-    def at_wall(self, wall: int) -> datetime:
-        naive = self._stamp(wall, unit="ms")
-        return naive.tz_localize(self._zone, ambiguous=True, nonexistent="shift_forward")
+    def in_own_type(self, moment: datetime) -> datetime:
+        return self._stamp(moment)
 
 
 def _milliseconds(name: str, index: Any) -> Any:

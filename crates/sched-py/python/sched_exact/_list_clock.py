@@ -1,58 +1,42 @@
 """Times in a list, as datetimes or as ISO 8601 text. This needs no pandas."""
 
 from array import array
-from datetime import date, datetime, time, timedelta, timezone, tzinfo
+from datetime import date, datetime, time, tzinfo
 from typing import Any
 
 from ._arrays import items
 from ._errors import wrong_type
-from ._offsets import EPOCH, MILLISECOND, offsets
+from ._moments import milliseconds, plain_datetime
+from ._offsets import MILLISECOND, offsets
 from ._scalars import is_a
-
-_WALL_EPOCH = EPOCH.replace(tzinfo=None)
 
 
 class ListClock:
     """A `_timed.Clock` that gives plain datetimes."""
 
-    def __init__(self, times: object) -> None:
-        listed = items("starts", times, "a list of times")
-        moments = [_moment(f"starts[{index}]", item) for index, item in enumerate(listed)]
+    def __init__(self, name: str, times: object) -> None:
+        listed = items(name, times, "a list of times")
+        moments = [_moment(f"{name}[{index}]", item) for index, item in enumerate(listed)]
         shifts = [moment.utcoffset() for moment in moments]
         for index, shift in enumerate(shifts):
             if (shift is None) != (shifts[0] is None):
-                raise ValueError(f"starts[{index}] and starts[0]: give both a zone, or neither")
-        self.starts = array("q", map(_milliseconds, moments))
+                raise ValueError(f"{name}[{index}] and {name}[0]: give both a zone, or neither")
+        self.instants = array("q", map(milliseconds, moments))
         self.offsets: list[tuple[int, int]] = []
-        self._zone = _shared_zone(moments)
-        if self._zone is not None:
-            self.offsets = offsets(self._zone, min(self.starts), max(self.starts))
+        self.zone = _shared_zone(moments)
+        if self.zone is not None:
+            self.offsets = offsets(self.zone, min(self.instants), max(self.instants))
             return
         # Text has offsets but no zone, so each offset holds until a start has another.
-        for start, shift in sorted(zip(self.starts, shifts, strict=True), key=lambda row: row[0]):
+        for start, shift in sorted(zip(self.instants, shifts, strict=True), key=lambda row: row[0]):
             if shift is not None and self._last_offset() != shift // MILLISECOND:
                 self.offsets.append((start, shift // MILLISECOND))
 
     def _last_offset(self) -> int | None:
         return self.offsets[-1][1] if self.offsets else None
 
-    def at(self, instant: int) -> datetime:
-        if not self.offsets:
-            return _WALL_EPOCH + instant * MILLISECOND
-        begun = [offset for start, offset in self.offsets if start <= instant]
-        return (EPOCH + instant * MILLISECOND).astimezone(self._zone or self._latest(begun))
-
-    def at_wall(self, wall: int) -> datetime:
-        begun = [offset for start, offset in self.offsets if start + offset <= wall]
-        moment = (_WALL_EPOCH + wall * MILLISECOND).replace(
-            tzinfo=self._zone or self._latest(begun)
-        )
-        # A time that the clocks skip is reached when they change.
-        changes = [start for start, _ in self.offsets[max(len(begun), 1) :]]
-        return self.at(min([_milliseconds(moment), *changes]))
-
-    def _latest(self, begun: list[int]) -> tzinfo:
-        return timezone(MILLISECOND * (begun[-1] if begun else self.offsets[0][1]))
+    def in_own_type(self, moment: datetime) -> datetime:
+        return moment
 
 
 def _moment(place: str, item: Any) -> datetime:
@@ -68,15 +52,10 @@ def _moment(place: str, item: Any) -> datetime:
             raise ValueError(f"{place}: expected {wanted}, found {item[:50]!r}") from None
     if not isinstance(item, date):
         raise wrong_type(place, "a datetime or ISO 8601 text", item)
-    moment = item if isinstance(item, datetime) else datetime.combine(item, time())
+    moment = plain_datetime(item) if isinstance(item, datetime) else datetime.combine(item, time())
     if moment.microsecond % 1000:
         raise ValueError(f"{place}: {moment} is finer than a millisecond; round it")
     return moment
-
-
-def _milliseconds(moment: datetime) -> int:
-    since: timedelta = moment - (_WALL_EPOCH if moment.utcoffset() is None else EPOCH)
-    return since // MILLISECOND
 
 
 def _shared_zone(moments: list[datetime]) -> tzinfo | None:

@@ -27,7 +27,9 @@ def offsets(zone: tzinfo, first: int, last: int) -> list[tuple[int, int]]:
         moment = EPOCH + MILLISECOND * min(max(instant, EARLIEST), LATEST)
         return (moment.astimezone(zone).utcoffset() or timedelta()) // MILLISECOND
 
-    first, last = max(first, EARLIEST) - _STRIDE, min(last, LATEST) + _STRIDE
+    # The last slot may be a month, and its end needs an offset too.
+    first = max(first, EARLIEST) - _STRIDE
+    last = min(last, LATEST) + 11 * _STRIDE
     found = [(first, offset_at(first))]
     for start in range(first, last, _STRIDE):
         before, after = found[-1][1], offset_at(start + _STRIDE)

@@ -1,9 +1,13 @@
 """The answers. A number in one is an int if it is whole, and otherwise the nearest float."""
 
-from dataclasses import dataclass, fields
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from datetime import datetime, timedelta
 from decimal import Decimal
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas
 
 _MOST_ITEMS_SHOWN = 12
 
@@ -20,13 +24,31 @@ def _shown(value: object) -> str:
 
 class _Readable:
     def __repr__(self: Any) -> str:
-        named = ((field.name, getattr(self, field.name)) for field in fields(self))
+        named = ((one.name, getattr(self, one.name)) for one in fields(self))
         shown = (
             f"{name}={_shown(value)}"
             for name, value in named
-            if value is not None and name != "exact_value"
+            if value is not None and name not in ("exact_value", "warnings")
         )
         return f"{type(self).__name__}({', '.join(shown)})"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Period(_Readable):
+    """One day, night or week of a `Plan`."""
+
+    start: datetime
+    end: datetime
+    value: float | None
+    """Its total, or None if it is infeasible."""
+    windows: list[tuple[int, int]]
+    """The plan's windows that start in it."""
+    times: list[tuple[datetime, datetime]]
+    """Their starts and ends."""
+    values_by_count: list[float | None] | None = None
+    """As in `Plan`."""
+    reason: str | None = None
+    """Why it is infeasible, if it is."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -43,6 +65,57 @@ class Plan(_Readable):
     """If the values have times, each window's start and end, in the zone of those times."""
     slot_length: timedelta | None = None
     """If the values have times, how long the slots are that `windows` counts; None for months."""
+    values_by_count: list[float | None] | None = None
+    """With `by_count`, the best total with 0, 1, 2... windows, or None where there is none."""
+    periods: list[Period] | None = None
+    """With `every` or `per`, each period."""
+    warnings: Sequence[Mapping[str, str]] = field(default=(), compare=False)
+    """The "kind" and the "message" of each thing that was doubtful."""
+
+    def to_frame(self, *, periods: bool | None = None) -> "pandas.DataFrame":
+        """A row for each window, or for each period. This needs pandas.
+
+        Windows have a `start`, an `end` and a `length`, in times or else in slots. Periods have a
+        `start`, an `end`, their number of `windows`, a `value`, and the `reason` if they have none.
+
+        Args:
+            periods: Whether to give the periods. By default it does if the plan has any.
+        """
+        import pandas
+
+        if self.periods is not None if periods is None else periods:
+            rows = [(p.start, p.end, len(p.windows), p.value, p.reason) for p in self.periods or ()]
+            return pandas.DataFrame(rows, columns=["start", "end", "windows", "value", "reason"])
+        edges = self.windows if self.times is None else self.times
+        frame = pandas.DataFrame(edges, columns=["start", "end"])
+        frame["length"] = frame["end"] - frame["start"]
+        return frame
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Decision(_Readable):
+    """The answer of `switch`."""
+
+    on: bool
+    """Whether the device should be on now."""
+    next_change: datetime | None
+    """When that is next due to change."""
+    short_seconds: float
+    """How much of the total of the period under way, or else the next, does not fit."""
+    complete: bool
+    """Whether every price of that period is known from now on."""
+    value: float
+    """The total of the runs that are planned."""
+    exact_value: Decimal
+    """The same with all its digits."""
+    times: list[tuple[datetime, datetime]]
+    """Each of those runs' start and end."""
+    warnings: Sequence[Mapping[str, str]] = field(default=(), compare=False)
+    """As in `Plan`."""
+
+    def __bool__(self) -> bool:
+        """`if sx.switch(...)` must not leave a device on for ever."""
+        return self.on
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

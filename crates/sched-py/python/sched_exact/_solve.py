@@ -7,7 +7,7 @@ from typing import Any
 from . import _native
 from ._arguments import limits
 from ._arrays import grid, series
-from ._calls import warn
+from ._calls import warn_of
 from ._errors import wrong_type
 from ._types import Limit
 
@@ -34,7 +34,8 @@ def solve(
     index of a Series is ignored.
 
     Args:
-        problem: "problem" names one of the six, and the other keys are its fields.
+        problem: "problem" names one of the six or "switch", and the other keys are its fields. Times
+            and durations may be text, or datetimes and timedeltas.
         max_work: The most steps of work.
         max_memory: The most bytes for the solver's tables.
 
@@ -51,14 +52,9 @@ def solve(
             if hasattr(problem.get(name), "__array__")
         ]
         fields = {**problem, **{array.name: () for array in arrays}}
-        text, notes = _native.solve(fields, arrays, within)
-    except _native.Refusal as refusal:
-        kind, message = refusal.args
-        status = "infeasible" if kind == "infeasible" else "error"
-        return {"status": status, "message": message.replace("`", "")}
+        _, text = _native.solve(fields, arrays, (), within)
     except (TypeError, ValueError) as why:
         return {"status": "error", "message": str(why)}
-    for note in notes:
-        warn(note)
     answer: dict[str, Any] = json.loads(text)
+    warn_of(answer)
     return answer

@@ -1,56 +1,40 @@
 """The four problems on a line."""
 
 from collections.abc import Mapping
+from datetime import timedelta
 from decimal import Decimal
 from typing import Any, Literal
 
-from ._arguments import (
-    TIMES,
-    Fields,
-    Limits,
-    Reader,
-    bounds,
-    choice,
-    limits,
-    number,
-    record,
-    required,
-    sense_of,
-    slots,
-    whole,
-)
-from ._arrays import Array, grid, items, series
+from ._arguments import Fields, Reader, choice, flag, limits, number, record, required, sense_of, whole
+from ._arrays import Array, grid, items
 from ._calls import plain, solved
-from ._results import Cover, Packing, Placement, Plan
+from ._errors import Infeasible
+from ._results import Cover, Packing, Period, Placement, Plan
+from ._rules import shared_fields
 from ._scalars import is_a
-from ._timed import Timed, clock_of
+from ._timed import Line
 from ._types import (
     Activities,
+    Blocks,
     Count,
     CountRange,
+    CoverRule,
+    Every,
+    Fees,
     Grid,
     Length,
     LengthRange,
     Limit,
     Number,
+    NumberRange,
     Point,
+    Quotas,
     Sense,
     Starts,
     Ties,
     Values,
+    Zone,
 )
-
-
-class _Untimed:
-    """Values without times, in which lengths and points are numbers of slots."""
-
-    length = point = staticmethod(slots)
-
-    def __init__(self, values: Values) -> None:
-        self._values = series("values", values)
-
-    def answer(self, fields: Fields, limits: Limits) -> Fields:
-        return solved(fields, [self._values], limits)
 
 
 def windows(
@@ -60,19 +44,38 @@ def windows(
     length: LengthRange | None = None,
     activities: Activities | None = None,
     total: LengthRange | None = None,
+    energy: NumberRange | None = None,
     min_gap: Length | None = None,
     max_gap: Length | None = None,
+    cover: CoverRule | None = None,
+    per: Every | None = None,
+    every: Every | None = None,
+    quotas: Quotas | None = None,
+    quota: Quotas | None = None,
+    block: Blocks | None = None,
+    block_above: Number | None = None,
+    block_below: Number | None = None,
     order: Literal["given", "any"] | None = "given",
     running: Length | None = None,
     idle: Length | None = None,
+    power: Number | None = None,
+    add: Fees | None = None,
+    multiply: Number | None = None,
+    surplus: Values | None = None,
+    export_price: Number | None = None,
+    worth: Number | None = None,
     start_cost: Number | None = None,
+    by_count: bool | None = None,
     minimize: bool | None = None,
     sense: Sense | None = None,
     ties: Ties | None = "earliest",
     starts: Starts | None = None,
+    ends: Starts | None = None,
+    timezone: Zone | None = None,
     from_: Point | None = None,
     until: Point | None = None,
     now: Point | None = None,
+    part_slots: bool | None = None,
     max_work: Limit | None = None,
     max_memory: Limit | None = None,
 ) -> Plan:
@@ -91,44 +94,60 @@ def windows(
             and "max" for its length, or "profile" for a weight for each of its slots; "release" for
             its earliest start; and "deadline" for its latest end.
         total: The range of how long the windows are in all.
+        energy: In place of that, the range of the energy to deliver at `power`.
         min_gap: The least length from one window to the next.
         max_gap: The greatest length between windows, before the first and after the last.
+        cover: "most" covers as much as fits, and only then looks at the values.
+        per: "day" or "week" makes `total`, `energy` and `count` hold for each, in one schedule.
+        every: "day" or "week" asks the same of each alone. If one is infeasible, the exception's
+            `plan` has the others.
+        quotas: Bounds for parts of the values: dicts with "start", "end", and ranges for "total" or
+            "count"; or text such as "18:00-20:00=1h-".
+        quota: The same, by the name of the command's flag.
+        block: Hours that no window may cover, as text such as "mon-fri 16:00-19:00", or a list of
+            that and of (start, end) pairs.
+        block_above: No window may cover a value above this.
+        block_below: No window may cover a value below this.
         order: "any" lets the activities take whichever order is best.
         running: The first window is on already, and has been for so long.
         idle: A window ended so long before the first slot.
+        power: Makes each value count as value x power x hours, so that the total is a cost.
+        add: A fee on each value, or text such as "0.08@07:00-22:00" for some hours; or a list of fees.
+        multiply: A factor after the fees, such as a tax.
+        surplus: The power that would otherwise be exported: a Series with its own times, or a number
+            for each value. So much of `power` costs `export_price`.
+        export_price: What exported energy earns. By default, 0.
+        worth: Chooses as if this were taken off each value. The answer's value is the true sum.
+        by_count: Whether to find the best total for each number of windows too.
         start_cost: What each window worsens the value by.
         minimize: Whether the lowest total is the best. By default the highest is.
         sense: The same as in JSON: "min" or "max".
         ties: Which of the best plans with the fewest windows to take.
         starts: When each slot starts, as datetimes or ISO 8601 text.
+        ends: When each slot ends. By default, the steps between the starts show that.
+        timezone: The zone of times of day and of the answer, and of starts that have none.
         from_: With times, leaves out what lies before this one, which may be "now". The slot numbers
             in the answer count from there.
         until: With times, leaves out what lies after this one.
         now: The time that "now" and "+8h" count from, in place of the computer's clock.
+        part_slots: Whether a time inside a slot counts as it is, and does not round to its edge.
         max_work: The most steps of work.
         max_memory: The most bytes for the solver's tables.
 
     >>> windows([30, 12, 11, 25, 28, 9, 10, 31], count=2, length=(2, 3), minimize=True)
     Plan(value=42, windows=[(1, 3), (5, 7)])
     """
-    line, part = _line(values, starts, from_, until, now)
-    fields = part | {
+    keywords = dict(locals())
+    line = Line(values, starts, ends, timezone)
+    fields = shared_fields(line, keywords) | {
         "problem": "windows",
-        "count": bounds("count", count, whole),
-        "length": bounds("length", length, line.length),
-        "total": bounds("total", total, line.length),
-        "min_gap": line.length("min_gap", min_gap),
-        "max_gap": line.length("max_gap", max_gap),
+        "every": choice("every", every, "day", "week"),
         "order": choice("order", order, "given", "any"),
-        "running": line.length("running", running),
+        "running": line.length("running", running) or None,
         "idle": line.length("idle", idle),
-        "start_cost": number("start_cost", start_cost),
-        "sense": sense_of(minimize, sense),
-        "ties": choice("ties", ties, "earliest", "latest"),
+        "by_count": flag("by_count", by_count),
     }
     if activities is not None:
-        if count is not None or length is not None:
-            raise ValueError("give either activities, or count and length")
         readers: dict[str, Reader] = {
             "min": line.length,
             "max": line.length,
@@ -137,7 +156,7 @@ def windows(
             "deadline": line.point,
         }
         fields["activities"] = _activities(activities, readers)
-    return _plan(line.answer(fields, limits(max_work, max_memory)))
+    return _plan(line, line.answer(fields, limits(max_work, max_memory)))
 
 
 def anchored(
@@ -148,9 +167,12 @@ def anchored(
     sense: Sense | None = None,
     ties: Ties | None = "earliest",
     starts: Starts | None = None,
+    ends: Starts | None = None,
+    timezone: Zone | None = None,
     from_: Point | None = None,
     until: Point | None = None,
     now: Point | None = None,
+    part_slots: bool | None = None,
     max_work: Limit | None = None,
     max_memory: Limit | None = None,
 ) -> Plan:
@@ -164,15 +186,16 @@ def anchored(
     >>> anchored([-2, 3, 8, -1, -5, 1, 9], [{"anchor": 2, "max": 3}, {"anchor": 5}])
     Plan(value=21, windows=[(1, 3), (5, 7)])
     """
-    line, part = _line(values, starts, from_, until, now)
+    line = Line(values, starts, ends, timezone)
     readers: dict[str, Reader] = {"anchor": line.point, "min": line.length, "max": line.length}
-    fields = part | {
+    fields = line.part(from_, until, now) | {
+        "part_slots": flag("part_slots", part_slots),
         "problem": "anchored",
         "activities": _activities(activities, readers, needed="anchor"),
         "sense": sense_of(minimize, sense),
         "ties": choice("ties", ties, "earliest", "latest"),
     }
-    return _plan(line.answer(fields, limits(max_work, max_memory)))
+    return _plan(line, line.answer(fields, limits(max_work, max_memory)))
 
 
 def lexmin(
@@ -181,9 +204,12 @@ def lexmin(
     count: Count,
     length: Length,
     starts: Starts | None = None,
+    ends: Starts | None = None,
+    timezone: Zone | None = None,
     from_: Point | None = None,
     until: Point | None = None,
     now: Point | None = None,
+    part_slots: bool | None = None,
     max_work: Limit | None = None,
     max_memory: Limit | None = None,
 ) -> Cover:
@@ -193,21 +219,23 @@ def lexmin(
         values: As for `windows`, but none may be missing.
         count: How many runs to cover.
         length: How long each is: a number of slots, or with times maybe a duration.
-        starts: As for `windows`, and so are `from_`, `until` and `now`.
+        starts: As for `windows`, and so are the other keywords about times.
         max_work: The most steps of work.
         max_memory: The most bytes for the solver's tables.
 
     >>> lexmin([2, 7, 1, 8, 2, 8], count=1, length=2)
     Cover(value=[1, 8, 2, 8], windows=[(0, 2)])
     """
-    line, part = _line(values, starts, from_, until, now)
-    fields = part | {
+    line = Line(values, starts, ends, timezone)
+    fields = line.part(from_, until, now) | {
+        "part_slots": flag("part_slots", part_slots),
         "problem": "lexmin",
         "count": required("count", count, whole),
         "length": required("length", length, line.length),
     }
     answer = line.answer(fields, limits(max_work, max_memory))
-    return Cover(value=list(map(plain, answer["value"])), **_windows_and_times(answer))
+    value = list(map(plain, answer["value"]))
+    return Cover(value=value, slot_length=_slot_length(answer), **_windows_and_times(line, answer))
 
 
 def pack(
@@ -238,23 +266,6 @@ def pack(
         for place in answer["placed"]
     ]
     return Packing(value=answer["value"], placed=placed)
-
-
-def _line(
-    values: Values, starts: object, from_: object, until: object, now: object
-) -> tuple[Timed | _Untimed, Fields]:
-    """The values, and the fields that keep a part of them."""
-    clock = clock_of(values, starts)
-    if clock is not None:
-        line = Timed(values, clock)
-        return line, {
-            "from": line.point("from_", from_),
-            "until": line.point("until", until),
-            "now": line.point("now", now),
-        }
-    if from_ is not None or until is not None or now is not None:
-        raise TypeError(f"from_, until and now need {TIMES}; without them, slice the values")
-    return _Untimed(values), {}
 
 
 def _activities(
@@ -295,14 +306,48 @@ def _pairs(activities: Any) -> Array:
     return pairs
 
 
-def _windows_and_times(answer: Fields) -> Fields:
+def _windows_and_times(line: Line, answer: Fields) -> Fields:
+    times = answer.get("times")
     return {
         "windows": [(start, end) for start, end in answer["windows"]],
-        "times": answer.get("times"),
-        "slot_length": answer.get("slot_length"),
+        "times": times and [(line.time(start), line.time(end)) for start, end in times],
     }
 
 
-def _plan(answer: Fields) -> Plan:
-    value = answer["value"]
-    return Plan(value=plain(value), exact_value=Decimal(value), **_windows_and_times(answer))
+def _slot_length(answer: Fields) -> timedelta | None:
+    seconds = answer.get("slot_seconds")
+    return None if seconds is None else timedelta(milliseconds=int(seconds * 1000))
+
+
+def _values_by_count(answer: Fields) -> list[float | None] | None:
+    values = answer.get("values_by_count")
+    return None if values is None else [None if one is None else plain(one) for one in values]
+
+
+def _period(line: Line, period: Fields) -> Period:
+    return Period(
+        start=line.time(period["from"]),
+        end=line.time(period["until"]),
+        value=plain(period["value"]) if "value" in period else None,
+        values_by_count=_values_by_count(period),
+        reason=period.get("message"),
+        **_windows_and_times(line, period),
+    )
+
+
+def _plan(line: Line, answer: Fields) -> Plan:
+    periods = answer.get("periods")
+    plan = Plan(
+        value=plain(answer["value"]),
+        exact_value=Decimal(answer["value"]),
+        slot_length=_slot_length(answer),
+        values_by_count=_values_by_count(answer),
+        periods=periods and [_period(line, period) for period in periods],
+        warnings=answer.get("warnings", []),
+        **_windows_and_times(line, answer),
+    )
+    if answer["status"] == "infeasible":
+        error = Infeasible(answer["message"])
+        error.plan = plan
+        raise error
+    return plan

@@ -1,88 +1,126 @@
-"""Values with times: durations and timestamps on the way in, and times on the way out."""
+"""Values and their times: durations and timestamps on the way in, and times on the way out."""
 
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, time, timedelta, timezone, tzinfo
 from typing import Any, Protocol
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from . import _native
-from ._arguments import Fields, Limits, is_duration, whole
-from ._arrays import series
-from ._calls import about_times, answer_of, call
+from ._arguments import TIMES, Fields, Limits, is_duration, slots, whole
+from ._arrays import Array, series
+from ._calls import Times, solved
+from ._errors import wrong_type
 from ._index_clock import IndexClock
 from ._list_clock import ListClock
-from ._offsets import EARLIEST, EPOCH, LATEST, MILLISECOND
+from ._moments import datetime_text, duration_text, from_numpy
 from ._scalars import is_a
 
 
 class Clock(Protocol):
-    """The times of the values. Every number is in milliseconds, and instants count from 1970."""
+    """A list of times. `instants` and `offsets` are as in `Times`."""
 
-    starts: Any
-    """A buffer with the instant at which each slot starts."""
+    instants: Any
     offsets: list[tuple[int, int]]
-    """Each instant from which an offset from UTC holds, with that offset. Empty without a zone."""
+    zone: tzinfo | None
 
-    def at(self, instant: int) -> datetime:
-        """An instant, in the zone of the starts."""
-
-    def at_wall(self, wall: int) -> datetime:
-        """The first instant at which the clocks of that zone have reached a time."""
+    def in_own_type(self, moment: datetime) -> datetime:
+        """A time of an answer, in the type that the list had."""
 
 
-def clock_of(values: Any, starts: Any) -> Clock | None:
-    """None if the values have no times."""
-    if starts is None:
-        has_times = is_a(values, "pandas", "Series") and values.index.dtype.kind == "M"
-        return IndexClock("values: the index", values.index) if has_times else None
-    is_pandas = is_a(starts, "pandas", "Series") or is_a(starts, "pandas", "Index")
-    if is_pandas and starts.dtype.kind == "M":
-        return IndexClock("starts", starts)
-    return ListClock(starts)
+def _clock(name: str, times: Any) -> Clock:
+    if is_a(times, "pandas", "Series") or is_a(times, "pandas", "Index"):
+        if is_a(times.dtype, "pandas", "PeriodDtype"):
+            return IndexClock(name, times.array.to_timestamp())
+        if times.dtype.kind == "M":
+            return IndexClock(name, times)
+    return ListClock(name, times)
 
 
-class Timed:
-    """Values with times, as the compiled half holds them."""
+def _clocks_of_index(name: str, values: Any) -> list[Clock]:
+    """The starts and maybe the ends that the index of a Series holds; none if it has no times."""
+    if not is_a(values, "pandas", "Series"):
+        return []
+    index = values.index
+    edges = [index.left, index.right] if is_a(index, "pandas", "IntervalIndex") else [index]
+    first = edges[0][0] if len(index) else None
+    has_times = edges[0].dtype.kind == "M" or isinstance(first, date) or is_a(first, "pandas", "Period")
+    return [_clock(f"{name}: the index", times) for times in edges] if has_times else []
 
-    def __init__(self, values: Any, clock: Clock) -> None:
-        numbers = series("values", values)
-        if len(numbers.cells) != len(clock.starts):
-            counts = f"{len(numbers.cells)} values, but {len(clock.starts)} starts"
-            raise ValueError(f"each value needs a start, and there are {counts}")
-        self._clock = clock
-        self._series = call(about_times, _native.Series, numbers, clock.starts, clock.offsets)
-        # Days and months count on the wall clock, since they differ in length.
-        self._is_on_wall = bool(clock.offsets) and not self._series.counts_in_utc
+
+class Line:
+    """The values of a question, with their times if they have any."""
+
+    def __init__(self, values: Any, starts: object, ends: object, zone: object) -> None:
+        clocks = _clocks_of_index("values", values) if starts is None else [_clock("starts", starts)]
+        if ends is not None:
+            if not clocks:
+                raise TypeError(f"ends need {TIMES}")
+            clocks[1:] = [_clock("ends", ends)]
+        if zone is not None and not clocks:
+            raise TypeError(f"timezone needs {TIMES}")
+        self._clock = clocks[0] if clocks else None
+        self._zone_name = _zone_name(zone)
+        self._zone = self._clock.zone if self._clock and zone is None else _known_zone(self._zone_name)
+        self._arrays: list[Array] = []
+        self._times: list[Times] = []
+        self._add(series("values", values), clocks)
+
+    def _add(self, numbers: Array, clocks: list[Clock]) -> None:
+        self._arrays.append(numbers)
+        for edge, clock in zip(("start", "end"), clocks, strict=False):
+            if len(numbers.cells) != len(clock.instants):
+                counts = f"{len(numbers.cells)} values, but {len(clock.instants)} {edge}s"
+                raise ValueError(f"each value needs a {edge}, and there are {counts}")
+            self._times.append(Times(numbers.name, edge == "end", clock.instants, clock.offsets))
+
+    def add_surplus(self, surplus: Any) -> None:
+        """A Series with its own times, or a number for each of the values."""
+        self._add(series("surplus", surplus), _clocks_of_index("surplus", surplus))
 
     def answer(self, fields: Fields, limits: Limits) -> Fields:
-        """The fields of the answer, with `times` and `slot_length` in Python's types."""
-        answer = answer_of(about_times, getattr(self._series, fields["problem"]), fields, limits)
-        answer["times"] = [(self._time(start), self._time(end)) for start, end in answer["times"]]
-        if answer["slot_length"] is not None:
-            answer["slot_length"] *= MILLISECOND
-        return answer
+        if self._clock is not None:
+            fields = fields | {"starts": (), "timezone": self._zone_name}
+        return solved(fields, self._arrays, limits, self._times)
 
-    def _time(self, edge: int) -> datetime:
-        stamp = self._clock.at_wall if self._is_on_wall else self._clock.at
-        return stamp(_in_calendar("a time of the answer", edge))
+    def time(self, text: str) -> datetime:
+        """A time of the answer."""
+        moment = datetime.fromisoformat(text)
+        if self._zone is not None:
+            moment = moment.astimezone(self._zone)
+        return self._clock.in_own_type(moment) if self._clock else moment
+
+    def part(self, from_: object, until: object, now: object) -> Fields:
+        """The fields that keep a part of the values."""
+        if self._clock is None and (from_ is not None or until is not None or now is not None):
+            raise TypeError(f"from_, until and now need {TIMES}; without them, slice the values")
+        return {
+            "from": self.point("from_", from_),
+            "until": self.point("until", until),
+            "now": self.point("now", now),
+        }
 
     def length(self, name: str, value: Any) -> int | str | None:
         """A number of slots, or a duration as text."""
+        if self._clock is None:
+            return slots(name, value)
         if isinstance(value, str):
             return _not_just_digits(name, value)
-        if value is None or not is_duration(value):
-            return whole(name, value, wanted="a number of slots, a timedelta or text such as '1h'")
-        span = value if isinstance(value, timedelta) else _from_numpy(name, value, "m8[us]")
-        if span < timedelta() or span % MILLISECOND or span != value:
-            raise ValueError(f"{name}: expected whole milliseconds from 0, found {value!r}")
-        return f"{span // MILLISECOND}ms"
+        if is_duration(value):
+            return duration_text(name, value)
+        return whole(name, value, wanted="a number of slots, a timedelta or text such as '1h'")
 
     def point(self, name: str, value: Any) -> int | str | None:
         """The number of a slot, or a time as text."""
+        if self._clock is None:
+            return slots(name, value)
         if isinstance(value, str):
             return _not_just_digits(name, value)
         if is_a(value, "numpy", "datetime64"):
-            value = _from_numpy(name, value, "M8[us]")
+            value = from_numpy(name, value, "M8[us]")
         if isinstance(value, datetime):
-            return self._moment(name, value)
+            text = datetime_text(name, value)
+            # datetime.now() is on the computer's clock, which need not be that of the values.
+            if self._clock.offsets and value.utcoffset() is None:
+                raise ValueError(f"{name}: {value} has no zone; give both a zone, or neither")
+            return text
         if isinstance(value, time) and value.tzinfo is not None:
             raise ValueError(f"{name}: a time of day is on the values' clock, so leave out tzinfo")
         if isinstance(value, (date, time)):
@@ -91,38 +129,25 @@ class Timed:
             raise TypeError(f"{name}: expected a time or the number of a slot, found a duration")
         return whole(name, value, wanted="a time or the number of a slot")
 
-    def _moment(self, name: str, moment: datetime) -> str:
-        if is_a(moment, "pandas.api.typing", "NaTType"):
-            raise ValueError(f"{name}: expected a time, found NaT")
-        # datetime.now() is on the computer's clock, which need not be that of the values.
-        has_zone = moment.utcoffset() is not None
-        if has_zone != bool(self._clock.offsets):
-            fault = "a zone, but the values' times have none" if has_zone else "no zone"
-            raise ValueError(f"{name}: {moment} has {fault}; give both a zone, or neither")
-        if has_zone:
-            instant = _in_calendar(f"{name}: {moment}", (moment - EPOCH) // MILLISECOND)
-            if self._is_on_wall:
-                moment = self._clock.at(instant).replace(tzinfo=None)
-            else:
-                moment = EPOCH + instant * MILLISECOND
-        return moment.isoformat(timespec="milliseconds")
+
+def _zone_name(zone: object) -> str | None:
+    if zone is None or isinstance(zone, str):
+        return zone
+    name = getattr(zone, "key", None) or getattr(zone, "zone", None)
+    if isinstance(name, str):
+        return name
+    offset = zone.utcoffset(None) if isinstance(zone, tzinfo) else None
+    if offset is None or offset % timedelta(minutes=1):
+        raise wrong_type("timezone", "a name such as 'Europe/Berlin', or a ZoneInfo", zone)
+    return timezone(offset).tzname(None)
 
 
-def _in_calendar(what: str, instant: int) -> int:
-    """Nearer to the ends of the calendar, a datetime may overflow on its way to another zone."""
-    if not EARLIEST <= instant <= LATEST:
-        raise ValueError(f"{what} is outside the times from 0001-01-02 to 9999-12-30")
-    return instant
-
-
-def _from_numpy(name: str, value: Any, unit_type: str) -> Any:
-    """A datetime or a timedelta, or else an error."""
-    exact = value.astype(unit_type).item()
-    # Months differ in length, and NumPy would take their mean.
-    is_calendar = value.dtype.kind == "m" and value.dtype.name.endswith(("[M]", "[Y]"))
-    if is_calendar or not isinstance(exact, (datetime, timedelta)):
-        raise ValueError(f"{name}: {value!r} is no fixed time or duration")
-    return exact
+def _known_zone(name: str | None) -> tzinfo | None:
+    """None if Python has no zone of that name. The times of the answer then keep their offsets."""
+    try:
+        return ZoneInfo(name) if name else None
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        return None
 
 
 def _not_just_digits(name: str, text: str) -> str:

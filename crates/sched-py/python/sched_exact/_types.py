@@ -1,7 +1,7 @@
 """The types of the arguments, for type checkers. NumPy and pandas need not be installed."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date, time, timedelta
+from datetime import date, time, timedelta, tzinfo
 from decimal import Decimal
 from typing import Any, Literal, Protocol, SupportsFloat, SupportsIndex, TypeAlias
 
@@ -25,3 +25,14 @@ Limit: TypeAlias = Count | float
 
 Sense: TypeAlias = Literal["max", "min"]
 Ties: TypeAlias = Literal["earliest", "latest"]
+CoverRule: TypeAlias = Literal["best", "most"]
+Every: TypeAlias = Literal["day", "week"]
+
+NumberRange: TypeAlias = Number | Sequence[Number | None] | Mapping[str, Number | None]
+Zone: TypeAlias = str | tzinfo
+Blocks: TypeAlias = str | Iterable[str | Sequence[Point]]
+Fee: TypeAlias = Number | str | Mapping[str, object]
+Fees: TypeAlias = Fee | Iterable[Fee]
+Quota: TypeAlias = str | Mapping[str, object]
+Quotas: TypeAlias = Quota | Iterable[Quota]
+Runs: TypeAlias = Iterable[str | Sequence[date | str | None]]

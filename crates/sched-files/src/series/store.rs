@@ -1,0 +1,79 @@
+//! Lends the cells of a series' tables to its questions.
+
+use super::column::Column;
+use sched_json::support::quoted;
+use sched_plan::support::mention::{FILL, TIME_COLUMN, TIMEZONE};
+use sched_plan::support::{About, Axis, DAY, Facts, Result, Row, Store, ValueReader, error, note};
+use sched_plan::{Error, Note};
+
+/// A row's `table` is the index of its column here.
+pub struct Columns(pub Vec<Column>);
+
+impl Store for Columns {
+    fn reader(&self) -> Result<ValueReader<'_>> {
+        let readers = self.0.iter().map(|it| it.table.numbers(&[it.values]).about(&it.file));
+        let readers = readers.collect::<Result<Vec<_>>>()?;
+        Ok(Box::new(move |table, row| {
+            let column = &self.0[table as usize];
+            readers[table as usize].get(row, column.values).about(&column.file)
+        }))
+    }
+
+    fn disagreement(&self, facts: &Facts, a: &Row, b: &Row) -> Error {
+        let when = facts.axis.when(a.start.max(b.start));
+        let [first, second] = [a, b].map(|row| &self.0[row.table as usize]);
+        let [(place_a, value_a), (place_b, value_b)] =
+            [(a, first), (b, second)].map(|(row, column)| {
+                let list = Some(&column.table.list)
+                    .filter(|_| first.table.list != second.table.list)
+                    .map_or(String::new(), |list| format!(" of {}", quoted(list)));
+                (
+                    column.table.place(row.row as usize) + &list,
+                    quoted(column.table.cell(row.row as usize, column.values)),
+                )
+            });
+        let other_file =
+            if first.file == second.file { String::new() } else { format!(" of {}", second.file) };
+        let in_use = [&first.time_columns[..], &[first.values]].concat();
+        let advice =
+            first.table.advice_to_separate(a.row as usize, &second.table, b.row as usize, &in_use);
+        let clash = format!(
+            "{}: {place_a} and {place_b}{other_file} both cover {when}, with the values \
+             {value_a} and {value_b}",
+            first.file
+        );
+        let lacks_zone = facts.axis.clock().is_some_and(|it| !it.has_zone() && it.has_dates());
+        match advice {
+            Some(advice) => error!(Ambiguous, "{clash}; {advice}"),
+            None if lacks_zone => error!(
+                Malformed,
+                "{clash}; remove one, or if the clocks went back then, give {TIMEZONE}"
+            ),
+            None => error!(Malformed, "{clash}; remove one"),
+        }
+    }
+
+    fn advice_on_holes(&self, facts: &Facts, slot: i64) -> String {
+        let mut advice = format!(
+            "; if the file records only changes, {FILL} previous carries each value over the hole \
+             after it"
+        );
+        let follows = |pair: &[Row]| pair[0].row < pair[1].row && pair[0].start < pair[1].start;
+        let is_one_series_in_order = self.0.len() == 1 && facts.rows.windows(2).all(follows);
+        if slot % DAY == 0 && is_one_series_in_order {
+            advice += &format!(", and {TIME_COLUMN} none closes the holes");
+        } else if slot % DAY != 0 && matches!(&facts.axis, Axis::Time(clock) if !clock.has_zone()) {
+            advice += &format!("; if a hole is a clock change, {TIMEZONE} closes it");
+        }
+        advice
+    }
+
+    fn note_on_numbering(&self) -> Option<Note> {
+        let line = self.0[0].table.first_blank?;
+        Some(note!(
+            LeftOut,
+            "skipped rows without data, the first on line {line}; write - for a slot whose value is \
+             missing"
+        ))
+    }
+}

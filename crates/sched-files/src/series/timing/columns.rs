@@ -1,0 +1,164 @@
+//! Finds the columns in which a table writes its times.
+
+use super::counters;
+use super::reading::{Date, Reading, TimeOfDay};
+use super::spelling::{Spelling, spelling_of};
+use super::words;
+use crate::tables::{Kind, Table};
+use sched_plan::Note;
+use sched_plan::support::mention::TIME_COLUMN;
+use sched_plan::support::{Result, Stamp, bail, error};
+
+const SAMPLE_ROWS: usize = 200;
+
+pub struct TimeColumns {
+    /// The likeliest reading by the columns' names, or the one that was asked for.
+    pub(super) main: Reading,
+    /// Other readings, which may be the same times, their ends, or something else.
+    pub(super) others: Vec<Reading>,
+    pub(super) was_asked_for: bool,
+}
+
+/// A column of times.
+#[derive(Clone, Copy)]
+struct Candidate {
+    column: usize,
+    spelling: Spelling,
+    is_clock_only: bool,
+    is_date_only: bool,
+    /// Lower is likelier: starts before ends, and the most varied first, so that a constant
+    /// "published at" loses.
+    rank: (bool, usize),
+}
+
+impl Candidate {
+    fn new(table: &Table, column: usize, spelling: Spelling) -> Self {
+        let sample = || table.column(column).take(SAMPLE_ROWS);
+        let stamps = || sample().filter_map(|cell| Some(spelling.range(cell)?.0));
+        let changes = sample().zip(sample().skip(1)).filter(|(a, b)| a != b).count();
+        let is_midnight = |stamp: Stamp| stamp.day.is_some() && stamp.time.unwrap_or(0) == 0;
+        Self {
+            column,
+            spelling,
+            is_clock_only: stamps().next().is_none_or(|stamp| stamp.day.is_none()),
+            is_date_only: !matches!(spelling, Spelling::Epoch(_)) && stamps().all(is_midnight),
+            rank: (
+                Reading::of(column, spelling).is_named_end(table),
+                usize::MAX - changes.next_power_of_two(),
+            ),
+        }
+    }
+
+    fn alone(self) -> Reading {
+        Reading::of(self.column, self.spelling)
+    }
+
+    fn with(self, clock: Self) -> Reading {
+        Reading { time: TimeOfDay::Column(clock.column), ..self.alone() }
+    }
+}
+
+impl TimeColumns {
+    /// The column `wanted`, or else the likeliest; `None` if the table has no times. The column of
+    /// `values` is never part of a counted time.
+    pub fn find(
+        table: &Table,
+        wanted: Option<usize>,
+        values: Option<usize>,
+        notes: &mut Vec<Note>,
+    ) -> Result<Option<Self>> {
+        let candidate = |column: usize| {
+            Some(Candidate::new(table, column, spelling_of(table, column, wanted == Some(column))?))
+        };
+        let candidates: Vec<Candidate> = (0..table.width()).filter_map(candidate).collect();
+        let taken = Vec::from_iter(values);
+        let chosen = match wanted {
+            Some(column) => Some(
+                candidate(column)
+                    .ok_or_else(|| error!(Invalid, "{} holds no times", table.label(column)))?,
+            ),
+            None => candidates.iter().copied().min_by_key(|one| (one.is_clock_only, one.rank)),
+        };
+        let Some(chosen) = chosen else { return Self::from_numbers(table, &taken, notes) };
+        let best = |keeps: &dyn Fn(&Candidate) -> bool| {
+            candidates.iter().copied().filter(keeps).min_by_key(|one| one.rank)
+        };
+        // A time of day goes with a date of its own kind, if there are a start date and an end date.
+        let with_date = |clock: Candidate| {
+            let date = best(&|date| date.is_date_only && date.rank.0 == clock.rank.0)
+                .or(best(&|date| date.is_date_only));
+            date.map_or(clock.alone(), |date| date.with(clock))
+        };
+        let main = if chosen.is_clock_only {
+            with_date(chosen)
+        } else if !chosen.is_date_only || chosen.spelling == Spelling::Month {
+            chosen.alone()
+        } else if let Some(clock) = best(&|one| one.is_clock_only) {
+            chosen.with(clock)
+        } else {
+            let time = counters::time_of_day(table, &[chosen.column], &taken, notes)?;
+            Reading { time: time.unwrap_or(TimeOfDay::WithDate), ..chosen.alone() }
+        };
+        let main = match counters::split_date(table, &taken) {
+            Some(date @ Date::Split { day: Some(_), .. })
+                if chosen.is_clock_only && main == chosen.alone() =>
+            {
+                Reading { date, time: TimeOfDay::Column(chosen.column) }
+            }
+            _ => main,
+        };
+        let is_daily = chosen.is_date_only && main.time == TimeOfDay::WithDate;
+        let others = (candidates.iter().copied())
+            .filter(|one| !main.columns().contains(&one.column) && (is_daily || !one.is_date_only))
+            .map(|one| if one.is_clock_only { with_date(one) } else { one.alone() });
+        Ok(Some(Self { main, others: others.collect(), was_asked_for: wanted.is_some() }))
+    }
+
+    /// For a table that has no column of whole dates or times.
+    fn from_numbers(table: &Table, taken: &[usize], notes: &mut Vec<Note>) -> Result<Option<Self>> {
+        let found =
+            |main: Reading| Ok(Some(Self { main, others: Vec::new(), was_asked_for: false }));
+        if let Some(date) = counters::split_date(table, taken) {
+            let whole_days = Reading { date, time: TimeOfDay::WithDate };
+            if let Date::Split { day: None, .. } = date {
+                return found(whole_days);
+            }
+            if let Some(time) = counters::time_of_day(table, &whole_days.columns(), taken, notes)? {
+                return found(Reading { date, time });
+            }
+        }
+        let is_named = |column: &usize| table.name_has(*column, &words::TIME[..5]);
+        let Some(column) = table.columns_of(Kind::Text).find(is_named) else { return Ok(None) };
+        let mut cells: Vec<&str> = table.column(column).collect();
+        cells.sort_unstable();
+        let advice = if cells.windows(2).any(|pair| pair[0] == pair[1]) {
+            String::new()
+        } else {
+            format!(
+                "; if the rows are oldest first and none is missing, {TIME_COLUMN} none \
+                 reads them without times"
+            )
+        };
+        bail!(
+            Malformed,
+            "{} is not a date or time that can be read{advice}",
+            table.about(0, column)
+        )
+    }
+
+    /// The first column of the times.
+    pub fn first(&self) -> usize {
+        self.main.columns()[0]
+    }
+
+    /// All the columns that hold times, and so no values.
+    pub fn all(&self) -> Vec<usize> {
+        self.others.iter().chain([&self.main]).flat_map(|reading| reading.columns()).collect()
+    }
+
+    /// Whether a reader could take the table for rows without times, as its times are plain numbers
+    /// or months.
+    pub fn are_inconspicuous(&self) -> bool {
+        matches!(self.main.date, Date::Split { .. } | Date::Column(_, Spelling::Month))
+    }
+}

@@ -1,0 +1,92 @@
+//! How long the rows are that state their ends.
+
+use sched_plan::support::{
+    DAY, DateOrder, Grid, HOUR, MINUTE, Order, SECOND, Stamp, may_change_clocks, midnight,
+};
+use sched_plan::time::Clock;
+
+/// The time from a start, which is at `wall`, to an end: in truth if both have offsets, and
+/// otherwise on the wall clock.
+fn length(start: &Stamp, wall: i64, end: &Stamp, order: Option<DateOrder>) -> Option<i64> {
+    let time = i64::from(end.time.unwrap_or(0));
+    let shift =
+        start.offset.zip(end.offset).map_or(0, |(start, end)| i64::from(end - start) * SECOND);
+    let Some(day) = end.day.filter(|_| start.day.is_some()) else {
+        return Some((time - wall - shift).rem_euclid(DAY));
+    };
+    if Some(day) == start.day {
+        return Some(time - i64::from(start.time.unwrap_or(0)) - shift);
+    }
+    // The starts may not show the order, as with 01/01, where the nearer reading is the right one.
+    let orders = order.map_or([DateOrder::DayFirst, DateOrder::MonthFirst], |order| [order; 2]);
+    let read = |order: DateOrder| Some(midnight(day, order)? + time - wall - shift);
+    if orders[0] == orders[1] || day.order == Order::Known {
+        return read(orders[0]);
+    }
+    orders.into_iter().filter_map(read).min_by_key(|length| length.abs())
+}
+
+/// Each row's length, or 0 where it states none that makes sense. `walls` are as the file has them.
+pub fn stated_lengths(
+    starts: &[Stamp],
+    walls: &[i64],
+    ends: &[Stamp],
+    order: Option<DateOrder>,
+    grid: Option<Grid>,
+) -> Vec<i64> {
+    let stated = |row: usize| {
+        (ends[row] != Stamp::default())
+            .then(|| length(&starts[row], walls[row], &ends[row], order))
+            .flatten()
+    };
+    let lengths: Vec<Option<i64>> = (0..ends.len()).map(stated).collect();
+    // An end may be written as the last day, minute or second of its slot.
+    let forwards = walls.first() <= walls.last();
+    let falls_short_by = |unit: i64| {
+        let gaps = (1..lengths.len().min(400)).filter_map(|row| {
+            Some((walls[row] - walls[row - 1]).abs() - lengths[row - usize::from(forwards)]?)
+        });
+        2 * gaps.clone().filter(|gap| *gap == unit).count() > gaps.count()
+    };
+    let is_by_day = ends.iter().all(|end| end.time.is_none());
+    let units = if is_by_day { &[DAY][..] } else { &[1, SECOND, MINUTE] };
+    let last_unit = units.iter().copied().find(|unit| falls_short_by(*unit)).unwrap_or(0);
+    let mend = |(length, wall): (&Option<i64>, &i64)| {
+        let end = wall + (*length)? + last_unit;
+        Some(grid.map_or(end - wall, |grid| grid.snap(end) - grid.snap(*wall)))
+    };
+    lengths.iter().zip(walls).map(|row| mend(row).unwrap_or(0).max(0)).collect()
+}
+
+/// Corrects the lengths on the wall clock of rows in which the clocks change.
+///
+/// Files write the hour before the clocks go forward as 01:00 to 02:00 or as 01:00 to 03:00. So a
+/// row there that is an hour off the length of its neighbour has that length.
+pub fn through_clock_changes(
+    lengths: &mut [i64],
+    rows: &[Option<i64>],
+    walls: &[i64],
+    is_exact: impl Fn(usize) -> bool,
+    clock: &Clock,
+) {
+    for row in 0..lengths.len() {
+        let neighbour = lengths.get(if row == 0 { 1 } else { row - 1 }).copied().unwrap_or(0);
+        let (Some(start), length) = (rows[row], lengths[row]) else { continue };
+        if length == 0 || length == neighbour && length <= HOUR || is_exact(row) {
+            continue;
+        }
+        let is_near_change = clock.shift(start) != clock.shift(start + length + HOUR)
+            || !clock.has_zone() && may_change_clocks(walls[row] + length);
+        if is_near_change
+            && neighbour > 0
+            && neighbour <= HOUR
+            && (length - neighbour).abs() == HOUR
+            && length <= 2 * HOUR
+        {
+            lengths[row] = neighbour;
+        } else if is_near_change {
+            let ends = clock.instants_at(walls[row] + length);
+            lengths[row] = ends.into_iter().find(|end| *end > start).map_or(0, |end| end - start);
+        }
+    }
+}

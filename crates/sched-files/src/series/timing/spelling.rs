@@ -1,0 +1,117 @@
+//! How a column writes its times: as text, as months or as plain numbers.
+
+use super::words;
+use crate::tables::{Kind, Table};
+use jiff::{Timestamp, tz::Offset};
+use sched_json::Decimal;
+use sched_plan::support::{DAY, Day, Order, SECOND, Stamp};
+
+/// Epoch times are recognised from 1973 to 2100, in seconds.
+const EPOCH_SECONDS: std::ops::Range<i64> = 100_000_000..4_102_444_800;
+/// Spreadsheets count days from 30 December 1899, which is so many before 1970.
+const SERIAL_DAYS: f64 = 25_569.0;
+
+/// How a column writes its times.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Spelling {
+    Text,
+    /// As in 2026-01 or Jan 2026.
+    Month,
+    /// With so many milliseconds a unit.
+    Epoch(i64),
+    SpreadsheetDays,
+    /// As in 20240131.
+    PackedDate,
+}
+
+/// `None` if the column holds no times. Months count only where no column has dates.
+pub fn spelling_of(table: &Table, column: usize, is_wanted: bool) -> Option<Spelling> {
+    let has_text_times = table.columns_of(Kind::Time).next().is_some();
+    let is_named = |words: &[&str]| is_wanted || table.name_has(column, words);
+    let months = || {
+        let is_month = |cell: &str| Stamp::parse_month(cell).is_some();
+        ((is_wanted || !has_text_times) && table.column(column).all(is_month))
+            .then_some(Spelling::Month)
+    };
+    match table.kind(column) {
+        Kind::Time => Some(Spelling::Text),
+        Kind::Number if is_named(&words::TIME) => {
+            numeric_spelling(table, column, true, has_text_times).or_else(months)
+        }
+        Kind::Number if is_named(&words::MONTH) => months(),
+        Kind::Number => numeric_spelling(table, column, false, has_text_times),
+        Kind::Text => months(),
+        Kind::Missing => None,
+    }
+}
+
+/// Numbers are times if they are in the right range and either the column's name says so, or they
+/// advance in whole minutes beside another numeric column, or they are dates that repeat beside two.
+fn numeric_spelling(
+    table: &Table,
+    column: usize,
+    is_named: bool,
+    has_text_times: bool,
+) -> Option<Spelling> {
+    let sample = || table.column(column).take(200);
+    let all_are = |spelling: &Spelling| sample().all(|cell| spelling.stamp(cell).is_some());
+    if is_named {
+        return [
+            Spelling::PackedDate,
+            Spelling::Epoch(SECOND),
+            Spelling::Epoch(1),
+            Spelling::SpreadsheetDays,
+        ]
+        .into_iter()
+        .find(all_are);
+    }
+    let repeats = sample().zip(sample().skip(1)).filter(|(a, b)| a == b).count();
+    let has_room = !has_text_times && table.columns_of(Kind::Number).count() > 2;
+    if has_room && 2 * repeats > sample().count() && all_are(&Spelling::PackedDate) {
+        return Some(Spelling::PackedDate);
+    }
+    let spelling = [Spelling::Epoch(SECOND), Spelling::Epoch(1)].into_iter().find(all_are)?;
+    let on_minutes =
+        sample().filter_map(|cell| spelling.stamp(cell)?.time).all(|time| time % 60_000 == 0);
+    Some(spelling)
+        .filter(|_| on_minutes && !has_text_times && table.columns_of(Kind::Number).count() > 1)
+}
+
+impl Spelling {
+    /// A cell's time, and the end of its range if it is one.
+    pub fn range(self, cell: &str) -> Option<(Stamp, Option<Stamp>)> {
+        if self == Self::Text { Stamp::parse_range(cell) } else { Some((self.stamp(cell)?, None)) }
+    }
+
+    fn stamp(self, cell: &str) -> Option<Stamp> {
+        let from_millis = |millis: i64, offset: Option<i32>| {
+            let date = Offset::UTC.to_datetime(Timestamp::from_millisecond(millis).ok()?).date();
+            let day = Day {
+                year: date.year(),
+                first: date.day(),
+                second: date.month(),
+                order: Order::Known,
+            };
+            Some(Stamp::new(Some(day), millis.rem_euclid(DAY) as i32, offset))
+        };
+        match self {
+            Self::Text => Stamp::parse(cell),
+            Self::Month => Stamp::parse_month(cell),
+            Self::PackedDate => Stamp::parse(cell).filter(|stamp| {
+                stamp.day.is_some_and(|day| (1900..2200).contains(&day.year) && day.second <= 12)
+            }),
+            Self::Epoch(unit) => {
+                let millis = Decimal::parse(cell).ok()?.units_at(unit.ilog10())?.try_into().ok()?;
+                from_millis(millis, Some(0)).filter(|_| EPOCH_SECONDS.contains(&(millis / SECOND)))
+            }
+            Self::SpreadsheetDays => {
+                let days = cell
+                    .replace(',', ".")
+                    .parse::<f64>()
+                    .ok()
+                    .filter(|days| (SERIAL_DAYS..73_051.0).contains(days))?;
+                from_millis(((days - SERIAL_DAYS) * 86_400.0).round() as i64 * SECOND, None)
+            }
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! The table that every format is read into.
+
+use super::cells::{Cells, Kind};
+use crate::spelling::DecimalMark;
+use sched_json::support::quoted;
+use sched_plan::Error;
+use sched_plan::support::{Result, error};
+
+/// What a reader expects, which settles whether "1,5" is one field or two.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    /// One column is enough, and a single row of numbers is a column.
+    Series,
+    Columns,
+    /// As `Columns`, but a row of empty fields is a row.
+    Grid,
+}
+
+/// What a row was in the file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Lines,
+    /// Of a workbook.
+    Rows,
+    Records,
+    /// Of the periods in an XML document.
+    Steps,
+    /// A cell under one of the times across the top. The first column then holds the values.
+    Across {
+        has_title_day: bool,
+    },
+}
+
+/// The tables of one file. Only JSON can have several.
+pub struct Tables {
+    pub tables: Vec<Table>,
+    /// With several, what to tell a reader that cannot join them.
+    pub if_unrelated: Option<Error>,
+}
+
+impl Tables {
+    pub fn only(mut self) -> Result<Table> {
+        let table = self.tables.pop().ok_or_else(|| error!(Malformed, "the file has no table"));
+        self.if_unrelated.map_or(table, Err)
+    }
+}
+
+pub struct Table {
+    pub(super) cells: Cells,
+    /// The rows of `cells` that hold data.
+    pub(super) rows: Vec<u32>,
+    /// Empty where a column has no name.
+    pub(super) names: Vec<String>,
+    pub(super) kinds: Vec<Kind>,
+    pub origin: Origin,
+    /// In JSON, the path of the list.
+    pub list: String,
+    /// Given by an option or by the format.
+    pub(super) mark: Option<DecimalMark>,
+    /// Whether "1.234" has a decimal point unless a cell shows otherwise.
+    pub(super) expects_points: bool,
+    /// The line of the first blank row between data rows.
+    pub first_blank: Option<usize>,
+}
+
+impl Table {
+    /// For formats that have no titles or notes among their rows.
+    pub(super) fn of_all_rows(cells: Cells, mut names: Vec<String>, origin: Origin) -> Self {
+        let (rows, kinds) =
+            ((0..cells.rows() as u32).collect(), cells.column_kinds(0..cells.rows()));
+        names.truncate(kinds.len());
+        Self {
+            cells,
+            rows,
+            names,
+            kinds,
+            origin,
+            list: String::new(),
+            mark: None,
+            expects_points: true,
+            first_blank: None,
+        }
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn width(&self) -> usize {
+        self.kinds.len()
+    }
+
+    /// The fields that a row really has.
+    pub fn row_len(&self, row: usize) -> usize {
+        self.cells.row_len(self.rows[row] as usize)
+    }
+
+    /// Empty where the row is too short.
+    pub fn cell(&self, row: usize, column: usize) -> &str {
+        self.cells.get(self.rows[row] as usize, column)
+    }
+
+    pub fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        (0..self.len()).map(move |row| self.cell(row, column))
+    }
+
+    pub fn kind(&self, column: usize) -> Kind {
+        self.kinds[column]
+    }
+
+    pub fn columns_of(&self, kind: Kind) -> impl Iterator<Item = usize> + Clone {
+        (0..self.width()).filter(move |column| self.kinds[*column] == kind)
+    }
+
+    pub fn name(&self, column: usize) -> &str {
+        self.names.get(column).map_or("", String::as_str)
+    }
+
+    /// Whether a column's name has one of `words`, which are in lower case.
+    pub fn name_has(&self, column: usize, words: &[&str]) -> bool {
+        words_of(self.name(column)).any(|word| words.contains(&word.to_lowercase().as_str()))
+    }
+
+    /// A column as messages name it.
+    pub fn label(&self, column: usize) -> String {
+        if self.name(column).is_empty() {
+            format!("column {}", column + 1)
+        } else {
+            format!("column {}", quoted(self.name(column)))
+        }
+    }
+
+    /// A row as messages name it.
+    pub fn place(&self, row: usize) -> String {
+        let noun = match self.origin {
+            Origin::Lines | Origin::Across { .. } => "line",
+            Origin::Rows => "row",
+            Origin::Records => "record",
+            Origin::Steps => "step",
+        };
+        format!("{noun} {}", self.cells.line(self.rows[row] as usize))
+    }
+
+    /// The start of a message about one cell.
+    pub fn about(&self, row: usize, column: usize) -> String {
+        format!("{}, {}: {}", self.place(row), self.label(column), quoted(self.cell(row, column)))
+    }
+}
+
+/// The words of a name. `startTime`, `HourUTC` and `GMTIntervalEnd` are split where the case changes.
+pub fn words_of(name: &str) -> impl Iterator<Item = &str> {
+    name.split(|c: char| !c.is_alphanumeric()).flat_map(|mut rest| {
+        std::iter::from_fn(move || {
+            let chars: Vec<(usize, char)> = rest.char_indices().take(100).collect();
+            let starts_word = |at: &usize| {
+                let is_before_lower =
+                    chars.get(at + 1).is_some_and(|(_, next)| next.is_lowercase());
+                chars[*at].1.is_uppercase()
+                    && (chars[at - 1].1.is_lowercase() || is_before_lower && *at > 1)
+            };
+            let word;
+            (word, rest) = rest
+                .split_at((1..chars.len()).find(starts_word).map_or(rest.len(), |at| chars[at].0));
+            (!word.is_empty()).then_some(word)
+        })
+    })
+}

@@ -1,0 +1,166 @@
+//! One cell's date and time, as far as the cell alone can tell.
+
+#![allow(missing_docs, reason = "public only through `support`")]
+
+use super::cursor::Cursor;
+use super::day::{Day, Order};
+use super::labels::LABELS;
+use super::units::HOUR;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Stamp {
+    pub day: Option<Day>,
+    /// Since midnight; 24:00 is allowed.
+    pub time: Option<i32>,
+    /// Seconds ahead of UTC.
+    pub offset: Option<i32>,
+    /// Whether `time` counts the hours that have passed, on a day of 23 or 25.
+    pub is_elapsed: bool,
+    /// The index of its zone label, if that gave the offset.
+    pub label: Option<u8>,
+}
+
+impl Stamp {
+    /// Of a "from - to" field, the start.
+    pub fn parse(text: &str) -> Option<Self> {
+        Self::parse_range(text).map(|(start, _)| start)
+    }
+
+    /// A time, or the two of a "from - to" field.
+    pub fn parse_range(text: &str) -> Option<(Self, Option<Self>)> {
+        let (start, rest) = Self::parse_start(text)?;
+        if rest.is_empty() {
+            return Some((start, None));
+        }
+        let end =
+            ["-", "–", "—", "/", "to ", "bis "].iter().find_map(|link| rest.strip_prefix(link))?;
+        let end = match if end.trim() == "25:00" {
+            Ok(25)
+        } else {
+            end.trim().trim_end_matches('h').parse::<u8>()
+        } {
+            Ok(hour) => Self::new(None, i32::from(hour) * HOUR as i32, None),
+            Err(_) => Self::parse_start(end).filter(|(_, rest)| rest.is_empty())?.0,
+        };
+        Some((start, Some(end)))
+    }
+
+    /// A time of day with no date.
+    pub fn parse_time_of_day(text: &str) -> Option<Self> {
+        Self::parse_range(text)
+            .filter(|(stamp, end)| stamp.day.is_none() && end.is_none())
+            .map(|(stamp, _)| stamp)
+    }
+
+    /// The first day of a month such as 2026-01, 202601, 2026M01, 01/2026 or Jan 2026.
+    pub fn parse_month(text: &str) -> Option<Self> {
+        let mut rest = Cursor(text.trim());
+        let day = rest.month().filter(|_| rest.0.is_empty())?;
+        Some(Self { day: Some(day), ..Self::default() })
+    }
+
+    /// The stamp at the start of `text`, and what follows it.
+    fn parse_start(text: &str) -> Option<(Self, &str)> {
+        if let Some((stamp, rest)) = fixed_width(text.as_bytes()) {
+            return Some((stamp, text[text.len() - rest..].trim_start()));
+        }
+        let mut rest = Cursor(text.trim());
+        rest.attempt(Cursor::weekday);
+        let mut stamp = Self { day: rest.attempt(Cursor::day), ..Self::default() };
+        let has_day = stamp.day.is_some();
+        stamp.time = rest.attempt(|rest| rest.time(has_day));
+        if stamp.time.is_some()
+            && let Some((offset, label)) = rest.attempt(|rest| rest.zone(has_day))
+        {
+            (stamp.offset, stamp.label) = (Some(offset), label);
+        }
+        (has_day || stamp.time.is_some()).then(|| (stamp, rest.0.trim_start()))
+    }
+
+    pub fn zone(&self) -> Option<&'static str> {
+        self.label.map(|index| LABELS[index as usize].2)
+    }
+
+    /// The stamp of a date in one column and a time in another.
+    pub fn at(self, time: Self) -> Self {
+        Self { day: self.day, ..time }
+    }
+
+    pub fn new(day: Option<Day>, time: i32, offset: Option<i32>) -> Self {
+        Self { day, time: Some(time), offset, ..Self::default() }
+    }
+}
+
+/// The spellings of most long files, read by position: 2026-01-31T22:00 or 31.01.2026 22:00, with
+/// maybe seconds and a zone. Gives the stamp and how many bytes follow it.
+fn fixed_width(text: &[u8]) -> Option<(Stamp, usize)> {
+    let two = |tens: u8, ones: u8| {
+        (tens.is_ascii_digit() && ones.is_ascii_digit())
+            .then(|| i32::from((tens - b'0') * 10 + (ones - b'0')))
+    };
+    let (&[ref date @ .., b'T' | b' ', h0, h1, b':', n0, n1], rest) =
+        text.split_first_chunk::<16>()?
+    else {
+        return None;
+    };
+    let ([c0, c1, y0, y1], [a0, a1], [b0, b1], order) = match *date {
+        [c0, c1, y0, y1, b'-', m0, m1, b'-', d0, d1] => {
+            ([c0, c1, y0, y1], [d0, d1], [m0, m1], Order::Known)
+        }
+        [a0, a1, b'.', b0, b1, b'.', c0, c1, y0, y1] => {
+            ([c0, c1, y0, y1], [a0, a1], [b0, b1], Order::Dotted)
+        }
+        [a0, a1, b'/', b0, b1, b'/', c0, c1, y0, y1] => {
+            ([c0, c1, y0, y1], [a0, a1], [b0, b1], Order::Open)
+        }
+        _ => return None,
+    };
+    let (second, rest) = match *rest {
+        [b':', s0, s1, ref rest @ ..] => (two(s0, s1)?, rest),
+        _ => (0, rest),
+    };
+    let (offset, label, rest) = match *rest {
+        [] | [b' ', b'-', b' ', ..] => (None, None, rest.len()),
+        // Z is the first of the labels.
+        [b'Z'] => (Some(0), Some(0), 0),
+        [sign @ (b'+' | b'-'), h0, h1, b':', n0, n1] => {
+            let (hours, minutes) = (
+                two(h0, h1).filter(|hours| *hours <= 25)?,
+                two(n0, n1).filter(|minutes| *minutes < 60)?,
+            );
+            let seconds = hours * 3600 + minutes * 60;
+            (Some(if sign == b'+' { seconds } else { -seconds }), None, 0)
+        }
+        _ => return None,
+    };
+    let (hour, minute) = (two(h0, h1)?, two(n0, n1)?);
+    let year = (two(c0, c1)? * 100 + two(y0, y1)?) as i16;
+    let day = Day { year, first: two(a0, a1)? as i8, second: two(b0, b1)? as i8, order };
+    let stamp = Stamp::new(Some(day), ((hour * 60 + minute) * 60 + second) * 1000, offset);
+    (hour < 24 && minute < 60 && second < 60).then_some((Stamp { label, ..stamp }, rest))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rstest::rstest;
+
+    /// A leading blank sends a cell the long way.
+    #[rstest]
+    fn both_ways_to_read_a_cell_agree(
+        #[values("2026-01-31", "31.01.2026", "01/31/2026", "2026-01-3x")] date: &str,
+    ) {
+        for time in ["T22:05", " 00:00:59", " 24:00", " 23:60", " 11:00 PM", "T22:05:07.5"] {
+            for rest in
+                ["", "Z", "+05:30", "-25:00", "+26:00", " - 23:00", " - 01.02.2026 00:00", " -"]
+            {
+                let cell = format!("{date}{time}{rest}");
+                assert_eq!(
+                    Stamp::parse_range(&cell),
+                    Stamp::parse_range(&format!(" {cell}")),
+                    "{cell}"
+                );
+            }
+        }
+    }
+}
