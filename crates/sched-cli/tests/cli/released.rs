@@ -1,4 +1,4 @@
-//! Today's answers hold every field of the release's. `tests/released` has the records.
+//! Today's answers hold every field of each release's. `tests/released` has the records.
 
 use crate::run::{sched, temporary};
 use rstest::rstest;
@@ -45,9 +45,10 @@ fn only_added_fields_are_allowed() {
     }
 }
 
-#[test]
-fn problem_files_get_the_same_answers() {
-    let (problems, answers) = (recorded("problems.jsonl"), recorded("answers.jsonl"));
+#[rstest]
+fn problem_files_get_the_same_answers(#[values("", "-0.1.1")] release: &str) {
+    let problems = recorded(&format!("problems{release}.jsonl"));
+    let answers = recorded(&format!("answers{release}.jsonl"));
     let run = sched("solve", &problems);
     assert_eq!((run.status, run.out.lines().count()), (2, answers.lines().count()));
     for ((problem, old), new) in problems.lines().zip(answers.lines()).zip(run.out.lines()) {
@@ -55,15 +56,15 @@ fn problem_files_get_the_same_answers() {
     }
 }
 
-#[test]
-fn commands_get_the_same_answers() {
+#[rstest]
+fn commands_get_the_same_answers(#[values("", "-0.1.1")] release: &str) {
     #[derive(Deserialize)]
     struct Record {
         run: String,
         exit: i32,
         answer: Box<RawValue>,
     }
-    let records = recorded("commands.jsonl");
+    let records = recorded(&format!("commands{release}.jsonl"));
     assert!(!records.is_empty());
     for line in records.lines() {
         let old: Record = serde_json::from_str(line).unwrap();
@@ -75,6 +76,7 @@ fn commands_get_the_same_answers() {
 #[rstest]
 #[case("polygon fields.geojson --feature north --parts 2 --max-chords 1", "polygon-answer.geojson")]
 #[case("matrix terrain.asc --max-distinct 2 --step 2", "matrix-answer.geojson")]
+#[case("matrix terrain.asc --max-range 3 --sites 2", "sites-answer-0.1.1.geojson")]
 fn maps_are_the_same(#[case] command: &str, #[case] record: &str) {
     let (_folder, path) = temporary("map.geojson", "");
     assert_eq!(sched(&format!("{} --geojson {path}", in_folder(command)), "").status, 0);
