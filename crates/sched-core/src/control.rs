@@ -4,6 +4,7 @@ use crate::InstructionSet;
 use core::{fmt, ops::ControlFlow, sync::atomic::AtomicUsize};
 
 pub(crate) type Watcher<'a> = &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync);
+pub(crate) type Observer<'a> = &'a (dyn Fn(Usage) + Sync);
 
 /// How a solver may run. Every solver takes one through its `control` method.
 ///
@@ -28,6 +29,7 @@ pub struct Control<'a> {
     pub(crate) max_work: u64,
     pub(crate) max_memory: u64,
     pub(crate) watcher: Option<Watcher<'a>>,
+    pub(crate) observer: Option<Observer<'a>>,
     pub(crate) instruction_set: InstructionSet,
     /// The progress shown by earlier attempts at the same solve.
     pub(crate) shown: Option<&'a AtomicUsize>,
@@ -42,6 +44,19 @@ pub struct Progress {
     pub fraction: f64,
 }
 
+/// What one method took of a solve's limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Usage {
+    /// Its name, such as `"multiplier search"`. Names are for people, and may change in any release.
+    pub method: &'static str,
+    /// The steps that counted against [`Control::max_work`]. For a search they are counted as it
+    /// runs, and otherwise they are the estimate.
+    pub steps: u64,
+    /// The most bytes that counted against [`Control::max_memory`].
+    pub bytes: u64,
+}
+
 impl<'a> Control<'a> {
     /// The default limit on work: 10¹² steps, which is minutes for most solvers.
     pub const DEFAULT_MAX_WORK: u64 = 1_000_000_000_000;
@@ -54,6 +69,7 @@ impl<'a> Control<'a> {
             max_work: Self::DEFAULT_MAX_WORK,
             max_memory: Self::DEFAULT_MAX_MEMORY,
             watcher: None,
+            observer: None,
             instruction_set: InstructionSet::default(),
             shown: None,
         }
@@ -82,6 +98,21 @@ impl<'a> Control<'a> {
         watcher: Option<&'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)>,
     ) -> Self {
         Self { watcher, ..self }
+    }
+
+    /// Calls `observer` each time a method stops, whether it found the answer or gave way to another.
+    /// A solve may run several methods in turn, or none if arithmetic alone settles it.
+    ///
+    /// ```
+    /// use sched_core::{Control, Usage};
+    /// use std::sync::Mutex;
+    ///
+    /// let runs = Mutex::new(Vec::new());
+    /// let record = |usage: Usage| runs.lock().unwrap().push(usage);
+    /// let control = Control::new().on_usage(&record);
+    /// ```
+    pub fn on_usage(self, observer: &'a (dyn Fn(Usage) + Sync)) -> Self {
+        Self { observer: Some(observer), ..self }
     }
 
     /// Runs vector code on `set` in place of the best one.

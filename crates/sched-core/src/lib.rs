@@ -19,7 +19,7 @@ pub mod support;
 
 #[doc(hidden)]
 pub use budget::Budget;
-pub use control::{Control, Progress};
+pub use control::{Control, Progress, Usage};
 pub use deque::{MaxDeque, MinDeque, MonotoneDeque};
 pub use error::{DataError, LimitExceeded, Resource, SolveError};
 pub use grid::Grid;

@@ -9,5 +9,6 @@ pub mod polygon;
 
 pub use num_traits;
 pub use sched_core::{
-    Control, DataError, Grid, InstructionSet, LimitExceeded, Number, Progress, Resource, SolveError,
+    Control, DataError, Grid, InstructionSet, LimitExceeded, Number, Progress, Resource,
+    SolveError, Usage,
 };

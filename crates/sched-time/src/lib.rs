@@ -21,6 +21,6 @@ mod tuning;
 pub use bounds::Bounds;
 pub use num_traits;
 pub use sched_core::{
-    Control, InstructionSet, LimitExceeded, Number, Progress, Resource, SolveError,
+    Control, InstructionSet, LimitExceeded, Number, Progress, Resource, SolveError, Usage,
 };
 pub use schedule::{Schedule, Ties};

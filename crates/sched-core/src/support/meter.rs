@@ -1,7 +1,7 @@
 //! Applies a [`Control`] to one solve.
 
-use crate::control::Watcher;
-use crate::{Control, LimitExceeded, Progress, Resource, SolveError};
+use crate::control::{Observer, Watcher};
+use crate::{Control, LimitExceeded, Progress, Resource, SolveError, Usage};
 use core::fmt;
 use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 
@@ -44,6 +44,9 @@ impl Restarts {
 /// The progress of a solve that its limits have admitted.
 pub struct Meter<'a> {
     watcher: Option<Watcher<'a>>,
+    observer: Option<Observer<'a>>,
+    /// The observer hears of it when the meter is dropped, if it has a name.
+    usage: Usage,
     shown: Option<&'a AtomicUsize>,
     shares_per_step: f64,
     shares_done: AtomicUsize,
@@ -62,12 +65,26 @@ impl<'a> Meter<'a> {
         let before = control.shown.map_or(0, |shown| shown.load(SeqCst));
         let meter = Self {
             watcher: control.watcher,
+            observer: control.observer,
+            usage: Usage { method: "", steps: work as u64, bytes: bytes as u64 },
             shown: control.shown,
             shares_per_step: (WHOLE - before) as f64 / work.max(1) as f64,
             shares_done: AtomicUsize::new(before),
             is_reporting: AtomicBool::new(false),
         };
         meter.advance(0).map(|()| meter)
+    }
+
+    /// Names the method that this meter is for.
+    pub fn for_method(mut self, method: &'static str) -> Self {
+        self.usage.method = method;
+        self
+    }
+
+    /// Records the steps so far and the bytes now in use, for a method that learns them as it goes.
+    pub fn revise(&mut self, steps: u64, bytes: u64) {
+        self.usage.steps = steps;
+        self.usage.bytes = self.usage.bytes.max(bytes);
     }
 
     /// Checks steps and bytes against the limits, for a solve that learns them as it goes.
@@ -125,6 +142,14 @@ impl<'a> Meter<'a> {
             }
         }
         Ok(())
+    }
+}
+
+impl Drop for Meter<'_> {
+    fn drop(&mut self) {
+        if let Some(observer) = self.observer.filter(|_| !self.usage.method.is_empty()) {
+            observer(self.usage);
+        }
     }
 }
 

@@ -61,15 +61,22 @@ impl<'a, H: Number> Engine<'a, H> {
         let control = problem.control.max_work(u64::MAX);
         let admit = |bytes: u128| Meter::start(&control, units, tables + bytes);
         if is_histogram {
-            let meter = admit(histogram::bytes(cols))?;
+            let meter = admit(histogram::bytes(cols))?.for_method("matrix histogram");
             return Ok(Self { problem, terrain: None, caps: caps(), meter, budget });
         }
         let terrain = Terrain::new(problem, &|bytes| admit(bytes).map(drop))?;
-        let meter = admit(terrain.bytes() + search::bytes(&terrain))?;
+        let meter =
+            admit(terrain.bytes() + search::bytes(&terrain))?.for_method("matrix branch and bound");
         Ok(Self { problem, terrain: Some(terrain), caps: caps(), meter, budget: after_reading })
     }
 
     pub fn best(&mut self, objective: &Objective) -> Result<Option<Rank>, Halt> {
+        let best = self.search(objective);
+        self.meter.revise(self.budget.spent(), 0);
+        best
+    }
+
+    fn search(&mut self, objective: &Objective) -> Result<Option<Rank>, Halt> {
         let Problem { shape: Shape { min_rows, min_cols, .. }, ref control, heights, .. } =
             *self.problem;
         let incumbent =

@@ -103,7 +103,8 @@ impl Engine<'_> {
             return Ok((problem.close(open, edge(0, n - 1)), vec![Part((0..n).collect())]));
         }
         let bytes = problem.cells().saturating_mul(size_of::<S>() as u128);
-        let meter = Meter::start(&self.control, problem.work(), bytes)?;
+        let meter =
+            Meter::start(&self.control, problem.work(), bytes)?.for_method("polygon recurrence");
         recurrence::solve(problem, edge, level(&self.control), &meter)
     }
 }

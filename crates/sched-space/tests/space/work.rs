@@ -229,3 +229,15 @@ fn a_large_grid_is_shared_and_each_thread_counts_towards_memory() {
         assert!(asked <= ids + threads * workspace);
     }
 }
+
+#[test]
+fn the_search_tells_the_steps_that_it_took() {
+    let heights = Grid::from_fn(40, 50, |row, col| (row * row + 3 * col) / 7).unwrap();
+    let matrix = Matrix::new(&heights).max_distinct(9);
+    let runs = Mutex::new(Vec::new());
+    let record = |usage| runs.lock().unwrap().push(usage);
+    matrix.clone().control(Control::new().on_usage(&record)).solve().unwrap();
+    let [usage] = runs.lock().unwrap()[..] else { panic!("one method should run") };
+    let solves_in = |steps| matrix.clone().control(Control::new().max_work(steps)).solve().is_ok();
+    assert_eq!([solves_in(usage.steps - 1), solves_in(usage.steps)], [false, true]);
+}

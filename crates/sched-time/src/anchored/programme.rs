@@ -91,7 +91,8 @@ impl Programme {
         control: &Control<'_>,
     ) -> Result<(i128, Vec<Range<usize>>), Halt> {
         let meter =
-            Meter::start(control, (self.all_starts + self.all_ends) as u128, self.bytes::<L>())?;
+            Meter::start(control, (self.all_starts + self.all_ends) as u128, self.bytes::<L>())?
+                .for_method("anchored recurrence");
         let rates = Rates { weight: 1 << self.offset_bits, bonus: 0, penalty: 0 };
         let row = |len: usize| vec![L::zero(); len];
         let mut starts =

@@ -31,7 +31,7 @@ pub(super) fn cover<T: Clone + PartialOrd>(
     let bytes = kept as u128 * size_of::<T>() as u128
         + 16 * (count + 1) as u128 * (queue_count + 1) as u128
         + 48 * queue_count as u128;
-    let meter = Meter::start(control, values.len() as u128, bytes)?;
+    let meter = Meter::start(control, values.len() as u128, bytes)?.for_method("lexmin greedy");
 
     let mut cover = Cover { value: Vec::with_capacity(kept), windows: Vec::with_capacity(count) };
     let mut queues = vec![Queue { older: Vec::new(), best_newer: 0 }; queue_count];

@@ -141,7 +141,7 @@ impl<'a, T: Number> Pack<'a, T> {
         let bytes = count as u128
             * (2 * size_of::<Item<L>>()).max(size_of::<Item<L>>() + size_of::<Placement<T>>())
                 as u128;
-        let meter = Meter::start(&self.control, count as u128, bytes)?;
+        let meter = Meter::start(&self.control, count as u128, bytes)?.for_method("pack greedy");
         let (scale, origin) = (ruler.scale, ruler.origin);
         let read = |first: usize, items: &mut [Item<L>]| {
             for (index, (item, numbers)) in

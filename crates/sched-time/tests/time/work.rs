@@ -286,3 +286,27 @@ fn a_total_over_a_huge_table_is_refused() {
     };
     assert!(limit.resource == Resource::Work && limit.asked > 100_000_000_000_000, "{limit}");
 }
+
+#[test]
+fn each_method_tells_the_limits_that_it_needs() {
+    let values: Vec<i64> = (0..3000).map(|slot| slot * slot % 101 - 50).collect();
+    let shared = Windows::identical(&values, 30, 2..=9);
+    let mut methods = Vec::new();
+    for problem in [
+        shared.clone().algorithm(Algorithm::Recurrence),
+        shared.clone(),
+        shared.total(99).algorithm(Algorithm::BranchAndBound),
+    ] {
+        let runs = Mutex::new(Vec::new());
+        let record = |usage| runs.lock().unwrap().push(usage);
+        problem.clone().control(Control::new().on_usage(&record)).solve().unwrap();
+        let [usage] = runs.lock().unwrap()[..] else { panic!("one method should run") };
+        let enough = Control::new().max_work(usage.steps).max_memory(usage.bytes);
+        assert!(problem.clone().control(enough).solve().is_ok());
+        for less in [enough.max_work(usage.steps - 1), enough.max_memory(usage.bytes - 1)] {
+            assert!(matches!(problem.clone().control(less).solve(), Err(SolveError::Limit(_))));
+        }
+        assert!(!methods.contains(&usage.method));
+        methods.push(usage.method);
+    }
+}

@@ -42,7 +42,7 @@ pub(in crate::windows) fn solve(
     // The prefix sums, the links and the trailing windows take no more than two bounds.
     let bytes = 3 * Bound::bytes(layout.slots) + 256 * layout.most as u128;
     let work = layout.tuning.usual_dual_passes * (layout.slots as u128 + 1);
-    let meter = Meter::start(control, work, bytes)?;
+    let meter = Meter::start(control, work, bytes)?.for_method("branch and bound");
 
     let problem = Problem::new(layout, earnings);
     let empty = (layout.fewest == 0 && layout.may_be_empty())
@@ -73,7 +73,10 @@ struct Account<'a> {
 impl Account<'_> {
     fn spend(&mut self, steps: u64, bytes_in_use: u128) -> Result<(), Halt> {
         self.spent += steps;
-        Meter::admit(self.control, self.work + u128::from(self.spent), self.bytes + bytes_in_use)?;
+        let work = self.work + u128::from(self.spent);
+        let bytes = self.bytes + bytes_in_use;
+        Meter::admit(self.control, work, bytes)?;
+        self.meter.revise(work as u64, bytes as u64);
         Meter::admit(&self.control.max_work(self.most_steps), self.spent.into(), 0)?;
         self.meter.advance(0)
     }

@@ -78,7 +78,8 @@ fn search<L: Lane>(
     let sampled = sample::layout(layout);
     let cells = cells + sampled.as_ref().map_or(0, |sample| 3 * (sample.slots as u128 + 1));
     let bytes = cells * size_of::<L>() as u128 + 16 * layout.most as u128;
-    let meter = Meter::start(control, layout.tuning.usual_passes * slots, bytes)?;
+    let meter = Meter::start(control, layout.tuning.usual_passes * slots, bytes)?
+        .for_method("multiplier search");
     if let Some(best) =
         unbounded::solve::<L>(layout, earnings, start_cost, count_key, admit, &meter)?
     {

@@ -118,7 +118,8 @@ fn run_in<L: RowLane>(
         if wants_windows { costs.trace_bytes() } else { 0 },
     ]);
     let sweeps = 1 + u128::from(wants_windows);
-    let meter = Meter::start(control, product([sweeps, costs.sweep_steps()]), bytes)?;
+    let work = product([sweeps, costs.sweep_steps()]);
+    let meter = Meter::start(control, work, bytes)?.for_method("recurrence with quotas");
 
     let count_key = count_key(layout);
     let mut prefix = Vec::new();

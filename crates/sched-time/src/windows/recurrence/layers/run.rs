@@ -57,7 +57,7 @@ fn run_in<L: RowLane>(
         Scratch::<L>::BUFFERS * (tile + carry),
     ]);
     let bytes = sum([product([held, size_of::<L>() as u128]), bookkeeping_bytes(layout)]);
-    let meter = Meter::start(control, work, bytes)?;
+    let meter = Meter::start(control, work, bytes)?.for_method("recurrence by layers");
     let (before, slots) = (geometry.slack, layout.slots);
     let padded = Padded { inner: earnings.source, before, slots };
     let padded = Earnings { source: &padded, ..earnings.clone() };

@@ -46,7 +46,8 @@ fn run_in<L: RowLane>(
         .then(|| margins::bits_to_drop(bound, geometry.positions.max(layout.slots), layout.most))
         .flatten();
     let squeezing = dropped.map_or(0, |_| squeeze::bookkeeping_bytes(layout));
-    let meter = &Meter::start(control, steps, sum([bytes::<L>(geometry, finishes), squeezing]))?;
+    let bytes = sum([bytes::<L>(geometry, finishes), squeezing]);
+    let meter = &Meter::start(control, steps, bytes)?.for_method("recurrence by rows");
     let blocked = &if cuts { earnings.source.blocked_runs() } else { Vec::new() };
 
     let mut narrowed = None;

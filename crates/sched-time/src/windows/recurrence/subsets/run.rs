@@ -61,6 +61,7 @@ fn admit<'a, 'c>(
         Ledger::<i128>::cells_per_position(earnings) * (positions + layout.slots) as u128,
         (Scratch::<i128>::BUFFERS + 1) * 3 * columns,
     ]);
-    let meter = Meter::start(control, product([steps, rows.div_ceil(sets)]), bytes(held))?;
+    let meter = Meter::start(control, product([steps, rows.div_ceil(sets)]), bytes(held))?
+        .for_method("recurrence over subsets");
     Ok((geometry, meter))
 }
