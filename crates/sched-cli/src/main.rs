@@ -6,6 +6,7 @@ mod flags;
 mod input;
 mod plot;
 mod progress;
+mod stats;
 
 use clap::Parser;
 use commands::{Cli, refuse_arguments};
@@ -13,7 +14,11 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     match Cli::try_parse() {
-        Ok(cli) => ExitCode::from(cli.run() as u8),
+        Ok(cli) => {
+            let status = cli.run();
+            stats::print();
+            ExitCode::from(status as u8)
+        }
         Err(error) => refuse_arguments(&error),
     }
 }

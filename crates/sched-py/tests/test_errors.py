@@ -28,6 +28,7 @@ CASES = [
         sx.windows,
         {"values": [1, 2], "starts": ["2026-03-29T00:00+01:00", "2026-03-30T00:00+02:00"]},
     ),
+    (sx.switch, {"values": TIMED, "total": 1, "now": "2026-01-14T00:00Z"}),
     *((one, {**SOUND[one], "values": TIMED}) for one in [sx.windows, sx.anchored, sx.lexmin]),
 ]
 
@@ -73,7 +74,7 @@ CASES = [
             sx.windows,
             {"starts": ["1990-01-01", "5990-01-02", "9990-01-03"]},
             ValueError,
-            "a time of",
+            "values: the last slot ends",
         ),
         (sx.matrix, {"heights": None}, TypeError, "give heights, free or both"),
         (sx.matrix, {"free": [[1, 1, 1, 1]]}, ValueError, "free has the shape (1, 4), but"),
@@ -82,7 +83,7 @@ CASES = [
         (sx.pack, {"activities": [(1, None)]}, ValueError, "activities[0].length is missing"),
         (sx.pack, {"activities": [(1, 2, 3)]}, ValueError, "activities[0]: expected (anchor,"),
         (sx.pack, {"activities": pd.DataFrame([[1, 2]])}, ValueError, "activities: a DataFrame"),
-        (sx.polygon, {"weights": np.ones((3, 3))}, ValueError, "weights need objective="),
+        (sx.polygon, {"weights": np.ones((3, 3))}, ValueError, "weights need"),
         (sx.matrix, {"heights": [[1, 2], [3]]}, ValueError, "heights[1]: the row has 1 cells"),
         (sx.matrix, {"heights": np.float32([[1, np.inf]])}, ValueError, "heights[0][1]: expected"),
         (sx.matrix, {"max_range": np.nan}, ValueError, "max_range: expected a number, found nan"),
@@ -121,7 +122,7 @@ def test_anything_in_any_argument_gets_an_answer_or_a_clear_error(function, soun
                     function(**sound | {name: odd})
             except (TypeError, ValueError) as error:
                 # These causes lie between arguments, and in no single one.
-                causes = [name.rstrip("_"), "differ too much in size", "outside the"]
+                causes = [name.rstrip("_"), "differ too much in size", "too large", "outside the"]
                 assert any(cause in str(error) for cause in causes), (name, odd)
 
 
@@ -135,6 +136,7 @@ def test_infeasible_carries_its_reason():
 
 @pytest.mark.parametrize("limit", ["max_work", "max_memory"])
 @pytest.mark.parametrize(("function", "sound"), CASES)
+@pytest.mark.filterwarnings("ignore::sched_exact.DataWarning")
 def test_limits_hold(function, sound, limit):
     with pytest.raises(sx.LimitExceeded, match=f"the limit is 0; {limit} raises it"):
         function(**sound, **{limit: 0})

@@ -107,6 +107,37 @@ QUESTIONS = [
         {"activities": [{"anchor": "23:00"}], "from_": "22:00"},
     ),
     ("lexmin --count 1 --length 1 --until 22:00", {"count": 1, "length": 1, "until": "22:00"}),
+    (
+        "lexmin --count 1 --length 1 --until 22:10 --part-slots",
+        {"count": 1, "length": 1, "until": "22:10", "part_slots": True},
+    ),
+    (
+        "anchored --activity anchor=21:00 --until 22:10 --part-slots",
+        {"activities": [{"anchor": "21:00"}], "until": "22:10", "part_slots": True},
+    ),
+    (
+        "windows --minimize --energy 5-9 --power 3 --add 1 --add 2@23:10-01:00 --multiply 1.2 --worth 4",
+        {"minimize": True, "energy": (5, 9), "power": 3, "add": [1, "2@23:10-01:00"]}
+        | {"multiply": 1.2, "worth": 4},
+    ),
+    (
+        "windows --total=-6h --cover most --block 22:10-03:00 --part-slots --block-above 8 --block-below 1",
+        {"total": (None, "6h"), "cover": "most", "block": [("22:10", time(3))], "part_slots": True}
+        | {"block_above": 8, "block_below": 1},
+    ),
+    (
+        "windows --minimize --count 0-3 --by-count --quota 20:00-22:00=1h- --quota 04:00-06:00=1h",
+        {"minimize": True, "count": (0, 3), "by_count": True, "quota": "04:00-06:00=1h"}
+        | {"quotas": [{"start": "20:00", "end": "22:00", "total": ("1h", None)}]},
+    ),
+    (
+        "windows --total 2h --every day --from 22:00 --until 06:00",
+        {"total": "2h", "every": "day", "from_": "22:00", "until": "06:00"},
+    ),
+    (
+        "windows --total 2h --per day --from 22:00 --until 06:00",
+        {"total": "2h", "per": "day", "from_": "22:00", "until": "06:00"},
+    ),
 ]
 # Text has only offsets, where the other forms have the zone.
 FORMS = {
@@ -121,9 +152,10 @@ FORMS = {
 
 @pytest.mark.parametrize("name", ["windows", "anchored", "lexmin"])
 def test_every_keyword_is_asked_with_times(name):
-    """Such a question takes its own road, on which a new keyword could be dropped."""
+    """A keyword that is not handed on would be dropped in silence."""
     asked = {key for flags, keywords in QUESTIONS if flags.startswith(name) for key in keywords}
     elsewhere = {"values", "starts", "max_work", "max_memory"}
+    elsewhere |= {"ends", "timezone", "surplus", "export_price"}
     assert set(inspect.signature(getattr(sx, name)).parameters) - elsewhere == asked
 
 
@@ -144,6 +176,9 @@ def test_answers_are_the_commands(form, index, flags, keywords, command):
         return
     plan = getattr(sx, name)(**FORMS[form](series), **keywords)
     assert plan.value == expected["value"]
+    assert getattr(plan, "values_by_count", None) == expected.get("values_by_count")
+    periods = getattr(plan, "periods", None) or []
+    assert [one.value for one in periods] == [one["value"] for one in expected.get("periods", [])]
     assert plan.windows == list(map(tuple, expected["windows"]))
     assert (plan.slot_length and plan.slot_length.total_seconds()) == expected.get("slot_seconds")
     for ours, theirs in zip(np.ravel(plan.times), np.ravel(expected["times"]), strict=True):
@@ -186,6 +221,7 @@ def test_a_point_in_the_repeated_hour(moment):
     assert sx.anchored(ones, [{"anchor": moment, "max": 1}]).times[0][0] == SECOND_HALF_PAST_TWO
 
 
+@pytest.mark.filterwarnings("ignore:.*part_slots:sched_exact.DataWarning")
 def test_points_round_inwards_on_the_clock_of_the_index():
     def window(index, **activity):
         return sx.windows(pd.Series(1, index), activities=[activity]).windows[0]
@@ -292,7 +328,7 @@ def test_too_many_slots_are_refused():
         ("plain", {"release": NIGHT[0].tz_localize(None)}, "has no zone"),
         ("plain", {"release": time(7, tzinfo=UTC)}, "leave out tzinfo"),
         ("naive", {"release": NIGHT[0]}, "the values' times have none"),
-        ("naive", {"release": "2026-01-14T19:00Z"}, "the values' times have none$"),
+        ("naive", {"release": "2026-01-14T19:00Z"}, "the values' times have none"),
         ("months", {"min": "30d"}, "months differ in length"),
     ],
 )
@@ -301,8 +337,8 @@ def test_a_bad_time_names_its_activity(index, activity, message):
         sx.windows(prices(INDEXES[index]), activities=[{}, activity])
 
 
-def test_advice_about_the_commands_flags_is_left_out():
-    with pytest.warns(sx.DataWarning, match="by this computer's clock$"):
+def test_advice_names_keywords():
+    with pytest.warns(sx.DataWarning, match="; timezone or now sets another$"):
         plan = sx.windows(pd.Series(1, stamps("2200", 3, "h")), activities=[{"release": "now"}])
     assert plan.value == 3
     with pytest.raises(ValueError, match=r"there is none at 2026-01-14 18:15; .* from_ and until$"):

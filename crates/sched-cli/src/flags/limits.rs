@@ -1,6 +1,7 @@
 //! The limits on work, memory and input, and the flags that raise them.
 
 use crate::progress::Bar;
+use crate::stats;
 use sched_json::{Control, Decimal};
 
 #[derive(clap::Args, Clone, Copy)]
@@ -17,6 +18,9 @@ pub struct Limits {
     /// The most cells or slots that a file may hold [default: 3e7, and 1.5e8 in a TIFF, PNG or PGM]
     #[arg(long, global = true, value_name = "CELLS", value_parser = size)]
     max_cells: Option<u64>,
+    /// Print which methods ran, and their steps and memory, to standard error
+    #[arg(long, global = true)]
+    stats: bool,
 }
 
 fn size(text: &str) -> Result<u64, String> {
@@ -49,6 +53,7 @@ impl Limits {
         solve: impl FnOnce(Control<'_>) -> Result<T, E>,
     ) -> Result<T, sched_files::Error> {
         let control = Control::new().max_work(self.max_work).max_memory(self.max_memory);
+        let control = if self.stats { control.on_usage(&stats::record) } else { control };
         let bar = Bar::on_terminal();
         let watcher = bar.as_ref().map(|bar| |progress| bar.show(progress));
         solve(control.maybe_watch(watcher.as_ref().map(|watcher| watcher as _))).map_err(Into::into)

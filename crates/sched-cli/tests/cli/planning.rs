@@ -1,70 +1,113 @@
-//! The questions of planners: blocks, now, periods, power and planning again.
+//! The flags of planning reach the question, and its answer reaches the terminal. `sched-plan` tests
+//! what they mean.
 
-use crate::run::{Run, sched};
+use crate::run::{Run, command, sched, temporary};
 use rstest::rstest;
 use serde_json::{Value, json};
 
-/// Hourly prices in UTC from `day` of March 2026 on. Each is its hour's distance from 03:00, plus 1.
-fn days(day: usize, count: usize) -> String {
-    let row = |hour: usize| {
-        format!(
-            "2026-03-{:02}T{:02}:00Z,{}\n",
-            day + hour / 24,
-            hour % 24,
-            (hour % 24).abs_diff(3) + 1
-        )
-    };
-    "time,price\n".to_owned() + &(0..24 * count).map(row).collect::<String>()
+fn starts() -> Vec<String> {
+    (0..48).map(|hour| format!("2026-03-{:02}T{:02}:00Z", 2 + hour / 24, hour % 24)).collect()
 }
 
-fn plan(flags: &str) -> Run {
-    sched(&format!("windows - --json --minimize {flags}"), days(2, 2))
+/// Each is its hour's distance from 03:00, plus 1.
+fn prices() -> Vec<usize> {
+    (0..48_usize).map(|hour| (hour % 24).abs_diff(3) + 1).collect()
 }
 
-/// Each window as day and time, as in "02T03:00 02T04:00".
-fn spans(answer: &Value) -> Vec<String> {
-    let short = |time: &Value| time.as_str().unwrap()[8..16].to_owned();
-    answer["times"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|times| format!("{} {}", short(&times[0]), short(&times[1])))
-        .collect()
+fn run(command: &str, flags: &str) -> Run {
+    let rows: String =
+        starts().iter().zip(prices()).map(|(at, price)| format!("{at},{price}\n")).collect();
+    sched(&format!("{command} - --minimize {flags}"), format!("time,price\n{rows}"))
 }
 
 #[rstest]
-#[case::block("--count 1 --length 2h --block 02:00-05:00", "7", &["02T00:00 02T02:00"])]
-#[case::block_rounds_outwards("--count 1 --length 1h --block 02:59-04:01", "3", &["02T01:00 02T02:00"])]
-#[case::block_through_midnight("--count 1 --length 1h --block 23:00-04:00 --block 04:00/06:00", "4", &["02T06:00 02T07:00"])]
-#[case::block_of_a_date("--count 1 --length 1h --block 2026-03-02", "1", &["03T03:00 03T04:00"])]
-#[case::block_of_dates("--count 1 --length 1h --block 20260220-20260302", "1", &["03T03:00 03T04:00"])]
-#[case::block_once("--count 2 --length 1h --block \"2026-03-01 23:00-04:00\"", "3", &["02T04:00 02T05:00", "03T03:00 03T04:00"])]
-#[case::block_from_now("--count 1 --length 1h --block now-+30m --now 02:00 --until 12:00", "1", &["02T03:00 02T04:00"])]
-#[case::below("--count 1 --length 2h --block-below 3", "7", &["02T00:00 02T02:00"])]
-#[case::rest_of_the_slot("--count 1 --length 30m --from now --now 2026-03-02T03:45:59Z --until +2h", "0.75", &["02T03:45 02T04:15"])]
-#[case::other_times_round("--count 1 --length 1h --from 03:45 --until 07:10 --ties latest", "2", &["02T04:00 02T05:00"])]
-#[case::deadline_from_now("--activity 1h,deadline=+90m --now 2026-03-02T01:10Z", "2.3333333333333335", &["02T01:40 02T02:40"])]
-#[case::power("--count 1 --length 90m --power 7.4", "14.8", &["02T02:30 02T04:00"])]
-#[case::start_cost_in_money("--total 2h --power 0.5 --start-cost 0.6", "2.1", &["02T02:00 02T04:00"])]
-#[case::start_cost_in_money("--total 2h --power 0.5 --start-cost 0.4", "1.8", &["02T03:00 02T04:00", "03T03:00 03T04:00"])]
-#[case::next_morning("--activity 3h,release=22:00 --activity 1h,release=10:00,deadline=16:00", "13", &["03T02:00 03T05:00", "03T10:00 03T11:00"])]
-#[case::next_deadline("--activity 1h,release=22:00 --activity 1h,deadline=02:00", "7", &["03T00:00 03T01:00", "03T01:00 03T02:00"])]
-#[case::open_span("--activity 1h,release=22:00 --activity 1h,release=20:00,deadline=02:00", "7", &["03T00:00 03T01:00", "03T01:00 03T02:00"])]
-#[case::feasible_as_it_stands("--activity 1h,release=22:00 --activity 1h,release=10:00", "3", &["03T02:00 03T03:00", "03T03:00 03T04:00"])]
-#[case::range_of_totals("--total 1h-5h --block-above 2", "1", &["02T03:00 02T04:00"])]
-#[case::running("--count 1 --length 3h --running 100m --from 08:00", "8.333333333333334", &["02T08:00 02T09:20"])]
-#[case::idle("--count 1 --length 1h --min-gap 3h --idle 1h --from 03:00 --until 12:00", "3", &["02T05:00 02T06:00"])]
-#[case::any_order("--activity 1h,release=05:00,deadline=07:00 --activity 1h,deadline=05:00 --any-order", "4", &["02T05:00 02T06:00", "02T03:00 02T04:00"])]
-fn answers(#[case] flags: &str, #[case] value: &str, #[case] windows: &[&str]) {
-    let run = plan(flags);
-    assert_eq!(spans(&run.json()), windows);
-    assert_eq!(run.value(), value);
+#[case("windows", "--total 2h --block 02:00-04:00 --block-above 9 --block-below 3", json!({"total": "2h", "block": ["02:00-04:00"], "block_above": 9, "block_below": 3}))]
+#[case("windows", "--energy 5-9 --power 3 --add 1 --add 2@mon --multiply 1.2 --worth 5 --start-cost 1", json!({"energy": "5-9", "power": 3, "add": [1, "2@mon"], "multiply": 1.2, "worth": 5, "start_cost": 1}))]
+#[case("windows", "--total=-5h --cover most --until 02:30 --part-slots", json!({"total": "-5h", "cover": "most", "until": "02:30", "part_slots": true}))]
+#[case("windows", "--count 0-3 --by-count --quota 18:00-20:00=1h-", json!({"count": "0-3", "by_count": true, "quota": ["18:00-20:00=1h-"]}))]
+#[case("windows", "--per day --total 4h --length 1h- --min-gap 2h --max-gap 9h --idle 1h", json!({"per": "day", "total": "4h", "length": "1h-", "min_gap": "2h", "max_gap": "9h", "idle": "1h"}))]
+#[case("windows", "--every day --activity 2h --activity 1h --any-order --running 1h --ties latest", json!({"every": "day", "activities": ["2h", "1h"], "order": "any", "running": "1h", "ties": "latest"}))]
+#[case("anchored", "--activity 2h,anchor=05:00 --from 03:30 --part-slots", json!({"activities": ["2h,anchor=05:00"], "from": "03:30", "part_slots": true}))]
+#[case("switch", "--total 3h --from 18:00 --until 07:00 --poll 15m --now 2026-03-03T00:00Z --ran 2026-03-02T23:30Z/", json!({"total": "3h", "from": "18:00", "until": "07:00", "poll": "15m", "now": "2026-03-03T00:00Z", "ran": ["2026-03-02T23:30Z/"]}))]
+fn flags_and_fields_ask_the_same(#[case] name: &str, #[case] flags: &str, #[case] fields: Value) {
+    let mut by_flags = run(name, &format!("--json {flags}")).is_quiet().json();
+    by_flags.as_object_mut().unwrap().remove("read");
+    let mut problem =
+        json!({"problem": name, "values": prices(), "starts": starts(), "sense": "min"});
+    problem.as_object_mut().unwrap().extend(fields.as_object().unwrap().clone());
+    assert_eq!(sched("solve", problem.to_string()).json(), by_flags);
 }
 
 #[test]
-fn a_deadline_that_is_only_too_tight_is_not_moved() {
-    assert_eq!(plan("--activity 3h,release=01:00 --activity 1h,deadline=04:00").status, 1);
-    assert_eq!(plan("--activity 3h,deadline=02:00").status, 1);
+fn switch_begins_with_the_state() {
+    for (now, state) in [("02:00", "off"), ("03:00", "on")] {
+        let run = run("switch", &format!("--total 1h --now 2026-03-02T{now}Z"));
+        assert_eq!((run.status, run.out.lines().next()), (0, Some(state)));
+    }
+    let late = run("switch", "--json --total 1h --now 2026-03-09T00:00Z --assume 7").json();
+    assert_eq!((&late["complete"], &late["value"]), (&json!(false), &json!(7)));
+}
+
+#[test]
+fn a_surplus_is_a_second_file() {
+    let (_folder, path) =
+        temporary("sun.svg", "time,made,spare\n2026-03-02T12:00Z,9,4\n2026-03-02T13:00Z,9,1\n");
+    let flags = format!("--json --total 1h --power 4 --export-price 0.5 --surplus {path}");
+    run("windows", &flags).refuses("--surplus-column");
+    assert_eq!(run("windows", &format!("{flags} --surplus-column spare")).value(), "2");
+    assert_eq!(run("windows", &format!("{flags} --surplus-column spare --plot {path}")).status, 2);
+}
+
+#[test]
+fn json_carries_the_warnings_of_reading_and_of_planning() {
+    let holed = "time,price\n2026-03-02T00:00Z,1\n2026-03-02T02:00Z,2\n2026-03-02T01:00Z,3\n";
+    for (total, status) in [("1h", 0), ("9h", 1)] {
+        let run = sched(&format!("windows - --json --total {total} --until 07:00"), holed);
+        let answer: Value = serde_json::from_str(&run.out).unwrap();
+        let kinds: Vec<&Value> =
+            answer["warnings"].as_array().unwrap().iter().map(|it| &it["kind"]).collect();
+        assert_eq!((run.status, json!(kinds)), (status, json!(["order", "beyond_data"])));
+    }
+}
+
+#[rstest]
+fn a_bad_flag_still_gets_a_line_of_json(
+    #[values("--total 2.81818181818h", "--from soon", "--nonsense")] flag: &str,
+) {
+    let run = run("windows", &format!("--json {flag}"));
+    let answer: Value = serde_json::from_str(&run.out).unwrap();
+    assert_eq!((run.status, &answer["status"]), (2, &json!("error")));
+    assert!(answer["message"].as_str().unwrap().contains(flag.split(' ').next().unwrap()));
+}
+
+#[test]
+fn an_infeasible_period_does_not_hide_the_others() {
+    let flags = "--every day --count 1 --length 2h --block 2026-03-02";
+    let answer: Value =
+        serde_json::from_str(&run("windows", &format!("--json {flags}")).out).unwrap();
+    let statuses =
+        [&answer["status"], &answer["periods"][0]["status"], &answer["periods"][1]["status"]];
+    assert_eq!(
+        (json!(statuses), &answer["value"]),
+        (json!(["infeasible", "infeasible", "optimal"]), &json!(3))
+    );
+    let run = run("windows", flags);
+    assert!(run.status == 1 && run.out.contains("2026-03-03 02:00") && run.err.contains("--block"));
+}
+
+#[test]
+fn tables_round_money_and_json_does_not() {
+    let flags = "--count 1 --energy 31 --power 11";
+    assert_eq!(run("windows", &format!("--json {flags}")).value(), "51.333333333333336");
+    assert_eq!(run("windows", flags).out.matches("51.33333").count(), 2);
+    assert!(!run("windows", flags).out.contains("51.333333"));
+}
+
+#[test]
+fn stats_go_to_standard_error() {
+    let (plain, with_stats) = (run("windows", "--total 2h"), run("windows", "--total 2h --stats"));
+    assert_eq!((&plain.out, plain.err.as_str()), (&with_stats.out, ""));
+    assert!(with_stats.err.starts_with("stats: "));
 }
 
 #[test]
@@ -73,88 +116,29 @@ fn the_systems_clock_is_now_by_default() {
     let answer = sched("windows - --json --from now --until +90m", far).json();
     let [start, end] = [0, 1].map(|edge| answer["times"][0][edge].as_str().unwrap());
     assert!(start > "2020" && start.ends_with(":00+00:00") && end > start, "{answer}");
-    sched("windows - --json --from now --until +90m", far.replace('Z', ""))
-        .warns("this computer's clock");
+    let no_zone = sched("windows - --json --from now --until +90m", far.replace('Z', "")).json();
+    assert_eq!(no_zone["warnings"][0]["kind"], "assumed");
+
+    let (_folder, path) = temporary("far.csv", far);
+    let in_zone = |zone: &str| {
+        let mut command = command(&format!("windows {path} --json --from now --until 07:00"));
+        serde_json::from_slice::<Value>(&command.env("TZ", zone).output().unwrap().stdout).unwrap()
+    };
+    assert_eq!(in_zone("JST-9")["warnings"][0]["kind"], "other_zone");
+    assert_eq!(in_zone("UTC0").get("warnings"), None);
 }
 
 #[test]
-fn each_day_is_a_period_on_the_local_clock() {
-    let run = sched("windows - --json --every day --timezone Europe/Berlin --count 1", days(27, 4));
-    let answer = run.warns("left out 2 days that the data covers only in part").json();
-    assert_eq!(spans(&answer), ["28T00:00 29T00:00", "29T00:00 30T00:00", "30T00:00 31T00:00"]);
-    assert_eq!(answer["windows"], json!([[0, 24], [24, 47], [47, 71]]));
-    let values: Vec<&Value> =
-        answer["periods"].as_array().unwrap().iter().map(|period| &period["value"]).collect();
-    assert_eq!((json!(values), &answer["value"]), (json!([240, 220, 240]), &json!(700)));
-}
-
-#[test]
-fn nights_and_weeks_are_periods() {
-    let run = sched(
-        "windows - --json --minimize --every day --from 22:30 --until 02:00 --activity 1h,deadline=01:00",
-        days(2, 3),
-    );
-    let answer = run.warns("left out 2 periods").json();
-    assert_eq!(spans(&answer), ["03T00:00 03T01:00", "04T00:00 04T01:00"]);
-    assert_eq!(answer["periods"][1]["from"], "2026-03-03T23:00:00+00:00");
-    let answer = sched("windows - --json --every week --count 1", days(1, 16)).json();
-    assert_eq!(spans(&answer), ["02T00:00 09T00:00", "09T00:00 16T00:00"]);
-}
-
-#[test]
-fn an_infeasible_period_does_not_hide_the_others() {
-    let flags = "--every day --count 1 --length 2h --block 2026-03-02";
-    let run = plan(flags);
-    let answer: Value = serde_json::from_str(&run.out).unwrap();
-    let statuses =
-        [&answer["status"], &answer["periods"][0]["status"], &answer["periods"][1]["status"]];
-    assert_eq!(
-        (run.status, json!(statuses), &answer["value"]),
-        (1, json!(["infeasible", "infeasible", "optimal"]), &json!(3))
-    );
-    let run = sched(&format!("windows - --minimize {flags}"), days(2, 2));
-    assert!(
-        run.status == 1
-            && run.out.contains("covering 2h in 1 of 2 periods")
-            && run.err.contains("--block leaves free"),
-        "{}",
-        run.err
-    );
-}
-
-#[test]
-fn no_window_at_all_is_explained() {
-    plan("--count 0-2").warns("since none would lower the total; --total, or a least count");
-    plan("--length 2h --block-above 1").warns("since none fits");
-    plan("--count 0").is_quiet();
-}
-
-#[rstest]
-#[case("--running 1h --idle 1h", "--running and --idle")]
-#[case("--block-above 1 --block-below 2", "--block-above 1 and --block-below 2")]
-#[case("--any-order", "--any-order needs --activity")]
-#[case(
-    "--every week --from 18:00",
-    "a time of day in --from or --until makes a period of each day, so --every"
-)]
-#[case("--from 2026-03-03 --until 2026-03-02", "--from 2026-03-03 00:00 is not before --until")]
-#[case("--min-gap 2h --max-gap 1h", "--min-gap 2h is above --max-gap 1h")]
-#[case("--total 2h-1h", "--total: the least is above the greatest")]
-#[case("--every week", "covers no whole week")]
-#[case("--block 16-19", "write times of day as in 16:00-19:00")]
-#[case("--power 0", "--power must be above 0")]
-#[case("--power 1 --time-column none", "--power needs values with times")]
-fn contradictions_are_named(#[case] flags: &str, #[case] words: &str) {
-    plan(flags).refuses(words);
-}
-
-#[rstest]
-#[case("--count 0 --running 1h", "--running says that a window is on, but --count allows none")]
-#[case("--activity 2h,release=05:00 --running 1h", "it may not start before 2026-03-02 05:00")]
-#[case("--count 1 --length 4h --running 1h --until 02:00", "needs 3h more, but must end by")]
-#[case("--count 1 --min-gap 5h --idle 1h --until 02:00", "after --idle, --min-gap needs 4h more")]
-fn a_state_that_allows_no_plan_is_explained(#[case] flags: &str, #[case] words: &str) {
-    let run = plan(flags);
-    assert_eq!(run.status, 1, "{}", run.err);
-    assert!(run.out.contains(words), "{}", run.out);
+fn zones_are_known_where_the_system_has_none() {
+    // A database of just UTC, in the first version of the TZif format.
+    let utc = [&b"TZif"[..], &[0; 32], &[0, 0, 0, 1, 0, 0, 0, 4], &[0; 6], b"UTC\0"].concat();
+    let (zones, _) = temporary("UTC", utc);
+    let (_folder, path) =
+        temporary("cet.csv", "time (CET),price\n2026-07-01 00:00,1\n2026-07-01 01:00,2\n");
+    for flags in ["", "--timezone Europe/Berlin"] {
+        let mut command = command(&format!("windows {path} --json {flags}"));
+        let output = command.env("TZDIR", zones.path()).output().unwrap();
+        let answer: Value = serde_json::from_slice(&output.stdout).unwrap();
+        assert_eq!(answer["times"][0][0], "2026-07-01T00:00:00+02:00");
+    }
 }

@@ -4,16 +4,23 @@ use super::values::{
     Result, activity, bad_field, counts, decimals, every, extent, extents, fee, flag, hours,
     one_or_list, quota, run, when,
 };
+use crate::message::mention::FROM;
 use crate::question::anchored::Anchored;
 use crate::question::lexmin::Lexmin;
 use crate::question::windows::Windows;
 use crate::switch::question::Switch;
+use crate::time::when::When;
 use sched_json::Ties;
 use sched_json::support::{Fields, Json};
 use sched_json::windows::Cover;
 
 fn ties(fields: &mut Fields<'_>) -> Result<Ties> {
     Ok(if fields.switch("ties", "earliest", "latest")? { Ties::Latest } else { Ties::Earliest })
+}
+
+/// Its errors mention the setting, since not every front end can call it `from`.
+fn from(json: &Json<'_>) -> Result<When> {
+    when(&Json { text: json.text, path: FROM.to_string() })
 }
 
 /// All but the surplus, which is a series of its own.
@@ -55,7 +62,7 @@ pub fn windows(fields: &mut Fields<'_>) -> Result<Windows> {
         minimize: fields.switch("sense", "max", "min")?,
         ties: ties(fields)?,
         by_count: fields.optional("by_count", flag)?.unwrap_or_default(),
-        from: fields.optional("from", when)?,
+        from: fields.optional("from", from)?,
         until: fields.optional("until", when)?,
         now: fields.optional("now", when)?,
         part_slots: fields.optional("part_slots", flag)?.unwrap_or_default(),
@@ -78,7 +85,7 @@ pub fn anchored(fields: &mut Fields<'_>) -> Result<Anchored> {
         activities: fields.required("activities", |json| json.list(activity))?,
         minimize: fields.switch("sense", "max", "min")?,
         ties: ties(fields)?,
-        from: fields.optional("from", when)?,
+        from: fields.optional("from", from)?,
         until: fields.optional("until", when)?,
         now: fields.optional("now", when)?,
         part_slots: fields.optional("part_slots", flag)?.unwrap_or_default(),
@@ -89,7 +96,7 @@ pub fn lexmin(fields: &mut Fields<'_>) -> Result<Lexmin> {
     Ok(Lexmin {
         count: fields.required("count", Json::count)?,
         length: fields.required("length", extent)?,
-        from: fields.optional("from", when)?,
+        from: fields.optional("from", from)?,
         until: fields.optional("until", when)?,
         now: fields.optional("now", when)?,
         part_slots: fields.optional("part_slots", flag)?.unwrap_or_default(),

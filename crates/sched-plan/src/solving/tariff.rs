@@ -43,9 +43,12 @@ impl Steps {
     }
 }
 
-/// The result of a checked sum or product.
+/// The result of a checked sum or product, which like any value must fit a float.
 pub fn exact(number: Option<Decimal>) -> Result<Decimal> {
-    Ok(number.ok_or(sched_json::Error::Overflow)?)
+    let fits = |number: &Decimal| {
+        number.places() > 0 || number.units_at(0).is_some() || number.to_f64().is_finite()
+    };
+    Ok(number.filter(fits).ok_or(sched_json::Error::Overflow)?)
 }
 
 /// The fees and the surplus of a question, in slots.

@@ -5,7 +5,18 @@ from datetime import timedelta
 from decimal import Decimal
 from typing import Any, Literal
 
-from ._arguments import Fields, Reader, choice, flag, limits, number, record, required, sense_of, whole
+from ._arguments import (
+    Fields,
+    Reader,
+    choice,
+    flag,
+    limits,
+    number,
+    record,
+    required,
+    sense_of,
+    whole,
+)
 from ._arrays import Array, grid, items
 from ._calls import plain, solved
 from ._errors import Infeasible

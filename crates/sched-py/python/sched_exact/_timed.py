@@ -41,7 +41,9 @@ def _clocks_of_index(name: str, values: Any) -> list[Clock]:
     index = values.index
     edges = [index.left, index.right] if is_a(index, "pandas", "IntervalIndex") else [index]
     first = edges[0][0] if len(index) else None
-    has_times = edges[0].dtype.kind == "M" or isinstance(first, date) or is_a(first, "pandas", "Period")
+    has_times = (
+        edges[0].dtype.kind == "M" or isinstance(first, date) or is_a(first, "pandas", "Period")
+    )
     return [_clock(f"{name}: the index", times) for times in edges] if has_times else []
 
 
@@ -49,7 +51,9 @@ class Line:
     """The values of a question, with their times if they have any."""
 
     def __init__(self, values: Any, starts: object, ends: object, zone: object) -> None:
-        clocks = _clocks_of_index("values", values) if starts is None else [_clock("starts", starts)]
+        clocks = (
+            _clocks_of_index("values", values) if starts is None else [_clock("starts", starts)]
+        )
         if ends is not None:
             if not clocks:
                 raise TypeError(f"ends need {TIMES}")
@@ -58,7 +62,9 @@ class Line:
             raise TypeError(f"timezone needs {TIMES}")
         self._clock = clocks[0] if clocks else None
         self._zone_name = _zone_name(zone)
-        self._zone = self._clock.zone if self._clock and zone is None else _known_zone(self._zone_name)
+        self._zone = (
+            self._clock.zone if self._clock and zone is None else _known_zone(self._zone_name)
+        )
         self._arrays: list[Array] = []
         self._times: list[Times] = []
         self._add(series("values", values), clocks)
