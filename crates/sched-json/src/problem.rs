@@ -65,7 +65,7 @@ pub fn problem_from_members(members: Members<'_>) -> Result<Problem> {
         other => {
             return Err(bad_field(format!(
                 "unknown problem {}; the problems are windows, anchored, pack, lexmin, \
-                 polygon, matrix",
+                 polygon, matrix, and in clock time switch",
                 quoted(other)
             )));
         }

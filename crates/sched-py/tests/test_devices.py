@@ -63,6 +63,12 @@ def test_an_infeasible_period_raises_and_keeps_the_others():
     assert [period.value for period in error.value.plan.periods] == [None, 1]
 
 
+def test_an_infeasible_question_has_its_warnings():
+    with pytest.raises(sx.Infeasible) as error:
+        sx.windows(PRICES[:3], total="4h", until="07:00")
+    assert [one["kind"] for one in error.value.warnings] == ["beyond_data"]
+
+
 def test_switch_goes_on_from_what_has_run():
     boiler = {"minimize": True, "total": "3h", "length": ("2h", None), "until": "12:00"}
     before = sx.switch(PRICES[:24], **boiler, now=HOURS[1])
@@ -93,7 +99,7 @@ DAYS = [date(2026, 1, day) for day in (14, 15, 16)]
     [
         pd.period_range("2026-01-14", periods=3, freq="D"),
         pd.Index(DAYS),
-        pd.Index([datetime(2026, 1, day) for day in (14, 15, 16)], dtype=object),  # noqa: DTZ001
+        pd.Index([datetime(2026, 1, day) for day in (14, 15, 16)], dtype=object),
     ],
 )
 def test_other_indexes_keep_their_times(index):

@@ -177,7 +177,7 @@ impl SeriesBuilder {
             let meant = if ends.has_zone() { vec![*end] } else { clock.instants_showing(*end) };
             match meant.into_iter().find(|end| *end > start) {
                 Some(end) => Ok(end - start),
-                None => bail!(Invalid, "the end at position {row} is not after its start"),
+                None => bail!(Invalid, "ends[{row}] is not after its start"),
             }
         };
         instants.iter().zip(&ends.millis).enumerate().map(length).collect()

@@ -12,11 +12,7 @@ from ._arguments import Fields, Limits
 from ._arrays import Array
 from ._errors import DataWarning, Infeasible, LimitExceeded
 
-_ERRORS: dict[str, type[Exception]] = {
-    "infeasible": Infeasible,
-    "limit": LimitExceeded,
-    "invalid": ValueError,
-}
+_ERRORS: dict[str | None, type[Exception]] = {"limit": LimitExceeded, "invalid": ValueError}
 _IN_DECIMALS = json.JSONDecoder(parse_float=Decimal)
 
 
@@ -41,10 +37,18 @@ def solved(
     """
     failure, text = _native.solve(_with_room(fields, arrays), arrays, times, limits)
     answer: Fields = _IN_DECIMALS.raw_decode(text)[0]
-    warn_of(answer)
-    if failure is not None and "periods" not in answer:
+    if failure == "infeasible" and "periods" not in answer:
+        raise infeasible(answer)
+    if failure in _ERRORS:
         raise _ERRORS[failure](answer["message"])
+    warn_of(answer)
     return answer
+
+
+def infeasible(answer: Fields) -> Infeasible:
+    error = Infeasible(answer["message"])
+    error.warnings = answer.get("warnings", [])
+    return error
 
 
 def _with_room(fields: Fields, arrays: Sequence[Array]) -> Fields:
@@ -61,6 +65,9 @@ def plain(number: Any) -> float:
 
 
 def warn_of(answer: Fields) -> None:
+    """Only for an optimal answer: where warnings are errors, one would hide why there is none."""
+    if answer["status"] != "optimal":
+        return
     for warning in answer.get("warnings", ()):
         # A program sees for itself that a plan is empty.
         if warning["kind"] != "no_window":

@@ -1,5 +1,7 @@
 """What the package raises and warns of."""
 
+from collections.abc import Mapping, Sequence
+
 from ._results import Plan
 
 
@@ -8,6 +10,8 @@ class Infeasible(Exception):
 
     plan: Plan | None = None
     """With `every`, the plan for the periods that do have an answer."""
+    warnings: Sequence[Mapping[str, str]] = ()
+    """As in `Plan`. They may hold the cause, as when the prices end early."""
 
     @property
     def reason(self) -> str:

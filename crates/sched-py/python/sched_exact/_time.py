@@ -18,8 +18,7 @@ from ._arguments import (
     whole,
 )
 from ._arrays import Array, grid, items
-from ._calls import plain, solved
-from ._errors import Infeasible
+from ._calls import infeasible, plain, solved
 from ._results import Cover, Packing, Period, Placement, Plan
 from ._rules import shared_fields
 from ._scalars import is_a
@@ -358,7 +357,7 @@ def _plan(line: Line, answer: Fields) -> Plan:
         **_windows_and_times(line, answer),
     )
     if answer["status"] == "infeasible":
-        error = Infeasible(answer["message"])
+        error = infeasible(answer)
         error.plan = plan
         raise error
     return plan
