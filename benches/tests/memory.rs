@@ -2,11 +2,14 @@
 
 use sched_benches::inputs;
 use sched_space::{matrix::Matrix, polygon::Polygon};
-use sched_time::windows::{Activity, Algorithm, Windows};
+use sched_time::windows::{Activity, Algorithm, Cover, Quota, Windows};
 use sched_time::{Control, SolveError, anchored, lexmin::Lexmin, pack};
 
 #[global_allocator]
 static ALLOCATOR: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
+
+/// Thread stacks' bookkeeping and small buffers are not estimated.
+const UNCOUNTED: u64 = 100_000;
 
 /// Raises the limit to whatever is asked until the solve runs.
 #[track_caller]
@@ -22,13 +25,51 @@ fn check<T, I: std::fmt::Debug, F: std::fmt::Debug>(
             Err(other) => panic!("{other:?}"),
             Ok(_) => {
                 let used = (ALLOCATOR.peak_usage() - before) as u64;
-                // Thread stacks' bookkeeping and small buffers are not estimated.
                 return assert!(
-                    used <= allowed + 100_000,
+                    used <= allowed + UNCOUNTED,
                     "{used} bytes were used and {allowed} asked for"
                 );
             }
         }
+    }
+}
+
+/// Whether a solve ends with an answer or at the limit, it stays within each of several limits.
+#[track_caller]
+fn check_at_limits(windows: Windows<'_, i64>) {
+    for allowed in [2 << 20, 5 << 20, 20 << 20] {
+        let before = ALLOCATOR.current_usage();
+        ALLOCATOR.reset_peak_usage();
+        let control = Control::new().max_memory(allowed).max_work(30_000_000);
+        let result = windows.clone().control(control).solve();
+        let used = (ALLOCATOR.peak_usage() - before) as u64;
+        assert!(matches!(result, Ok(_) | Err(SolveError::Limit(_))), "{result:?}");
+        assert!(used <= allowed + UNCOUNTED, "{used} bytes were used and {allowed} allowed");
+    }
+}
+
+/// The search for a total learns its memory as it goes, and a tariff takes it through every stage.
+fn check_searches_on_a_tariff() {
+    let tariff: Vec<i64> = (0..12_000).map(|slot| if slot % 96 < 28 { 1 } else { 3 }).collect();
+    let cheapest = |count, length| Windows::identical(&tariff, count, length).minimize();
+    check_at_limits(cheapest(0..=18, 4..=12_000).total(1400));
+    check_at_limits(cheapest(0..=12, 2..=12_000).total_within(700..=900).max_gap(2000));
+    check_at_limits(cheapest(0..=40, 4..=400).total(5000).start_cost(2));
+    check_at_limits(cheapest(0..=6000, 2..=312).total(5300).max_gap(96));
+}
+
+fn check_quotas(values: &[i64]) {
+    let day = |day: usize| Quota::new(96 * day..96 * day + 96).total(20..=32);
+    let days: Vec<_> = (0..values.len() / 96).map(day).collect();
+    let counted: Vec<_> = days.iter().map(|day| day.count(..=3)).collect();
+    let all = Windows::identical(values, .., 4..=300);
+    let month = Windows::identical(&values[..30 * 96], .., 4..).quotas(&days[..30]);
+    for windows in [
+        all.clone().quotas(&days).max_gap(900),
+        all.quotas(&counted).cover(Cover::Most),
+        month.total(700),
+    ] {
+        check(|control| windows.clone().control(control).solve());
     }
 }
 
@@ -40,6 +81,15 @@ fn estimates_cover_the_peak() {
     let days = inputs::prices(12_000);
     let total = Windows::identical(&days, ..=18, 4..).total(1400).minimize();
     check(|control| total.clone().algorithm(Algorithm::BranchAndBound).control(control).solve());
+    check_searches_on_a_tariff();
+    check_quotas(&days);
+    let any_order: Vec<_> = (1..=8).map(|min| Activity::new(min..=2 * min)).collect();
+    let any_order = Windows::new(&days[..300], &any_order).any_order();
+    check(|control| any_order.clone().control(control).solve());
+    check(|control| any_order.clone().total(50).control(control).solve());
+    check(|control| {
+        Windows::identical(&days, ..=20, 4..).total(200).control(control).values_by_count()
+    });
     for values in [
         inputs::noise(N),
         vec![1; N],

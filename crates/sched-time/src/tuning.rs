@@ -62,6 +62,8 @@ pub(crate) struct Tuning {
     /// once it has cost as much.
     pub cells_per_search_step: u128,
     pub patience: Patience,
+    /// Its table of residues has at most so many cells for each edge.
+    pub most_residues: u128,
     /// The passes for its multipliers to budget for, and the most to make.
     pub usual_dual_passes: u128,
     pub most_dual_passes: usize,
@@ -92,11 +94,15 @@ pub(crate) struct Tuning {
 pub(crate) struct Patience {
     /// The search with one bound.
     pub plain: u64,
-    /// The search with nudged bounds too.
-    pub nudged: u64,
+    /// The search with the usual nudged bounds too.
+    pub usual_nudges: u64,
+    /// The making of the first sparse table, and of each later one.
     pub first_table: u64,
-    /// The search with nudged bounds again, before tables of any size.
+    pub later_table: u64,
+    /// The search with the nudged bounds of the ties.
     pub tied: u64,
+    /// The search with residues as well, before tables of any size.
+    pub residues: u64,
 }
 
 impl Tuning {
@@ -126,7 +132,15 @@ impl Tuning {
         least_segment_bytes: 512 << 10,
         few_rows: 2000,
         cells_per_search_step: 10,
-        patience: Patience { plain: 1, nudged: 2, first_table: 60, tied: 60 },
+        patience: Patience {
+            plain: 1,
+            usual_nudges: 2,
+            first_table: 60,
+            later_table: 600,
+            tied: 10,
+            residues: 200,
+        },
+        most_residues: 1000,
         usual_dual_passes: 100,
         most_dual_passes: 300,
         search_steps_per_report: 1 << 12,
@@ -141,7 +155,8 @@ impl Tuning {
     };
 
     /// Tiles of at most `cells`, the fewest checkpoints, constant looks at the limits, and threads
-    /// for any job. The search for a total has nudged bounds from the start, or with more than one cell a table.
+    /// for any job. The search for a total goes straight to one stage: with one cell to the usual nudged
+    /// bounds, with two to the sparse table, and with more to the ties and their residues.
     pub fn miniature(self, cells: usize) -> Self {
         Self {
             longest_tile: cells.max(1),
@@ -149,9 +164,11 @@ impl Tuning {
             few_rows: 0,
             patience: Patience {
                 plain: 0,
-                nudged: 0,
-                first_table: if cells > 1 { u64::MAX } else { 0 },
-                tied: u64::MAX,
+                usual_nudges: if cells == 1 { u64::MAX } else { 0 },
+                first_table: if cells == 2 { u64::MAX } else { 0 },
+                later_table: if cells == 2 { u64::MAX } else { 0 },
+                tied: 0,
+                residues: u64::MAX,
             },
             carries_per_stretch: 1,
             rows_per_group: 2,

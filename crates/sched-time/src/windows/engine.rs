@@ -1,5 +1,6 @@
 //! The choice of algorithm.
 
+use super::branching::{Effort, Verdict};
 use super::cover::Cover;
 use super::earnings::{Best, Earnings};
 use super::error::Invalid;
@@ -144,7 +145,7 @@ impl Engine {
     ) -> Result<Option<Best>, Halt> {
         match self {
             Self::MultiplierSearch => multiplier::solve(layout, earnings, control),
-            Self::BranchAndBound => branching::solve(layout, earnings, u64::MAX, control),
+            Self::BranchAndBound => search(layout, earnings, u64::MAX, control),
             Self::BranchAndBoundFirst => search_or_table(layout, earnings, control),
             Self::Recurrence => recurrence::solve(layout, earnings, control),
             Self::Spans => spans::solve(layout, earnings, control),
@@ -170,6 +171,30 @@ fn steps_of_table(layout: &Layout) -> u64 {
     (cells / layout.tuning.cells_per_search_step).try_into().unwrap_or(u64::MAX)
 }
 
+/// The branch and bound, which stops with [`Halt::Limit`] after `most_steps`.
+fn search(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    most_steps: u64,
+    control: &Control<'_>,
+) -> Result<Option<Best>, Halt> {
+    let mut effort = Effort { most_steps, stops_for_slack_count: !layout.count_is_free };
+    loop {
+        if let Verdict::Solved(best) = branching::solve(layout, earnings, effort, control)? {
+            return Ok(best);
+        }
+        // The best of more schedules is the best of these too, if it is one of them.
+        let has_allowed_count =
+            |best: &Best| (layout.fewest..=layout.most).contains(&best.traced.len());
+        if let Some(best) = settled(search_or_table(&layout.with_free_count(), earnings, control))?
+            && best.as_ref().is_none_or(has_allowed_count)
+        {
+            return Ok(best);
+        }
+        effort.stops_for_slack_count = false;
+    }
+}
+
 fn search_or_table(
     layout: &Layout,
     earnings: &Earnings<'_>,
@@ -177,8 +202,7 @@ fn search_or_table(
 ) -> Result<Option<Best>, Halt> {
     if branching::applies(layout)
         && recurrence::rows_for_total(layout) > layout.tuning.few_rows
-        && let Some(best) =
-            settled(branching::solve(layout, earnings, steps_of_table(layout), control))?
+        && let Some(best) = settled(search(layout, earnings, steps_of_table(layout), control))?
     {
         return Ok(best);
     }

@@ -153,6 +153,18 @@ impl Layout {
         binds.then(|| Total { least, most: total.most.min(most).max(least) })
     }
 
+    /// The same for the mirror image of the series, if the windows share their bounds.
+    pub fn with_mirrored_borders(&self) -> Self {
+        Self { borders: self.borders.mirrored(), ..self.clone() }
+    }
+
+    /// The same with any count that the total allows, if the windows share their bounds and are not empty.
+    pub fn with_free_count(&self) -> Self {
+        let most = self.most_fitting().min(self.most_covered() / self.task(0).min).max(self.most);
+        let total = self.total.map(|total| Total { most: self.most_covered(), ..total });
+        Self { fewest: self.fewest.min(1), most, total, count_is_free: true, ..self.clone() }
+    }
+
     /// The task of window `index`.
     pub fn task(&self, index: usize) -> Task {
         self.tasks[index.min(self.tasks.len() - 1)]

@@ -18,6 +18,8 @@ mod branching;
 mod multiplier;
 mod spans;
 
+mod tallies;
+
 mod recurrence;
 
 // The checked problem, and what the engines share.

@@ -34,8 +34,9 @@ fn it_agrees_with_the_table(#[values(0, 1, 5, 1000, 1 << 50)] levels: i64) {
             .minimize_if(rng.bool());
         let table = problem.clone().algorithm(Algorithm::Recurrence).solve();
         let search = problem.clone().algorithm(Algorithm::BranchAndBound);
-        // As it comes, then with nudged bounds from the start, and with tables.
-        for form in [search.clone(), search.clone().tile(1), search.tile(2)] {
+        // As it comes, then with nudged bounds from the start, with tables, and with residues.
+        for form in [search.clone(), search.clone().tile(1), search.clone().tile(2), search.tile(3)]
+        {
             let plan = form.solve();
             // A range that cannot bind leaves no total to search for.
             if plan != Err(Error::Invalid(Invalid::UnsuitableAlgorithm)) {
@@ -45,6 +46,59 @@ fn it_agrees_with_the_table(#[values(0, 1, 5, 1000, 1 << 50)] levels: i64) {
         }
     }
     assert!(compared > 90);
+}
+
+/// A short day of a few prices, repeated, and maybe with one odd slot.
+fn tariff(rng: &mut Rng, slots: usize) -> Vec<i64> {
+    let mut day = Vec::new();
+    for _ in 0..rng.usize(2..5) {
+        day.extend(std::iter::repeat_n(rng.i64(-2..6), rng.usize(1..7)));
+    }
+    let mut values: Vec<i64> = day.into_iter().cycle().take(slots).collect();
+    values[rng.usize(..slots)] += rng.i64(0..2);
+    values
+}
+
+#[rstest]
+fn residues_agree_with_the_table_on_tariffs(#[values(1, 1 << 45)] factor: i64) {
+    let mut rng = Rng::with_seed(factor as u64);
+    let mut compared = 0;
+    for _ in 0..400 {
+        let slots = rng.usize(40..200);
+        let values: Vec<i64> = tariff(&mut rng, slots).iter().map(|value| value * factor).collect();
+        let (count, min, total) = (rng.usize(2..14), rng.usize(1..4), rng.usize(20..slots * 2 / 3));
+        let length = Bounds::new(Some(min), rng.bool().then(|| total / count + rng.usize(3..20)));
+        let counts = [0..=count, count..=count, count..=slots][rng.usize(..3)].clone();
+        let problem = Windows::identical(&values, counts, length)
+            .total_within(total..=total + [0, 0, 3][rng.usize(..3)])
+            .min_gap(rng.usize(..3))
+            .maybe_max_gap((rng.u8(..4) == 0).then(|| 2 * slots / count))
+            .start_cost(rng.i64(0..3) * factor)
+            .ties(if rng.bool() { Ties::Latest } else { Ties::Earliest })
+            .minimize_if(rng.bool());
+        let problem = if rng.u8(..4) == 0 { problem.running(1) } else { problem };
+        let plan = problem.clone().algorithm(Algorithm::BranchAndBound).tile(3).solve();
+        assert_eq!(plan, problem.clone().algorithm(Algorithm::Recurrence).solve(), "{problem:?}");
+        compared += usize::from(plan.is_ok());
+    }
+    assert!(compared > 300);
+}
+
+/// With n nights of 28 slots at 1, the other slots cost 3. Each window covers whole nights and the days
+/// between them, and what is left of the total goes to one more part of a day or of a night.
+#[rstest]
+#[case::a_gap_below_the_bound(..=52, 4000, 7632)]
+#[case::an_exact_count_among_ties(365, 2189, 2189)]
+#[case::a_count_that_does_not_bind(..=700, 5000, 5000)]
+fn a_year_of_a_two_rate_tariff_needs_a_small_share_of_the_tables_work(
+    #[case] count: impl Into<Bounds>,
+    #[case] total: usize,
+    #[case] value: i128,
+) {
+    let values: Vec<i64> = (0..365 * 96).map(|slot| if slot % 96 < 28 { 1 } else { 3 }).collect();
+    let problem = Windows::identical(&values, count, 4..).total(total).minimize();
+    let limits = Control::new().max_work(20_000_000).max_memory(100 << 20);
+    assert_eq!(problem.control(limits).solve().unwrap().value, value);
 }
 
 #[test]

@@ -27,6 +27,12 @@ impl Bound {
         Self { multipliers: Multipliers::default(), starts: row(), ends: row() }
     }
 
+    pub fn at(problem: &Problem<'_>, multipliers: Multipliers) -> Self {
+        let mut bound = Self::new(problem.layout.slots);
+        bound.compute(problem, multipliers);
+        bound
+    }
+
     pub fn bytes(slots: usize) -> u128 {
         2 * (slots as u128 + 1) * size_of::<i128>() as u128
     }
@@ -106,7 +112,7 @@ impl Bound {
             let opened = net + charge - self.net_prefix(problem, end);
             let start = latest(&self.starts[..=end - layout.task(0).min], opened)?;
             debug_assert!(end - start <= layout.task(0).max);
-            size = Size { windows: size.windows + 1, slots: size.slots + end - start };
+            size = size + Size { windows: 1, slots: end - start };
             net = opened + self.net_prefix(problem, start);
             until = start.saturating_sub(layout.min_gap);
             may_be_first = start <= layout.latest_first_start();

@@ -11,11 +11,17 @@
 //! its bound is 21 above the best, that multiplier must rise by 3 or more.
 
 use super::bound::Bound;
-use super::problem::{Multipliers, Problem, Rest};
+use super::problem::{Multipliers, Problem};
 use alloc::{vec, vec::Vec};
+use num_traits::float::FloatCore;
 use sched_core::support::{Halt, Meter};
 
-type Point = [f64; 2];
+/// A change in the two multipliers, or a slope in them.
+#[derive(Clone, Copy)]
+struct Point {
+    window: f64,
+    slot: f64,
+}
 
 /// One pass: the bound at some multipliers, and its slope in each.
 #[derive(Clone, Copy)]
@@ -27,81 +33,138 @@ pub(super) struct Probe {
 
 impl Probe {
     /// How far the plane through this probe is above `best`, at a point measured from `best`.
-    fn excess(&self, best: &Self, [window, slot]: Point) -> f64 {
-        let [by_window, by_slot] = self.slope.map(|slope| slope as i128);
+    fn excess(&self, best: &Self, point: Point) -> f64 {
         let at_best = self.bound - best.bound
-            + by_window * (best.multipliers.window - self.multipliers.window)
-            + by_slot * (best.multipliers.slot - self.multipliers.slot);
-        at_best as f64 + self.slope[0] * window + self.slope[1] * slot
+            + self.slope.window as i128 * (best.multipliers.window - self.multipliers.window)
+            + self.slope.slot as i128 * (best.multipliers.slot - self.multipliers.slot);
+        at_best as f64 + self.slope.window * point.window + self.slope.slot * point.slot
     }
 }
 
-/// The best probe for the sizes in `whole`, with multipliers of at most `reach` in size; `None` if there
-/// is no schedule of any size. It stops early once the bound is below `floor`.
-pub(super) fn tightest(
-    problem: &Problem<'_>,
-    whole: Rest,
-    bound: &mut Bound,
-    reach: i128,
-    floor: i128,
-    meter: &Meter<'_>,
-) -> Result<Option<Probe>, Halt> {
-    let mut probes: Vec<Probe> = Vec::new();
-    let (mut next, mut best) = (Multipliers::default(), 0);
-    while probes.len() < problem.layout.tuning.most_dual_passes {
-        meter.advance(problem.layout.slots as u64)?;
-        bound.compute(problem, next);
-        let Some((net, size)) = bound.best(problem) else { return Ok(None) };
-        let allowed = whole.dearest(next);
-        let slope = [
-            allowed.windows as f64 - size.windows as f64,
-            allowed.slots as f64 - size.slots as f64,
-        ];
-        probes.push(Probe { multipliers: next, bound: net + whole.refund(next), slope });
-        if probes[probes.len() - 1].bound < probes[best].bound {
-            best = probes.len() - 1;
+/// The passes so far.
+pub(super) struct Dual<'a> {
+    problem: &'a Problem<'a>,
+    probes: Vec<Probe>,
+    /// The probe with the lowest bound.
+    pub best: Probe,
+}
+
+impl<'a> Dual<'a> {
+    /// Makes passes until no multipliers are clearly better, or until the bound is below `floor`. `None` if
+    /// there is no schedule of any size. The passes overwrite `scratch`.
+    pub fn solve(
+        problem: &'a Problem<'a>,
+        floor: i128,
+        scratch: &mut Bound,
+        meter: &Meter<'_>,
+    ) -> Result<Option<Self>, Halt> {
+        let Some(first) = probe(problem, Multipliers::default(), scratch) else { return Ok(None) };
+        let mut dual = Self { problem, probes: vec![first], best: first };
+        // Schedules differ by whole grains, so a gain far below one is of no use.
+        let useful_gain = problem.grain as f64 / 8.0;
+        while let Some(next) = dual.centre(useful_gain).filter(|_| dual.best.bound >= floor) {
+            meter.advance(problem.layout.slots as u64)?;
+            if !dual.try_new(next, scratch) {
+                break;
+            }
         }
-        let Some(point) = centre(&probes, &probes[best], reach, problem.grain)
-            .filter(|_| probes[best].bound >= floor)
-        else {
-            break;
+        Ok(Some(dual))
+    }
+
+    /// The very best multipliers, rounded. This is Kelley's method: go to the lowest point above all
+    /// the planes so far, until a pass there gives no new plane.
+    pub fn exact(&mut self, scratch: &mut Bound, meter: &Meter<'_>) -> Result<Multipliers, Halt> {
+        loop {
+            let mut lowest = self.best.multipliers;
+            let mut gains = -1.0..self.problem.grain as f64;
+            while gains.end - gains.start > self.problem.grain as f64 / (1_u64 << 36) as f64 {
+                let gain = gains.start.midpoint(gains.end);
+                match self.centre(gain) {
+                    Some(centre) => {
+                        lowest = centre;
+                        gains.start = gain;
+                    }
+                    None => gains.end = gain,
+                }
+            }
+            meter.advance(0)?;
+            if !self.try_new(lowest, scratch) {
+                return Ok(lowest);
+            }
+        }
+    }
+
+    /// Makes a pass, unless one was made at `multipliers` already or there have been too many.
+    fn try_new(&mut self, multipliers: Multipliers, scratch: &mut Bound) -> bool {
+        if self.probes.len() >= self.problem.layout.tuning.most_dual_passes
+            || self.probes.iter().any(|probe| probe.multipliers == multipliers)
+        {
+            return false;
+        }
+        let Some(new) = probe(self.problem, multipliers, scratch) else { return false };
+        self.probes.push(new);
+        if new.bound < self.best.bound {
+            self.best = new;
+        }
+        true
+    }
+
+    /// The centroid of the multipliers whose bound may be `gain` below the best.
+    fn centre(&self, gain: f64) -> Option<Multipliers> {
+        let (best, reach) = (self.best, self.problem.reach);
+        let from = best.multipliers;
+        let corner = |across: i128, up: i128| Point {
+            window: (across * reach - from.window) as f64,
+            slot: (up * reach - from.slot) as f64,
         };
-        let from = probes[best].multipliers;
-        let [window, slot] = [from.window + point[0] as i128, from.slot + point[1] as i128]
-            .map(|multiplier| multiplier.clamp(-reach, reach));
-        next = Multipliers { window, slot };
-        if probes.iter().any(|probe| probe.multipliers == next) {
-            break;
+        let mut polygon = vec![corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)];
+        // The first round may leave corners so far out that they round badly, and the second mends those.
+        for probe in self.probes.iter().chain(&self.probes) {
+            clip(&mut polygon, |point| probe.excess(&best, point) + gain);
         }
+        let change = centroid(&polygon)?;
+        let rounded = |change: f64| FloatCore::round(change) as i128;
+        Some(self.problem.moved(from, rounded(change.window), rounded(change.slot)))
     }
-    Ok(probes.get(best).copied())
 }
 
-/// The centroid of the points that may be clearly better than `best`, measured from it.
-fn centre(probes: &[Probe], best: &Probe, reach: i128, grain: i128) -> Option<Point> {
-    let Multipliers { window, slot } = best.multipliers;
-    let corner =
-        |across: i128, up: i128| [(across * reach - window) as f64, (up * reach - slot) as f64];
-    let mut polygon = vec![corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)];
-    // Schedules differ by whole grains, so a gain far below one is of no use.
-    let useful_gain = grain as f64 / 8.0;
-    // The first round may leave corners so far out that they round badly, and the second mends those.
-    for probe in probes.iter().chain(probes) {
-        polygon = clip(&polygon, |point| probe.excess(best, point) + useful_gain);
-    }
+/// `None` if there is no schedule of any size.
+fn probe(problem: &Problem<'_>, multipliers: Multipliers, scratch: &mut Bound) -> Option<Probe> {
+    scratch.compute(problem, multipliers);
+    let (net, size) = scratch.best(problem)?;
+    let refunded = problem.sizes().dearest(multipliers);
+    let slope = Point {
+        window: refunded.windows as f64 - size.windows as f64,
+        slot: refunded.slots as f64 - size.slots as f64,
+    };
+    Some(Probe { multipliers, bound: net + multipliers.charge(refunded), slope })
+}
+
+/// `None` if the polygon has no area.
+fn centroid(polygon: &[Point]) -> Option<Point> {
     let first = *polygon.first()?;
-    let (mut area, mut moments) = (0.0, [0.0; 2]);
+    let from_first =
+        |point: Point| Point { window: point.window - first.window, slot: point.slot - first.slot };
+    let mut area = 0.0;
+    let mut moment = Point { window: 0.0, slot: 0.0 };
     for pair in polygon[1..].windows(2) {
-        let [a, b] = [pair[0], pair[1]].map(|point| [point[0] - first[0], point[1] - first[1]]);
-        let triangle = a[0] * b[1] - a[1] * b[0];
+        let (a, b) = (from_first(pair[0]), from_first(pair[1]));
+        let triangle = a.window * b.slot - a.slot * b.window;
         area += triangle;
-        moments = [0, 1].map(|axis| moments[axis] + triangle * (a[axis] + b[axis]) / 3.0);
+        moment.window += triangle * (a.window + b.window) / 3.0;
+        moment.slot += triangle * (a.slot + b.slot) / 3.0;
     }
-    (area > 0.0).then(|| [0, 1].map(|axis| first[axis] + moments[axis] / area))
+    (area > 0.0).then(|| Point {
+        window: first.window + moment.window / area,
+        slot: first.slot + moment.slot / area,
+    })
 }
 
-/// The part of a convex polygon where a linear function is at most 0.
-fn clip(polygon: &[Point], height: impl Fn(Point) -> f64) -> Vec<Point> {
+/// Keeps the part of a convex polygon where a linear function is at most 0.
+fn clip(polygon: &mut Vec<Point>, height: impl Fn(Point) -> f64) {
+    if polygon.iter().all(|point| height(*point) <= 0.0) {
+        return;
+    }
     let mut kept = Vec::with_capacity(polygon.len() + 1);
     for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
         let (here, there) = (height(from), height(to));
@@ -109,8 +172,12 @@ fn clip(polygon: &[Point], height: impl Fn(Point) -> f64) -> Vec<Point> {
             kept.push(from);
         }
         if (here < 0.0 && there > 0.0) || (here > 0.0 && there < 0.0) {
-            kept.push([0, 1].map(|axis| (from[axis] * there - to[axis] * here) / (there - here)));
+            let crossing = |from: f64, to: f64| (from * there - to * here) / (there - here);
+            kept.push(Point {
+                window: crossing(from.window, to.window),
+                slot: crossing(from.slot, to.slot),
+            });
         }
     }
-    kept
+    *polygon = kept;
 }

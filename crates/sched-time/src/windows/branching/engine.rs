@@ -1,19 +1,19 @@
 //! Finds the bounds, then searches with lower and lower goals until a schedule meets one.
 
 use super::bound::Bound;
-use super::dual::tightest;
+use super::dual::Dual;
 use super::goals::Goals;
 use super::problem::{Multipliers, Problem};
-use super::search::{Guides, Outcome, Search};
+use super::residues::ResiduePlan;
+use super::search::{BYTES_PER_WINDOW, Guides, Outcome, Search};
+use super::spending::{Spending, Stop};
 use super::table::Table;
+use super::ties::Ties;
 use crate::windows::earnings::{Best, Earnings};
 use crate::windows::layout::Layout;
 use crate::{Control, margins};
 use alloc::vec::Vec;
-use sched_core::support::{Halt, Meter};
-
-/// The most bounds beside the tightest.
-const NUDGES: u128 = 9;
+use sched_core::support::{Halt, Meter, level};
 
 pub(in crate::windows) fn applies(layout: &Layout) -> bool {
     layout.total.is_some_and(|total| total.most > 0)
@@ -30,33 +30,62 @@ pub(in crate::windows) fn headroom(layout: &Layout) -> u128 {
     )
 }
 
-/// `Err(Halt::Limit(_))` also if the searches and tables take more than `most_steps`.
+/// When the branch and bound gives way to another method.
+#[derive(Clone, Copy)]
+pub(in crate::windows) struct Effort {
+    /// It stops with [`Halt::Limit`] once its searches and tables have taken more steps.
+    pub most_steps: u64,
+    /// Whether it may stop with [`Verdict::CountSeemsSlack`].
+    pub stops_for_slack_count: bool,
+}
+
+pub(in crate::windows) enum Verdict {
+    /// `None` if there is no schedule.
+    Solved(Option<Best>),
+    /// The quick searches failed, and the bounds on the count do not tighten the bound. The problem
+    /// is far easier without them, and its answer is likely to meet them.
+    CountSeemsSlack,
+}
+
 pub(in crate::windows) fn solve(
     layout: &Layout,
     earnings: &Earnings<'_>,
-    most_steps: u64,
+    effort: Effort,
     control: &Control<'_>,
-) -> Result<Option<Best>, Halt> {
+) -> Result<Verdict, Halt> {
     let (factor, magnitudes) = (Problem::factor(layout), &earnings.magnitudes);
     let reach = magnitudes.branching_reach(layout.slots, factor).ok_or(Halt::Overflow)?;
     // The prefix sums, the links and the trailing windows take no more than two bounds.
-    let bytes = 3 * Bound::bytes(layout.slots) + 256 * layout.most as u128;
+    let bytes = 3 * Bound::bytes(layout.slots) + BYTES_PER_WINDOW * layout.most as u128;
     let work = layout.tuning.usual_dual_passes * (layout.slots as u128 + 1);
     let meter = Meter::start(control, work, bytes)?.for_method("branch and bound");
 
-    let problem = Problem::new(layout, earnings);
+    let problem = Problem::new(layout, earnings, reach);
     let empty = (layout.fewest == 0 && layout.may_be_empty())
         .then(|| Best { value: 0, traced: Vec::new() });
     // The search meets only schedules with windows, and those must beat the empty one.
     let floor = if empty.is_some() { problem.grain } else { problem.least_unpenalised(earnings) };
     let mut bound = Bound::new(layout.slots);
-    let Some(probe) = tightest(&problem, problem.sizes(), &mut bound, reach, floor, &meter)? else {
-        return Ok(None);
+    let Some(dual) = Dual::solve(&problem, floor, &mut bound, &meter)? else {
+        return Ok(Verdict::Solved(None));
     };
-    bound.compute(&problem, probe.multipliers);
-    let account = Account { control, meter, work, bytes, spent: 0, most_steps };
-    let mut run = Run { problem: &problem, guides: Guides::new(bound, probe.bound), account };
-    Ok(run.best(Goals::new(probe.bound, floor, problem.grain), reach)?.or(empty))
+    bound.compute(&problem, dual.best.multipliers);
+    let mut run = Run {
+        problem: &problem,
+        guides: Guides::new(bound, dual.best.bound),
+        goals: Goals::new(dual.best.bound, floor, problem.grain),
+        dual,
+        account: Account { control, meter, work, bytes, spent: 0, most_steps: effort.most_steps },
+    };
+    let mut best = run.search_quickly()?;
+    if run.is_open(&best) {
+        let is_slack = run.dual.best.multipliers.window.abs() < problem.grain / 8;
+        if is_slack && effort.stops_for_slack_count {
+            return Ok(Verdict::CountSeemsSlack);
+        }
+        best = run.search_to_the_end()?;
+    }
+    Ok(Verdict::Solved(best.or(empty)))
 }
 
 /// Holds to the limits the steps and memory that could not be told beforehand.
@@ -71,6 +100,10 @@ struct Account<'a> {
 }
 
 impl Account<'_> {
+    fn has_room_for(&self, bytes: u128) -> bool {
+        Meter::admit(self.control, 0, self.bytes.saturating_add(bytes)).is_ok()
+    }
+
     fn spend(&mut self, steps: u64, bytes_in_use: u128) -> Result<(), Halt> {
         self.spent += steps;
         let work = self.work + u128::from(self.spent);
@@ -84,126 +117,177 @@ impl Account<'_> {
 
 struct Run<'a> {
     problem: &'a Problem<'a>,
+    dual: Dual<'a>,
     guides: Guides,
+    goals: Goals,
     account: Account<'a>,
 }
 
 impl Run<'_> {
-    /// Most searches end before further guides could repay their making, so each comes only when a
-    /// search without it has taken about as long. Nudged bounds are quick where many schedules tie at
-    /// the bound, and tables where there is a gap below it. A first table that is large hints at ties.
-    fn best(&mut self, mut goals: Goals, reach: i128) -> Result<Option<Best>, Halt> {
-        let layout = self.problem.layout;
-        let patience = layout.tuning.patience;
-        let steps = |per_slot: u64| per_slot.saturating_mul(layout.slots as u64);
-        let mut best = self.descend(&mut goals, steps(patience.plain))?;
-        for (nudged_steps, table_steps) in
-            [(patience.nudged, patience.first_table), (patience.tied, u64::MAX)]
-        {
-            if let (None, Some(goal)) = (&best, goals.current()) {
-                self.guides.nudged = self.nudged(goal, goals.slack(goal), reach)?;
-                best = self.descend(&mut goals, steps(nudged_steps))?;
-                self.guides.nudged = Vec::new();
-            }
-            if best.is_none() && goals.current().is_some() {
-                best = self.descend_with_tables(&mut goals, steps(table_steps))?;
-            }
+    /// Most searches end before further guides could repay their making, so each guide comes only when a
+    /// search without it has taken about as long.
+    fn search_quickly(&mut self) -> Result<Option<Best>, Halt> {
+        let best = self.descend(self.steps(self.problem.layout.tuning.patience.plain), 0)?;
+        if self.is_open(&best) { self.descend_with_usual_nudges() } else { Ok(best) }
+    }
+
+    /// Tables are quick where there is a gap below the bound. A large one hints at many ties.
+    fn search_to_the_end(&mut self) -> Result<Option<Best>, Halt> {
+        let patience = self.problem.layout.tuning.patience;
+        let mut best = self.descend_with_tables(
+            self.steps(patience.first_table),
+            self.steps(patience.later_table),
+        )?;
+        if self.is_open(&best) {
+            best = self.descend_among_ties()?;
+        }
+        if self.is_open(&best) {
+            best = self.descend_with_tables(u64::MAX, u64::MAX)?;
         }
         Ok(best)
     }
 
-    /// Makes a table for each goal in turn, until one is met. It gives up if the first takes more
-    /// than so many steps.
+    /// Whether the search must go on after a stage that found `best`.
+    fn is_open(&self, best: &Option<Best>) -> bool {
+        best.is_none() && self.goals.current().is_some()
+    }
+
+    fn steps(&self, per_slot: u64) -> u64 {
+        per_slot.saturating_mul(self.problem.layout.slots as u64)
+    }
+
+    /// The memory of so many bounds. A mirrored problem takes less than one.
+    fn bytes_of_bounds(&self, bounds: usize) -> u128 {
+        bounds as u128 * Bound::bytes(self.problem.layout.slots)
+    }
+
+    /// Makes a bound for each of `nudges`, and returns the memory of those and of so many `others`.
+    fn nudge(&mut self, nudges: &[Multipliers], others: usize) -> Result<u128, Halt> {
+        let held = self.bytes_of_bounds(nudges.len() + others);
+        self.account.spend(0, held)?;
+        self.guides.nudged = nudges.iter().map(|nudge| Bound::at(self.problem, *nudge)).collect();
+        Ok(held)
+    }
+
+    /// Searches with bounds at multipliers that differ a little from the best. They differ in the ways
+    /// that tied schedules mostly do: by a cut in a window, by a slot, or by a whole window of the least
+    /// or the greatest length. That takes no passes to find.
+    fn descend_with_usual_nudges(&mut self) -> Result<Option<Best>, Halt> {
+        let (problem, task) = (self.problem, self.problem.layout.task(0));
+        let best = self.guides.tightest.multipliers;
+        let size = (self.goals.current_slack() / 8).min(problem.reach / task.max as i128);
+        let directions = [(1, 0), (0, 1), (-(task.min as i128), 1), (-(task.max as i128), 1)];
+        let nudges = directions.map(|(window, slot)| {
+            [size, -size].map(|size| problem.moved(best, window * size, slot * size))
+        });
+        let held = self.nudge(nudges.as_flattened(), 0)?;
+        self.descend(self.steps(problem.layout.tuning.patience.usual_nudges), held)
+    }
+
+    /// Searches with the nudged bounds of the ties, and then with residues too.
+    fn descend_among_ties(&mut self) -> Result<Option<Best>, Halt> {
+        let (problem, layout) = (self.problem, self.problem.layout);
+        let patience = layout.tuning.patience;
+        let lattice_bytes = Ties::LATTICE_BYTES * (layout.slots as u128 + 1);
+        self.account.spend(0, self.bytes_of_bounds(4) + lattice_bytes)?;
+        let multipliers = self.dual.exact(&mut Bound::new(layout.slots), &self.account.meter)?;
+        let Some(ties) = Ties::new(problem, multipliers) else { return Ok(None) };
+        let nudges = ties.nudges(self.goals.current_slack(), &self.account.meter)?;
+        let mirrored = layout.with_mirrored_borders();
+        let lattice = ties.lattice(&problem.mirrored(&mirrored));
+        self.account.spend(self.steps(layout.tuning.usual_dual_passes as u64), 0)?;
+        let held = self.nudge(&nudges, 1)?;
+        let best = self.descend(self.steps(patience.tied), held)?;
+        if !self.is_open(&best) {
+            return Ok(best);
+        }
+
+        let plan = ResiduePlan::new(problem, &ties.bound, lattice);
+        let held_with_residues = held.saturating_add(plan.bytes());
+        let is_affordable = lattice.residues() <= layout.tuning.most_residues
+            && self.account.has_room_for(held_with_residues);
+        if lattice.residues() == 1 || !is_affordable {
+            return self.descend(self.steps(patience.residues), held);
+        }
+        self.account.spend(plan.cells() as u64, held_with_residues)?;
+        let residues = plan.make(level(self.account.control), &|| self.account.meter.advance(0))?;
+        let below_residues = self.goals.below(residues.ceiling(problem), self.goals.floor);
+        self.guides.residues = Some(residues);
+        let mut goals = core::mem::replace(&mut self.goals, below_residues);
+        let best = self.descend(self.steps(patience.residues), held_with_residues)?;
+        goals.ceiling = self.goals.ceiling;
+        self.goals = goals;
+        Ok(best)
+    }
+
+    /// Makes a table for each goal in turn, until one is met. It gives up if the first, or a later
+    /// one, takes more than so many steps.
     fn descend_with_tables(
         &mut self,
-        goals: &mut Goals,
-        mut patience: u64,
+        for_first: u64,
+        for_later: u64,
     ) -> Result<Option<Best>, Halt> {
-        let (problem, layout) = (self.problem, self.problem.layout);
-        // The mirror image fits in the memory that the nudged bounds left.
-        let mirrored = Layout { borders: layout.borders.mirrored(), ..layout.clone() };
-        let mut ahead = Bound::new(layout.slots);
-        ahead.compute(&problem.mirrored(&mirrored), self.guides.tightest.multipliers);
-        while let Some(goal) = goals.current() {
+        let problem = self.problem;
+        self.guides.nudged = Vec::new();
+        self.guides.residues = None;
+        self.account.spend(0, self.bytes_of_bounds(2))?;
+        let mirrored = problem.layout.with_mirrored_borders();
+        let ahead = Bound::at(&problem.mirrored(&mirrored), self.guides.tightest.multipliers);
+        let held = self.bytes_of_bounds(1);
+        let mut patience = for_first;
+        while let Some(goal) = self.goals.current() {
             let mut spent = 0;
             let mut report = |steps: u64, bytes: u128| {
-                self.account.spend(steps, Bound::bytes(layout.slots) + bytes)?;
+                self.account.spend(steps, held + bytes)?;
                 spent += steps;
                 Ok(spent <= patience)
             };
-            let (bounds, (sizes, _)) =
-                ([&self.guides.tightest, &ahead], self.guides.sizes_for(problem, goal));
-            let Some(table) =
-                Table::new(problem, sizes, bounds, goal, goals.slack(goal), &mut report)?
-            else {
-                break;
+            let mut spending =
+                Spending::new(&mut report, problem.layout.tuning.search_steps_per_report);
+            let (sizes, _) = self.guides.sizes_for(problem, goal);
+            let (behind, slack) = (&self.guides.tightest, self.goals.slack(goal));
+            let table = match Table::new(problem, sizes, behind, &ahead, goal, slack, &mut spending)
+            {
+                Ok(table) => table,
+                Err(Stop::OutOfPatience) => break,
+                Err(Stop::Halted(halt)) => return Err(halt),
             };
-            let mut above =
-                Goals::new(table.ceiling(problem).min(goals.ceiling), goal, problem.grain);
+            let held_with_table = held + spending.bytes;
+            let above_goal = self.goals.below(table.ceiling(problem), goal);
             self.guides.table = Some(table);
-            if let Some(best) = self.descend(&mut above, u64::MAX)? {
+            let goals = core::mem::replace(&mut self.goals, above_goal);
+            if let Some(best) = self.descend(u64::MAX, held_with_table)? {
                 return Ok(Some(best));
             }
-            (self.guides.table, patience) = (None, u64::MAX);
+            self.guides.table = None;
+            patience = for_later;
             // A table grows faster than its slack, so a large one must not be overshot by much.
-            goals.missed(
-                goal,
-                goal - problem.grain,
-                if spent < layout.slots as u64 { 4 } else { 2 },
-            );
+            let growth = if spent < problem.layout.slots as u64 { 4 } else { 2 };
+            self.goals = goals;
+            self.goals.missed(goal, goal - problem.grain, growth);
         }
         Ok(None)
     }
 
-    /// Searches for each goal in turn, until one is met or about so many steps are taken.
-    fn descend(&mut self, goals: &mut Goals, mut patience: u64) -> Result<Option<Best>, Halt> {
-        let (problem, held) = (self.problem, self.guides.added_bytes(self.problem));
-        while let Some(goal) = goals.current().filter(|_| patience > 0) {
+    /// Searches for each goal in turn, until one is met or about so many steps are taken. The guides that
+    /// were not there from the start take `held` bytes.
+    fn descend(&mut self, mut patience: u64, held: u128) -> Result<Option<Best>, Halt> {
+        let problem = self.problem;
+        while let Some(goal) = self.goals.current().filter(|_| patience > 0) {
             let mut report = |steps: u64, bytes: u128| {
                 self.account.spend(steps, held + bytes)?;
                 patience = patience.saturating_sub(steps);
                 Ok(patience > 0)
             };
-            match Search::new(problem, &self.guides, goal).run(goals.ceiling, &mut report)? {
+            match Search::new(problem, &self.guides, goal).run(self.goals.ceiling, &mut report)? {
                 Some(Outcome::Found(key, traced)) => {
                     let (value, _) = problem.count_key.unpack(key / problem.grain);
                     return Ok(Some(Best { value, traced }));
                 }
-                Some(Outcome::AtMost(most)) => goals.missed(goal, most, 4),
+                Some(Outcome::AtMost(most)) => self.goals.missed(goal, most, 4),
                 None => {}
             }
         }
         Ok(None)
-    }
-
-    /// Bounds at multipliers that differ a little from the best for `goal`, in each direction along which
-    /// tied schedules differ: by a slot, by a cut in a window, or by a whole window of the least or the
-    /// greatest length. They drop a state that has used more or less than the ties before it can make up.
-    fn nudged(&mut self, goal: i128, slack: i128, reach: i128) -> Result<Vec<Bound>, Halt> {
-        let (problem, layout, task) =
-            (self.problem, self.problem.layout, self.problem.layout.task(0));
-        self.account.spend(0, NUDGES * Bound::bytes(layout.slots))?;
-        let (mut best, mut wanted) = (self.guides.tightest.multipliers, Vec::new());
-        // Fewer totals may need more windows, and then other multipliers are tighter.
-        let (sizes, _) = self.guides.sizes_for(problem, goal);
-        if sizes.least.windows > problem.sizes().least.windows {
-            let (mut bound, meter) = (Bound::new(layout.slots), &self.account.meter);
-            best = tightest(problem, sizes, &mut bound, reach, goal, meter)?
-                .map_or(best, |probe| probe.multipliers);
-            wanted.push(best);
-        }
-        let nudge = (slack / 8).min(reach / task.max as i128);
-        for (window, slot) in [(1, 0), (0, 1), (-(task.min as i128), 1), (-(task.max as i128), 1)] {
-            wanted.extend([nudge, -nudge].map(|nudge| Multipliers {
-                window: (best.window + window * nudge).clamp(-reach, reach),
-                slot: (best.slot + slot * nudge).clamp(-reach, reach),
-            }));
-        }
-        let bound = |multipliers: Multipliers| {
-            let mut bound = Bound::new(layout.slots);
-            bound.compute(problem, multipliers);
-            bound
-        };
-        Ok(wanted.into_iter().map(bound).collect())
     }
 }

@@ -3,7 +3,7 @@
 /// A low goal leaves more states to visit, so goals start at the bound and fall only when missed.
 pub(super) struct Goals {
     bound: i128,
-    floor: i128,
+    pub floor: i128,
     grain: i128,
     /// No schedule is worth more.
     pub ceiling: i128,
@@ -17,6 +17,11 @@ impl Goals {
         Self { bound, floor, grain, ceiling: bound, distance: 0 }
     }
 
+    /// Goals that start again from a tighter `bound`, and go down to `floor`.
+    pub fn below(&self, bound: i128, floor: i128) -> Self {
+        Self::new(bound.min(self.ceiling), floor, self.grain)
+    }
+
     /// `None` once no schedule can reach the floor.
     pub fn current(&self) -> Option<i128> {
         (self.ceiling >= self.floor).then(|| {
@@ -25,9 +30,13 @@ impl Goals {
         })
     }
 
-    /// More than the bound is above `goal`.
+    /// A little more than the distance from the bound down to `goal`, and at least one grain.
     pub fn slack(&self, goal: i128) -> i128 {
         (self.bound - goal + 1).max(self.grain)
+    }
+
+    pub fn current_slack(&self) -> i128 {
+        self.slack(self.current().unwrap_or(self.floor))
     }
 
     /// Records that no schedule is worth more than `most`, which is below `goal`. The next goal has

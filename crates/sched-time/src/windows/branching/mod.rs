@@ -6,7 +6,8 @@
 //! gives a [`bound`] on what can still be earned from every state. [`dual`] finds the pair of
 //! multipliers with the tightest bound, and [`search`] visits only the states that the bound allows.
 //! Where that bound is too loose for the search to end soon, a [`table`] of those states gives a
-//! tight one.
+//! tight one. Where very many schedules tie, as on a fixed tariff, the sizes of those [`ties`] give
+//! further bounds, and so do their [`residues`].
 //!
 //! On `5 -1 4 3`, ask for at most one window that covers 2 slots. At 1 for a window and 3 for a slot,
 //! the best schedule of any size is `5` alone, which nets 5 - 1 - 3. So no allowed schedule earns
@@ -16,11 +17,15 @@ mod bound;
 mod dual;
 mod engine;
 mod goals;
+mod lattice;
 mod pool;
 mod problem;
+mod residues;
 mod search;
 mod seen;
 mod sizes;
+mod spending;
 mod table;
+mod ties;
 
-pub(super) use engine::{applies, headroom, solve};
+pub(super) use engine::{Effort, Verdict, applies, headroom, solve};

@@ -10,7 +10,9 @@
 //! **Example.** With a, b and c in `union`, a falls out of reach. Then `older` is c, and b with c.
 
 use super::sizes::{Sizes, Unit};
+use super::spending::{Spending, Stop};
 use alloc::vec::Vec;
+use core::mem::{replace, take};
 use core::ops::Range;
 
 /// The sizes at each position that has any, in order.
@@ -22,7 +24,6 @@ pub(super) struct Pool {
     nearest: usize,
     farthest: usize,
     older: Edges,
-    older_bytes: usize,
     /// The indices of the edges in `union`.
     newer: Range<usize>,
     union: Sizes,
@@ -30,28 +31,17 @@ pub(super) struct Pool {
 
 impl Pool {
     pub fn new(unit: Unit, nearest: usize, farthest: usize) -> Self {
-        Self {
-            unit,
-            nearest,
-            farthest,
-            older: Vec::new(),
-            older_bytes: 0,
-            newer: 0..0,
-            union: Sizes::default(),
-        }
+        Self { unit, nearest, farthest, older: Vec::new(), newer: 0..0, union: Sizes::default() }
     }
 
     /// Two parts that hold the edges in reach of `position`, which never falls.
-    pub fn at(&mut self, position: usize, edges: &Edges, steps: &mut usize) -> [Option<&Sizes>; 2] {
-        let (unit, farthest) = (self.unit, self.farthest);
-        let mut join = |held: Option<&Sizes>, new: &Sizes| {
-            let held = held.filter(|held| !held.is_empty());
-            let floor = held.map_or(new.floor, |held| held.floor.max(new.floor));
-            let union =
-                Sizes::union(&[held, Some(new)], floor, unit, usize::MAX, isize::MIN..isize::MAX);
-            *steps += union.steps();
-            union
-        };
+    pub fn at(
+        &mut self,
+        position: usize,
+        edges: &Edges,
+        spending: &mut Spending<'_>,
+    ) -> Result<[Option<&Sizes>; 2], Stop> {
+        let farthest = self.farthest;
         let is_past = |edge: usize| position - edge > farthest;
         let arrived = edges[self.newer.end..]
             .iter()
@@ -60,27 +50,35 @@ impl Pool {
         let joined = self.newer.end;
         self.newer.end += arrived;
         while let Some((_, sizes)) = self.older.pop_if(|(edge, _)| is_past(*edge)) {
-            self.older_bytes -= sizes.bytes();
+            sizes.discard(spending);
         }
         let newer = &edges[self.newer.clone()];
         if newer.first().is_some_and(|(edge, _)| is_past(*edge)) {
             debug_assert!(self.older.is_empty());
+            take(&mut self.union).discard(spending);
             for (edge, sizes) in newer.iter().rev().take_while(|(edge, _)| !is_past(*edge)) {
-                let union = join(self.older.last().map(|(_, held)| held), sizes);
-                self.older_bytes += union.bytes();
+                let union = self.join(self.older.last().map(|(_, held)| held), sizes, spending)?;
                 self.older.push((*edge, union));
             }
-            (self.newer.start, self.union) = (self.newer.end, Sizes::default());
+            self.newer.start = self.newer.end;
         } else {
             for (_, sizes) in &edges[joined..self.newer.end] {
-                self.union = join(Some(&self.union), sizes);
+                let union = self.join(Some(&self.union), sizes, spending)?;
+                replace(&mut self.union, union).discard(spending);
             }
         }
-        [self.older.last().map(|(_, held)| held), Some(&self.union)]
+        Ok([self.older.last().map(|(_, held)| held), Some(&self.union)])
     }
 
-    /// While a union is made, the one before is held too.
-    pub fn bytes(&self) -> usize {
-        self.older_bytes + 3 * self.union.bytes()
+    fn join(
+        &self,
+        held: Option<&Sizes>,
+        new: &Sizes,
+        spending: &mut Spending<'_>,
+    ) -> Result<Sizes, Stop> {
+        let held = held.filter(|held| !held.is_empty());
+        let floor = held.map_or(new.floor, |held| held.floor.max(new.floor));
+        let any_slots = isize::MIN..isize::MAX;
+        Sizes::union(&[held, Some(new)], floor, self.unit, usize::MAX, any_slots, spending)
     }
 }

@@ -12,11 +12,25 @@ pub(super) struct Multipliers {
     pub slot: i128,
 }
 
+impl Multipliers {
+    pub fn charge(self, size: Size) -> i128 {
+        self.window * size.windows as i128 + self.slot * size.slots as i128
+    }
+}
+
 /// A number of windows, and of the slots that they cover.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Size {
     pub windows: usize,
     pub slots: usize,
+}
+
+impl core::ops::Add for Size {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { windows: self.windows + other.windows, slots: self.slots + other.slots }
+    }
 }
 
 /// All sums are keys of `count_key` times `grain`, so the best has the fewest windows too.
@@ -28,6 +42,8 @@ pub(super) struct Problem<'a> {
     pub prefix: Vec<i128>,
     /// What each window really costs.
     pub cost: i128,
+    /// No multiplier is larger than this in size, or sums could overflow.
+    pub reach: i128,
     asked: Rest,
     /// Once so many slots are covered, it does not matter how many.
     pub enough_slots: usize,
@@ -44,7 +60,7 @@ impl<'a> Problem<'a> {
         CountKey::for_counts_up_to(layout.most).factor() * Self::grain(layout)
     }
 
-    pub fn new(layout: &'a Layout, earnings: &Earnings<'_>) -> Self {
+    pub fn new(layout: &'a Layout, earnings: &Earnings<'_>, reach: i128) -> Self {
         let count_key = CountKey::for_counts_up_to(layout.most);
         let mut prefix = Vec::new();
         earnings.source.accumulate(
@@ -57,6 +73,7 @@ impl<'a> Problem<'a> {
             count_key,
             grain: Self::grain(layout),
             prefix,
+            reach,
             cost: -count_key.pack(-earnings.start_cost, 1) * Self::grain(layout),
             asked: Rest {
                 least: Size {
@@ -74,6 +91,14 @@ impl<'a> Problem<'a> {
         let whole = self.prefix[layout.slots];
         let prefix = self.prefix.iter().rev().map(|before| whole - before).collect();
         Problem { layout, prefix, ..*self }
+    }
+
+    /// `from` with so much more for a window and for a slot, as far as the reach allows.
+    pub fn moved(&self, from: Multipliers, window: i128, slot: i128) -> Multipliers {
+        Multipliers {
+            window: (from.window + window).clamp(-self.reach, self.reach),
+            slot: (from.slot + slot).clamp(-self.reach, self.reach),
+        }
     }
 
     /// A schedule that is worth less covers a blocked slot.
@@ -113,6 +138,13 @@ impl Rest {
         }
     }
 
+    /// Whether the size that is charged the most at `first` is also charged the most at `second`.
+    pub fn refunds_alike(self, first: Multipliers, second: Multipliers) -> bool {
+        let keeps_sign = |first: i128, second: i128| first.signum() * second.signum() >= 0;
+        (self.least.windows == self.most.windows || keeps_sign(first.window, second.window))
+            && (self.least.slots == self.most.slots || keeps_sign(first.slot, second.slot))
+    }
+
     /// Without the totals that get more than `slack` less back than the dearest. If there are any,
     /// the least that they lose comes too.
     pub fn narrowed(mut self, multipliers: Multipliers, slack: i128) -> (Self, Option<i128>) {
@@ -130,7 +162,6 @@ impl Rest {
 
     /// The most that it is charged, and so gets back in a bound.
     pub fn refund(self, multipliers: Multipliers) -> i128 {
-        let Size { windows, slots } = self.dearest(multipliers);
-        multipliers.window * windows as i128 + multipliers.slot * slots as i128
+        multipliers.charge(self.dearest(multipliers))
     }
 }

@@ -13,7 +13,9 @@
 
 use super::bound::Bound;
 use super::problem::{Problem, Rest, Size};
+use super::residues::Residues;
 use super::seen::{Class, Seen};
+use super::spending::Report;
 use super::table::Table;
 use crate::lane::Lane;
 use alloc::vec::Vec;
@@ -30,6 +32,10 @@ struct Step {
     value: i128,
     untried: Range<usize>,
 }
+
+/// The memory for the two edges of a window on the path, and for its place in two answers.
+pub(super) const BYTES_PER_WINDOW: u128 =
+    2 * (size_of::<Step>() + size_of::<Range<usize>>()) as u128;
 
 /// What a search found.
 pub(super) enum Outcome {
@@ -49,6 +55,7 @@ pub(super) struct Guides {
     higher: [Vec<u32>; 2],
     /// These are tighter on states that have used too much or too little.
     pub nudged: Vec<Bound>,
+    pub residues: Option<Residues>,
     /// It holds only for goals from its own up.
     pub table: Option<Table>,
 }
@@ -56,7 +63,7 @@ pub(super) struct Guides {
 impl Guides {
     pub fn new(tightest: Bound, ceiling: i128) -> Self {
         let higher = [&tightest.starts, &tightest.ends].map(|row| higher_before(row));
-        Self { tightest, ceiling, higher, nudged: Vec::new(), table: None }
+        Self { tightest, ceiling, higher, nudged: Vec::new(), residues: None, table: None }
     }
 
     /// The sizes with which a whole schedule may reach `goal`, and the most that it is worth with others.
@@ -67,14 +74,6 @@ impl Guides {
             problem.rest(sizes, Size::default()),
             lost.map_or(i128::UNREACHABLE, |lost| self.ceiling - lost),
         )
-    }
-
-    /// The memory of those that are not there from the start.
-    pub fn added_bytes(&self, problem: &Problem<'_>) -> u128 {
-        // A table comes with the bound of the mirrored problem.
-        let bounds = self.nudged.len() + usize::from(self.table.is_some());
-        bounds as u128 * Bound::bytes(problem.layout.slots)
-            + self.table.as_ref().map_or(0, |table| table.bytes as u128)
     }
 }
 
@@ -107,23 +106,19 @@ impl<'a> Search<'a> {
         Self { problem, guides, goal, whole, best_dropped, seen: Seen::default(), steps: 0 }
     }
 
-    /// No schedule is worth more than `ceiling`. Now and then `report` gets the steps since its last
-    /// call and the bytes in use, and says whether to go on. If not, there is no outcome.
-    pub fn run(
-        mut self,
-        ceiling: i128,
-        report: &mut dyn FnMut(u64, u128) -> Result<bool, Halt>,
-    ) -> Result<Option<Outcome>, Halt> {
+    /// No schedule is worth more than `ceiling`. There is no outcome if `report` says to stop.
+    pub fn run(mut self, ceiling: i128, report: Report<'_>) -> Result<Option<Outcome>, Halt> {
         let layout = self.problem.layout;
         let untried = layout.earliest_finish()..layout.slots + 1;
-        let mut path = alloc::vec![Step {
+        let mut path = Vec::with_capacity(2 * layout.most + 1);
+        path.push(Step {
             position: layout.slots,
             is_start: true,
             used: Size::default(),
             rest: self.whole,
             value: 0,
-            untried
-        }];
+            untried,
+        });
         let mut found = None;
         while let Some(last) = path.last_mut() {
             if self.steps >= layout.tuning.search_steps_per_report
@@ -199,12 +194,15 @@ impl<'a> Search<'a> {
         {
             return None;
         }
-        let Guides { tightest, nudged, table, .. } = self.guides;
+        let Guides { tightest, nudged, residues, table, .. } = self.guides;
         let by_multipliers = core::iter::once(tightest).chain(nudged).map(|bound| {
             bound.before(problem, position, !from.is_start) + rest.refund(bound.multipliers)
         });
         let by_table = table.iter().map(|table| table.before(position, !from.is_start, rest));
-        if let Some(before) = by_multipliers.chain(by_table).find(|most| value + most < self.goal) {
+        let by_residues =
+            residues.iter().map(|residues| residues.before(position, !from.is_start, used));
+        let mut bounds = by_residues.chain(by_multipliers).chain(by_table);
+        if let Some(before) = bounds.find(|most| value + most < self.goal) {
             self.best_dropped = self.best_dropped.max(value + before);
             return None;
         }

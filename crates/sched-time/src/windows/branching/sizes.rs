@@ -11,6 +11,7 @@
 //! they are `3 0 1`, and over 8 only the `2` of the first is left.
 
 use super::problem::{Multipliers, Rest};
+use super::spending::{Spending, Stop};
 use crate::lane::Lane;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -43,6 +44,8 @@ pub(super) struct Sizes {
     rows: Vec<Row>,
     spares: Vec<i32>,
     most_spare: i32,
+    /// What was asked for to hold these.
+    bytes: u128,
 }
 
 struct Row {
@@ -63,16 +66,9 @@ impl Sizes {
         self.most_spare == 0
     }
 
-    /// The work of making these. Setting up a row takes about as long as a dozen spares.
-    pub fn steps(&self) -> usize {
-        self.spares.len() + 12 * (self.rows.len() + 1)
-    }
-
-    /// With its place in a list, which may be half empty and is copied as it grows.
-    pub fn bytes(&self) -> usize {
-        3 * size_of::<(usize, Self)>()
-            + size_of::<i32>() * self.spares.capacity()
-            + size_of::<Row>() * self.rows.capacity()
+    /// Frees the sizes that a [`union`](Self::union) made.
+    pub fn discard(self, spending: &mut Spending<'_>) {
+        spending.give_back(self.bytes);
     }
 
     /// Adds to every value and size.
@@ -96,7 +92,8 @@ impl Sizes {
         unit: Unit,
         most_windows: usize,
         slots: Range<isize>,
-    ) -> Self {
+        spending: &mut Spending<'_>,
+    ) -> Result<Self, Stop> {
         let parts: SmallVec<[(&Self, i32); 3]> =
             (parts.iter().flatten().filter(|part| !part.is_empty()))
                 .map(|part| (*part, unit.count(floor - part.floor)))
@@ -107,7 +104,8 @@ impl Sizes {
         let until = parts.iter().map(|(part, _)| part.windows + part.rows.len()).max().unwrap_or(0);
         let mut union = Self { floor, windows: first, ..Self::default() };
         // The rows are laid out first, so that the spares take no more memory than they need.
-        let (mut pieces, mut cells) = (SmallVec::<[_; 32]>::new(), 0);
+        let mut pieces = SmallVec::<[_; 32]>::new();
+        let mut cells: usize = 0;
         for windows in first..until.min(most_windows.saturating_add(1)) {
             let kept: SmallVec<[_; 3]> = (parts.iter())
                 .filter_map(|(part, lost)| {
@@ -124,13 +122,18 @@ impl Sizes {
             let (first_slots, start) =
                 (kept.iter().map(|(first, ..)| *first).min().unwrap_or(0), cells);
             for (first, spares, lost) in kept {
-                let place = start + first.abs_diff(first_slots);
-                cells = cells.max(place + spares.len());
+                let place = start.saturating_add(first.abs_diff(first_slots));
+                cells = cells.max(place.saturating_add(spares.len()));
                 pieces.push((place, spares, lost));
             }
             union.rows.push(Row { first_slots, spares: start..cells });
         }
         while union.rows.pop_if(|row| row.spares.is_empty()).is_some() {}
+        // Their place in a list counts thrice, since that may be half empty and is copied as it grows.
+        let lists = 3 * size_of::<(usize, Self)>() + size_of::<Row>() * union.rows.capacity();
+        union.bytes = lists as u128 + size_of::<i32>() as u128 * cells as u128;
+        // Setting up a row takes about as long as a dozen spares.
+        spending.ask(cells as u64 + 12 * (union.rows.len() as u64 + 1), union.bytes)?;
         union.spares = alloc::vec![0; cells];
         for (place, spares, lost) in pieces {
             for (best, spare) in union.spares[place..].iter_mut().zip(spares) {
@@ -138,7 +141,7 @@ impl Sizes {
                 union.most_spare = union.most_spare.max(*best);
             }
         }
-        union
+        Ok(union)
     }
 
     /// The most that a size which `rest` allows has earned, with its multipliers given back. If windows

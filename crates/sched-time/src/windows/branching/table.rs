@@ -16,8 +16,8 @@ use super::bound::Bound;
 use super::pool::{Edges, Pool};
 use super::problem::{Multipliers, Problem, Rest};
 use super::sizes::{Sizes, Unit};
+use super::spending::{Spending, Stop};
 use crate::lane::Lane;
-use sched_core::support::Halt;
 
 pub(super) struct Table {
     multipliers: Multipliers,
@@ -26,21 +26,20 @@ pub(super) struct Table {
     counted: bool,
     starts: Edges,
     ends: Edges,
-    pub bytes: usize,
 }
 
 impl Table {
     /// `ahead` is `behind` for the mirrored problem. They allow no schedule more than `slack` above
-    /// `goal`, and none that reaches it outside `whole`. `report` gets the steps since its last call and
-    /// the bytes in use, and says whether to go on. If not, there is no table.
+    /// `goal`, and none that reaches it outside `whole`.
     pub fn new(
         problem: &Problem<'_>,
         whole: Rest,
-        [behind, ahead]: [&Bound; 2],
+        behind: &Bound,
+        ahead: &Bound,
         goal: i128,
         slack: i128,
-        report: &mut dyn FnMut(u64, u128) -> Result<bool, Halt>,
-    ) -> Result<Option<Self>, Halt> {
+        spending: &mut Spending<'_>,
+    ) -> Result<Self, Stop> {
         let (layout, task, multipliers) =
             (problem.layout, problem.layout.task(0), ahead.multipliers);
         let (unit, counted) = (Unit::for_slack(slack), !layout.count_is_free);
@@ -51,7 +50,6 @@ impl Table {
         let (mut starts, mut ends) = (Edges::new(), Edges::new());
         let mut open = Pool::new(unit, task.min, task.max);
         let mut closed = Pool::new(unit, layout.min_gap, layout.max_gap.unwrap_or(usize::MAX));
-        let (mut steps, mut bytes) = (0, 0);
         for position in 0..layout.slots + 1 {
             let (left, here) = (layout.slots - position, position as isize);
             let (least, most) =
@@ -63,34 +61,36 @@ impl Table {
             if let Some(floor) =
                 floor_of(behind.ends[position], ahead.starts[left] + net_total - earned)
             {
-                let parts = open.at(position, &starts, &mut steps);
+                let parts = open.at(position, &starts, spending)?;
                 let slots = least - here..most - here + 1;
-                let mut sizes =
-                    Sizes::union(&parts, floor - earned + charge, unit, earlier_windows, slots);
+                let mut sizes = Sizes::union(
+                    &parts,
+                    floor - earned + charge,
+                    unit,
+                    earlier_windows,
+                    slots,
+                    spending,
+                )?;
                 sizes.add(earned - charge, usize::from(counted), here);
-                bytes += keep(&mut ends, position, sizes, &mut steps);
+                keep(&mut ends, position, sizes, spending);
             }
             if let Some(floor) = floor_of(behind.starts[position] + earned, ahead.ends[left]) {
                 let may_be_first = position <= layout.latest_first_start() && floor <= 0;
                 let nothing = may_be_first.then(|| Sizes::of_nothing(floor, unit));
-                let [older, newer] = closed.at(position, &ends, &mut steps);
+                let [older, newer] = closed.at(position, &ends, spending)?;
                 let parts = [older, newer, nothing.as_ref()];
-                let mut sizes = Sizes::union(&parts, floor, unit, earlier_windows, least..most + 1);
+                let mut sizes =
+                    Sizes::union(&parts, floor, unit, earlier_windows, least..most + 1, spending)?;
                 // An open window has the size and value that it would have if it ended at position 0.
                 sizes.add(-earned, 0, -here);
-                bytes += keep(&mut starts, position, sizes, &mut steps);
-            }
-            if steps as u64 >= layout.tuning.search_steps_per_report || left == 0 {
-                let in_use = bytes + open.bytes() + closed.bytes();
-                if !report(core::mem::take(&mut steps) as u64, in_use as u128)? {
-                    return Ok(None);
-                }
+                keep(&mut starts, position, sizes, spending);
             }
         }
+        spending.report()?;
         for (position, sizes) in &mut starts {
             sizes.add(net_prefix(*position), 0, *position as isize);
         }
-        Ok(Some(Self { multipliers, unit, counted, starts, ends, bytes }))
+        Ok(Self { multipliers, unit, counted, starts, ends })
     }
 
     /// The most that the windows before an edge can earn with a size that `rest` allows.
@@ -112,13 +112,11 @@ impl Table {
     }
 }
 
-/// Adds an edge unless it has no sizes, and returns the bytes that this takes.
-fn keep(edges: &mut Edges, position: usize, sizes: Sizes, steps: &mut usize) -> usize {
-    *steps += sizes.steps();
+/// Adds an edge unless it has no sizes.
+fn keep(edges: &mut Edges, position: usize, sizes: Sizes, spending: &mut Spending<'_>) {
     if sizes.is_empty() {
-        return 0;
+        sizes.discard(spending);
+    } else {
+        edges.push((position, sizes));
     }
-    let bytes = sizes.bytes();
-    edges.push((position, sizes));
-    bytes
 }

@@ -4,16 +4,14 @@
 //! *segment*, and the trace computes the rows of one segment at a time again. The frontiers and the
 //! rows of one segment get about the same memory.
 
-use super::row::Row;
-use super::sweep::{Frontier, SlotRows, reaches};
+use super::sweep::{Frontier, SlotRows};
 use super::tally::Span;
 use crate::saturating::{product, sum};
 use crate::windows::layout::Layout;
+use crate::windows::recurrence::RowLane;
+use crate::windows::tallies::{Reach, RowQueue};
 use alloc::vec::Vec;
 use core::ops::Range;
-
-/// A queue has three lists, and each may be half empty.
-const PLACES_PER_ROW: usize = 6;
 
 pub(super) struct Costs<'a> {
     layout: &'a Layout,
@@ -30,17 +28,16 @@ pub(super) struct Costs<'a> {
 }
 
 impl<'a> Costs<'a> {
-    pub fn new<L>(layout: &'a Layout, spans: &'a [Span]) -> Self {
-        let (lengths, gaps) = reaches(layout);
-        let queued = [lengths, gaps].map(|reach| reach.most_rows(layout.slots) as u128);
+    pub fn new<L: RowLane>(layout: &'a Layout, spans: &'a [Span]) -> Self {
+        let reaches = [Reach::of_lengths(layout), Reach::of_gaps(layout)];
         let mut costs = Self {
             layout,
             spans,
             cell_bytes: size_of::<L>() as u128,
-            held_row_bytes: (PLACES_PER_ROW * size_of::<(usize, Row<L>)>()) as u128,
+            held_row_bytes: RowQueue::<L>::BYTES_PER_ROW,
             slot_bytes: size_of::<SlotRows<L>>() as u128,
             frontier_bytes: size_of::<Frontier<L>>() as u128,
-            held_rows: sum(queued) + 2,
+            held_rows: sum(reaches.map(|reach| reach.most_rows(layout))) + 2,
             segment_bytes: 0,
         };
         let table = costs

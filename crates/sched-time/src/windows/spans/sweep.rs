@@ -12,12 +12,11 @@
 //! **Example.** On `4 -3 5` with 2 slots to cover, the starts at 2 hold 3 for one covered slot: the 4 of
 //! `0..1`, less the prefix sum 1. At 3 that window has covered a second slot, and ends with 3 + 6.
 
-use super::queue::{Reach, RowQueue};
-use super::row::Row;
 use super::tally::Span;
 use crate::windows::count_key::CountKey;
 use crate::windows::layout::Layout;
 use crate::windows::recurrence::RowLane;
+use crate::windows::tallies::{Reach, Row, RowQueue};
 use alloc::vec::Vec;
 use core::ops::Range;
 use fearless_simd::Level;
@@ -55,22 +54,13 @@ pub(super) struct SlotRows<L> {
     pub ends: Row<L>,
 }
 
-/// How far a window's end is from its start, and how far a start is from the end before it.
-pub(super) fn reaches(layout: &Layout) -> (Reach, Reach) {
-    let task = layout.task(0);
-    let lengths =
-        Reach { nearest: task.min, farthest: Some(task.max).filter(|max| *max < layout.slots) };
-    (lengths, Reach { nearest: layout.min_gap, farthest: layout.max_gap })
-}
-
 impl<L: RowLane> Frontier<L> {
     /// The frontier before the first slot.
     pub fn new(layout: &Layout) -> Self {
-        let (lengths, gaps) = reaches(layout);
         Self {
             span: 0,
-            starts: RowQueue::new(lengths),
-            ends: RowQueue::new(gaps),
+            starts: RowQueue::new(Reach::of_lengths(layout)),
+            ends: RowQueue::new(Reach::of_gaps(layout)),
             no_windows: Row::of_no_windows(),
             finished: if layout.borders.are_open() { Row::of_no_windows() } else { Row::empty() },
         }
@@ -80,11 +70,11 @@ impl<L: RowLane> Frontier<L> {
     fn hand_over(&mut self, span: &Span, next: &Span) {
         self.starts.change_rows(|row| {
             row.renumber(span.shift_at(span.slots.end));
-            row.hand_over(span, next);
+            span.hand_over(row, next);
         });
-        self.ends.change_rows(|row| row.hand_over(span, next));
-        self.no_windows.hand_over(span, next);
-        self.finished.hand_over(span, next);
+        self.ends.change_rows(|row| span.hand_over(row, next));
+        span.hand_over(&mut self.no_windows, next);
+        span.hand_over(&mut self.finished, next);
         self.span += 1;
     }
 }
@@ -139,7 +129,7 @@ impl<L: RowLane> Sweep<'_, L> {
             row.improve(&frontier.no_windows, gain, self.level);
         }
         if self.counts_at_start() {
-            row.count_window(span);
+            span.count_window(&mut row);
         }
         if start <= self.layout.last_start() { row } else { Row::empty() }
     }
@@ -153,7 +143,7 @@ impl<L: RowLane> Sweep<'_, L> {
             frontier.starts.best(end, live.start - shift..live.end - shift, gain, self.level);
         row.renumber(shift);
         if !self.counts_at_start() {
-            row.count_window(span);
+            span.count_window(&mut row);
         }
         if end >= self.layout.borders.first_end { row } else { Row::empty() }
     }

@@ -4,6 +4,8 @@ use crate::Bounds;
 use crate::saturating::product;
 use crate::windows::layout::Layout;
 use crate::windows::quota::Quota;
+use crate::windows::recurrence::RowLane;
+use crate::windows::tallies::Row;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -116,11 +118,11 @@ impl Span {
     }
 
     /// How far apart two cells are that differ by one current window.
-    pub fn window_stride(&self) -> usize {
+    fn window_stride(&self) -> usize {
         self.windows.carried.len() * self.covered.carried.len()
     }
 
-    pub fn block_len(&self) -> usize {
+    fn block_len(&self) -> usize {
         self.windows.current().len() * self.window_stride()
     }
 
@@ -162,11 +164,39 @@ impl Span {
     }
 
     /// The cell that `cell` becomes in the `next` span, unless its tallies break a bound.
-    pub fn hand_over(&self, cell: i64, next: &Self) -> Option<i64> {
+    fn cell_in_next(&self, cell: i64, next: &Self) -> Option<i64> {
         let (covered, windows) = self.tallies(cell);
         let covered = self.covered.hand_over(covered, &next.covered)?;
         let windows = self.windows.hand_over(windows, &next.windows)?;
         Some(next.cell(covered, windows))
+    }
+
+    /// Keeps the tallies of `row` that this span allows at its end, and numbers them as the `next` does.
+    pub fn hand_over<L: RowLane>(&self, row: &mut Row<L>, next: &Self) {
+        let live = next.live_cells(next.slots.start);
+        let mut handed = Row::empty();
+        for (cell, key) in row.cells().filter(|(_, key)| key.reached().is_some()) {
+            let Some(cell) = self.cell_in_next(cell, next) else { continue };
+            if handed.is_empty() {
+                handed = Row::unreachable(live.clone());
+            }
+            let best = &mut handed.keys_mut()[(cell - live.start) as usize];
+            *best = key.max(*best);
+        }
+        *row = handed;
+    }
+
+    /// Moves each key of `row` to the cell with one more window, if this span counts them.
+    pub fn count_window<L: RowLane>(&self, row: &mut Row<L>) {
+        if self.windows.step() == 0 || row.is_empty() {
+            return;
+        }
+        let keys = row.keys_mut();
+        let stride = self.window_stride();
+        keys.copy_within(..keys.len() - stride, stride);
+        for block in keys.chunks_exact_mut(self.block_len()) {
+            block[..stride].fill(L::UNREACHABLE);
+        }
     }
 }
 

@@ -10,9 +10,9 @@
 //! **Example.** On `4 -3 5` with 2 slots to cover, the ends at 3 hold the 9 for two slots. That leaves
 //! 9 - 6, which the starts at 2 hold for one slot. The walk has covered the other.
 
-use super::row::Row;
 use super::sweep::{SlotRows, Sweep};
 use crate::windows::recurrence::RowLane;
+use crate::windows::tallies::Row;
 use alloc::vec::Vec;
 use core::ops::Range;
 

@@ -183,6 +183,11 @@ impl Subject for Windows {
                     windows.algorithm(Algorithm::BranchAndBound).tile(2)
                 })
             }),
+            Solver::new("branch and bound, with residues", |problem| {
+                solve::<i64>(problem, |windows| {
+                    windows.algorithm(Algorithm::BranchAndBound).tile(3)
+                })
+            }),
             Solver::new("values by count", by_count),
         ];
         for (set, control) in controls() {

@@ -1,6 +1,5 @@
 //! The best key for each tally at one position.
 
-use super::tally::Span;
 use crate::windows::recurrence::{RowLane, vectorised};
 use core::ops::Range;
 use fearless_simd::Level;
@@ -8,7 +7,7 @@ use smallvec::SmallVec;
 
 /// A run of cells. All cells outside it are unreachable.
 #[derive(Clone)]
-pub(super) struct Row<L> {
+pub(in crate::windows) struct Row<L> {
     /// The number of the first cell.
     first: i64,
     /// A span without bounds has one cell, which needs no allocation.
@@ -43,6 +42,10 @@ impl<L: RowLane> Row<L> {
         self.range().zip(self.cells.iter().copied())
     }
 
+    pub fn keys_mut(&mut self) -> &mut [L] {
+        &mut self.cells
+    }
+
     /// Adds `change` to the number of each cell.
     pub fn renumber(&mut self, change: i64) {
         self.first += change;
@@ -70,33 +73,6 @@ impl<L: RowLane> Row<L> {
             self.improve(&before, L::zero(), level);
         }
         self.improve(other, L::zero(), level);
-    }
-
-    /// Moves each key to the cell with one more window, if `span` counts them.
-    pub fn count_window(&mut self, span: &Span) {
-        if span.windows.step() == 0 {
-            return;
-        }
-        let stride = span.window_stride();
-        let Some(kept) = self.cells.len().checked_sub(stride) else { return };
-        self.cells.copy_within(..kept, stride);
-        for block in self.cells.chunks_exact_mut(span.block_len()) {
-            block[..stride].fill(L::UNREACHABLE);
-        }
-    }
-
-    /// Keeps the tallies that `span` allows at its end, and numbers them as the `next` span does.
-    pub fn hand_over(&mut self, span: &Span, next: &Span) {
-        let mut handed = Self::empty();
-        for (cell, key) in self.cells().filter(|(_, key)| key.reached().is_some()) {
-            let Some(cell) = span.hand_over(cell, next) else { continue };
-            if handed.is_empty() {
-                handed = Self::unreachable(next.live_cells(next.slots.start));
-            }
-            let best = &mut handed.cells[(cell - handed.first) as usize];
-            *best = key.max(*best);
-        }
-        *self = handed;
     }
 }
 

@@ -10,6 +10,7 @@
 //! and `older` becomes `3 0` under `5 2`.
 
 use super::row::Row;
+use crate::windows::layout::Layout;
 use crate::windows::recurrence::RowLane;
 use alloc::{collections::VecDeque, vec::Vec};
 use core::ops::Range;
@@ -17,21 +18,32 @@ use fearless_simd::Level;
 
 /// How far behind a position a row may lie.
 #[derive(Clone, Copy)]
-pub(super) struct Reach {
+pub(in crate::windows) struct Reach {
     pub nearest: usize,
     pub farthest: Option<usize>,
 }
 
 impl Reach {
-    /// The most rows that a queue holds, on a series of so many `slots`.
-    pub fn most_rows(self, slots: usize) -> usize {
-        self.farthest.unwrap_or(self.nearest).min(slots) + 3
+    /// From a window's end back to its start.
+    pub fn of_lengths(layout: &Layout) -> Self {
+        let task = layout.task(0);
+        Self { nearest: task.min, farthest: Some(task.max).filter(|max| *max < layout.slots) }
+    }
+
+    /// From a window's start back to the end before it.
+    pub fn of_gaps(layout: &Layout) -> Self {
+        Self { nearest: layout.min_gap, farthest: layout.max_gap }
+    }
+
+    /// The most rows that a queue holds.
+    pub fn most_rows(self, layout: &Layout) -> u128 {
+        self.farthest.unwrap_or(self.nearest).min(layout.slots) as u128 + 3
     }
 }
 
 /// Each row is held with its position.
 #[derive(Clone)]
-pub(super) struct RowQueue<L> {
+pub(in crate::windows) struct RowQueue<L> {
     reach: Reach,
     /// The rows that are still too near.
     waiting: VecDeque<(usize, Row<L>)>,
@@ -42,6 +54,9 @@ pub(super) struct RowQueue<L> {
 }
 
 impl<L: RowLane> RowQueue<L> {
+    /// The memory for a row apart from its cells. There are three lists, and each may be half empty.
+    pub const BYTES_PER_ROW: u128 = 6 * size_of::<(usize, Row<L>)>() as u128;
+
     pub fn new(reach: Reach) -> Self {
         Self {
             reach,
