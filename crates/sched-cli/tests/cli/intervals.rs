@@ -1,4 +1,4 @@
-//! A row is an interval: its start and its end come out right, or the run says that they may not.
+//! How a question cuts rows into equal slots, and how the answer reports them.
 
 use crate::run::{Run, sched};
 use rstest::rstest;
@@ -29,167 +29,9 @@ fn clock(minutes: usize) -> String {
     format!("{:02}:{:02}", minutes / 60 % 24, minutes % 60)
 }
 
-#[rstest]
-#[case::vague_before_start("logged;start", |m| format!("{};{}", at(m + 15), at(m)))]
-#[case::start_beats_vague("issued;start", |m| format!("{};{}", at(m + 7), at(m)))]
-#[case::foreign_names("do;od", |m| format!("{};{}", at(m + 15), at(m)))]
-#[case::stamp_beside_range("moment;okres", |m| format!("{};{} - {}", at(m + 15), clock(m), clock(m + 15)))]
-#[case::named_start_beside_range("from;day;span", |m| format!("{};2026-02-02;{} - {}", at(m + 15), clock(m), clock(m + 15)))]
-#[case::same_as_utc_end("moment;EndUTC", |m| format!("{};{}", at(m + 15), at(m + 15 + 300)))]
-#[case::start_beside_utc_end("moment;EndUTC", |m| format!("{};{}", at(m), at(m + 15 + 300)))]
-#[case::markets_name("SETTLEMENTDATE", |m| at(m + 15))]
-#[case::glued_name("INTERVALENDTIME", |m| at(m + 15))]
-#[case::closing_midnight("day;time", |m| format!("2026-02-02;{}", clock(m + 15)))]
-#[case::packed_date("Data;Ora", |m| format!("20260202;{}", m / 15 + 1))]
-#[case::last_minute("from;to", |m| format!("{};{}", at(m), at(m + 14)))]
-#[case::last_second("from;to", |m| format!("{};{}:59", at(m), at(m + 14)))]
-#[case::one_second_late("from;to", |m| format!("{}:01;{}", at(m), at(m + 15)))]
-#[case::jitter("seen", |m| format!("{}:{:02}.{:03}", at(m), m % 7, m * 37 % 1000))]
-#[case::early_jitter("seen", |m| if m % 2 == 1 { format!("{}:58", at(m - 1)) } else { at(m) })]
-#[case::quarter_of_the_day("Tag;Nr", |m| format!("02.02.2026;{}", m / 15 + 1))]
-#[case::hour_and_quarter("dia;h;q", |m| format!("2026-02-02;{};{}", m / 60 + 1, m / 15 % 4 + 1))]
-#[case::counted_in_floats("dia;nr", |m| format!("2026-02-02;{}.0", m / 15 + 1))]
-#[case::hour_and_minute("dia;h;m", |m| format!("2026-02-02;{};{}", m / 60, m % 60))]
-#[case::date_in_numbers("r;m;d;p", |m| format!("2026;2;2;{}", m / 15 + 1))]
-#[case::date_in_numbers_and_a_time("d;m;r;czas", |m| format!("2;2;2026;{}", clock(m)))]
-fn every_layout_gives_the_same_quarter_hour(
-    #[case] header: &str,
-    #[case] row: fn(usize) -> String,
-) {
-    let file = rows(header, 96, 9, |index| row(15 * index));
-    let mut newest_first: Vec<&str> = file.lines().collect();
-    newest_first[1..].reverse();
-    for file in [file.clone(), newest_first.join("\n")] {
-        let run = cheapest("--length 15m", &file);
-        assert_eq!(times(&run), ["2026-02-02T02:15:00", "2026-02-02T02:30:00"], "{}", run.err);
-        assert_eq!((run.value(), &run.json()["slot_seconds"]), ("1", &json!(900)));
-    }
-}
-
 #[test]
-fn hours_on_two_clocks_are_not_each_others_ends() {
-    let file =
-        rows("HourUTC;HourLocal", 6, 2, |hour| format!("{};{}", at(60 * hour), at(60 * hour + 60)));
-    assert_eq!(times(cheapest("--length 1h", &file).is_quiet())[0], "2026-02-02T02:00:00+00:00");
-    assert_eq!(
-        times(&cheapest("--length 1h --timezone Europe/Oslo", &file))[0],
-        "2026-02-02T03:00:00+01:00"
-    );
-}
-
-#[rstest]
-#[case(6, "2026-02-02T01:00:00-06:00")]
-#[case(7, "2026-02-02T02:00:00-06:00")]
-fn a_zone_tells_whether_hours_match_their_utc_ends(#[case] later: usize, #[case] start: &str) {
-    let file = rows("Interval;GMTEnd", 6, 2, |hour| {
-        format!("{};{}", at(60 * hour), at(60 * (hour + later)))
-    });
-    assert_eq!(times(&cheapest("--length 1h --timezone America/Chicago", &file))[0], start);
-    cheapest("--length 1h", &file).warns("--times starts");
-}
-
-#[test]
-fn times_from_after_midnight_until_midnight_look_like_ends() {
-    let file = rows("when", 24, 2, |hour| at(60 * hour + 60));
-    assert_eq!(
-        times(cheapest("--length 1h", &file).warns("--times ends"))[0],
-        "2026-02-02T03:00:00"
-    );
-    assert_eq!(
-        times(cheapest("--length 1h --times ends", &file).is_quiet())[0],
-        "2026-02-02T02:00:00"
-    );
-    let until_24 = file.replace("2026-02-03 00:00", "2026-02-02 24:00");
-    assert_eq!(times(cheapest("--length 1h", &until_24).warns("24:00"))[0], "2026-02-02T02:00:00");
-}
-
-#[test]
-fn ends_pass_a_clock_change_in_either_style() {
-    for hours in [[1, 2, 4, 5], [1, 3, 4, 5]] {
-        let file = rows("end", 4, 2, |row| format!("2026-03-29 0{}:00", hours[row]));
-        let run = cheapest("--length 1h --timezone Europe/Berlin", &file);
-        assert_eq!(times(&run), ["2026-03-29T03:00:00+02:00", "2026-03-29T04:00:00+02:00"]);
-    }
-}
-
-#[test]
-fn a_slot_does_not_stretch_past_its_end() {
-    for row in
-        [|m| format!("{};{}", at(m), at(m + 30)), |m| format!("{} - {};x", at(m), clock(m + 30))]
-    {
-        let file = rows("start;end", 4, 1, |index| row(120 * index));
-        assert_eq!(cheapest("--length 1h", &file).status, 1);
-        assert_eq!(times(&cheapest("--length 1", &file))[1], "2026-02-02T02:30:00");
-    }
-}
-
-#[rstest]
-#[case::hours("2026-10-25", 25, 60, "2026-10-25T13:00:00+01:00")]
-#[case::hours("2026-03-29", 23, 60, "2026-03-29T15:00:00+02:00")]
-#[case::halves("2026-10-25", 50, 30, "2026-10-25T13:00:00+01:00")]
-#[case::halves("2026-03-29", 46, 30, "2026-03-29T15:00:00+02:00")]
-#[case::quarters("2026-10-25", 100, 15, "2026-10-25T13:00:00+01:00")]
-#[case::quarters("2026-03-29", 92, 15, "2026-03-29T15:00:00+02:00")]
-#[case::five_minutes("2026-10-25", 300, 5, "2026-10-25T13:00:00+01:00")]
-fn numbered_periods_count_from_midnight(
-    #[case] day: &str,
-    #[case] count: usize,
-    #[case] minutes: usize,
-    #[case] start: &str,
-) {
-    let label = |index: usize| {
-        if minutes == 60 { format!("{index:02}-{:02}", index + 1) } else { (index + 1).to_string() }
-    };
-    let file =
-        rows("dzień;nr", count, 14 * 60 / minutes, |index| format!("{day};{}", label(index)));
-    assert_eq!(times(cheapest("--length 1 --timezone Europe/Warsaw", &file).is_quiet())[0], start);
-    assert!(cheapest("--length 1", &file).err.contains("--timezone"));
-    if count * minutes > 1440 {
-        cheapest("--length 1 --timezone UTC", &file).refuses("name the right one with --timezone");
-    }
-}
-
-#[rstest]
-#[case("day;hour", |hour| format!("25.10.2026;{hour:02}:00-{:02}:00", hour + 1))]
-#[case("day;hour", |hour| format!("25.10.2026;{hour:02}-{:02}h", hour + 1))]
-#[case("when", |hour| format!("25.10.2026 {hour:02}-{:02}", hour + 1))]
-#[case("day;hour", |hour| format!("{};{hour}-{}", if hour == 0 { "25.10.2026" } else { "" }, hour + 1))]
-fn other_labels_of_a_long_day(#[case] header: &str, #[case] row: fn(usize) -> String) {
-    let run = cheapest("--length 1h --timezone Europe/Oslo", &rows(header, 25, 6, row));
-    assert_eq!(times(run.is_quiet())[0], "2026-10-25T05:00:00+01:00");
-    cheapest("", &rows("hour", 25, 6, |hour| format!("{hour:02}-{:02}", hour + 1)))
-        .refuses("its date");
-}
-
-#[test]
-fn days_and_times_of_day_keep_their_stated_ends() {
-    let days = "from,to,price\n2026-03-28T00:00+01:00,2026-03-29T00:00+01:00,3\n2026-03-29T00:00+01:00,2026-03-30T00:00+02:00,2\n";
-    assert_eq!(cheapest("--length 2d", days).is_quiet().value(), "5");
-    let tariff = "from,to,price\n00:00,06:00,8\n06:00,22:00,30\n22:00,00:00,7\n";
-    assert_eq!(times(cheapest("--length 2h", tariff).is_quiet()), ["22:00:00", "00:00:00"]);
-}
-
-#[test]
-fn a_part_of_a_day_does_not_show_the_length_of_its_periods() {
-    let file = |name: &str| {
-        rows(&format!("day;{name}"), 30, 4, |index| format!("2026-02-02;{}", index + 1))
-    };
-    cheapest("--length 1", &file("nr")).refuses("does not show how long a period is");
-    assert_eq!(
-        times(&cheapest("--length 1", &file("settlement period")))[0],
-        "2026-02-02T02:00:00"
-    );
-}
-
-#[rstest]
-#[case(|month| format!("2026-{month:02}"))]
-#[case(|month| format!("2026-{month:02}-01"))]
-#[case(|month| format!("2026M{month:02}"))]
-#[case(|month: usize| format!("{} 2026", ["Jan", "Feb", "Mar", "Apr", "May"][month - 1]))]
-#[case(|month: usize| format!("2026-{month:02}-{}", [31, 28, 31, 30, 31][month - 1]))]
-#[case(|month| format!("2026-{month:02}-01T00:00+0{}:00", 1 + month / 4))]
-fn each_month_is_a_slot(#[case] month: fn(usize) -> String) {
-    let file = rows("month", 5, 1, |index| month(index + 1));
+fn lengths_count_months() {
+    let file = rows("month", 5, 1, |index| format!("2026-{:02}", index + 1));
     let run = cheapest("--length 2 --from 2026-01-15", &file);
     assert_eq!(times(run.is_quiet()), ["2026-02-01T00:00:00", "2026-04-01T00:00:00"]);
     assert_eq!(run.value(), "10");
@@ -279,13 +121,4 @@ fn messages_use_the_terms_of_the_question() {
     assert!(run.err.contains("activity 2: it needs 1h from 2026-02-02 01:00 until"), "{}", run.err);
     sched("windows - --activity 1h --activity 2h-1h", MIXED)
         .refuses("activity 2: the least length, 2h, is above the greatest, 1h");
-}
-
-#[test]
-fn rows_without_times_are_never_advised_to_run_backwards() {
-    let days = |days: [u8; 3]| rows("day", 3, 0, |row| format!("2026-02-0{}", days[row]));
-    cheapest("", &days([2, 3, 6])).warns("--time-column none");
-    assert!(!cheapest("", &days([6, 3, 2])).err.contains("--time-column"));
-    cheapest("--time-column none", &days([6, 3, 2])).warns("newest first");
-    cheapest("--time-column none", &days([2, 3, 6])).is_quiet();
 }

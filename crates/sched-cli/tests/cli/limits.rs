@@ -18,6 +18,7 @@ fn parabola(vertices: i64) -> String {
 #[case("solve --max-cells 2", r#"{"values":[1,2,3,4]}"#.to_owned(), "JSON values, and the limit is 2; --max-cells raises it")]
 #[case("solve --max-input 3", "{}{}".to_owned(), "the limit is 3; --max-input raises it")]
 #[case("windows - --max-cells 2", "1\n2\n3\n".to_owned(), "3 or more cells, and the limit is 2; --max-cells raises it")]
+#[case("matrix - --max-cells 3", "P2 2 2 9 1 2 3 4".to_owned(), "4 cells by its header, and the limit is 3; --max-cells raises it")]
 #[case("matrix -", "ncols 1000000\nnrows 1000000\n1".to_owned(), "1000000000000 cells by its header, and the limit is 30000000; --max-cells raises it")]
 #[case("windows -", "0001-01-01 00:00:00,1\n0001-01-01 00:00:01,1\n9999-01-01 00:00:00,1\n".to_owned(), "slots of 1s from 0001-01-01 00:00 to 9999-01-01 00:00:01, and the limit")]
 #[case(
@@ -25,10 +26,7 @@ fn parabola(vertices: i64) -> String {
     parabola(50_000),
     "steps of work, and the limit is 1000000000000; --max-work"
 )]
-#[case("windows -", "[".repeat(100_000) + &"]".repeat(100_000), "nested more than 32 levels")]
-#[case("windows -", "[".to_owned() + &r#"{"a":"#.repeat(100_000) + "1" + &"}".repeat(100_000) + "]", "nested more than 32 levels")]
 #[case("solve", format!(r#"{{"problem":"windows","values":{}{}}}"#, "[".repeat(100_000), "]".repeat(100_000)), "values[0]: expected a number, found a list")]
-#[case("polygon - --parts 1", format!(r#"{{"type":"Polygon","coordinates":{}{}}}"#, "[".repeat(100_000), "]".repeat(100_000)), "the GeoJSON is not valid")]
 #[case("windows - --length 18446744073709551616", "1".to_owned(), "expected a number of slots")]
 fn refusals(#[case] args: &str, #[case] input: String, #[case] words: &str) {
     sched(args, input).refuses(words);
@@ -42,10 +40,4 @@ fn refusals(#[case] args: &str, #[case] input: String, #[case] words: &str) {
 #[case("lexmin - --count 1000000000000000 --length 18446744073709551615", 1)]
 fn huge_counts_need_no_limit(#[case] args: &str, #[case] status: i32) {
     assert_eq!(sched(args, "1 2 3").status, status);
-}
-
-#[test]
-fn a_tiff_is_measured_by_its_header() {
-    sched("matrix - --max-cells 39", crate::rasters::tiled(20))
-        .refuses("40 cells by its header, and the limit is 39");
 }

@@ -1,5 +1,4 @@
 use crate::run::{Run, sched, temporary};
-use rstest::rstest;
 use serde_json::{Value, json};
 
 fn polygon(flags: &str, file: &str) -> Run {
@@ -16,42 +15,15 @@ fn square(west: f64) -> Value {
     json!([[[west, 0.0, 9], [west, 0.001, 9], [east, 0.001, 9], [east, 0.0, 9], [west, 0.0, 9]]])
 }
 
-#[rstest]
-#[case("0,0\n3,0\n3,0.5\n0,0.5\n")]
-#[case("id;Y;X\n1;0;0\n2;0,5;0\n3;0,5;3\n4;0;3\n5;0;0\n")]
-#[case("0 0 7\n3 0 7\n3 0.5 7\n0 0.5 7\n")]
-#[case("[[0,0],[3,0],[3,0.5],[0,0.5]]")]
-#[case(r#"{"type":"Polygon","crs":{"type":"name","properties":{"name":"EPSG:25832"}},"coordinates":[[[0,0],[3,0],[3,0.5],[0,0.5],[0,0]]]}"#)]
-fn planar_rings(#[case] file: &str) {
-    assert_eq!(polygon("", file).is_quiet().value(), "1.5");
-}
-
 /// On WGS 84, a degree at the equator is 111,319.49 m from west to east and 110,574.28 m northwards.
-#[rstest]
-#[case(feature("a", square(0.0)).to_string())]
-#[case(feature("a", square(179.9995)).to_string())]
-#[case(json!({"type": "Polygon", "crs": {"properties": {"name": "EPSG:4674"}}, "coordinates": square(0.0)}).to_string())]
-#[case("lat,lon\n0,0\n0,0.001\n0.001,0.001\n0.001,0\n".to_owned())]
-fn degrees_are_measured_in_metres(#[case] file: String) {
+#[test]
+fn degrees_are_measured_in_metres() {
+    let file = feature("a", square(179.9995)).to_string();
     let (area, perimeter) = (polygon("", &file), polygon("--objective perimeter", &file));
     assert_eq!(
         (area.value(), perimeter.value(), &area.json()["unit"]),
         ("12309.07", "443.7875", &json!("m²"))
     );
-}
-
-#[test]
-fn a_feature_goes_by_number_id_or_property() {
-    let file = json!({"type": "FeatureCollection", "features": [feature("north", square(1.0)), feature("south", square(2.0))]}).to_string();
-    polygon("", &file)
-        .refuses("choose one with --feature:\n  1: 4 vertices; north, north field\n  2:");
-    for wanted in ["2", "south", "\"South Field\""] {
-        assert_eq!(
-            polygon(&format!("--feature {wanted}"), &file).json()["coordinates"][0][0],
-            json!([2, 0])
-        );
-    }
-    polygon("--feature west", &file).refuses("\"west\" matches 0");
 }
 
 #[test]
@@ -70,9 +42,6 @@ fn the_hull_mends_a_ring_that_is_not_convex() {
     let holed = feature("a", json!([square(0.0)[0], square(0.0)[0]])).to_string();
     polygon("", &holed).refuses("has holes");
     polygon("--hull", &holed).warns("covers its holes");
-    let metres = feature("a", json!([[[500, 0], [504, 0], [500, 3], [500, 0]]])).to_string();
-    polygon("", &metres).refuses("--coordinates planar");
-    assert_eq!(polygon("--coordinates planar", &metres).value(), "6");
 }
 
 #[test]
@@ -119,32 +88,8 @@ fn parts_are_written_as_closed_counter_clockwise_rings() {
     assert_eq!(std::fs::read(&path).unwrap(), b"0,0\n0,1\n1,0\n");
 }
 
-fn in_system(crs: Value, rings: Value) -> String {
-    json!({"type": "Polygon", "crs": crs, "coordinates": rings}).to_string()
-}
-
-#[rstest]
-#[case(json!({"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG:6.6:5340"}}))]
-#[case(json!({"type": "name", "properties": {"name": "http://www.opengis.net/def/crs/EPSG/0/9057"}}))]
-#[case(json!({"type": "name", "properties": {"name": "+proj=longlat +datum=WGS84"}}))]
-#[case(json!({"type": "EPSG", "properties": {"code": 4326}}))]
-#[case(json!({"type": "OGC", "properties": {"urn": "urn:ogc:def:crs:OGC:1.3:CRS84"}}))]
-#[case(json!({"type": "link", "properties": {"href": "https://example.org/ref/epsg/4326/proj4/"}}))]
-#[case(json!("EPSG:9518"))]
-fn systems_in_degrees(#[case] crs: Value) {
-    assert_eq!(polygon("", &in_system(crs, square(0.0))).is_quiet().value(), "12309.07");
-}
-
 #[test]
-fn other_units() {
-    // A grad is 0.9 degrees, and 4647 is a projection among the codes of degrees.
-    assert_eq!(polygon("", &in_system(json!("EPSG:4807"), square(0.0))).value(), "9970.348");
-    let triangle = json!([[[0, 0], [4, 0], [0, 3], [0, 0]]]);
-    assert_eq!(
-        polygon("", &in_system(json!("EPSG:4647"), triangle.clone())).is_quiet().value(),
-        "6"
-    );
-    polygon("", &in_system(json!("local"), triangle)).warns("no known unit");
+fn web_mercator_gets_the_total_on_the_ground() {
     // At 60 degrees north. PROJ's geodesics give 2508.389 m² and 200.335 m.
     let mercator = "SRID=900913;POLYGON((0 8399688,100 8399688,100 8399788,0 8399788))";
     let run = polygon("", mercator);
@@ -153,34 +98,6 @@ fn other_units() {
         "10000"
     );
     polygon("--objective perimeter", mercator).warns("about 200.335");
-}
-
-#[rstest]
-#[case("SRID=4326;POLYGON((0 0,0.001 0,0.001 0.001,0 0.001,0 0))")]
-#[case("polygon z (\n(0 0 5, 1e-3 0 5, 0.001 0.001 5, 0 0.001 5, 0 0 5)\n)\n")]
-#[case("GEOMETRYCOLLECTION(POINT(1 1),MULTIPOLYGONM(((0 0 1,0.001 0 1,0.001 0.001 1,0 0.001 1))))")]
-#[case("id,WKT\n7,\"LINESTRING (0 0,0.001 0,0.001 0.001,0 0.001,0 0)\"\n")]
-fn well_known_text(#[case] file: &str) {
-    let run = polygon("", file);
-    assert_eq!((run.value(), run.err.contains("no SRID")), ("12309.07", !file.contains("SRID")));
-}
-
-#[test]
-fn well_known_text_that_is_planar_or_broken() {
-    let two = "WKT,name\n\"POLYGON((0 0,4 0,0 3))\",a\n\"POLYGON((0 0,8 0,0 3))\",b\n";
-    let run = polygon("--feature b", two);
-    assert_eq!(run.warns("using polygon 2 of 2").warns("--coordinates degrees").value(), "12");
-    polygon("", "POLYGON((0 0,4 0,0 3)").refuses("ends before its brackets close");
-    polygon("", "POLYGON((0 0,4 x,0 3))").refuses("\"4 x\" in the WKT");
-    polygon("", "POLYGON((0 0,9 0,0 9),(1 1,2 1,1 2))").refuses("has holes");
-    polygon("", "CURVEPOLYGON(CIRCULARSTRING(0 0,2 0,0 0))").refuses("has arcs");
-}
-
-#[test]
-fn x_and_y_that_look_like_degrees_get_a_warning() {
-    let file = "X,Y\n8.1,50.1\n8.2,50.1\n8.1,50.3\n";
-    assert_eq!(polygon("", file).warns("look like degrees").value(), "0.01");
-    polygon("--coordinates planar", file).is_quiet();
 }
 
 #[test]

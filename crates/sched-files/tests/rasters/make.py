@@ -1,4 +1,4 @@
-"""Writes the images beside this script with GDAL, through rasterio. ../images.rs reads them.
+"""Writes the images beside this script with GDAL, through rasterio. ../readers/maps/images.rs reads them.
 
 Each has 18 x 20 cells. A cell of band b is (7 row + 3 column + b - 1) modulo a number that the test
 knows, and a float is a tenth of that. A hole is the first 16 columns of the first 16 rows.

@@ -1,0 +1,127 @@
+//! The days of 23 and 25 hours.
+
+use super::{both_ways, counting, file, rows};
+use crate::support::series;
+use rstest::rstest;
+use sched_files::ErrorKind::{Ambiguous, Invalid, Malformed};
+use sched_files::NoteKind::{Assumed, Blocked};
+use sched_files::Setting::{Fill, Timezone};
+
+const SPRING: [&str; 3] = ["2026-03-29 00:00", "2026-03-29 01:00", "2026-03-29 03:00"];
+const AUTUMN: [&str; 4] =
+    ["2026-10-25 01:00", "2026-10-25 02:00", "2026-10-25 02:00", "2026-10-25 03:00"];
+
+#[rstest]
+#[case("timezone=Europe/Berlin", file("time", &SPRING))]
+#[case("", file("time (CET/CEST)", &SPRING))]
+#[case("", file("time", &["2026-03-29 00:00", "2026-03-29 01:00 (CET)", "2026-03-29 03:00 (CEST)"]))]
+#[case("", file("time", &["2026-03-29T00:00+01:00", "2026-03-29T01:00+01:00", "2026-03-29T03:00+02:00"]))]
+#[case("timezone=Europe/Berlin", file("time (UTC)", &["2026-03-28 23:00", "2026-03-29 00:00", "2026-03-29 01:00"]))]
+#[case("", file("time (CET)", &SPRING).replace("2026-03-29 03", "2026-03-29 02:00;\n2026-03-29 03"))]
+fn a_zone_closes_the_skipped_hour(#[case] settings: &str, #[case] text: String) {
+    let outcome = series(settings, text);
+    assert_eq!(outcome.quiet().values(), "1 2 3");
+    assert_eq!(outcome.get().span(), ["2026-03-29T00:00:00+01:00", "2026-03-29T04:00:00+02:00"]);
+}
+
+#[test]
+fn without_a_zone_the_skipped_hour_is_a_hole() {
+    let outcome = series("", file("time", &SPRING));
+    assert_eq!(outcome.warning(Blocked, &[Fill, Timezone]).values(), "1 2 - 3");
+}
+
+#[test]
+fn a_value_in_the_skipped_hour_needs_another_zone() {
+    let steady = file("time (CET)", &["2026-03-29 01:00", "2026-03-29 02:00", "2026-03-29 03:00"]);
+    series("", &steady).refused(Malformed, &[Timezone]).citing("2026-03-29 02:00");
+    assert_eq!(series("timezone=+01:00", &steady).quiet().values(), "1 2 3");
+}
+
+#[rstest]
+#[case("", "")]
+#[case("timezone=Europe/Berlin", "+01:00")]
+fn the_repeated_hour_is_kept(#[case] settings: &str, #[case] offset: &str) {
+    for text in both_ways(&file("time", &AUTUMN)) {
+        let outcome = series(settings, text);
+        assert_eq!(outcome.quiet().values(), "1 2 3 4");
+        assert_eq!(outcome.get().start_of(3), format!("2026-10-25T02:00:00{offset}"));
+    }
+}
+
+#[rstest]
+#[case([1, 2, 4, 5])]
+#[case([1, 3, 4, 5])]
+fn ends_pass_a_clock_change_in_either_style(#[case] hours: [u8; 4]) {
+    let file = rows("end", 4, |row| format!("2026-03-29 0{}:00", hours[row]));
+    let outcome = series("timezone=Europe/Berlin", file);
+    assert_eq!(outcome.get().values(), "1 2 3 4");
+    assert_eq!(outcome.get().start_of(3), "2026-03-29T03:00:00+02:00");
+}
+
+#[rstest]
+#[case::hours("2026-10-25", 25, 60, "2026-10-25T13:00:00+01:00")]
+#[case::hours("2026-03-29", 23, 60, "2026-03-29T15:00:00+02:00")]
+#[case::halves("2026-10-25", 50, 30, "2026-10-25T13:00:00+01:00")]
+#[case::halves("2026-03-29", 46, 30, "2026-03-29T15:00:00+02:00")]
+#[case::quarters("2026-10-25", 100, 15, "2026-10-25T13:00:00+01:00")]
+#[case::quarters("2026-03-29", 92, 15, "2026-03-29T15:00:00+02:00")]
+#[case::five_minutes("2026-10-25", 300, 5, "2026-10-25T13:00:00+01:00")]
+fn numbered_periods_count_from_midnight(
+    #[case] day: &str,
+    #[case] count: usize,
+    #[case] minutes: usize,
+    #[case] start: &str,
+) {
+    let label = |index: usize| {
+        if minutes == 60 { format!("{index:02}-{:02}", index + 1) } else { (index + 1).to_string() }
+    };
+    let file = rows("dzień;nr", count, |index| format!("{day};{}", label(index)));
+    let in_zone = |zone: &str| series(&format!("column=price; {zone}"), &file);
+    let after_14_hours = 14 * 60 / minutes as i128 + 1;
+    assert_eq!(in_zone("timezone=Europe/Warsaw").quiet().start_of(after_14_hours), start);
+    if count * minutes > 1440 {
+        in_zone("").refused(Ambiguous, &[Timezone]);
+        in_zone("timezone=UTC").refused(Invalid, &[Timezone]);
+    } else {
+        in_zone("").warning(Assumed, &[Timezone]);
+    }
+}
+
+#[rstest]
+#[case("2026-03-29", 23, "2026-03-29T23:00:00+02:00")]
+#[case("2026-10-25", 25, "2026-10-25T23:00:00+01:00")]
+fn numbered_hours_count_through_a_clock_change(
+    #[case] day: &str,
+    #[case] hours: usize,
+    #[case] last_start: &str,
+) {
+    let file = rows("date;hour ending", hours, |index| format!("{day};{}", index + 1));
+    assert_eq!(series("timezone=Europe/Rome", file).quiet().start_of(hours as i128), last_start);
+}
+
+#[rstest]
+#[case("day;hour", |hour| format!("25.10.2026;{hour:02}:00-{:02}:00", hour + 1))]
+#[case("day;hour", |hour| format!("25.10.2026;{hour:02}-{:02}h", hour + 1))]
+#[case("when", |hour| format!("25.10.2026 {hour:02}-{:02}", hour + 1))]
+#[case("day;hour", |hour| format!("{};{hour}-{}", if hour == 0 { "25.10.2026" } else { "" }, hour + 1))]
+fn other_labels_of_a_long_day(#[case] header: &str, #[case] row: fn(usize) -> String) {
+    let outcome = series("timezone=Europe/Oslo", rows(header, 25, row));
+    assert_eq!(outcome.quiet().values(), counting(25));
+    assert_eq!(outcome.get().start_of(7), "2026-10-25T05:00:00+01:00");
+}
+
+#[test]
+fn a_long_day_needs_its_date() {
+    let file = rows("hour", 25, |hour| format!("{hour:02}-{:02}", hour + 1));
+    series("", file).refused(Ambiguous, &[]);
+}
+
+#[rstest]
+#[case("day", &["2026-03-28T00:00+01:00", "2026-03-29T00:00+01:00", "2026-03-30T00:00+02:00"])]
+#[case("from;to", &[
+    "2026-03-28T00:00+01:00;2026-03-29T00:00+01:00",
+    "2026-03-29T00:00+01:00;2026-03-30T00:00+02:00",
+])]
+fn days_stay_days_across_a_clock_change(#[case] header: &str, #[case] times: &[&str]) {
+    assert_eq!(series("", file(header, times)).quiet().values(), counting(times.len()));
+}

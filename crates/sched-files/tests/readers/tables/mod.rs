@@ -1,0 +1,9 @@
+//! From bytes to rows and columns.
+
+mod formats;
+mod limits;
+mod market_documents;
+mod numbers;
+mod records;
+mod text;
+mod workbooks;
