@@ -1,9 +1,9 @@
 //! Activities to pack: a table with an anchor and a length in each row.
 
 use crate::options::Options;
-use crate::series::timing::{TimeColumns, points};
+use crate::series::timeline::{TimeColumns, event_times};
 use crate::source::Source;
-use crate::tables::{Kind, Layout, Table};
+use crate::tables::{CellKind, Shape, Table};
 use sched_json::Decimal;
 use sched_json::pack::Pack;
 use sched_plan::support::mention::{ANCHOR_COLUMN, FROM, LENGTH_COLUMN, NOW, UNTIL};
@@ -41,15 +41,15 @@ impl Activities {
     /// The file is malformed, ambiguous or past a limit.
     pub fn read(source: Source, options: &Options, notes: &mut Vec<Note>) -> Result<Self> {
         source.read_with(&options.limits, notes, |bytes, notes| {
-            let table = Table::read(bytes, options, Layout::Columns, notes)?;
+            let table = Table::read(bytes, options, Shape::Columns, notes)?;
             let (anchors, lengths) = columns(&table, options)?;
             let names = table
-                .columns_of(Kind::Text)
+                .columns_of(CellKind::Text)
                 .find(|column| *column != lengths)
                 .map(|column| table.column(column).map(str::to_owned).collect());
             let mut activities =
                 Self { names, anchor_name: table.name(anchors).to_owned(), ..Self::default() };
-            if table.kind(anchors) == Kind::Time {
+            if table.kind(anchors) == CellKind::Time {
                 activities.read_times(&table, [anchors, lengths], options, notes)?;
             } else {
                 let reader = table.numbers(&[anchors, lengths])?;
@@ -122,7 +122,7 @@ impl Activities {
     ) -> Result<()> {
         let columns = TimeColumns::find(table, Some(anchors), Some(lengths), notes)?
             .ok_or_else(|| error!(Malformed, "the anchors are not times"))?;
-        let (instants, clock) = points(table, &columns, options)?;
+        let (instants, clock) = event_times(table, &columns, options)?;
         let unit = UNIT_WORDS
             .iter()
             .find(|(words, _)| table.name_has(lengths, words))
@@ -156,16 +156,16 @@ impl Activities {
 /// The anchors and the lengths: as the options say, by name, or as the only two that could be.
 fn columns(table: &Table, options: &Options) -> Result<(usize, usize)> {
     let find = |setting: Mention, wanted: &Option<String>, words: &[&str]| match wanted {
-        Some(wanted) => table.choose(setting, wanted, Kind::Number).map(Some),
+        Some(wanted) => table.choose(setting, wanted, CellKind::Number).map(Some),
         None => Ok((0..table.width()).find(|column| table.name_has(*column, words))),
     };
     let anchors = find(ANCHOR_COLUMN, &options.anchor_column, &["anchor"])?;
     let lengths = find(LENGTH_COLUMN, &options.length_column, &["length", "duration"])?;
     let mut others: Vec<usize> =
-        table.columns_of(Kind::Time).chain(table.numeric_columns()).collect();
+        table.columns_of(CellKind::Time).chain(table.numeric_columns()).collect();
     others.extend(
         table
-            .columns_of(Kind::Text)
+            .columns_of(CellKind::Text)
             .filter(|column| table.column(*column).all(|cell| parse_duration(cell).is_some())),
     );
     others.retain(|column| ![anchors, lengths].contains(&Some(*column)));

@@ -10,7 +10,6 @@ mod foreign;
 mod maps;
 mod options;
 mod source;
-mod spelling;
 mod tables;
 mod text;
 mod unpack;

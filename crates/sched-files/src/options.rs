@@ -5,7 +5,7 @@ use sched_plan::support::{Result, bail, error};
 use sched_plan::{Error, Limits, Zone};
 use std::str::FromStr;
 
-pub use crate::spelling::DecimalMark;
+pub use crate::tables::numerals::DecimalMark;
 pub use sched_plan::support::{DateOrder, Fill};
 
 /// How to read a file. Whatever is left unset is detected, and a reader ignores the fields that do

@@ -12,7 +12,7 @@ use zip::ZipArchive;
 /// holds itself.
 const MOST_LAYERS: usize = 3;
 /// Files with these words in their names come with data, and are not data.
-const LEAFLETS: [&str; 7] = ["readme", "license", "licence", ".pdf", ".md", ".htm", ".doc"];
+const DOCUMENTATION: [&str; 7] = ["readme", "license", "licence", ".pdf", ".md", ".htm", ".doc"];
 
 pub type Zip<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
@@ -39,9 +39,9 @@ pub fn is_workbook(zip: &Zip<'_>) -> bool {
 }
 
 /// The bytes that may still come out of one input.
-pub struct Allowance(Limits);
+pub struct Unpacker(Limits);
 
-impl Allowance {
+impl Unpacker {
     pub fn new(limits: &Limits) -> Self {
         Self(*limits)
     }
@@ -84,7 +84,7 @@ impl Allowance {
 
 /// The files in `bytes`, which may be just one that is not packed.
 fn unpack(bytes: Vec<u8>, limits: &Limits, notes: &mut Vec<Note>) -> Result<Vec<Member>> {
-    let mut allowance = Allowance::new(limits);
+    let mut unpacker = Unpacker::new(limits);
     let (mut members, mut pending) = (Vec::new(), vec![(Member { name: String::new(), bytes }, 0)]);
     while let Some((member, layers)) = pending.pop() {
         let is_gzip = member.bytes.starts_with(b"\x1f\x8b");
@@ -100,16 +100,16 @@ fn unpack(bytes: Vec<u8>, limits: &Limits, notes: &mut Vec<Note>) -> Result<Vec<
             "the file is packed more than {MOST_LAYERS} times over, which is the limit"
         );
         let Some(mut archive) = archive else {
-            let bytes = allowance.take(MultiGzDecoder::new(&member.bytes[..]), limits)?;
+            let bytes = unpacker.take(MultiGzDecoder::new(&member.bytes[..]), limits)?;
             pending.push((Member { name: member.name, bytes }, layers + 1));
             continue;
         };
-        allowance.extract(&mut archive, limits, |inner| {
+        unpacker.extract(&mut archive, limits, |inner| {
             let name = inner.name.to_lowercase();
             let is_hidden = name
                 .split('/')
                 .any(|part| part.starts_with("._") || part == ".ds_store" || part == "__macosx");
-            if LEAFLETS.iter().any(|word| name.contains(word)) && !is_hidden {
+            if DOCUMENTATION.iter().any(|word| name.contains(word)) && !is_hidden {
                 notes.push(note!(LeftOut, "{} in the archive was not read", quoted(&inner.name)));
             } else if !is_hidden {
                 pending.push((inner, layers + 1));

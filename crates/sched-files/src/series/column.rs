@@ -1,9 +1,9 @@
 //! Finds the values and the times in one table.
 
 use crate::options::Options;
-use crate::series::timing::{TimeColumns, Timeline, doubt_about_order};
-use crate::spelling::is_missing;
-use crate::tables::{Kind, Origin, Table};
+use crate::series::timeline::{TimeColumns, Timeline, doubt_about_order};
+use crate::tables::numerals::is_missing;
+use crate::tables::{CellKind, Origin, Table};
 use sched_json::support::quoted;
 use sched_plan::Note;
 use sched_plan::support::mention::{COLUMN, TIME_COLUMN, TIMEZONE};
@@ -69,7 +69,7 @@ pub fn read(table: &Table, options: &Options, notes: &mut Vec<Note>) -> Result<F
 fn read_strictly(table: &Table, options: &Options, notes: &mut Vec<Note>) -> Result<Found> {
     let wanted = match &options.column {
         _ if matches!(table.origin, Origin::Across { .. }) => Some(0),
-        Some(wanted) => Some(table.choose(COLUMN, wanted, Kind::Number)?),
+        Some(wanted) => Some(table.choose(COLUMN, wanted, CellKind::Number)?),
         None => None,
     };
     let ignores_times = options.time_column.as_deref() == Some("none");
@@ -77,7 +77,7 @@ fn read_strictly(table: &Table, options: &Options, notes: &mut Vec<Note>) -> Res
         _ if ignores_times => None,
         Some(name) => TimeColumns::find(
             table,
-            Some(table.choose(TIME_COLUMN, name, Kind::Time)?),
+            Some(table.choose(TIME_COLUMN, name, CellKind::Time)?),
             wanted,
             notes,
         )?,
@@ -107,7 +107,7 @@ fn read_strictly(table: &Table, options: &Options, notes: &mut Vec<Note>) -> Res
     Ok(Found {
         values,
         time_columns,
-        has_numbered_rows: times.is_none_or(|times| times.are_inconspicuous()),
+        has_numbered_rows: times.is_none_or(|times| times.are_months_or_split_dates()),
         timeline,
     })
 }

@@ -1,6 +1,6 @@
 //! Puts the timelines of several tables on one clock.
 
-use crate::series::timing::Timeline;
+use crate::series::timeline::Timeline;
 use sched_plan::support::mention::TIMEZONE;
 use sched_plan::support::{HOUR, Local, Result, ensure};
 use sched_plan::time::Clock;

@@ -1,6 +1,6 @@
 //! One column of one or more files as a series.
 
-pub(crate) mod timing;
+pub(crate) mod timeline;
 
 mod column;
 mod join;

@@ -5,9 +5,9 @@ use super::join::{common_clock, follow_on};
 use super::store::Columns;
 use super::summary::{Summary, summarise};
 use crate::options::{Edge, Options};
-use crate::series::timing::Timeline;
+use crate::series::timeline::Timeline;
 use crate::source::Source;
-use crate::tables::{Kind, Layout, Table, Tables};
+use crate::tables::{CellKind, Shape, Table, Tables};
 use sched_json::Numbers;
 use sched_plan::support::{
     About, Axis, Facts, Order, Result, RowTimes, Stamp, arrange, bail, ensure, note,
@@ -111,7 +111,7 @@ impl Series {
         let (mut files, mut cells, mut own_notes) = (Vec::new(), 0, Vec::new());
         for source in sources {
             for Source { name, bytes, .. } in source.unpack(&options.limits, notes)? {
-                let tables = Tables::read(bytes, options, Layout::Series, notes).about(&name)?;
+                let tables = Tables::read(bytes, options, Shape::Series, notes).about(&name)?;
                 cells += tables.tables.iter().map(|table| table.len() as u128).sum::<u128>();
                 options.limits.admit_cells(cells, "or more rows in all")?;
                 files.push((name, tables));
@@ -224,7 +224,9 @@ fn read_file(
                 timed.push(found.in_table(name.to_owned(), table))
             }
             Ok(_) => continue,
-            Err(why) if if_unrelated.is_none() || table.columns_of(Kind::Time).next().is_some() => {
+            Err(why)
+                if if_unrelated.is_none() || table.columns_of(CellKind::Time).next().is_some() =>
+            {
                 failure = failure.or(Some((why, table.names().to_vec())))
             }
             Err(_) => continue,

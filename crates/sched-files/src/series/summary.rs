@@ -2,7 +2,7 @@
 
 use super::column::Column;
 use crate::options::Edge;
-use crate::series::timing::Timeline;
+use crate::series::timeline::Timeline;
 use sched_json::support::{counted, quoted};
 use sched_plan::support::{Axis, Row};
 use std::fmt;

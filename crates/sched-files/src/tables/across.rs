@@ -3,8 +3,8 @@
 //! They are laid out again with a row for each time. If the labels are dates, the rows follow each
 //! other. Otherwise each is a series of its own, and the choice of column picks one.
 
-use super::cells::{Cells, Kind};
-use super::columns::{Origin, Table};
+use super::cells::{CellKind, Cells};
+use super::table::{Origin, Table};
 use sched_json::support::quoted;
 use sched_plan::Limits;
 use sched_plan::support::mention::COLUMN;
@@ -32,8 +32,8 @@ fn bare(cell: &str) -> &str {
     if is_hour { number } else { cell }
 }
 
-fn kind_of(cell: &str) -> Kind {
-    Kind::of(bare(cell))
+fn kind_of(cell: &str) -> CellKind {
+    CellKind::of(bare(cell))
 }
 
 impl Axis {
@@ -49,19 +49,19 @@ impl Axis {
                 .zip(start..end)
                 .all(|(count, column)| bare(cells.get(row, column)).parse() == Ok(count))
         };
-        let is_numbered = kind == Kind::Number;
+        let is_numbered = kind == CellKind::Number;
         let is_axis = end - start >= FEWEST_TIMES
-            && !Kind::of(cells.get(row, 0)).is_data()
+            && !CellKind::of(cells.get(row, 0)).is_data()
             && (!is_numbered || counts_from(0) || counts_from(1));
         is_axis.then_some(Self { row, columns: start..end, is_numbered })
     }
 
     /// Whether a row below has a label, and numbers under the times.
     fn has_values(&self, cells: &Cells, row: usize) -> bool {
-        let mut kinds = self.columns.clone().map(|column| Kind::of(cells.get(row, column)));
-        matches!(Kind::of(cells.get(row, 0)), Kind::Text | Kind::Time)
-            && kinds.any(|kind| kind == Kind::Number)
-            && Kind::of(cells.get(row, self.columns.start)) != Kind::Time
+        let mut kinds = self.columns.clone().map(|column| CellKind::of(cells.get(row, column)));
+        matches!(CellKind::of(cells.get(row, 0)), CellKind::Text | CellKind::Time)
+            && kinds.any(|kind| kind == CellKind::Number)
+            && CellKind::of(cells.get(row, self.columns.start)) != CellKind::Time
     }
 
     fn label(&self, cells: &Cells, row: usize) -> String {
@@ -75,7 +75,7 @@ impl Axis {
 }
 
 fn is_date(cell: &str) -> bool {
-    Kind::of(cell) == Kind::Time
+    CellKind::of(cell) == CellKind::Time
         && Stamp::parse(cell).is_some_and(|stamp| stamp.day.is_some() && stamp.time.is_none())
 }
 

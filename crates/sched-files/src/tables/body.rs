@@ -1,8 +1,8 @@
 //! Tells a delimited file's data rows from its titles, header, blank rows and footer.
 
-use super::cells::{Cells, Kind};
-use super::columns::{Layout, Origin, Table};
+use super::cells::{CellKind, Cells};
 use super::separator::COMMA;
+use super::table::{Origin, Shape, Table};
 use crate::options::Separator;
 use sched_json::support::{counted, quoted};
 use sched_plan::Note;
@@ -15,12 +15,12 @@ const SUMMARY_WORDS: [&str; 9] =
 
 struct Rows<'a> {
     cells: &'a Cells,
-    kinds: &'a [Kind],
+    kinds: &'a [CellKind],
 }
 
 impl Rows<'_> {
     /// The cells of a row that stand in columns of numbers or times, each with that kind.
-    fn typed(&self, row: usize) -> impl Iterator<Item = (&str, Kind)> {
+    fn typed(&self, row: usize) -> impl Iterator<Item = (&str, CellKind)> {
         self.cells.row(row).zip(self.kinds.iter().copied()).filter(|(_, kind)| kind.is_data())
     }
 
@@ -37,9 +37,10 @@ impl Rows<'_> {
             .rposition(|kind| kind.is_data())
             .is_some_and(|last| self.cells.row_len(row) > last.min(1));
         reaches_last
-            && self.typed(row).any(|(cell, kind)| Kind::of(cell) == kind)
+            && self.typed(row).any(|(cell, kind)| CellKind::of(cell) == kind)
             && self.typed(row).all(|(cell, kind)| {
-                Kind::of(cell) == kind || (kind == Kind::Number && Kind::of(cell) == Kind::Missing)
+                CellKind::of(cell) == kind
+                    || (kind == CellKind::Number && CellKind::of(cell) == CellKind::Missing)
             })
     }
 
@@ -50,20 +51,21 @@ impl Rows<'_> {
         if self.is_summary(row) {
             return false;
         }
-        if self.kinds.contains(&Kind::Time) {
+        if self.kinds.contains(&CellKind::Time) {
             return self.typed(row).any(|(cell, kind)| {
-                kind == Kind::Time && (Kind::of(cell) == Kind::Time || is_mostly_digits(cell))
+                kind == CellKind::Time
+                    && (CellKind::of(cell) == CellKind::Time || is_mostly_digits(cell))
             });
         }
-        self.typed(row).any(|(cell, _)| match Kind::of(cell) {
-            Kind::Number => true,
-            Kind::Missing => !cell.is_empty(),
-            Kind::Text => {
+        self.typed(row).any(|(cell, _)| match CellKind::of(cell) {
+            CellKind::Number => true,
+            CellKind::Missing => !cell.is_empty(),
+            CellKind::Text => {
                 is_mostly_digits(cell)
                     || cell.starts_with('#')
                     || cell.trim_start_matches('-').eq_ignore_ascii_case("inf")
             }
-            Kind::Time => false,
+            CellKind::Time => false,
         })
     }
 
@@ -74,7 +76,7 @@ impl Rows<'_> {
         let can_be_header = |row: &usize| {
             self.kinds.len() == 1
                 || self.cells.used_len(*row) > 1
-                || self.kinds[1..].iter().all(|kind| *kind == Kind::Missing)
+                || self.kinds[1..].iter().all(|kind| *kind == CellKind::Missing)
         };
         let is_unit = |cell: &str| {
             cell.starts_with(['(', '['])
@@ -86,7 +88,7 @@ impl Rows<'_> {
             above.iter().rev().take(3).rev().map(|row| *row as usize).filter(can_be_header);
         candidates.max_by_key(|row| {
             names(*row)
-                .filter(|cell| !is_unit(cell) && !Kind::of(cell).is_data())
+                .filter(|cell| !is_unit(cell) && !CellKind::of(cell).is_data())
                 .collect::<HashSet<&str>>()
                 .len()
         })
@@ -115,12 +117,12 @@ impl Rows<'_> {
 pub(super) fn find(
     mut cells: Cells,
     separator: Option<Separator>,
-    layout: Layout,
+    shape: Shape,
     notes: &mut Vec<Note>,
 ) -> Result<Table> {
     // A spreadsheet writes a lone empty cell as "", which is a value, unlike a blank line.
     let keeps_empty = |cells: &Cells, row: usize| {
-        separator == Some(Separator::None) || layout == Layout::Grid && cells.row_len(row) > 1
+        separator == Some(Separator::None) || shape == Shape::Grid && cells.row_len(row) > 1
     };
     let content = |cells: &Cells| -> Vec<u32> {
         let has_text = |row: &usize| cells.used_len(*row) > 0;
@@ -132,7 +134,7 @@ pub(super) fn find(
             .collect()
     };
     let mut rows = content(&cells);
-    if let ([only], Layout::Series) = (&rows[..], layout) {
+    if let ([only], Shape::Series) = (&rows[..], shape) {
         cells = as_column(cells, *only as usize)?;
         rows = content(&cells);
     }
@@ -161,7 +163,7 @@ pub(super) fn find(
     let first = first
         + rows[first..]
             .iter()
-            .take_while(|row| cells.used_len(**row as usize) == 0 && layout == Layout::Grid)
+            .take_while(|row| cells.used_len(**row as usize) == 0 && shape == Shape::Grid)
             .count();
     let end = rows.iter().rposition(resembles_data).map_or(rows.len(), |last| last + 1);
     if let Some(footer) = rows.get(end).map(|row| *row as usize) {
@@ -175,7 +177,7 @@ pub(super) fn find(
         ));
     }
     let (header, first) = match judge.header(&rows[..first]) {
-        None if layout != Layout::Grid && judge.is_numeric_header(&rows[first..end]) => {
+        None if shape != Shape::Grid && judge.is_numeric_header(&rows[first..end]) => {
             (Some(rows[first] as usize), first + 1)
         }
         header => (header, first),
@@ -236,7 +238,7 @@ pub(super) fn find(
 
 /// A single row of numbers is a series too.
 fn as_column(cells: Cells, row: usize) -> Result<Cells> {
-    if cells.row(row).any(|cell| Kind::of(cell) == Kind::Time) {
+    if cells.row(row).any(|cell| CellKind::of(cell) == CellKind::Time) {
         return Ok(cells);
     }
     let mut column = Cells::default();

@@ -1,6 +1,6 @@
 //! Rows of text cells in one buffer, and what kind of thing each holds.
 
-use crate::spelling;
+use crate::tables::numerals;
 use sched_plan::Limits;
 use sched_plan::support::Stamp;
 use sched_plan::support::{Result, error};
@@ -10,18 +10,18 @@ use std::ops::Range;
 const SAMPLE_ROWS: usize = 2000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum CellKind {
     Number,
     Time,
     Text,
     Missing,
 }
 
-impl Kind {
+impl CellKind {
     pub fn of(cell: &str) -> Self {
-        if spelling::is_missing(cell) {
+        if numerals::is_missing(cell) {
             Self::Missing
-        } else if spelling::evidence(cell).is_some() {
+        } else if numerals::evidence(cell).is_some() {
             Self::Number
         } else if Stamp::parse(cell).is_some() {
             Self::Time
@@ -103,11 +103,14 @@ impl Cells {
     }
 
     /// The commonest kind in each column, among the rows that hold a number or a time.
-    pub fn column_kinds(&self, rows: impl ExactSizeIterator<Item = usize> + Clone) -> Vec<Kind> {
+    pub fn column_kinds(
+        &self,
+        rows: impl ExactSizeIterator<Item = usize> + Clone,
+    ) -> Vec<CellKind> {
         let width = rows.clone().map(|row| self.row_len(row)).max().unwrap_or(0);
         let mut counts = vec![[0_u32; 4]; width];
         let mut count = |row: usize| {
-            let kinds: Vec<Kind> = self.row(row).map(Kind::of).collect();
+            let kinds: Vec<CellKind> = self.row(row).map(CellKind::of).collect();
             if kinds.iter().any(|kind| kind.is_data()) {
                 kinds
                     .into_iter()
@@ -118,17 +121,20 @@ impl Cells {
         let stride = (rows.len() / SAMPLE_ROWS).max(rows.len() * width / (100 * SAMPLE_ROWS)) + 1;
         rows.clone().step_by(stride).for_each(&mut count);
         let commonest = |(column, counts): (usize, [u32; 4])| {
-            let present = [Kind::Text, Kind::Time, Kind::Number]
+            let present = [CellKind::Text, CellKind::Time, CellKind::Number]
                 .into_iter()
                 .filter(|kind| counts[*kind as usize] > 0);
             // A column that looks empty may hold values in rows that the sample passed over.
             let rare = || {
                 rows.clone()
                     .take_while(|_| stride > 1 && width < 1000)
-                    .map(|row| Kind::of(self.get(row, column)))
+                    .map(|row| CellKind::of(self.get(row, column)))
                     .find(|kind| kind.is_data())
             };
-            present.max_by_key(|kind| counts[*kind as usize]).or_else(rare).unwrap_or(Kind::Missing)
+            present
+                .max_by_key(|kind| counts[*kind as usize])
+                .or_else(rare)
+                .unwrap_or(CellKind::Missing)
         };
         counts.into_iter().enumerate().map(commonest).collect()
     }

@@ -1,7 +1,7 @@
 //! Picks a column by its number, its name or a part of that.
 
-use super::cells::Kind;
-use super::columns::Table;
+use super::cells::CellKind;
+use super::table::Table;
 use sched_json::support::quoted;
 use sched_plan::support::{Mention, Result, bail};
 
@@ -9,7 +9,7 @@ const MOST_LISTED: usize = 40;
 
 impl Table {
     /// The column that the value of `setting` means. If several names contain it, those of `kind` come first.
-    pub fn choose(&self, setting: Mention, wanted: &str, kind: Kind) -> Result<usize> {
+    pub fn choose(&self, setting: Mention, wanted: &str, kind: CellKind) -> Result<usize> {
         let lower = wanted.trim().to_lowercase();
         let all = 0..self.width().max(self.names.len());
         let matching = |matches: &dyn Fn(&str) -> bool| {
@@ -58,7 +58,7 @@ impl Table {
                         .all(|(count, cell): (usize, &str)| cell.parse() == Ok(count))
                 })
         };
-        self.columns_of(Kind::Number).filter(|column| !counts_rows(*column)).collect()
+        self.columns_of(CellKind::Number).filter(|column| !counts_rows(*column)).collect()
     }
 
     /// One line for each of `columns`, with its number, its name and its first value.

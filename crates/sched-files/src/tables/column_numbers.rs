@@ -1,8 +1,8 @@
 //! Reads cells as numbers, with a decimal mark that the whole column agrees on.
 
-use super::cells::Kind;
-use super::columns::Table;
-use crate::spelling::{self, DecimalMark, Evidence};
+use super::cells::CellKind;
+use super::table::Table;
+use crate::tables::numerals::{self, DecimalMark, Evidence};
 use sched_json::Decimal;
 use sched_plan::support::mention::DECIMAL;
 use sched_plan::support::{Result, bail, error};
@@ -41,7 +41,7 @@ impl Table {
             if !has_comma && (found.point.is_some() || !cell.contains('.')) {
                 continue;
             }
-            let witness = match spelling::evidence(cell) {
+            let witness = match numerals::evidence(cell) {
                 Some(Evidence::Only(DecimalMark::Point)) => &mut found.point,
                 Some(Evidence::Only(DecimalMark::Comma)) => &mut found.comma,
                 Some(Evidence::Ambiguous) => {
@@ -70,7 +70,7 @@ impl Table {
             (None, None, Some(ambiguous)) => ambiguous,
             _ => return Ok(DecimalMark::Point),
         };
-        let others = self.witnesses(&self.columns_of(Kind::Number).collect::<Vec<usize>>());
+        let others = self.witnesses(&self.columns_of(CellKind::Number).collect::<Vec<usize>>());
         match (others.point, others.comma) {
             (Some(_), None) => Ok(DecimalMark::Point),
             (None, Some(_)) => Ok(DecimalMark::Comma),
@@ -91,9 +91,9 @@ impl NumberReader<'_> {
     /// `None` for a cell that is empty or says that its value is missing.
     pub fn get(&self, row: usize, column: usize) -> Result<Option<Decimal>> {
         let cell = self.table.cell(row, column);
-        match spelling::parse(cell, self.mark) {
+        match numerals::parse(cell, self.mark) {
             Ok(number) => Ok(Some(number)),
-            Err(_) if spelling::is_missing(cell) => Ok(None),
+            Err(_) if numerals::is_missing(cell) => Ok(None),
             Err(why) => {
                 bail!(Malformed, "{} is not {}", self.table.about(row, column), why.wanted())
             }

@@ -4,9 +4,9 @@
 //! its points are numbered from 1. With curve type A01 a point is one step, so a step without a point
 //! is a hole. With A03 a point holds until the next one, or until the period ends.
 
-use super::cells::{Cells, Kind};
-use super::columns::{Origin, Table};
-use crate::spelling::DecimalMark;
+use super::cells::{CellKind, Cells};
+use super::table::{Origin, Table};
+use crate::tables::numerals::DecimalMark;
 use jiff::{SignedDuration, Span, SpanRelativeTo, Timestamp};
 use quick_xml::events::Event;
 use sched_json::support::{quoted, shortened};
@@ -179,7 +179,7 @@ impl Document {
         let mut table = Table::of_all_rows(self.cells, self.names, Origin::Steps);
         for (column, kind) in table.kinds.iter_mut().enumerate().skip(TIMES.len()) {
             if !self.point_columns.contains(&column) {
-                *kind = Kind::Text;
+                *kind = CellKind::Text;
             }
         }
         table.mark = Some(DecimalMark::Point);

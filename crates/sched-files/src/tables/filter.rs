@@ -1,7 +1,7 @@
 //! Keeps the rows of one series, and finds the column that tells several apart.
 
-use super::cells::Kind;
-use super::columns::Table;
+use super::cells::CellKind;
+use super::table::Table;
 use sched_json::Decimal;
 use sched_json::support::{quoted, shortened};
 use sched_plan::support::mention::WHERE;
@@ -53,7 +53,7 @@ pub(super) fn advice<'a>(name: &str, values: impl Iterator<Item = &'a str> + Clo
 impl Table {
     /// Keeps the rows that have `wanted` in the column `name`, which then is no column of values.
     pub(super) fn keep_where(&mut self, name: &str, wanted: &str) -> Result<()> {
-        let column = self.choose(WHERE, name, Kind::Text)?;
+        let column = self.choose(WHERE, name, CellKind::Text)?;
         let kept: Vec<u32> = self
             .rows
             .iter()
@@ -69,8 +69,8 @@ impl Table {
             some_of(self.column(column))
         );
         self.rows = kept;
-        if self.kinds[column] == Kind::Number {
-            self.kinds[column] = Kind::Text;
+        if self.kinds[column] == CellKind::Number {
+            self.kinds[column] = CellKind::Text;
         }
         Ok(())
     }
@@ -90,7 +90,7 @@ impl Table {
         let column = (0..self.width())
             .filter(|column| !in_use.contains(column) && self.name(*column) == other.name(*column))
             .filter(|column| self.cell(row, *column) != other.cell(other_row, *column))
-            .map(|column| (self.kind(column) != Kind::Text, distinct(column), column))
+            .map(|column| (self.kind(column) != CellKind::Text, distinct(column), column))
             .filter(|(is_data, count, _)| !is_data || 2 * count <= self.len().min(2000))
             .min()?
             .2;

@@ -5,14 +5,15 @@ mod body;
 mod cells;
 mod choice;
 mod column_numbers;
-mod columns;
 mod entsoe;
 mod filter;
+pub mod numerals;
 mod parse;
 mod records;
 mod separator;
+mod table;
 mod workbook;
 mod yaml;
 
-pub use cells::Kind;
-pub use columns::{Layout, Origin, Table, Tables, words_of};
+pub use cells::CellKind;
+pub use table::{Origin, Shape, Table, Tables, words_of};

@@ -1,8 +1,8 @@
 //! Tells the format of a table from its content.
 
 use super::cells::Cells;
-use super::columns::{Layout, Origin, Table, Tables};
 use super::separator::COMMA;
+use super::table::{Origin, Shape, Table, Tables};
 use super::{across, body, entsoe, records, separator, workbook, yaml};
 use crate::options::{Options, Separator};
 use crate::text::text;
@@ -16,14 +16,14 @@ impl Tables {
     pub fn read(
         bytes: Vec<u8>,
         options: &Options,
-        layout: Layout,
+        shape: Shape,
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
         if !is_zip(&bytes) {
-            return Self::parse(&text(bytes, options, notes)?, options, layout, notes);
+            return Self::parse(&text(bytes, options, notes)?, options, shape, notes);
         }
         let (sheet, cells) = workbook::read(&bytes, options)?;
-        let mut table = from_cells(cells, None, options, layout, notes)
+        let mut table = from_cells(cells, None, options, shape, notes)
             .about(format_args!("sheet {}", quoted(&sheet)))?;
         if table.origin == Origin::Lines {
             table.origin = Origin::Rows;
@@ -32,7 +32,7 @@ impl Tables {
         Self::one(table, options)
     }
 
-    fn parse(text: &str, options: &Options, layout: Layout, notes: &mut Vec<Note>) -> Result<Self> {
+    fn parse(text: &str, options: &Options, shape: Shape, notes: &mut Vec<Note>) -> Result<Self> {
         let skipped: usize = text.split_inclusive('\n').take(options.skip).map(str::len).sum();
         let text = &text[skipped..];
         let start = text.trim_start();
@@ -49,8 +49,8 @@ impl Tables {
         } else if records::is_json(start) || options.separator.is_none() && yaml::is_yaml(text) {
             records::read(&yaml::to_json(text, &options.limits)?, options)
         } else {
-            let (separator, cells) = separator::split(text, options, layout)?;
-            Self::one(from_cells(cells, Some(separator), options, layout, notes)?, options)
+            let (separator, cells) = separator::split(text, options, shape)?;
+            Self::one(from_cells(cells, Some(separator), options, shape, notes)?, options)
         }
     }
 
@@ -72,14 +72,14 @@ fn from_cells(
     cells: Cells,
     separator: Option<Separator>,
     options: &Options,
-    layout: Layout,
+    shape: Shape,
     notes: &mut Vec<Note>,
 ) -> Result<Table> {
-    let across = (layout == Layout::Series)
+    let across = (shape == Shape::Series)
         .then(|| across::lay_out(&cells, options.column.as_deref(), &options.limits));
     let mut table = match across.transpose()?.flatten() {
         Some(table) => table,
-        None => body::find(cells, separator, layout, notes)?,
+        None => body::find(cells, separator, shape, notes)?,
     };
     table.expects_points = separator == Some(COMMA);
     Ok(table)
@@ -89,18 +89,18 @@ impl Table {
     pub fn read(
         bytes: Vec<u8>,
         options: &Options,
-        layout: Layout,
+        shape: Shape,
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
-        Tables::read(bytes, options, layout, notes)?.only()
+        Tables::read(bytes, options, shape, notes)?.only()
     }
 
     pub fn parse(
         text: &str,
         options: &Options,
-        layout: Layout,
+        shape: Shape,
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
-        Tables::parse(text, options, layout, notes)?.only()
+        Tables::parse(text, options, shape, notes)?.only()
     }
 }

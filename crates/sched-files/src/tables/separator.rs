@@ -1,9 +1,9 @@
 //! Splits text into fields, at the separator under which the most of it reads as numbers and times.
 
-use super::cells::{Cells, Kind};
-use super::columns::Layout;
+use super::cells::{CellKind, Cells};
+use super::table::Shape;
 use crate::options::{Options, Separator};
-use crate::spelling::DecimalMark;
+use crate::tables::numerals::DecimalMark;
 use sched_json::support::quoted;
 use sched_plan::Limits;
 use sched_plan::support::mention::SEPARATOR;
@@ -14,7 +14,7 @@ const SAMPLE_BYTES: usize = 1 << 18;
 
 pub(super) const COMMA: Separator = Separator::Byte(b',');
 
-pub(super) fn split(text: &str, options: &Options, layout: Layout) -> Result<(Separator, Cells)> {
+pub(super) fn split(text: &str, options: &Options, shape: Shape) -> Result<(Separator, Cells)> {
     let limits = &options.limits;
     let (mut text, mut first_line, mut separator) = (text, options.skip + 1, options.separator);
     // Excel's own hint.
@@ -23,7 +23,7 @@ pub(super) fn split(text: &str, options: &Options, layout: Layout) -> Result<(Se
     {
         (text, first_line, separator) = (rest, first_line + 1, separator.or(Some(hinted)));
     }
-    let separator = separator.map_or_else(|| detect(text, options, layout, limits), Ok)?;
+    let separator = separator.map_or_else(|| detect(text, options, shape, limits), Ok)?;
     let cells = separator.split(text, first_line, limits)?;
     if let Some(last) = cells.rows().checked_sub(1) {
         let swallows_lines =
@@ -87,7 +87,7 @@ impl Separator {
     }
 }
 
-fn detect(text: &str, options: &Options, layout: Layout, limits: &Limits) -> Result<Separator> {
+fn detect(text: &str, options: &Options, shape: Shape, limits: &Limits) -> Result<Separator> {
     let lines: usize = text.split_inclusive('\n').take(SAMPLE_LINES).map(str::len).sum();
     let sample = &text[..text.floor_char_boundary(lines.min(SAMPLE_BYTES))];
     let whole = Separator::None.split(sample, 1, limits)?;
@@ -120,23 +120,24 @@ fn detect(text: &str, options: &Options, layout: Layout, limits: &Limits) -> Res
         }
     }
     let (_, separator, cells) = best;
-    let is_one_number = |row: usize| Kind::of(whole.get(row, 0)) == Kind::Number;
+    let is_one_number = |row: usize| CellKind::of(whole.get(row, 0)) == CellKind::Number;
     let data_lines = (0..cells.rows()).filter(|row| has_data(&cells, *row)).count();
     let reads_whole =
         10 * (0..whole.rows()).filter(|row| is_one_number(*row)).count() > 9 * data_lines;
     let could_be_mark =
-        matches!(separator, COMMA | Separator::Space) && layout == Layout::Series && reads_whole;
+        matches!(separator, COMMA | Separator::Space) && shape == Shape::Series && reads_whole;
     if could_be_mark { one_field_or_two(separator, &cells, &whole, options) } else { Ok(separator) }
 }
 
 fn has_data(cells: &Cells, row: usize) -> bool {
-    cells.row(row).any(|cell| Kind::of(cell).is_data())
+    cells.row(row).any(|cell| CellKind::of(cell).is_data())
 }
 
 /// Whether the rows that have a number or a time have nothing else.
 fn is_all_data(cells: &Cells) -> bool {
     let rows = || (0..cells.rows()).filter(|row| has_data(cells, *row));
-    rows().filter(|row| cells.row(*row).any(|cell| Kind::of(cell) == Kind::Text)).count() * 4
+    rows().filter(|row| cells.row(*row).any(|cell| CellKind::of(cell) == CellKind::Text)).count()
+        * 4
         <= rows().count()
 }
 
@@ -144,7 +145,7 @@ fn is_all_data(cells: &Cells) -> bool {
 fn score(cells: &Cells) -> usize {
     let fields =
         (0..cells.rows()).filter(|row| has_data(cells, *row)).flat_map(|row| cells.row(row));
-    fields.filter(|cell| Kind::of(cell) != Kind::Text).map(|cell| cell.len() + 1).sum()
+    fields.filter(|cell| CellKind::of(cell) != CellKind::Text).map(|cell| cell.len() + 1).sum()
 }
 
 /// Each line is one number, such as "12,5" or "1 200", and also two.
@@ -159,7 +160,7 @@ fn one_field_or_two(
     let is_ragged = data.iter().any(|row| split.row_len(*row) != split.row_len(data[0]));
     let example = (0..whole.rows())
         .map(|row| whole.get(row, 0))
-        .find(|cell| Kind::of(cell).is_data())
+        .find(|cell| CellKind::of(cell).is_data())
         .unwrap_or("");
     match header.map(|header| split.row_len(header)) {
         _ if is_ragged => Ok(Separator::None),

@@ -1,9 +1,9 @@
 //! The sheets of xlsx and ods workbooks, as cells of text.
 
-use super::cells::{Cells, Kind};
+use super::cells::{CellKind, Cells};
 use crate::options::Options;
-use crate::spelling::DecimalMark;
-use crate::unpack::{Allowance, open_zip};
+use crate::tables::numerals::DecimalMark;
+use crate::unpack::{Unpacker, open_zip};
 use calamine::{Data, DataRef, ExcelDateTime, Ods, Reader, Xlsx};
 use quick_xml::events::{BytesStart, Event};
 use sched_json::support::{quoted, shortened};
@@ -27,7 +27,7 @@ pub(super) fn read(bytes: &[u8], options: &Options) -> Result<(String, Cells)> {
     );
     let is_ods = zip.index_for_name("xl/workbook.xml").is_none();
     // The library unpacks as much as there is, so the size is checked first.
-    Allowance::new(limits).extract(&mut zip, limits, |member| {
+    Unpacker::new(limits).extract(&mut zip, limits, |member| {
         if is_ods && member.name == "content.xml" {
             admit_repeats(&member.bytes, limits)
         } else {
@@ -94,7 +94,7 @@ fn choose(
     let number_count = |cells: &Cells| {
         (0..cells.rows())
             .flat_map(|row| cells.row(row))
-            .filter(|cell| Kind::of(cell) == Kind::Number)
+            .filter(|cell| CellKind::of(cell) == CellKind::Number)
             .take(2)
             .count()
     };

@@ -6,7 +6,7 @@ use super::{features, wkt};
 use crate::maps::{Crs, Unit, ground};
 use crate::options::{Coordinates, Options};
 use crate::source::Source;
-use crate::tables::{Layout, Table};
+use crate::tables::{Shape, Table};
 use crate::text::text;
 use sched_json::Decimal;
 use sched_plan::Note;
@@ -39,7 +39,7 @@ impl Outline {
                 Invalid,
                 "{FEATURE} is for GeoJSON and WKT, and this file is neither"
             );
-            from_table(&Table::parse(text, options, Layout::Columns, notes)?)?
+            from_table(&Table::parse(text, options, Shape::Columns, notes)?)?
         };
         if outline.points.len() > 1 && outline.points.first() == outline.points.last() {
             outline.points.pop();

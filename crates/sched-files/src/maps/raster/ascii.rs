@@ -2,7 +2,7 @@
 
 use super::filling::Filling;
 use super::place::Place;
-use crate::spelling::is_missing;
+use crate::tables::numerals::is_missing;
 use sched_json::support::quoted;
 use sched_json::{BadNumber, Decimal};
 use sched_plan::Limits;

@@ -3,7 +3,7 @@
 use super::filling::Filling;
 use super::points;
 use crate::foreign::TO_GEOTIFF;
-use crate::tables::{Kind, Origin, Table};
+use crate::tables::{CellKind, Origin, Table};
 use sched_plan::Note;
 use sched_plan::support::{Result, bail, ensure};
 
@@ -47,8 +47,8 @@ pub(super) fn read(table: &Table, filling: &mut Filling<'_>, notes: &mut Vec<Not
                 && counts(&mut table.column(0).skip(1), first)
         });
     let has_labels = has_frame
-        || table.kind(0) == Kind::Text
-        || table.kind(0) == Kind::Number && table.numeric_columns().first() != Some(&0);
+        || table.kind(0) == CellKind::Text
+        || table.kind(0) == CellKind::Number && table.numeric_columns().first() != Some(&0);
     // A separator at the end of each line adds no column.
     let end = (0..table.width())
         .rfind(|column| table.column(*column).any(|cell| !cell.is_empty()))

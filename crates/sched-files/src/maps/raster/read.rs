@@ -6,7 +6,7 @@ use super::place::Place;
 use super::{ascii, companions, delimited, picture, tiff};
 use crate::options::Options;
 use crate::source::Source;
-use crate::tables::{Layout, Table};
+use crate::tables::{Shape, Table};
 use crate::text::text;
 use crate::unpack::is_zip;
 use sched_json::{Decimal, NumberGrid};
@@ -60,14 +60,14 @@ fn read_cells(
     }
     let (mut filling, mut place) = (Filling::new(options), None);
     if is_zip(&bytes) {
-        delimited::read(&Table::read(bytes, options, Layout::Grid, notes)?, &mut filling, notes)?;
+        delimited::read(&Table::read(bytes, options, Shape::Grid, notes)?, &mut filling, notes)?;
     } else {
         let text = text(bytes, options, notes)?;
         delimited::refuse_other_text(&text)?;
         if ascii::has_header(&text) {
             place = ascii::read(&text, &mut filling, &options.limits)?;
         } else {
-            let table = Table::parse(&text, options, Layout::Grid, notes)?;
+            let table = Table::parse(&text, options, Shape::Grid, notes)?;
             delimited::read(&table, &mut filling, notes)?;
         }
     }

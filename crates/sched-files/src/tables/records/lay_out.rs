@@ -1,9 +1,9 @@
 //! Lays a list of JSON data out as a table.
 
 use super::data::{Data, admit_depth, child_path, is_nested, items};
-use crate::spelling::DecimalMark;
-use crate::tables::cells::{Cells, Kind};
-use crate::tables::columns::{Origin, Table};
+use crate::tables::cells::{CellKind, Cells};
+use crate::tables::numerals::DecimalMark;
+use crate::tables::table::{Origin, Table};
 use sched_json::support::{Members, quoted};
 use sched_plan::Limits;
 use sched_plan::support::{Result, ensure, malformed};
@@ -53,7 +53,7 @@ impl<'a> Builder<'a> {
             return Ok(value.get().into());
         }
         let text: String = serde_json::from_str(value.get()).map_err(malformed)?;
-        self.has_quoted_numbers |= text.contains(',') && Kind::of(&text) == Kind::Number;
+        self.has_quoted_numbers |= text.contains(',') && CellKind::of(&text) == CellKind::Number;
         Ok(text.into())
     }
 }

@@ -6,7 +6,7 @@ use super::lay_out::lay_out;
 use super::python::without_nan;
 use super::search::{List, search};
 use crate::options::Options;
-use crate::tables::columns::Tables;
+use crate::tables::table::Tables;
 use sched_json::support::quoted;
 use sched_plan::support::mention::KEY;
 use sched_plan::support::{Result, bail, ensure, error};

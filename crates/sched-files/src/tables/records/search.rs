@@ -1,7 +1,7 @@
 //! Finds the lists of data in a JSON document, at whatever depth.
 
 use super::data::{Data, admit_depth, child_path, is_nested, items};
-use crate::tables::cells::Kind;
+use crate::tables::cells::CellKind;
 use sched_json::support::Members;
 use sched_plan::Limits;
 use sched_plan::support::{Result, Stamp};
@@ -105,7 +105,8 @@ impl<'a> Search<'a, '_> {
         outer: Option<Rc<Holder<'a>>>,
         depth: usize,
     ) -> Result<()> {
-        let is_time = |key: &str| Kind::of(key) != Kind::Text || Stamp::parse_month(key).is_some();
+        let is_time =
+            |key: &str| CellKind::of(key) != CellKind::Text || Stamp::parse_month(key).is_some();
         if !members.0.is_empty()
             && members.0.iter().all(|(key, value)| !is_nested(value) && is_time(key))
         {

@@ -1,10 +1,10 @@
 //! Reads when each row of a table starts, and how long it lasts if the table says.
 
 use super::columns::TimeColumns;
+use super::corrections::{mark_closing_midnights, mark_elapsed, ranges_in_offsets};
 use super::edges::{self, Edges};
 use super::ends::{stated_lengths, through_clock_changes};
-use super::labels::{mark_closing_midnights, mark_elapsed, ranges_in_offsets};
-use super::reading::{Reading, TimeOfDay};
+use super::source::{TimeOfDay, TimeSource};
 use crate::options::{Edge, Options};
 use crate::tables::Table;
 use jiff::tz::TimeZone;
@@ -29,9 +29,9 @@ pub struct Timeline {
 }
 
 /// The rows' times as they are written.
-struct Written<'a> {
+struct WrittenTimes<'a> {
     table: &'a Table,
-    reading: Reading,
+    source: TimeSource,
     options: &'a Options,
     stamps: Vec<Stamp>,
     /// The ends of ranges, with the default for a row that has none. Empty if no row has.
@@ -41,12 +41,12 @@ struct Written<'a> {
 }
 
 /// The instant of each row of a table of events, and their clock.
-pub fn points(
+pub fn event_times(
     table: &Table,
     columns: &TimeColumns,
     options: &Options,
 ) -> Result<(Vec<Option<i64>>, Clock)> {
-    let written = Written::read(table, columns.main, options)?;
+    let written = WrittenTimes::read(table, columns.main, options)?;
     written.instants(&written.walls, false)
 }
 
@@ -57,8 +57,8 @@ impl Timeline {
         options: &Options,
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
-        let Edges { reading, mut edge, ends } = edges::settle(table, columns, options, notes);
-        let mut written = Written::read(table, reading, options)?;
+        let Edges { source, mut edge, ends } = edges::settle(table, columns, options, notes);
+        let mut written = WrittenTimes::read(table, source, options)?;
         let grid = Grid::of(&written.walls);
         let mut lengths =
             if edge == Edge::Starts { written.lengths(ends, grid) } else { Vec::new() };
@@ -86,15 +86,15 @@ impl Timeline {
             through_clock_changes(&mut lengths, &starts, &written.walls, is_exact, &clock);
             (starts, clock)
         };
-        Ok(Self { starts, lengths, clock, columns: reading.columns(), edge })
+        Ok(Self { starts, lengths, clock, columns: source.columns(), edge })
     }
 }
 
-impl<'a> Written<'a> {
-    fn read(table: &'a Table, reading: Reading, options: &'a Options) -> Result<Self> {
+impl<'a> WrittenTimes<'a> {
+    fn read(table: &'a Table, source: TimeSource, options: &'a Options) -> Result<Self> {
         let (mut stamps, mut ends) = (Vec::with_capacity(table.len()), Vec::new());
         for row in 0..table.len() {
-            let (stamp, end) = reading.at(table, row).map_err(|column| {
+            let (stamp, end) = source.at(table, row).map_err(|column| {
                 error!(Malformed, "{} is not a date or time", table.about(row, column))
             })?;
             stamps.push(stamp);
@@ -107,23 +107,23 @@ impl<'a> Written<'a> {
             ends = ranges_in_offsets(&mut stamps);
         }
         mark_closing_midnights(&mut stamps);
-        mark_elapsed(&mut stamps, &ends, reading.time);
-        let first_column = reading.columns()[0];
+        mark_elapsed(&mut stamps, &ends, source.time);
+        let first_column = source.columns()[0];
         let (walls, date_order) =
             wall_times(&stamps, options.date_order, &|row| table.about(row, first_column))?;
         let clock =
             Clock::new(Local::wall([]), stamps.iter().any(|stamp| stamp.day.is_some()), date_order);
-        Ok(Self { table, reading, options, stamps, ends, walls, clock })
+        Ok(Self { table, source, options, stamps, ends, walls, clock })
     }
 
     fn about(&self, row: usize) -> String {
-        self.table.about(row, self.reading.columns()[0])
+        self.table.about(row, self.source.columns()[0])
     }
 
     /// The rows' lengths on the wall clock, by their own ranges, by another reading, or by their counter.
-    fn lengths(&mut self, ends: Option<Reading>, grid: Option<Grid>) -> Vec<i64> {
-        if let Some(reading) = ends.filter(|_| self.ends.is_empty()) {
-            let end = |row: usize| match reading.at(self.table, row) {
+    fn lengths(&mut self, ends: Option<TimeSource>, grid: Option<Grid>) -> Vec<i64> {
+        if let Some(source) = ends.filter(|_| self.ends.is_empty()) {
+            let end = |row: usize| match source.at(self.table, row) {
                 Ok((end, None)) => end,
                 // A range on another clock than the starts' still says how long the row is.
                 Ok((start, Some(end))) => {
@@ -142,7 +142,7 @@ impl<'a> Written<'a> {
                     .contains(&(self.walls[row] - self.walls[row - 1]).abs())
             })
         };
-        match self.reading.time {
+        match self.source.time {
             // A column that only looked like ends may be the starts on another clock.
             _ if ends.is_some_and(|ends| !ends.is_named_end(self.table))
                 && grid.is_none()
@@ -170,11 +170,11 @@ impl<'a> Written<'a> {
         let (Some(first), Some(last), Some(step)) = (first, last, step) else {
             return Edge::Starts;
         };
-        let is_counted = matches!(self.reading.time, TimeOfDay::Counted(..));
+        let is_counted = matches!(self.source.time, TimeOfDay::Counted(..));
         if first.rem_euclid(DAY) != step || last.rem_euclid(DAY) != 0 || is_counted {
             return Edge::Starts;
         }
-        let label = self.reading.label(self.table);
+        let label = self.source.label(self.table);
         if self.stamps.iter().all(|stamp| stamp.time != Some(0)) {
             notes.push(note!(
                 Assumed,
@@ -183,7 +183,7 @@ impl<'a> Written<'a> {
             ));
             return Edge::Ends;
         }
-        if !self.reading.is_named_start(self.table) {
+        if !self.source.is_named_start(self.table) {
             notes.push(note!(
                 Assumed,
                 "the times in {label} run from one slot after midnight until midnight, as \
@@ -209,7 +209,7 @@ impl<'a> Written<'a> {
     /// The zone of the times that have no offset. One without summer time that the file names comes
     /// first: such a file is converted to the given zone, not read in it.
     fn zone(&self) -> Option<TimeZone> {
-        let named = named_zone(&self.reading.header(self.table), &self.stamps);
+        let named = named_zone(&self.source.header(self.table), &self.stamps);
         let fixed = named.clone().filter(|zone| zone.to_fixed_offset().is_ok());
         fixed.or(self.options.timezone.clone().map(TimeZone::from)).or(named)
     }

@@ -1,14 +1,14 @@
 //! The table that every format is read into.
 
-use super::cells::{Cells, Kind};
-use crate::spelling::DecimalMark;
+use super::cells::{CellKind, Cells};
+use crate::tables::numerals::DecimalMark;
 use sched_json::support::quoted;
 use sched_plan::Error;
 use sched_plan::support::{Result, error};
 
 /// What a reader expects, which settles whether "1,5" is one field or two.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Layout {
+pub enum Shape {
     /// One column is enough, and a single row of numbers is a column.
     Series,
     Columns,
@@ -51,7 +51,7 @@ pub struct Table {
     pub(super) rows: Vec<u32>,
     /// Empty where a column has no name.
     pub(super) names: Vec<String>,
-    pub(super) kinds: Vec<Kind>,
+    pub(super) kinds: Vec<CellKind>,
     pub origin: Origin,
     /// In JSON, the path of the list.
     pub list: String,
@@ -108,11 +108,11 @@ impl Table {
         (0..self.len()).map(move |row| self.cell(row, column))
     }
 
-    pub fn kind(&self, column: usize) -> Kind {
+    pub fn kind(&self, column: usize) -> CellKind {
         self.kinds[column]
     }
 
-    pub fn columns_of(&self, kind: Kind) -> impl Iterator<Item = usize> + Clone {
+    pub fn columns_of(&self, kind: CellKind) -> impl Iterator<Item = usize> + Clone {
         (0..self.width()).filter(move |column| self.kinds[*column] == kind)
     }
 

@@ -1,7 +1,7 @@
 //! How a column writes its times: as text, as months or as plain numbers.
 
 use super::words;
-use crate::tables::{Kind, Table};
+use crate::tables::{CellKind, Table};
 use jiff::{Timestamp, tz::Offset};
 use sched_json::Decimal;
 use sched_plan::support::{DAY, Day, Order, SECOND, Stamp};
@@ -13,7 +13,7 @@ const SERIAL_DAYS: f64 = 25_569.0;
 
 /// How a column writes its times.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Spelling {
+pub enum TimeFormat {
     Text,
     /// As in 2026-01 or Jan 2026.
     Month,
@@ -25,59 +25,59 @@ pub enum Spelling {
 }
 
 /// `None` if the column holds no times. Months count only where no column has dates.
-pub fn spelling_of(table: &Table, column: usize, is_wanted: bool) -> Option<Spelling> {
-    let has_text_times = table.columns_of(Kind::Time).next().is_some();
+pub fn format_of(table: &Table, column: usize, is_wanted: bool) -> Option<TimeFormat> {
+    let has_text_times = table.columns_of(CellKind::Time).next().is_some();
     let is_named = |words: &[&str]| is_wanted || table.name_has(column, words);
     let months = || {
         let is_month = |cell: &str| Stamp::parse_month(cell).is_some();
         ((is_wanted || !has_text_times) && table.column(column).all(is_month))
-            .then_some(Spelling::Month)
+            .then_some(TimeFormat::Month)
     };
     match table.kind(column) {
-        Kind::Time => Some(Spelling::Text),
-        Kind::Number if is_named(&words::TIME) => {
-            numeric_spelling(table, column, true, has_text_times).or_else(months)
+        CellKind::Time => Some(TimeFormat::Text),
+        CellKind::Number if is_named(&words::TIME) => {
+            numeric_format(table, column, true, has_text_times).or_else(months)
         }
-        Kind::Number if is_named(&words::MONTH) => months(),
-        Kind::Number => numeric_spelling(table, column, false, has_text_times),
-        Kind::Text => months(),
-        Kind::Missing => None,
+        CellKind::Number if is_named(&words::MONTH) => months(),
+        CellKind::Number => numeric_format(table, column, false, has_text_times),
+        CellKind::Text => months(),
+        CellKind::Missing => None,
     }
 }
 
 /// Numbers are times if they are in the right range and either the column's name says so, or they
 /// advance in whole minutes beside another numeric column, or they are dates that repeat beside two.
-fn numeric_spelling(
+fn numeric_format(
     table: &Table,
     column: usize,
     is_named: bool,
     has_text_times: bool,
-) -> Option<Spelling> {
+) -> Option<TimeFormat> {
     let sample = || table.column(column).take(200);
-    let all_are = |spelling: &Spelling| sample().all(|cell| spelling.stamp(cell).is_some());
+    let all_are = |format: &TimeFormat| sample().all(|cell| format.stamp(cell).is_some());
     if is_named {
         return [
-            Spelling::PackedDate,
-            Spelling::Epoch(SECOND),
-            Spelling::Epoch(1),
-            Spelling::SpreadsheetDays,
+            TimeFormat::PackedDate,
+            TimeFormat::Epoch(SECOND),
+            TimeFormat::Epoch(1),
+            TimeFormat::SpreadsheetDays,
         ]
         .into_iter()
         .find(all_are);
     }
     let repeats = sample().zip(sample().skip(1)).filter(|(a, b)| a == b).count();
-    let has_room = !has_text_times && table.columns_of(Kind::Number).count() > 2;
-    if has_room && 2 * repeats > sample().count() && all_are(&Spelling::PackedDate) {
-        return Some(Spelling::PackedDate);
+    let has_room = !has_text_times && table.columns_of(CellKind::Number).count() > 2;
+    if has_room && 2 * repeats > sample().count() && all_are(&TimeFormat::PackedDate) {
+        return Some(TimeFormat::PackedDate);
     }
-    let spelling = [Spelling::Epoch(SECOND), Spelling::Epoch(1)].into_iter().find(all_are)?;
+    let format = [TimeFormat::Epoch(SECOND), TimeFormat::Epoch(1)].into_iter().find(all_are)?;
     let on_minutes =
-        sample().filter_map(|cell| spelling.stamp(cell)?.time).all(|time| time % 60_000 == 0);
-    Some(spelling)
-        .filter(|_| on_minutes && !has_text_times && table.columns_of(Kind::Number).count() > 1)
+        sample().filter_map(|cell| format.stamp(cell)?.time).all(|time| time % 60_000 == 0);
+    Some(format)
+        .filter(|_| on_minutes && !has_text_times && table.columns_of(CellKind::Number).count() > 1)
 }
 
-impl Spelling {
+impl TimeFormat {
     /// A cell's time, and the end of its range if it is one.
     pub fn range(self, cell: &str) -> Option<(Stamp, Option<Stamp>)> {
         if self == Self::Text { Stamp::parse_range(cell) } else { Some((self.stamp(cell)?, None)) }

@@ -1,10 +1,10 @@
 //! Finds the columns in which a table writes its times.
 
 use super::counters;
-use super::reading::{Date, Reading, TimeOfDay};
-use super::spelling::{Spelling, spelling_of};
+use super::format::{TimeFormat, format_of};
+use super::source::{Date, TimeOfDay, TimeSource};
 use super::words;
-use crate::tables::{Kind, Table};
+use crate::tables::{CellKind, Table};
 use sched_plan::Note;
 use sched_plan::support::mention::TIME_COLUMN;
 use sched_plan::support::{Result, Stamp, bail, error};
@@ -13,9 +13,9 @@ const SAMPLE_ROWS: usize = 200;
 
 pub struct TimeColumns {
     /// The likeliest reading by the columns' names, or the one that was asked for.
-    pub(super) main: Reading,
+    pub(super) main: TimeSource,
     /// Other readings, which may be the same times, their ends, or something else.
-    pub(super) others: Vec<Reading>,
+    pub(super) others: Vec<TimeSource>,
     pub(super) was_asked_for: bool,
 }
 
@@ -23,7 +23,7 @@ pub struct TimeColumns {
 #[derive(Clone, Copy)]
 struct Candidate {
     column: usize,
-    spelling: Spelling,
+    format: TimeFormat,
     is_clock_only: bool,
     is_date_only: bool,
     /// Lower is likelier: starts before ends, and the most varied first, so that a constant
@@ -32,29 +32,29 @@ struct Candidate {
 }
 
 impl Candidate {
-    fn new(table: &Table, column: usize, spelling: Spelling) -> Self {
+    fn new(table: &Table, column: usize, format: TimeFormat) -> Self {
         let sample = || table.column(column).take(SAMPLE_ROWS);
-        let stamps = || sample().filter_map(|cell| Some(spelling.range(cell)?.0));
+        let stamps = || sample().filter_map(|cell| Some(format.range(cell)?.0));
         let changes = sample().zip(sample().skip(1)).filter(|(a, b)| a != b).count();
         let is_midnight = |stamp: Stamp| stamp.day.is_some() && stamp.time.unwrap_or(0) == 0;
         Self {
             column,
-            spelling,
+            format,
             is_clock_only: stamps().next().is_none_or(|stamp| stamp.day.is_none()),
-            is_date_only: !matches!(spelling, Spelling::Epoch(_)) && stamps().all(is_midnight),
+            is_date_only: !matches!(format, TimeFormat::Epoch(_)) && stamps().all(is_midnight),
             rank: (
-                Reading::of(column, spelling).is_named_end(table),
+                TimeSource::of(column, format).is_named_end(table),
                 usize::MAX - changes.next_power_of_two(),
             ),
         }
     }
 
-    fn alone(self) -> Reading {
-        Reading::of(self.column, self.spelling)
+    fn alone(self) -> TimeSource {
+        TimeSource::of(self.column, self.format)
     }
 
-    fn with(self, clock: Self) -> Reading {
-        Reading { time: TimeOfDay::Column(clock.column), ..self.alone() }
+    fn with(self, clock: Self) -> TimeSource {
+        TimeSource { time: TimeOfDay::Column(clock.column), ..self.alone() }
     }
 }
 
@@ -68,7 +68,7 @@ impl TimeColumns {
         notes: &mut Vec<Note>,
     ) -> Result<Option<Self>> {
         let candidate = |column: usize| {
-            Some(Candidate::new(table, column, spelling_of(table, column, wanted == Some(column))?))
+            Some(Candidate::new(table, column, format_of(table, column, wanted == Some(column))?))
         };
         let candidates: Vec<Candidate> = (0..table.width()).filter_map(candidate).collect();
         let taken = Vec::from_iter(values);
@@ -91,19 +91,19 @@ impl TimeColumns {
         };
         let main = if chosen.is_clock_only {
             with_date(chosen)
-        } else if !chosen.is_date_only || chosen.spelling == Spelling::Month {
+        } else if !chosen.is_date_only || chosen.format == TimeFormat::Month {
             chosen.alone()
         } else if let Some(clock) = best(&|one| one.is_clock_only) {
             chosen.with(clock)
         } else {
             let time = counters::time_of_day(table, &[chosen.column], &taken, notes)?;
-            Reading { time: time.unwrap_or(TimeOfDay::WithDate), ..chosen.alone() }
+            TimeSource { time: time.unwrap_or(TimeOfDay::WithDate), ..chosen.alone() }
         };
         let main = match counters::split_date(table, &taken) {
             Some(date @ Date::Split { day: Some(_), .. })
                 if chosen.is_clock_only && main == chosen.alone() =>
             {
-                Reading { date, time: TimeOfDay::Column(chosen.column) }
+                TimeSource { date, time: TimeOfDay::Column(chosen.column) }
             }
             _ => main,
         };
@@ -117,18 +117,18 @@ impl TimeColumns {
     /// For a table that has no column of whole dates or times.
     fn from_numbers(table: &Table, taken: &[usize], notes: &mut Vec<Note>) -> Result<Option<Self>> {
         let found =
-            |main: Reading| Ok(Some(Self { main, others: Vec::new(), was_asked_for: false }));
+            |main: TimeSource| Ok(Some(Self { main, others: Vec::new(), was_asked_for: false }));
         if let Some(date) = counters::split_date(table, taken) {
-            let whole_days = Reading { date, time: TimeOfDay::WithDate };
+            let whole_days = TimeSource { date, time: TimeOfDay::WithDate };
             if let Date::Split { day: None, .. } = date {
                 return found(whole_days);
             }
             if let Some(time) = counters::time_of_day(table, &whole_days.columns(), taken, notes)? {
-                return found(Reading { date, time });
+                return found(TimeSource { date, time });
             }
         }
         let is_named = |column: &usize| table.name_has(*column, &words::TIME[..5]);
-        let Some(column) = table.columns_of(Kind::Text).find(is_named) else { return Ok(None) };
+        let Some(column) = table.columns_of(CellKind::Text).find(is_named) else { return Ok(None) };
         let mut cells: Vec<&str> = table.column(column).collect();
         cells.sort_unstable();
         let advice = if cells.windows(2).any(|pair| pair[0] == pair[1]) {
@@ -153,12 +153,12 @@ impl TimeColumns {
 
     /// All the columns that hold times, and so no values.
     pub fn all(&self) -> Vec<usize> {
-        self.others.iter().chain([&self.main]).flat_map(|reading| reading.columns()).collect()
+        self.others.iter().chain([&self.main]).flat_map(|source| source.columns()).collect()
     }
 
     /// Whether a reader could take the table for rows without times, as its times are plain numbers
     /// or months.
-    pub fn are_inconspicuous(&self) -> bool {
-        matches!(self.main.date, Date::Split { .. } | Date::Column(_, Spelling::Month))
+    pub fn are_months_or_split_dates(&self) -> bool {
+        matches!(self.main.date, Date::Split { .. } | Date::Column(_, TimeFormat::Month))
     }
 }

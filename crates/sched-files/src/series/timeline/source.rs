@@ -1,6 +1,6 @@
 //! One way to read the rows' times out of one or more columns.
 
-use super::spelling::Spelling;
+use super::format::TimeFormat;
 use super::words;
 use crate::tables::{Table, words_of};
 use sched_json::Decimal;
@@ -11,7 +11,7 @@ const MOST_ROWS_IN_A_DAY: usize = 300;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Date {
     /// A column, which may have the time of day too, or only that.
-    Column(usize, Spelling),
+    Column(usize, TimeFormat),
     /// Columns of whole numbers. Without a day, each row is a month.
     Split { year: usize, month: usize, day: Option<usize> },
 }
@@ -36,7 +36,7 @@ pub enum TimeOfDay {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Reading {
+pub struct TimeSource {
     pub date: Date,
     pub time: TimeOfDay,
 }
@@ -60,9 +60,9 @@ fn is_named(table: &Table, column: usize, words: &[&str], glued: &[&str]) -> boo
     table.name_has(column, words) || glued.iter().any(|part| name.contains(part))
 }
 
-impl Reading {
-    pub fn of(column: usize, spelling: Spelling) -> Self {
-        Self { date: Date::Column(column, spelling), time: TimeOfDay::WithDate }
+impl TimeSource {
+    pub fn of(column: usize, format: TimeFormat) -> Self {
+        Self { date: Date::Column(column, format), time: TimeOfDay::WithDate }
     }
 
     /// The columns in use, from the one with the date to the one with the finest part of the time.
@@ -128,16 +128,14 @@ impl Reading {
     /// A row's time, and the end of its range if it is one. An error has the unreadable column.
     pub fn at(self, table: &Table, row: usize) -> Result<(Stamp, Option<Stamp>), usize> {
         let dated = match self.date {
-            Date::Column(column, spelling) => {
+            Date::Column(column, format) => {
                 {
                     // Beside a time of day, a spreadsheet may give the date only in its first row.
                     let above =
                         if self.time == TimeOfDay::WithDate { 0 } else { MOST_ROWS_IN_A_DAY };
                     let mut cells =
                         (row.saturating_sub(above)..=row).rev().map(|row| table.cell(row, column));
-                    spelling
-                        .range(cells.find(|cell| !cell.is_empty()).unwrap_or(""))
-                        .ok_or(column)?
+                    format.range(cells.find(|cell| !cell.is_empty()).unwrap_or("")).ok_or(column)?
                 }
             }
             Date::Split { year, month, day } => {

@@ -1,9 +1,9 @@
 //! Finds times that are counted in columns of whole numbers. Headers may be in any language, so the
 //! numbers decide, and names help only where they cannot.
 
-use super::reading::{Counter, Date, TimeOfDay, whole};
+use super::source::{Counter, Date, TimeOfDay, whole};
 use super::words;
-use crate::tables::{Kind, Table};
+use crate::tables::{CellKind, Table};
 use sched_plan::Note;
 use sched_plan::support::mention::WHERE;
 use sched_plan::support::{HOUR, MINUTE, Result, bail, note};
@@ -14,12 +14,12 @@ const SAMPLE_ROWS: usize = 3000;
 const PERIODS: [i64; 5] = [60, 30, 15, 10, 5];
 
 /// A column of small whole numbers.
-struct Whole {
+struct SmallNumbers {
     column: usize,
     sample: Vec<i64>,
 }
 
-impl Whole {
+impl SmallNumbers {
     fn all(table: &Table, taken: &[usize], most: i64) -> Vec<Self> {
         let read = |column: usize| {
             let numbers: Vec<Option<i64>> =
@@ -32,7 +32,7 @@ impl Whole {
             Some(Self { column, sample }).filter(|whole| whole.is_within(0, most))
         };
         table
-            .columns_of(Kind::Number)
+            .columns_of(CellKind::Number)
             .filter(|column| !taken.contains(column))
             .filter_map(read)
             .collect()
@@ -88,12 +88,12 @@ impl Whole {
 /// A year, a month and a day in neighbouring columns, in either direction; or a year and a month
 /// under those names.
 pub fn split_date(table: &Table, taken: &[usize]) -> Option<Date> {
-    let wholes = Whole::all(table, taken, 2200);
+    let wholes = SmallNumbers::all(table, taken, 2200);
     let at = |column: Option<usize>, most: i64| {
         wholes.iter().find(|whole| Some(whole.column) == column && whole.is_within(1, most))
     };
     let year = wholes.iter().find(|whole| whole.is_within(1900, 2200))?.column;
-    let is_month = |whole: &Whole| table.name_has(whole.column, &words::MONTH);
+    let is_month = |whole: &SmallNumbers| table.name_has(whole.column, &words::MONTH);
     let date = |[month, day]: [Option<usize>; 2]| {
         let (month, day) = (at(month, 12)?, at(day, 31).filter(|day| !is_month(day))?);
         Some(Date::Split { year, month: month.column, day: Some(day.column) })
@@ -120,13 +120,14 @@ pub fn time_of_day(
                 .all(|date| ["", table.cell(row - 1, *date)].contains(&table.cell(row, *date)))
         })
         .collect();
-    let wholes = Whole::all(table, &[taken, dates].concat(), 300);
-    let is_hours =
-        |whole: &&Whole| table.name_has(whole.column, &words::HOUR) && whole.is_within(0, 25);
-    let is_free = |whole: &&Whole| !table.name_has(whole.column, &words::SERIES);
+    let wholes = SmallNumbers::all(table, &[taken, dates].concat(), 300);
+    let is_hours = |whole: &&SmallNumbers| {
+        table.name_has(whole.column, &words::HOUR) && whole.is_within(0, 25)
+    };
+    let is_free = |whole: &&SmallNumbers| !table.name_has(whole.column, &words::SERIES);
     // Some column must be left for the values.
     let spare = table
-        .columns_of(Kind::Number)
+        .columns_of(CellKind::Number)
         .filter(|column| !dates.contains(column))
         .count()
         .saturating_sub(1);

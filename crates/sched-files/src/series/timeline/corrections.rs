@@ -1,6 +1,6 @@
 //! Labels of rows that mean something else than they seem to, as the rows around them show.
 
-use super::reading::TimeOfDay;
+use super::source::TimeOfDay;
 use sched_plan::support::{DAY, HOUR, SECOND, Stamp};
 
 /// In "2024-01-31 00:00-01:00" the end of a range looks like an offset. But it moves with the start,

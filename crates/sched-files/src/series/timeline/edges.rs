@@ -4,7 +4,7 @@
 //! of the next, and that shows in a sample of rows.
 
 use super::columns::TimeColumns;
-use super::reading::Reading;
+use super::source::TimeSource;
 use crate::options::{Edge, Options};
 use crate::tables::Table;
 use jiff::tz::TimeZone;
@@ -18,15 +18,15 @@ const SAMPLE_ROWS: usize = 400;
 
 /// What the table's times mean.
 pub struct Edges {
-    pub reading: Reading,
+    pub source: TimeSource,
     pub edge: Edge,
-    /// Where the rows' ends are stated, unless `reading` is a range.
-    pub ends: Option<Reading>,
+    /// Where the rows' ends are stated, unless `source` is a range.
+    pub ends: Option<TimeSource>,
 }
 
 /// One reading of the first rows.
 struct Sample {
-    reading: Reading,
+    source: TimeSource,
     /// In UTC if `is_absolute`. `None` where a cell is unreadable.
     times: Vec<Option<i64>>,
     /// The different times, in order.
@@ -44,13 +44,13 @@ struct Sample {
 }
 
 impl Sample {
-    fn new(table: &Table, reading: Reading, options: &Options) -> Self {
+    fn new(table: &Table, source: TimeSource, options: &Options) -> Self {
         let read: Vec<_> =
-            (0..table.len().min(SAMPLE_ROWS)).map(|row| reading.at(table, row).ok()).collect();
+            (0..table.len().min(SAMPLE_ROWS)).map(|row| source.at(table, row).ok()).collect();
         let stamps: Vec<Stamp> = read.iter().flatten().map(|(stamp, _)| *stamp).collect();
         let in_order = |order| wall_times(&stamps, order, &|_| String::new()).ok();
         let walls = in_order(options.date_order).or_else(|| in_order(Some(DateOrder::DayFirst)));
-        let named = named_zone(&reading.header(table), &stamps);
+        let named = named_zone(&source.header(table), &stamps);
         let has_offsets = stamps.iter().all(|stamp| stamp.offset.is_some());
         let zone = named.clone().or(options.timezone.clone().map(TimeZone::from));
         let has_dates = stamps.iter().any(|stamp| stamp.day.is_some());
@@ -76,7 +76,7 @@ impl Sample {
         sorted.sort_unstable();
         sorted.dedup();
         Self {
-            reading,
+            source,
             times,
             sorted,
             is_absolute,
@@ -85,9 +85,9 @@ impl Sample {
             has_dates,
             has_times: stamps.iter().any(|stamp| stamp.time.is_some()),
             is_range: read.iter().flatten().any(|(_, end)| end.is_some()),
-            is_named_start: reading.is_named_start(table),
-            is_named_end: reading.is_named_end(table),
-            is_named_local: reading
+            is_named_start: source.is_named_start(table),
+            is_named_end: source.is_named_end(table),
+            is_named_local: source
                 .columns()
                 .iter()
                 .any(|column| table.name_has(*column, &["local"])),
@@ -181,12 +181,8 @@ pub fn settle(
     notes: &mut Vec<Note>,
 ) -> Edges {
     let first = Sample::new(table, columns.main, options);
-    let others: Vec<Sample> = columns
-        .others
-        .iter()
-        .take(16)
-        .map(|reading| Sample::new(table, *reading, options))
-        .collect();
+    let others: Vec<Sample> =
+        columns.others.iter().take(16).map(|source| Sample::new(table, *source, options)).collect();
     let is_varied =
         |other: &&Sample| 2 * other.sorted.len() > first.sorted.len() && !other.is_named_end;
     // The column whose ends are those of `first`. A name such as start yields only to a range.
@@ -205,20 +201,20 @@ pub fn settle(
     };
     let main =
         earlier.or_else(named_start).filter(|_| can_switch).filter(keeps_zone).unwrap_or(&first);
-    let is_switched = main.reading != first.reading;
-    let rest = || others.iter().chain([&first]).filter(|other| other.reading != main.reading);
+    let is_switched = main.source != first.source;
+    let rest = || others.iter().chain([&first]).filter(|other| other.source != main.source);
 
     let same_as_ends = || {
         rest().find(|other| other.is_named_end && (main.equals(other) || main.is_shifted(other)))
     };
-    let label = |sample: &Sample| sample.reading.label(table);
+    let label = |sample: &Sample| sample.source.label(table);
     let why_ends = if is_switched || main.is_range || !main.has_times {
         None
     } else if let Some(starts) = earlier {
         Some(format!("they are where the slots in {} end", label(starts)))
     } else if main.is_named_start {
         None
-    } else if main.is_named_end || main.reading.has_a_markets_name_for_ends(table) {
+    } else if main.is_named_end || main.source.has_a_markets_name_for_ends(table) {
         Some("the name says so".to_owned())
     } else {
         same_as_ends().map(|ends| format!("they match {}", label(ends)))
@@ -245,9 +241,9 @@ pub fn settle(
                 .find(|other| !other.is_range && main.is_written_like(other) && main.ends_at(other))
         });
     Edges {
-        reading: main.reading,
+        source: main.source,
         edge,
-        ends: ends.map(|ends| ends.reading).filter(|_| edge == Edge::Starts && !main.is_range),
+        ends: ends.map(|ends| ends.source).filter(|_| edge == Edge::Starts && !main.is_range),
     }
 }
 

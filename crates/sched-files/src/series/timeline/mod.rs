@@ -5,15 +5,15 @@
 //! state their ends.
 
 mod columns;
+mod corrections;
 mod counters;
 mod edges;
 mod ends;
-mod labels;
-mod reading;
-mod spelling;
-mod timeline;
+mod format;
+mod read;
+mod source;
 mod words;
 
 pub use columns::TimeColumns;
 pub use edges::doubt_about_order;
-pub use timeline::{Timeline, points};
+pub use read::{Timeline, event_times};
