@@ -29,7 +29,8 @@ pub use {sched_space, sched_time};
 #[doc(hidden)]
 pub mod support {
     pub use crate::fields::{Fields, Json, Members};
-    pub use crate::number::compare_each;
+    pub use crate::matrix::aspect_from_json;
+    pub use crate::number::{Estimates, compare_each, mark_unlisted};
     pub use crate::problem::problem_from_members;
     pub use crate::status::{Status, failure_line, optimal_line};
     pub use crate::text::{counted, printable, quoted, shortened};

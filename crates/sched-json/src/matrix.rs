@@ -89,8 +89,8 @@ impl Matrix {
             min_cols: fields.optional("min_cols", Json::count)?,
             max_rows: fields.optional("max_rows", Json::count)?,
             max_cols: fields.optional("max_cols", Json::count)?,
-            min_aspect: fields.optional("min_aspect", aspect)?,
-            max_aspect: fields.optional("max_aspect", aspect)?,
+            min_aspect: fields.optional("min_aspect", aspect_from_json)?,
+            max_aspect: fields.optional("max_aspect", aspect_from_json)?,
             avoided: None,
         })
     }
@@ -167,7 +167,8 @@ impl Matrix {
     }
 }
 
-fn aspect(json: &Json<'_>) -> Result<[usize; 2]> {
+#[doc(hidden)]
+pub fn aspect_from_json(json: &Json<'_>) -> Result<[usize; 2]> {
     let pair = json.list(Json::count)?.try_into().ok();
     pair.filter(|pair: &[usize; 2]| !pair.contains(&0)).ok_or_else(|| {
         bad_field(format!("{}: expected [cols, rows], two whole numbers from 1", json.path))

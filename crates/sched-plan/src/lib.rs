@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 pub mod json;
+pub mod sites;
 pub mod time;
 
 /// Shared with the project's readers and front ends, which need this crate's exact version. No promise
@@ -11,6 +12,7 @@ pub mod support;
 mod answer;
 mod error;
 mod limits;
+mod map;
 mod message;
 mod note;
 mod question;
@@ -31,7 +33,7 @@ pub use question::lexmin::Lexmin;
 pub use question::quota::Quota;
 pub use question::windows::Windows;
 pub use sched_json::windows::Cover;
-pub use sched_json::{Control, Decimal, Numbers, Ties};
+pub use sched_json::{Control, Decimal, NumberGrid, Numbers, Ties};
 pub use series::builder::SeriesBuilder;
 pub use series::periods::Every;
 pub use series::slots::Slots;

@@ -97,6 +97,10 @@ settings! {
     Ran RAN "ran",
     Surplus SURPLUS "surplus",
     Worth WORTH "worth",
+    CellSize CELL_SIZE "cell_size",
+    MaxSlope MAX_SLOPE "max_slope",
+    Only ONLY "only",
+    Within WITHIN "within",
 }
 
 /// What a message can point at, in words that the front end chooses.
@@ -140,7 +144,8 @@ pub fn as_field(mention: Mention) -> Option<String> {
     Some(match mention {
         Mention::Setting(Setting::Activity) => "activities".to_owned(),
         Mention::Setting(Setting::AnyOrder) => "order \"any\"".to_owned(),
-        Mention::Setting(Setting::MaxCells | Setting::MaxInput) => return None,
+        Mention::Setting(Setting::Aspect) => "min_aspect or max_aspect".to_owned(),
+        Mention::Setting(Setting::MaxCells | Setting::MaxInput | Setting::Nodata) => return None,
         Mention::Setting(setting) => setting.name().to_owned(),
         Mention::Activity(index) => format!("activities[{index}]"),
     })

@@ -7,9 +7,10 @@ use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+use sched_json::matrix::Matrix;
 use sched_json::sched_space::Grid;
 use sched_json::{NumberGrid, Problem as InSlots};
-use sched_plan::support::{Column, Mention, Problem, Reply, as_field};
+use sched_plan::support::{Column, Mention, OnGrid, Problem, Reply, as_field};
 use sched_plan::{ErrorKind, Setting, Times};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -77,10 +78,14 @@ fn column<'a>(problem: &'a mut Problem, name: &str) -> PyResult<&'a mut Column> 
 }
 
 fn fill(problem: &mut Problem, array: &Array<'_>) -> PyResult<()> {
-    if let Problem::InSlots(problem) = problem {
-        return fill_in_slots(problem, array);
+    match problem {
+        Problem::InSlots(problem) => return fill_in_slots(problem, array),
+        Problem::OnGrid(problem) => {
+            let OnGrid { heights, utilities, .. } = &mut **problem;
+            return fill_matrix(&mut heights.grid, utilities, &mut heights.avoided, array);
+        }
+        Problem::OnSeries(_) => column(problem, array.name())?.numbers = array.numbers()?,
     }
-    column(problem, array.name())?.numbers = array.numbers()?;
     Ok(())
 }
 
@@ -100,20 +105,35 @@ fn fill_in_slots(problem: &mut InSlots, array: &Array<'_>) -> PyResult<()> {
         }
         (InSlots::Polygon(problem), "vertices") => problem.vertices = array.grid()?,
         (InSlots::Polygon(problem), "weights") => problem.weights = Some(array.grid()?),
-        (InSlots::Matrix(problem), "heights") => problem.heights = array.grid()?,
-        (InSlots::Matrix(problem), "utilities") => problem.utilities = Some(array.grid()?),
-        (InSlots::Matrix(problem), "free") => {
+        (InSlots::Matrix(Matrix { heights, utilities, avoided, .. }), _) => {
+            fill_matrix(heights, utilities, avoided, array)?;
+        }
+        (_, name) => return Err(no_array(name)),
+    }
+    Ok(())
+}
+
+fn fill_matrix(
+    heights: &mut NumberGrid,
+    utilities: &mut Option<NumberGrid>,
+    avoided: &mut Option<Grid<bool>>,
+    array: &Array<'_>,
+) -> PyResult<()> {
+    match array.name() {
+        "heights" => *heights = array.grid()?,
+        "utilities" => *utilities = Some(array.grid()?),
+        "free" => {
             // The Python half has checked that any heights, which come first, have this shape.
             let (rows, cols) = array.shape();
-            let avoided = Grid::from_vec(rows, cols, array.zeros()?);
-            problem.avoided = Some(avoided.map_err(|why| PyValueError::new_err(why.to_string()))?);
-            if problem.heights.cells().is_empty() {
+            let zeros = Grid::from_vec(rows, cols, array.zeros()?);
+            *avoided = Some(zeros.map_err(|why| PyValueError::new_err(why.to_string()))?);
+            if heights.cells().is_empty() {
                 let level = vec![0_u8; rows * cols].into();
-                problem.heights = NumberGrid::new(rows, cols, level)
+                *heights = NumberGrid::new(rows, cols, level)
                     .map_err(|why| PyValueError::new_err(why.to_string()))?;
             }
         }
-        (_, name) => return Err(no_array(name)),
+        name => return Err(no_array(name)),
     }
     Ok(())
 }

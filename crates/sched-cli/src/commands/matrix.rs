@@ -1,13 +1,17 @@
 //! `sched matrix`
 
-use super::site::{headline, json, summary};
-use crate::console::noting;
+use super::site::{headline, summary};
+use crate::console::{noting, warn_of};
 use crate::flags::{Format, Limits, MapOutput};
 use crate::{input, plot};
 use anyhow::Result;
 use sched_files::Options;
-use sched_files::raster::{Aspect, Raster, Side, Siting};
+use sched_files::outline::read_boundary;
+use sched_files::raster::Raster;
 use sched_json::Decimal;
+use sched_json::support::optimal_line;
+use sched_plan::sites::{Aspect, Boundary, CellSize, Side, Siting, Slope};
+use sched_plan::support::SitesLine;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -22,6 +26,8 @@ pub struct Args {
     file: PathBuf,
     #[command(flatten)]
     heights: Heights,
+    #[command(flatten)]
+    ground: Ground,
     #[command(flatten)]
     size: Size,
     #[command(flatten)]
@@ -44,18 +50,40 @@ struct Heights {
     /// For those two, first round each height down to a multiple of this
     #[arg(long, value_name = "HEIGHT")]
     step: Option<Decimal>,
-    /// Use only cells at or below this height
-    #[arg(long, value_name = "HEIGHT", allow_hyphen_values = true)]
-    block_above: Option<Decimal>,
-    /// Use only cells at or above this height
-    #[arg(long, value_name = "HEIGHT", allow_hyphen_values = true)]
-    block_below: Option<Decimal>,
     /// A height that marks a cell as blocked, besides the file's own NODATA; may be repeated
     #[arg(long, value_name = "HEIGHT", allow_hyphen_values = true)]
     nodata: Vec<Decimal>,
     /// Which band of the file has the heights, from 1
     #[arg(long, value_name = "N")]
     band: Option<usize>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Which cells to use")]
+struct Ground {
+    /// Only cells wholly inside this outline: GeoJSON, WKT or a table, in the grid's coordinates
+    #[arg(long, value_name = "FILE")]
+    within: Option<PathBuf>,
+    /// Which feature of that file: its number from 1, its id, or the value of a property
+    #[arg(long, requires = "within")]
+    feature: Option<String>,
+    /// Only cells at most this steep, as in 5% or 3deg, with heights taken as metres
+    #[arg(long, value_name = "SLOPE", allow_hyphen_values = true)]
+    max_slope: Option<Slope>,
+    /// Only cells with one of these values, as in 1,3,5
+    #[arg(long, value_name = "VALUES", value_delimiter = ',', allow_hyphen_values = true, value_parser = listed_value)]
+    only: Vec<Decimal>,
+    /// Only cells at or below this height
+    #[arg(long, value_name = "HEIGHT", allow_hyphen_values = true)]
+    block_above: Option<Decimal>,
+    /// Only cells at or above this height
+    #[arg(long, value_name = "HEIGHT", allow_hyphen_values = true)]
+    block_below: Option<Decimal>,
+}
+
+/// People write a blank after a comma.
+fn listed_value(text: &str) -> Result<Decimal> {
+    Ok(text.trim().parse()?)
 }
 
 #[derive(clap::Args)]
@@ -76,6 +104,9 @@ struct Size {
     /// Columns to rows, in cells: exactly 16:9, or a range such as 1:1-2:1, 1:1- or -2:1
     #[arg(long, value_name = "COLS:ROWS", allow_hyphen_values = true)]
     aspect: Option<Aspect>,
+    /// The side of a cell, as in 5cm or 30m, for a grid that does not give it
+    #[arg(long, value_name = "LENGTH")]
+    cell_size: Option<CellSize>,
 }
 
 #[derive(clap::Args)]
@@ -94,47 +125,71 @@ struct Choice {
 
 impl Args {
     pub fn run(&self, limits: &Limits) -> Result<String> {
-        let (question, choice) = (self.question(), &self.choice);
+        let mut question = self.question();
         let mut options = self.format.options(limits);
-        (options.nodata, options.band) = (self.heights.nodata.clone(), self.heights.band);
-        // Rounding as the file is read keeps any number of digits exact, but thresholds must see
-        // the heights first.
-        options.step =
-            question.step.filter(|_| question.block_above.or(question.block_below).is_none());
+        options.nodata = self.heights.nodata.clone();
+        options.band = self.heights.band;
+        // Rounding as the file is read keeps any number of digits exact.
+        options.step = question.step_for_reader();
         let heights = read_raster(&self.file, &options)?;
+        let Self { ground: Ground { within, .. }, choice: Choice { utilities, .. }, .. } = self;
+        let inputs: Vec<&Path> = [within, utilities]
+            .into_iter()
+            .flatten()
+            .chain([&self.file])
+            .map(PathBuf::as_path)
+            .collect();
+        question.within =
+            within.as_ref().map(|path| self.read_outline(path, &heights, limits)).transpose()?;
         let second_file = self.format.for_second_file(limits);
         let utilities =
-            choice.utilities.as_ref().map(|path| read_raster(path, &second_file)).transpose()?;
+            utilities.as_ref().map(|path| read_raster(path, &second_file)).transpose()?;
         let has_worth = utilities.is_some() || question.aggregate_max;
-        let sites = noting(|notes| {
-            limits.supervise(|control| question.solve(heights, utilities, control, notes))
-        })?;
+
+        let sites = limits.supervise(|control| {
+            question.solve(heights.into(), utilities.map(Into::into), control)
+        });
+        let sites = sites.inspect_err(|why| warn_of(why.notes()))?;
+        warn_of(&sites.notes);
         let headline = headline(&sites, has_worth);
-        let inputs: Vec<&Path> =
-            choice.utilities.as_deref().into_iter().chain([&*self.file]).collect();
         self.output.write(
             &inputs,
             || plot::terrain(&headline, &question, &sites),
             || Ok(noting(|notes| sites.geojson(notes))?),
         )?;
         if self.output.common.json {
-            return Ok(json(&sites, question.sites.is_some()));
+            return Ok(optimal_line(SitesLine::new(&sites)) + "\n");
         }
-        Ok(summary(&sites, has_worth) + "\n" + &headline + "\n")
+        Ok(summary(&sites, &question, has_worth) + "\n" + &headline + "\n")
     }
 
+    /// All of the question but its outline.
     fn question(&self) -> Siting {
-        let Self { heights, size, choice, .. } = self;
-        let mut question = Siting::default();
-        (question.max_distinct, question.max_range) = (heights.max_distinct, heights.max_range);
-        (question.block_above, question.block_below) = (heights.block_above, heights.block_below);
+        let Self { heights, ground, size, choice, .. } = self;
+        let mut question = Siting::new();
+        question.max_distinct = heights.max_distinct;
+        question.max_range = heights.max_range;
         question.step = heights.step;
-        (question.min_rows, question.max_rows) = (size.min_rows, size.max_rows);
-        (question.min_cols, question.max_cols) = (size.min_cols, size.max_cols);
+        question.block_above = ground.block_above;
+        question.block_below = ground.block_below;
+        question.only = ground.only.clone();
+        question.max_slope = ground.max_slope;
+        question.cell_size = size.cell_size;
+        question.min_rows = size.min_rows;
+        question.max_rows = size.max_rows;
+        question.min_cols = size.min_cols;
+        question.max_cols = size.max_cols;
         question.aspect = size.aspect.unwrap_or_default();
         question.aggregate_max = choice.aggregate == Aggregate::Max;
         question.sites = choice.sites;
         question
+    }
+
+    fn read_outline(&self, path: &Path, heights: &Raster, limits: &Limits) -> Result<Boundary> {
+        let mut options = self.format.for_second_file(limits);
+        options.feature = self.ground.feature.clone();
+        let source = input::read(path, &options.limits)?;
+        Ok(noting(|notes| read_boundary(source, heights, &options, notes))?)
     }
 }
 

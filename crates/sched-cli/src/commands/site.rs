@@ -1,35 +1,9 @@
 //! The report on the sites that `sched matrix` found.
 
 use crate::console::table;
-use sched_files::raster::{Place, Sites};
 use sched_json::matrix::Answer;
-use sched_json::support::{counted, optimal_line};
-use serde::Serialize;
-
-#[derive(Serialize)]
-struct Line<'a> {
-    #[serde(flatten)]
-    answer: &'a Answer,
-    /// West, south, east and north.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    bounds: Option<[f64; 4]>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    sites: Vec<Self>,
-}
-
-impl<'a> Line<'a> {
-    fn new(answer: &'a Answer, place: Option<&Place>) -> Self {
-        let bounds = place.map(|place| place.bounds(answer.rows, answer.cols));
-        Self { answer, bounds, sites: Vec::new() }
-    }
-}
-
-/// The best site, and if it `lists_all`, every site in `sites`.
-pub fn json(sites: &Sites, lists_all: bool) -> String {
-    let line = |answer| Line::new(answer, sites.place.as_ref());
-    let all = sites.found.iter().filter(|_| lists_all).map(line).collect();
-    optimal_line(Line { sites: all, ..line(&sites.found[0]) }) + "\n"
-}
+use sched_json::support::counted;
+use sched_plan::sites::{Sites, Siting};
 
 /// `has_worth` says whether a site's value is something other than its area.
 pub fn headline(sites: &Sites, has_worth: bool) -> String {
@@ -37,7 +11,7 @@ pub fn headline(sites: &Sites, has_worth: bool) -> String {
     let Answer { value, area, rows: [top, bottom], cols: [left, right], .. } = *best;
     let mut size =
         format!("{} x {}", counted(bottom - top, "row"), counted(right - left, "column"));
-    if let Some(metres) = metres(best, sites.place.as_ref()) {
+    if let Some(metres) = metres(sites, best) {
         size += &format!(" ({metres})");
     }
     match (sites.found.len(), has_worth) {
@@ -49,11 +23,9 @@ pub fn headline(sites: &Sites, has_worth: bool) -> String {
 }
 
 /// How far the site's rows and its columns reach, to five digits.
-fn metres(site: &Answer, place: Option<&Place>) -> Option<String> {
-    let [width, height] = place?.cell_metres(site.rows, site.cols)?;
-    let [height, width] = [(site.rows, height), (site.cols, width)].map(|([first, end], cell)| {
-        format!("{:.4e}", (end - first) as f64 * cell).parse().unwrap_or(f64::NAN)
-    });
+fn metres(sites: &Sites, site: &Answer) -> Option<String> {
+    let short = |length: f64| format!("{length:.4e}").parse().unwrap_or(f64::NAN);
+    let [width, height] = sites.metres(site)?.map(short);
     Some(format!("{height} m x {width} m"))
 }
 
@@ -74,8 +46,8 @@ fn extents(sites: &Sites, site: &Answer) -> Vec<(&'static str, [String; 2])> {
     extents
 }
 
-pub fn summary(sites: &Sites, has_worth: bool) -> String {
-    let (best, place) = (&sites.found[0], sites.place.as_ref());
+pub fn summary(sites: &Sites, question: &Siting, has_worth: bool) -> String {
+    let best = &sites.found[0];
     let mut text = if sites.found.len() > 1 {
         list(sites, has_worth)
             + "\nEach site is the best of what those before it leave. Another set may be better as \
@@ -84,7 +56,10 @@ pub fn summary(sites: &Sites, has_worth: bool) -> String {
         let row = |(name, [from, to]): (&str, [String; 2])| vec![name.to_owned(), from, to];
         table(&["", "from", "to"], 1, extents(sites, best).into_iter().map(row))
     };
-    if let Some(place) = place.filter(|it| it.is_unit_assumed() && metres(best, place).is_some()) {
+    if let Some(place) = sites.place.as_ref().filter(|place| place.is_unit_assumed())
+        && question.cell_size.is_none()
+        && sites.metres(best).is_some()
+    {
         let unit = if place.is_degrees() { "degrees" } else { "metres" };
         text += &format!("\nThe file names no unit for x and y, so they are taken as {unit}.\n");
     }
@@ -93,8 +68,8 @@ pub fn summary(sites: &Sites, has_worth: bool) -> String {
 
 /// A line for each site.
 fn list(sites: &Sites, has_worth: bool) -> String {
-    let (best, place) = (&sites.found[0], sites.place.as_ref());
-    let has_metres = metres(best, place).is_some();
+    let best = &sites.found[0];
+    let has_metres = sites.metres(best).is_some();
     let mut header = vec!["site"];
     header.extend(has_worth.then_some("value"));
     header.push("cells");
@@ -104,7 +79,7 @@ fn list(sites: &Sites, has_worth: bool) -> String {
         let mut row = vec![(index + 1).to_string()];
         row.extend(has_worth.then(|| site.value.to_string()));
         row.push(site.area.to_string());
-        row.extend(has_metres.then(|| metres(site, place).unwrap_or_default()));
+        row.extend(has_metres.then(|| metres(sites, site).unwrap_or_default()));
         row.extend(extents(sites, site).iter().map(|(_, ends)| ends.join(" to ")));
         row
     };

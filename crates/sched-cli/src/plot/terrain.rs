@@ -1,21 +1,28 @@
 //! A terrain with its sites.
 
 use super::axis::Axis;
-use super::canvas::{Canvas, stroke, text};
+use super::canvas::{Canvas, stroke, tenths, text};
 use super::colours::{GREY, INK, VERMILION};
 use anyhow::Result;
 use base64::prelude::{BASE64_STANDARD, Engine};
-use sched_files::raster::{Sites, Siting};
 use sched_json::Decimal;
 use sched_json::support::shortened;
-use std::cmp::Ordering;
-use svg::node::element::Image;
+use sched_plan::Setting;
+use sched_plan::sites::{Boundary, Place, Sites, Siting};
+use svg::node::element::{Image, SVG};
 
 const LONGEST_SIDE: f64 = 600.0;
 /// Colours for heights. Those of `BLOCKED` come after them.
 const SHADES: usize = 63;
-/// For cells with no data, cells too high and cells too low. None is a colour of a height.
-const BLOCKED: [&str; 3] = [GREY, "#f3e3d0", "#c4dcf0"];
+/// For cells with no data, and for those that each rule blocks. None is a colour of a height.
+const BLOCKED: [(Option<Setting>, &str); 6] = [
+    (None, GREY),
+    (Some(Setting::Within), "#ececec"),
+    (Some(Setting::BlockAbove), "#f3e3d0"),
+    (Some(Setting::BlockBelow), "#c4dcf0"),
+    (Some(Setting::Only), "#a98467"),
+    (Some(Setting::MaxSlope), "#e3b5cf"),
+];
 const SCALE_HEIGHT: f64 = 100.0;
 /// Points along viridis, whose lightness rises evenly, so that it reads with any colour blindness.
 const RAMP: [[f64; 3]; 5] = [
@@ -52,11 +59,9 @@ pub fn terrain(title: &str, question: &Siting, sites: &Sites) -> Result<String> 
     // A height, or which of `BLOCKED` stands for it.
     let at = |x: usize, y: usize| {
         let (row, col) = (cell(y, size[1], grid.rows()), cell(x, size[0], grid.cols()));
-        match sites.threshold_side(row, col) {
-            Ordering::Equal => grid.get(row, col).map(Decimal::to_f64).ok_or(0),
-            Ordering::Greater => Err(1),
-            Ordering::Less => Err(2),
-        }
+        let rule = sites.blocked_by(row, col);
+        let height = grid.get(row, col).filter(|_| rule.is_none()).map(Decimal::to_f64);
+        height.ok_or_else(|| BLOCKED.iter().position(|(it, _)| *it == rule).unwrap_or(0) as u8)
     };
     let heights: Vec<Result<f64, u8>> =
         (0..size[1]).flat_map(|y| (0..size[0]).map(move |x| at(x, y))).collect();
@@ -69,6 +74,9 @@ pub fn terrain(title: &str, question: &Siting, sites: &Sites) -> Result<String> 
     };
     let frame = [canvas.left, canvas.top(), canvas.width, canvas.height];
     canvas.add(image(&heights.iter().map(shade).collect::<Vec<u8>>(), size, frame)?);
+    if let Some(boundary) = &question.within {
+        draw_outline(&mut canvas, boundary, sites);
+    }
 
     let frames: Vec<[f64; 4]> = (sites.found.iter())
         .map(|site| {
@@ -90,11 +98,14 @@ pub fn terrain(title: &str, question: &Siting, sites: &Sites) -> Result<String> 
     };
     let labels = [
         grid.cells().missing().map(|_| "no data".to_owned()),
+        question.within.as_ref().map(|_| "outside".to_owned()),
         threshold("above", '>', question.block_above),
         threshold("below", '<', question.block_below),
+        question.only.first().map(|_| "other value".to_owned()),
+        question.max_slope.map(|_| "steep, edge".to_owned()),
     ];
     canvas.legend(if frames.len() > 1 { "sites" } else { "site" }, VERMILION, 1.0);
-    for (label, colour) in labels.iter().zip(BLOCKED) {
+    for (label, (_, colour)) in labels.iter().zip(BLOCKED) {
         label.iter().for_each(|label| canvas.legend(label, colour, 1.0));
     }
     let below_key = 50.0 + 22.0 * labels.iter().flatten().count().max(1) as f64;
@@ -113,6 +124,31 @@ pub fn terrain(title: &str, question: &Siting, sites: &Sites) -> Result<String> 
         canvas.add(text([x + 22.0, at + 4.0], &label, "start"));
     }
     Ok(canvas.finish())
+}
+
+/// Draws the part of `boundary` that lies over the grid.
+fn draw_outline(canvas: &mut Canvas, boundary: &Boundary, sites: &Sites) {
+    let grid = &sites.heights;
+    let place = sites.place.clone().unwrap_or_else(|| Place::in_cells(grid.rows()));
+    let pixels_per_cell = [canvas.width / grid.cols() as f64, canvas.height / grid.rows() as f64];
+    let mut path = String::new();
+    for ring in boundary.rings_in_cells(&place) {
+        // Adding 0 turns -0 into 0.
+        let pixel = |vertex: [f64; 2]| {
+            [0, 1].map(|axis| tenths(vertex[axis] * pixels_per_cell[axis]) + 0.0)
+        };
+        let mut pixels: Vec<[f64; 2]> = ring.into_iter().map(pixel).collect();
+        pixels.dedup();
+        let points: Vec<String> = pixels.iter().map(|[x, y]| format!("{x} {y}")).collect();
+        path += &format!("M{}z", points.join("L"));
+    }
+    // An inner picture hides what leaves its frame.
+    let frame = SVG::new()
+        .set("x", canvas.left)
+        .set("y", canvas.top())
+        .set("width", canvas.width)
+        .set("height", canvas.height);
+    canvas.add(frame.add(stroke(path, INK, 1.6)));
 }
 
 /// Outlines each site, given as its left, top, right and bottom in pixels, and numbers them if there
@@ -165,7 +201,11 @@ fn image(shades: &[u8], size: [usize; 2], [x, y, width, height]: [f64; 4]) -> Re
     let channels =
         |hex: &str| [1, 3, 5].map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap_or(0));
     encoder.set_palette(
-        (0..SHADES).map(colour).chain(BLOCKED.map(channels)).flatten().collect::<Vec<u8>>(),
+        (0..SHADES)
+            .map(colour)
+            .chain(BLOCKED.map(|(_, hex)| channels(hex)))
+            .flatten()
+            .collect::<Vec<u8>>(),
     );
     let mut writer = encoder.write_header()?;
     writer.write_image_data(shades)?;

@@ -69,7 +69,10 @@ fn names_the_flags_at_fault(#[case] flags: &str, #[case] words: &str) {
 
 #[test]
 fn metres_need_a_cell_size() {
-    sched("matrix - --min-rows 3m", RIDGE).refuses("--min-rows 3m: the file does not say");
+    sched("matrix - --min-rows 3m", RIDGE).refuses("--cell-size");
+    sched("matrix - --max-slope 5%", RIDGE).refuses("--cell-size");
+    let run = sched("matrix - --cell-size 5cm --max-rows 0.1m", RIDGE);
+    assert!(run.out.contains("(0.1 m x 0.2 m)"), "{}", run.out);
 }
 
 #[rstest]
@@ -125,4 +128,44 @@ fn fields_in_json(#[case] fields: &str, #[case] words: &str) {
     let problem = format!(r#"{{"problem":"matrix","heights":[[1,1,1,1],[1,1,1,1]],{fields}}}"#);
     let out = sched("solve", problem).out;
     assert!(out.contains(words), "{out}");
+}
+
+#[test]
+fn a_cell_size_must_agree_with_one_that_is_stated() {
+    let (folder, grid) = temporary("level.asc", flat([5e5, 4e6], 30.0));
+    std::fs::write(folder.path().join("level.prj"), "EPSG:25832").unwrap();
+    assert_eq!(sched(&format!("matrix {grid} --json --cell-size 30m"), "").value(), "400");
+    sched(&format!("matrix {grid} --cell-size 25m"), "").refuses("--cell-size");
+}
+
+#[rstest]
+#[case("--only 1,2", "6")]
+#[case("--only -4 --only 3", "2")]
+#[case("--only \"1, 9\" --step 10 --max-distinct 1", "4")]
+#[case("--max-slope 4% --cell-size 100m --step 100", "2")]
+#[case("--max-slope 1deg --cell-size 100m --step 100", "1")]
+fn rules_see_the_heights_in_the_file(#[case] flags: &str, #[case] area: &str) {
+    assert_eq!(sched(&format!("matrix - --json {flags}"), RIDGE).value(), area);
+}
+
+#[test]
+fn a_parcel_with_every_other_rule() {
+    let shapes = "name,shape\nyard,\"POLYGON((0 0,300 0,300 150,150 150,150 300,0 300,0 0))\"\n\
+        wood,\"POLYGON((400 400,500 400,400 500,400 400))\"\n";
+    let (folder, parcel) = temporary("parcel.csv", shapes);
+    let picture = folder.path().join("site.svg");
+    let grid = flat([0.0, 0.0], 30.0);
+    let args = format!("matrix - --within {parcel} --feature yard --max-slope 1% --only 5");
+    let run = sched(&format!("{args} --sites 2 --json --plot {}", picture.display()), &grid);
+    let answer = run.warns("metres").json();
+    assert_eq!(answer["bounds"], json!([30.0, 30.0, 150.0, 300.0]));
+    assert_eq!(answer["sites"][1]["bounds"], json!([150.0, 30.0, 300.0, 150.0]));
+    // The grid is 600 pixels and 600 metres wide.
+    let picture = std::fs::read_to_string(picture).unwrap();
+    assert!(picture.contains("M0 600L300 600L300 450L150 450L150 300L0 300"), "{picture}");
+
+    let run = sched(&format!("{args} --min-rows 10"), &grid);
+    assert_eq!(run.status, 1);
+    assert!(run.err.contains("325 blocked by --within"), "{}", run.err);
+    sched(&format!("{args} --geojson {parcel}"), &grid).refuses("is an input");
 }

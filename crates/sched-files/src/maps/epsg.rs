@@ -3,7 +3,7 @@
 //! The table has only codes and units, 15 kB in all. A crate of whole definitions would bring the
 //! parameters of thousands of projections, which nothing here needs.
 
-use super::unit::Unit;
+use super::Unit;
 
 const TABLE: &str = include_str!("epsg.txt");
 

@@ -1,17 +1,13 @@
-//! Rasters and outlines, and what they share: coordinate systems, lengths on the ground, and GeoJSON.
+//! Rasters and outlines, and the names of the coordinate systems that both are in.
 
 pub mod outline;
 pub mod raster;
 
-mod antimeridian;
 mod crs;
 mod epsg;
-pub mod ground;
 mod names;
 mod prj;
-mod unit;
-mod write;
 
-pub use crs::Crs;
-pub use unit::{FOOT, US_FOOT, Unit};
-pub use write::collection;
+pub use crs::crs_from_code;
+pub use names::{crs_from_member, parse_crs};
+pub use sched_plan::support::{Crs, FOOT, US_FOOT, Unit, collection, ground};

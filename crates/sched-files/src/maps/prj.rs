@@ -1,8 +1,8 @@
 //! The text of `.prj` files: well-known text in its OGC and ESRI dialects, and ArcInfo's keywords.
 
-use super::crs::{Crs, WEB_MERCATOR};
+use super::crs::{WEB_MERCATOR, crs_from_code, crs_named};
 use super::ground::is_earth;
-use super::unit::{FOOT, US_FOOT, Unit};
+use super::{Crs, FOOT, US_FOOT, Unit};
 
 /// Real definitions nest less than half as deep.
 const MOST_DEPTH: usize = 20;
@@ -112,17 +112,15 @@ fn well_known(text: &str) -> Option<Crs> {
         _ => None,
     });
     if let Some(code) = stated {
-        let crs = Crs::from_code(code);
+        let crs = crs_from_code(code);
         return Some(if crs.unit == Unit::Unknown { Crs { unit, ..crs } } else { crs });
     }
     let radius = system.find(&["SPHEROID", "ELLIPSOID"]).and_then(Node::number);
     // A file may keep a well-known name and change the unit, and is then another system.
-    let known = code_of(&name).map(Crs::from_code).filter(|crs| crs.unit == unit);
+    let known = code_of(&name).map(crs_from_code).filter(|crs| crs.unit == unit);
     Some(
-        known.unwrap_or(Crs {
-            is_off_earth: !radius.is_none_or(is_earth),
-            ..Crs::named(text, unit)
-        }),
+        known
+            .unwrap_or(Crs { is_off_earth: !radius.is_none_or(is_earth), ..crs_named(text, unit) }),
     )
 }
 
@@ -151,7 +149,7 @@ fn arc_info(text: &str) -> Option<Crs> {
         ("utm", Some(zone)) => format!("{datum}utmzone{}s", zone.unsigned_abs()),
         _ => datum,
     };
-    let known = code_of(&squeezed(&name)).map(Crs::from_code);
+    let known = code_of(&squeezed(&name)).map(crs_from_code);
     Some(
         known
             .filter(|crs| crs.unit == unit && !is_shifted)

@@ -208,6 +208,12 @@ impl Decimal {
         }
     }
 
+    /// What [`new`](Self::new) makes this number from.
+    #[doc(hidden)]
+    pub fn units_and_exponent(self) -> (i128, i32) {
+        (self.units, self.exponent)
+    }
+
     /// Whether the number is above 0.
     pub fn is_positive(self) -> bool {
         self.units > 0

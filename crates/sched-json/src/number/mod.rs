@@ -7,6 +7,7 @@ mod native;
 mod native_tests;
 mod numbers;
 mod scalar;
+mod scan;
 mod threshold;
 
 pub use decimal::{BadNumber, Decimal};
@@ -14,4 +15,5 @@ pub use grid::NumberGrid;
 pub(crate) use native::{Native, Natives, with_natives};
 pub use numbers::Numbers;
 pub(crate) use scalar::Scalar;
+pub use scan::{Estimates, mark_unlisted};
 pub use threshold::compare_each;

@@ -5,6 +5,7 @@
 
 pub(crate) mod answer;
 pub(crate) mod problem;
+pub(crate) mod sites;
 
 mod questions;
 mod values;

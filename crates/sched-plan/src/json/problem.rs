@@ -4,6 +4,7 @@
 
 use super::answer::{DecisionLine, PlanLine, Reply};
 use super::questions;
+use super::sites::OnGrid;
 use super::values::{self, parsed, times};
 use crate::error::{Result, error};
 use crate::limits::Limits;
@@ -44,6 +45,7 @@ const IN_SLOTS: [&str; 16] = [
 pub enum Problem {
     InSlots(Box<sched_json::Problem>),
     OnSeries(Box<OnSeries>),
+    OnGrid(Box<OnGrid>),
 }
 
 #[derive(Debug)]
@@ -87,6 +89,9 @@ impl Problem {
     pub fn from_members(members: Members<'_>) -> Result<Self> {
         let kind = members.0.iter().find(|(key, _)| key == "problem");
         let kind: Option<&str> = kind.and_then(|(_, kind)| serde_json::from_str(kind.get()).ok());
+        if kind == Some("matrix") && OnGrid::is_needed_for(&members) {
+            return Ok(Self::OnGrid(Box::new(OnGrid::from_members(members)?)));
+        }
         let is_in_slots = members.0.iter().all(|(key, _)| IN_SLOTS.contains(&key.as_str()));
         let read: fn(&mut Fields<'_>) -> values::Result<Question> = match (kind, is_in_slots) {
             (Some("switch"), _) => |fields| questions::switch(fields).map(Question::Switch),
@@ -120,6 +125,7 @@ impl Problem {
                 )
             }),
             Self::OnSeries(problem) => problem.solve(limits, control, names),
+            Self::OnGrid(problem) => problem.solve(control),
         };
         reply.unwrap_or_else(|why| Reply::failure(&why, names))
     }

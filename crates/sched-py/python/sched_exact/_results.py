@@ -178,3 +178,5 @@ class Site(_Readable):
     """Its first row, and the row after its last."""
     cols: tuple[int, int]
     """Its first column, and the column after its last."""
+    sites: "tuple[Site, ...] | None" = None
+    """If `sites` was given, every site that was found. The first is this one."""

@@ -10,12 +10,15 @@ use std::rc::Rc;
 
 pub type Ring = Vec<[Decimal; 2]>;
 
+#[derive(Clone)]
 pub struct Candidate {
     /// The outer ring, then the holes.
     pub rings: Vec<Ring>,
     /// The feature's id and the values of its properties, which its polygons share.
     pub labels: Rc<[String]>,
     pub crs: Rc<Crs>,
+    /// Whether it belongs to the same feature as the polygon before it.
+    pub is_further_part: bool,
 }
 
 impl Candidate {

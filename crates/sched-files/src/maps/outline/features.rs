@@ -1,7 +1,7 @@
 //! The polygons of a GeoJSON document.
 
 use super::choice::{Candidate, Ring, is_closed};
-use crate::maps::Crs;
+use crate::maps::{Crs, crs_from_member};
 use geojson::{Feature, GeoJson, Geometry, GeometryValue, JsonObject, Position, feature::Id};
 use sched_json::Decimal;
 use sched_plan::Limits;
@@ -36,7 +36,7 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Vec<Candidate>> {
 fn system(members: &Option<JsonObject>, outer: &Rc<Crs>) -> Rc<Crs> {
     let member =
         members.as_ref().and_then(|members| members.get("crs")).filter(|crs| !crs.is_null());
-    member.map_or_else(|| outer.clone(), |member| Rc::new(Crs::from_member(member)))
+    member.map_or_else(|| outer.clone(), |member| Rc::new(crs_from_member(member)))
 }
 
 fn labels(feature: &Feature) -> Rc<[String]> {
@@ -62,7 +62,8 @@ fn collect(
     let mut add = |rings: &[Vec<Position>]| {
         let ring = |ring: &Vec<Position>| ring.iter().map(point).collect::<Result<Ring>>();
         let rings = rings.iter().map(ring).collect::<Result<_>>()?;
-        found.push(Candidate { rings, labels: labels.clone(), crs: crs.clone() });
+        let is_further_part = found.last().is_some_and(|last| Rc::ptr_eq(&last.labels, labels));
+        found.push(Candidate { rings, labels: labels.clone(), crs: crs.clone(), is_further_part });
         Ok(())
     };
     match &geometry.value {

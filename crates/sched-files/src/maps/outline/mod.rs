@@ -1,5 +1,6 @@
-//! A polygon's ring, from CSV, GeoJSON or WKT.
+//! A polygon's ring, or an outline with all its parts, from CSV, GeoJSON or WKT.
 
+mod boundary;
 mod choice;
 mod features;
 mod hull;
@@ -7,6 +8,8 @@ mod measure;
 mod plane;
 mod read;
 mod ring;
+mod system;
 mod wkt;
 
+pub use boundary::read_boundary;
 pub use ring::Outline;

@@ -25,7 +25,7 @@ impl Outline {
     }
 
     fn parse(text: &str, options: &Options, notes: &mut Vec<Note>) -> Result<Self> {
-        let is_geojson = text.trim_start().starts_with('{') && text.contains("\"type\"");
+        let is_geojson = is_geojson(text);
         let is_wkt = !is_geojson && wkt::is_in(text);
         let mut outline = if is_geojson || is_wkt {
             let read = if is_wkt { wkt::read } else { features::read };
@@ -52,7 +52,7 @@ impl Outline {
             (Some(Coordinates::Degrees), _) => outline.crs = Crs::degrees(),
             (Some(Coordinates::Planar), Unit::Angle(_)) => {
                 outline.crs.unit = Unit::Unknown;
-                outline.crs.has_code &= outline.crs.member.is_some();
+                outline.crs.code = outline.crs.code.filter(|_| outline.crs.member.is_some());
             }
             (None, Unit::Unknown) => outline.judge_unit(is_wkt, notes),
             _ => {}
@@ -105,7 +105,11 @@ impl Outline {
     }
 }
 
-fn from_table(table: &Table) -> Result<Outline> {
+pub(super) fn is_geojson(text: &str) -> bool {
+    text.trim_start().starts_with('{') && text.contains("\"type\"")
+}
+
+pub(super) fn from_table(table: &Table) -> Result<Outline> {
     let numeric = table.numeric_columns();
     let named =
         |words: &[&str]| numeric.iter().copied().find(|column| table.name_has(*column, words));

@@ -4,7 +4,7 @@
 //! fields around each are its labels. The `wkt` crate would round the digits to floats.
 
 use super::choice::{Candidate, Ring, is_closed};
-use crate::maps::Crs;
+use crate::maps::{Crs, crs_from_code};
 use sched_json::Decimal;
 use sched_json::support::quoted;
 use sched_plan::Limits;
@@ -53,7 +53,11 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Vec<Candidate>> {
     let commas = text.bytes().filter(|byte| matches!(byte, b',' | b'(')).count();
     limits.admit_cells(2 * commas as u128, "coordinates")?;
     let (mut candidates, mut rest, mut crs) = (Vec::new(), text, Rc::new(Crs::default()));
+    let mut feature_has_polygon = false;
     while let Some((before, kind, body)) = next(rest) {
+        // Only in a collection does a geometry follow a comma and another's closing bracket.
+        let after_comma = before.trim_end().strip_suffix(',').map(str::trim_end);
+        feature_has_polygon &= after_comma.is_some_and(|end| end.is_empty() || end.ends_with(')'));
         let (_, line) = before.rsplit_once('\n').unwrap_or(("", before));
         // An SRID holds for all members of a collection, and so until the next one.
         if let Some(at) = before.to_ascii_uppercase().rfind("SRID=") {
@@ -61,11 +65,8 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Vec<Candidate>> {
             let code: i32 = code
                 .parse()
                 .map_err(|_| error!(Malformed, "the SRID {} is not a number", quoted(code)))?;
-            crs = Rc::new(if code > 0 {
-                Crs::from_code(code.unsigned_abs())
-            } else {
-                Crs::default()
-            });
+            crs =
+                Rc::new(if code > 0 { crs_from_code(code.unsigned_abs()) } else { Crs::default() });
         }
         rest = body;
         let polygons = match kind {
@@ -84,8 +85,15 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Vec<Candidate>> {
         };
         let after = next(rest).map_or(rest, |(between, ..)| between).lines().next().unwrap_or("");
         let labels: Rc<[String]> = fields(line).chain(fields(after)).collect();
-        let candidate = |rings| Candidate { rings, labels: labels.clone(), crs: crs.clone() };
-        candidates.extend(polygons.into_iter().map(candidate));
+        for rings in polygons {
+            let is_further_part = std::mem::replace(&mut feature_has_polygon, true);
+            candidates.push(Candidate {
+                rings,
+                labels: labels.clone(),
+                crs: crs.clone(),
+                is_further_part,
+            });
+        }
     }
     Ok(candidates)
 }

@@ -1,11 +1,11 @@
 //! ESRI ASCII grids: a header of keys and values, then the cells from the top row down.
 
 use super::filling::Filling;
-use super::place::Place;
 use crate::spelling::is_missing;
 use sched_json::support::quoted;
 use sched_json::{BadNumber, Decimal};
 use sched_plan::Limits;
+use sched_plan::sites::Place;
 use sched_plan::support::{About, Result, bail, ensure, error};
 use std::collections::HashMap;
 

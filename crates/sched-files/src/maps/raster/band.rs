@@ -1,11 +1,11 @@
 //! One band of an image, whose cells stay in the type that the file stores.
 
-use super::filling::{marker_slack, too_large_for_step};
+use super::filling::marker_slack;
 use crate::options::Options;
 use sched_json::support::counted;
 use sched_json::{Decimal, NumberGrid, Numbers};
 use sched_plan::support::mention::BAND;
-use sched_plan::support::{Result, ensure};
+use sched_plan::support::{Result, ensure, too_large_for_step};
 use std::ops::RangeInclusive;
 
 /// The band to read, from 0.

@@ -2,14 +2,14 @@
 //!
 //! As in GDAL, the `.aux.xml` comes first, then the raster's own header, then the other two.
 
-use super::place::Place;
-use crate::maps::Crs;
+use crate::maps::{Crs, parse_crs};
 use crate::options::Options;
 use crate::source::Source;
 use crate::text::text;
 use crate::unpack::only;
 use sched_json::{Decimal, NumberGrid};
 use sched_plan::Note;
+use sched_plan::sites::Place;
 use sched_plan::support::{About, Result, note};
 use std::path::{Path, PathBuf};
 
@@ -85,14 +85,14 @@ fn complete(own: Option<Place>, companions: &[&Source], notes: &mut Vec<Note>) -
         let path = if member.is_empty() { name } else { member }.to_lowercase();
         let mut ignore = |why: &str| notes.push(note!(LeftOut, "{name} was ignored: {why}"));
         if path.ends_with(".xml") {
-            crs = element(&text, "SRS").and_then(|text| Crs::parse(&text)).or(crs);
+            crs = element(&text, "SRS").and_then(|text| parse_crs(&text)).or(crs);
             position =
                 element(&text, "GeoTransform").and_then(|text| geo_transform(&text)).or(position);
         } else if path.ends_with(".prj") {
-            match (Crs::parse(&text), &crs) {
+            match (parse_crs(&text), &crs) {
                 (None, _) => ignore("it is not a coordinate system that can be read"),
                 (Some(new), Some(old))
-                    if old.has_code && new.has_code && old.member != new.member =>
+                    if old.code.is_some() && new.code.is_some() && old.member != new.member =>
                 {
                     ignore("the raster has another coordinate system already");
                 }
@@ -111,7 +111,7 @@ fn complete(own: Option<Place>, companions: &[&Source], notes: &mut Vec<Note>) -
             }
         }
     }
-    position.map(|place| Place { crs: crs.unwrap_or_default(), ..place })
+    position.map(|place| place.in_system(crs.unwrap_or_default()))
 }
 
 /// Whether two places are within half a cell of each other, over the first hundred rows and columns.

@@ -2,9 +2,7 @@
 
 use crate::options::Options;
 use sched_json::{Decimal, NumberGrid, Numbers};
-use sched_plan::Error;
-use sched_plan::support::mention::{NODATA, STEP};
-use sched_plan::support::{Result, error};
+use sched_plan::support::{Result, too_large_for_step};
 
 pub struct Filling<'a> {
     pub cells: Numbers,
@@ -36,13 +34,6 @@ impl<'a> Filling<'a> {
     pub fn finish(self) -> Result<NumberGrid> {
         Ok(NumberGrid::new(self.rows, self.cols, self.cells)?)
     }
-}
-
-pub fn too_large_for_step(cell: Decimal, step: Decimal) -> Error {
-    error!(
-        Invalid,
-        "{cell} is too large for {STEP} {step}; if it marks missing cells, give it as {NODATA}"
-    )
 }
 
 /// How far a cell may be from a marker, relative to its size. The largest floats are common markers,

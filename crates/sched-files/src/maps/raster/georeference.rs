@@ -1,8 +1,8 @@
 //! The map position that a GeoTIFF's tags give, read as GDAL reads them.
 
-use super::place::Place;
-use crate::maps::{Crs, FOOT, US_FOOT, Unit, ground};
+use crate::maps::{Crs, FOOT, US_FOOT, Unit, crs_from_code, ground, parse_crs};
 use sched_plan::Note;
+use sched_plan::sites::Place;
 use sched_plan::support::note;
 
 const MODEL_TYPE: u16 = 1024;
@@ -59,7 +59,7 @@ pub fn place_of_tiff(tags: &GeoTags, notes: &mut Vec<Note>) -> Option<Place> {
         None if crs.is_given() => Place::new([0.0; 2], [0.0; 2], [0.0; 2]),
         None => return None,
     };
-    Some(Place { crs, ..place })
+    Some(place.in_system(crs))
 }
 
 fn position(tags: &GeoTags, notes: &mut Vec<Note>) -> Option<Place> {
@@ -97,8 +97,8 @@ fn crs(tags: &GeoTags) -> Crs {
     let code = tags.short(if is_geographic { GEOGRAPHIC_TYPE } else { PROJECTED_TYPE });
     let coded = code.filter(|code| (1..USER_DEFINED).contains(code));
     // ESRI's programs put a whole definition into a citation.
-    let cited = || Crs::parse(tags.ascii.split_once("ESRI PE String = ")?.1.split('|').next()?);
-    let mut crs = coded.map(|code| Crs::from_code(code.into())).or_else(cited).unwrap_or_default();
+    let cited = || parse_crs(tags.ascii.split_once("ESRI PE String = ")?.1.split('|').next()?);
+    let mut crs = coded.map(|code| crs_from_code(code.into())).or_else(cited).unwrap_or_default();
     let stated = if is_geographic { Some(angle(tags)) } else { length(tags) };
     match (crs.unit, stated) {
         (Unit::Unknown, Some(unit)) => crs.unit = unit,

@@ -2,7 +2,6 @@
 
 use super::band::choose;
 use super::filling::Filling;
-use super::place::Place;
 use super::{ascii, companions, delimited, picture, tiff};
 use crate::options::Options;
 use crate::source::Source;
@@ -11,6 +10,7 @@ use crate::text::text;
 use crate::unpack::is_zip;
 use sched_json::{Decimal, NumberGrid};
 use sched_plan::Note;
+use sched_plan::sites::{Layer, Place};
 use sched_plan::support::mention::STEP;
 use sched_plan::support::{Result, ensure};
 use std::path::{Path, PathBuf};
@@ -24,7 +24,7 @@ pub struct Raster {
     /// `None` if the file has no map position.
     pub place: Option<Place>,
     /// The step that it was read with.
-    pub(super) step: Option<Decimal>,
+    step: Option<Decimal>,
 }
 
 impl Raster {
@@ -42,6 +42,12 @@ impl Raster {
     /// [`Source::with_companion`].
     pub fn companion_paths(path: &Path) -> Vec<PathBuf> {
         companions::paths(path)
+    }
+}
+
+impl From<Raster> for Layer {
+    fn from(raster: Raster) -> Self {
+        Self::from_file(raster.grid, raster.place, raster.step)
     }
 }
 

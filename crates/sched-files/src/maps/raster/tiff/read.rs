@@ -6,10 +6,10 @@ use crate::foreign::TO_GEOTIFF;
 use crate::options::Options;
 use crate::raster::band::{Band, Sample, choose};
 use crate::raster::georeference::{GeoTags, place_of_tiff};
-use crate::raster::place::Place;
 use sched_json::support::quoted;
 use sched_json::{Decimal, NumberGrid};
 use sched_plan::Note;
+use sched_plan::sites::Place;
 use sched_plan::support::{Result, bail, error, note};
 
 const NEW_SUBFILE_TYPE: u16 = 254;

@@ -1,8 +1,7 @@
-//! The size and the proportions of a site, as people write them.
+//! The size of a cell, and the size and the proportions of a site, as people write them.
 
+use crate::error::{Error, Result, ensure, error};
 use sched_json::Decimal;
-use sched_plan::Error;
-use sched_plan::support::{Result, ensure, error};
 use std::fmt;
 use std::str::FromStr;
 
@@ -10,7 +9,54 @@ use std::str::FromStr;
 /// size with rounding, and so do degrees and feet.
 pub(super) const SLACK: f64 = 1e-9;
 
-/// The length of a site's side. It parses from cells such as `12`, or from `300m` or `1.5km`.
+/// A length of at least 0 with its unit, such as `5cm`.
+fn parse_metres(text: &str) -> Option<Decimal> {
+    const UNITS: [(&str, i32); 4] = [("mm", -3), ("cm", -2), ("km", 3), ("m", 0)];
+    let (digits, exponent) = UNITS
+        .into_iter()
+        .find_map(|(unit, exponent)| Some((text.trim().strip_suffix(unit)?, exponent)))?;
+    let metres = Decimal::parse(digits.trim()).ok()?.checked_mul(Decimal::new(1, exponent))?;
+    (metres >= Decimal::default()).then_some(metres)
+}
+
+/// The side of a square cell. It parses from `5cm`, `30m` or a bare number of metres.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CellSize(Decimal);
+
+impl CellSize {
+    /// A cell of so many metres.
+    ///
+    /// # Errors
+    /// They are not above 0, or are too many or too few for a float.
+    pub fn from_metres(metres: Decimal) -> Result<Self> {
+        let is_sound = metres.is_positive() && metres.to_f64().is_normal();
+        ensure!(is_sound, Invalid, "expected a length above 0, such as 5cm or 30m");
+        Ok(Self(metres))
+    }
+
+    /// The side in metres.
+    pub fn metres(self) -> Decimal {
+        self.0
+    }
+}
+
+impl FromStr for CellSize {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let metres = Decimal::parse(text.trim()).ok().or_else(|| parse_metres(text));
+        Self::from_metres(metres.unwrap_or_default())
+    }
+}
+
+impl fmt::Display for CellSize {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}m", self.0)
+    }
+}
+
+/// The length of a site's side. It parses from cells such as `12`, or from a length in `mm`, `cm`, `m`
+/// or `km`, such as `1.5km`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Side {
@@ -24,12 +70,7 @@ impl FromStr for Side {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let metres = || {
-            let digits = text.trim().strip_suffix('m')?;
-            let (digits, exponent) = digits.strip_suffix('k').map_or((digits, 0), |km| (km, 3));
-            let metres = Decimal::parse(digits.trim()).ok()?.checked_mul(Decimal::new(1, exponent));
-            metres.filter(|metres| !metres.negated().is_positive()).map(Self::Metres)
-        };
+        let metres = || parse_metres(text).map(Self::Metres);
         text.parse().ok().map(Self::Cells).or_else(metres).ok_or_else(|| {
             error!(Invalid, "expected a whole number of cells, or a length such as 300m or 1.5km")
         })

@@ -1,8 +1,8 @@
 //! Where a grid lies on the map.
 
-use crate::maps::{self, Crs, Unit, ground};
-use sched_plan::Note;
-use sched_plan::support::{Result, error};
+use super::{Crs, Unit, collection, ground};
+use crate::error::{Result, error};
+use crate::note::Note;
 use serde::Serialize;
 use serde_json::Value;
 
@@ -22,12 +22,14 @@ pub struct Place {
     pub per_col: [f64; 2],
     /// What one row adds to it.
     pub per_row: [f64; 2],
-    pub(super) crs: Crs,
+    #[doc(hidden)]
+    pub crs: Crs,
 }
 
 impl Place {
-    /// In a system that is not known yet.
-    pub(super) fn new(origin: [f64; 2], per_col: [f64; 2], per_row: [f64; 2]) -> Self {
+    /// A place with no named unit. That is judged from the numbers: small steps on the globe are
+    /// degrees, and others are metres.
+    pub fn new(origin: [f64; 2], per_col: [f64; 2], per_row: [f64; 2]) -> Self {
         Self { origin, per_col, per_row, crs: Crs::default() }
     }
 
@@ -36,20 +38,35 @@ impl Place {
         Self::new([0.0, rows as f64], [1.0, 0.0], [0.0, -1.0])
     }
 
+    /// The same place, in this system.
+    #[doc(hidden)]
+    pub fn in_system(self, crs: Crs) -> Self {
+        Self { crs, ..self }
+    }
+
     /// For a position that was given for the centre of the first cell.
-    pub(super) fn moved_to_corner(mut self) -> Self {
+    #[doc(hidden)]
+    pub fn moved_to_corner(mut self) -> Self {
         self.origin = self.at(-0.5, -0.5);
         self
     }
 
     /// Whether its numbers are finite and its cells have an area.
-    pub(super) fn is_sound(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_sound(&self) -> bool {
         let ([a, b], [c, d]) = (self.per_col, self.per_row);
         (a * d - b * c).is_normal() && self.origin.iter().all(|x| x.is_finite())
     }
 
     fn at(&self, row: f64, col: f64) -> [f64; 2] {
         [0, 1].map(|axis| self.origin[axis] + col * self.per_col[axis] + row * self.per_row[axis])
+    }
+
+    /// The column and the row, with their fractions, at a map position.
+    pub(crate) fn to_cells(&self, position: [f64; 2]) -> [f64; 2] {
+        let [x, y] = [0, 1].map(|axis| position[axis] - self.origin[axis]);
+        let ([a, b], [c, d]) = (self.per_col, self.per_row);
+        [x * d - y * c, y * a - x * b].map(|area| area / (a * d - b * c))
     }
 
     /// The map position of a corner between cells, to 15 digits, which hides the rounding of the sum.
@@ -73,7 +90,9 @@ impl Place {
         self.crs.unit == Unit::Unknown
     }
 
-    fn unit(&self) -> Unit {
+    /// The unit that is named, or else judged.
+    #[doc(hidden)]
+    pub fn unit(&self) -> Unit {
         // The first row of a global grid may reach half a cell past the pole.
         let may_be_degrees = ground::is_on_globe(self.at(1.0, 1.0));
         match (self.crs.unit, self.per_col[0].hypot(self.per_col[1])) {
@@ -118,12 +137,12 @@ impl Place {
     }
 
     /// Each block has its rows, its columns and its properties.
-    pub(super) fn collection(
+    pub(crate) fn collection(
         &self,
         blocks: Vec<([usize; 2], [usize; 2], Value)>,
         notes: &mut Vec<Note>,
     ) -> String {
         let shape = |(rows, cols, properties)| (self.corners(rows, cols).to_vec(), properties);
-        maps::collection(blocks.into_iter().map(shape).collect(), &self.crs, notes)
+        collection(blocks.into_iter().map(shape).collect(), &self.crs, notes)
     }
 }

@@ -1,12 +1,13 @@
 //! Bounds on a site's sides, from cells or metres to cells.
 
-use super::place::Place;
+use super::layer::Scale;
+use super::question::Siting;
 use super::size::{Aspect, SLACK, Side, is_wider};
-use sched_json::NumberGrid;
+use crate::error::{Result, ensure, error};
+use crate::message::Mention;
+use crate::message::mention::{ASPECT, CELL_SIZE, MAX_COLS, MAX_ROWS, MIN_COLS, MIN_ROWS};
+use crate::note::{Note, note};
 use sched_json::matrix::{Answer, Matrix};
-use sched_plan::Note;
-use sched_plan::support::mention::{ASPECT, MAX_COLS, MAX_ROWS, MIN_COLS, MIN_ROWS};
-use sched_plan::support::{Mention, Result, ensure, error, note};
 use std::fmt;
 
 /// One bound that was given.
@@ -34,15 +35,10 @@ pub struct SideBounds {
 }
 
 impl SideBounds {
-    /// Metres are measured in cells from the middle of the grid. Least sizes round up, and greatest
-    /// sizes down.
-    pub fn new(
-        [min_cols, min_rows]: [Option<Side>; 2],
-        [max_cols, max_rows]: [Option<Side>; 2],
-        grid: &NumberGrid,
-        place: Option<&Place>,
-    ) -> Result<Self> {
-        let cell = place.and_then(|place| place.cell_metres([0, grid.rows()], [0, grid.cols()]));
+    /// `cell` is the width and the height in metres of one in the middle of the grid. Least sizes
+    /// round up, and greatest sizes down.
+    pub fn new(question: &Siting, cell: Option<[f64; 2]>) -> Result<Self> {
+        let Siting { min_cols, min_rows, max_cols, max_rows, .. } = *question;
         let bound = |side: Option<Side>, setting: Mention, axis: usize, round: fn(f64) -> f64| {
             let Some(side) = side else { return Ok::<_, crate::Error>(None) };
             let cells = match side {
@@ -51,8 +47,8 @@ impl SideBounds {
                     let cell = cell.ok_or_else(|| {
                         error!(
                             Invalid,
-                            "{setting} {side}: the file does not say how many metres a cell is; \
-                             give a number of cells"
+                            "{setting} {side}: the grid does not say how many metres a cell is; \
+                             give a number of cells, or {CELL_SIZE}"
                         )
                     })?;
                     round(metres.to_f64() / cell[axis]) as usize
@@ -94,13 +90,14 @@ impl SideBounds {
         let cells = |bound: Option<Bound>| bound.map(|bound| bound.cells);
         [problem.min_cols, problem.min_rows] = self.least.map(cells);
         [problem.max_cols, problem.max_rows] = self.greatest.map(cells);
-        (problem.min_aspect, problem.max_aspect) = (aspect.min, aspect.max);
+        problem.min_aspect = aspect.min;
+        problem.max_aspect = aspect.max;
         Ok(())
     }
 
     /// Says so if a site misses a bound in metres, as it may where cells differ in size.
-    pub fn on_miss(&self, site: &Answer, place: &Place) -> Option<Note> {
-        let cell = place.cell_metres(site.rows, site.cols)?;
+    pub fn on_miss(&self, site: &Answer, scale: &Scale) -> Option<Note> {
+        let cell = scale.cell_metres(site.rows, site.cols)?;
         let miss = |bound: Option<Bound>, axis: usize, sign: f64| {
             let bound = bound?;
             let Side::Metres(metres) = bound.side else { return None };

@@ -4,8 +4,7 @@ use super::antimeridian;
 use super::crs::Crs;
 use super::ground::signed_area;
 use super::unit::Unit;
-use sched_plan::Note;
-use sched_plan::support::note;
+use crate::note::{Note, note};
 use serde_json::{Value, json};
 
 /// One feature for each convex shape, with its properties. A shape of one or two corners is a point
@@ -20,7 +19,7 @@ pub fn collection(shapes: Vec<(Vec<[f64; 2]>, Value)>, crs: &Crs, notes: &mut Ve
         document["crs"] = member.clone();
     }
     document["features"] = shapes.into_iter().map(feature).collect();
-    if !crs.has_code {
+    if crs.code.is_none() {
         let (cause, effect) = match (crs.is_given(), &crs.member) {
             (_, Some(_)) => (
                 "the coordinate system has no EPSG code that is known here",

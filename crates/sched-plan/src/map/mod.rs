@@ -1,0 +1,16 @@
+//! Positions on a map: what their unit is, how long it is on the ground, and shapes as GeoJSON.
+
+#![allow(missing_docs, reason = "apart from `Place`, public only through `support`")]
+
+pub mod ground;
+
+pub(crate) mod place;
+
+mod antimeridian;
+mod crs;
+mod unit;
+mod write;
+
+pub use crs::Crs;
+pub use unit::{FOOT, US_FOOT, Unit};
+pub use write::collection;
