@@ -43,8 +43,7 @@ impl World {
         let is_whole_day = random.bool();
         let [from, until] = if is_whole_day { [0, 0] } else { [18, 7] };
         let instant = |days: i64, hour: i8| {
-            let day =
-                p::<Date>(day) + Span::new().days(days);
+            let day = p::<Date>(day) + Span::new().days(days);
             day.at(hour, 0, 0, 0).in_tz(zone).unwrap().timestamp()
         };
         let first = instant(0, from);
