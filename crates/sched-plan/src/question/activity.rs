@@ -1,6 +1,6 @@
 //! One window with its own bounds.
 
-#![allow(missing_docs, reason = "public only through `support`")]
+#![allow(missing_docs, clippy::missing_errors_doc, reason = "public only through `support`")]
 
 use super::extent::{Between, Extent};
 use super::setters::with_setters;

@@ -1,6 +1,6 @@
 //! A series, and where its values are kept.
 
-#![allow(missing_docs, reason = "public only through `support`")]
+#![allow(missing_docs, clippy::missing_errors_doc, reason = "public only through `support`")]
 
 use super::axis::Axis;
 use super::rows::Row;

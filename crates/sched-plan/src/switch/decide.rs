@@ -8,8 +8,8 @@ use super::polls::Polls;
 use super::question::{Decision, Switch};
 use super::rules::{Planner, Rules};
 use crate::answer::Plan;
-use crate::error::{Result, bail};
-use crate::message::mention::{LENGTH, POLL};
+use crate::error::{About, Result, bail};
+use crate::message::mention::{LENGTH, POLL, RAN};
 use crate::note::{Note, note};
 use crate::series::axis::Axis;
 use crate::series::values::Series;
@@ -69,6 +69,8 @@ impl Switch {
         notes.extend(on_the_past(&device, &history, horizon.periods[0], clock));
 
         let handover = hand_over(&device, &mut history, &horizon, now, notes);
+        let off_for = handover.off_for as u128;
+        series.facts.limits.admit_cells(off_for, "polls since the last run").about(RAN)?;
         let wanted = wanted_rules(&device, &history, &horizon, &handover)?;
         let offer = Offer::new(&self.windows, &horizon.slots)?;
         let mut fixed = problem::Windows::default();

@@ -72,7 +72,7 @@ impl Device {
         ensure!(device.length.max != Some(0), Invalid, "{LENGTH} must be above 0");
         let greatest = [
             (LENGTH, device.length.max, device.min_length()),
-            (MAX_GAP, device.gap.max.filter(|gap| *gap > 0), device.min_gap()),
+            (MAX_GAP, device.gap.max, device.min_gap()),
         ];
         for (setting, most, least) in greatest {
             if most.is_some_and(|most| most < least) {

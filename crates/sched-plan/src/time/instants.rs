@@ -1,5 +1,7 @@
 //! Turns wall-clock times into instants, through the 23- and 25-hour days.
 
+#![allow(clippy::missing_errors_doc, reason = "public only through `support`")]
+
 use crate::error::{Result, bail, malformed};
 use crate::message::mention::TIMEZONE;
 use crate::time::clock::Local;

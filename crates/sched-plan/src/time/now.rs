@@ -1,5 +1,7 @@
 //! What time it is on the clock of a series, and whether a question comes from another zone.
 
+#![allow(clippy::missing_errors_doc, reason = "public only through `support`")]
+
 use super::clock::{Clock, Moment, format_offset};
 use super::units::{MINUTE, SECOND};
 use super::when::When;

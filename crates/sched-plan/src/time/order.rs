@@ -1,5 +1,7 @@
 //! Settles whether dates are day-first or month-first, and puts each row on the wall clock.
 
+#![allow(clippy::missing_errors_doc, reason = "public only through `support`")]
+
 use super::day::{Day, Order};
 use super::stamp::Stamp;
 use super::units::DAY;

@@ -1,42 +1,24 @@
 """The keywords that `windows` and `switch` share, as JSON fields."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias
 
 from ._arguments import Fields, Reader, bounds, choice, flag, number, record, sense_of, whole
 from ._arrays import items
 from ._errors import wrong_type
 from ._timed import Line
 
+_LineReader: TypeAlias = Callable[[Line, str, Any], object]
+
 
 def shared_fields(line: Line, keywords: Mapping[str, Any]) -> Fields:
     """The field of each shared keyword. The surplus is added to `line`."""
-    readers: dict[str, Reader] = {
-        "count": partial(bounds, read=whole),
-        "length": partial(bounds, read=line.length),
-        "total": partial(bounds, read=line.length),
-        "energy": partial(bounds, read=number),
-        "min_gap": line.length,
-        "max_gap": line.length,
-        "cover": partial(choice, first="best", second="most"),
-        "per": partial(choice, first="day", second="week"),
-        "quotas": partial(_several, read=partial(_quota, line)),
-        "quota": partial(_several, read=partial(_quota, line)),
-        "block": partial(_several, read=partial(pair, line)),
-        "block_above": number,
-        "block_below": number,
-        "power": number,
-        "add": partial(_several, read=partial(_fee, line)),
-        "multiply": number,
-        "export_price": number,
-        "worth": number,
-        "start_cost": number,
-        "ties": partial(choice, first="earliest", second="latest"),
-        "part_slots": flag,
+    fields: Fields = {
+        name: read(line, name, keywords[name])
+        for name, read in _READERS.items()
+        if keywords[name] is not None
     }
-    given = ((name, keywords[name]) for name in readers if keywords[name] is not None)
-    fields: Fields = {name: readers[name](name, value) for name, value in given}
     fields["sense"] = sense_of(keywords["minimize"], keywords["sense"])
     # Only a question in clock time reads a quota from text, and the field `quota` makes it one.
     if any(isinstance(quota, str) for quota in fields.get("quotas") or ()):
@@ -46,12 +28,29 @@ def shared_fields(line: Line, keywords: Mapping[str, Any]) -> Fields:
     return fields | line.part(keywords["from_"], keywords["until"], keywords["now"])
 
 
-def _several(name: str, value: Any, read: Reader) -> list[object]:
-    """A list, or one item that stands for a list of just that."""
-    if isinstance(value, (str, Mapping)) or not hasattr(value, "__iter__"):
-        return [read(name, value)]
-    listed = items(name, value, "a list")
-    return [read(f"{name}[{index}]", item) for index, item in enumerate(listed)]
+def _anywhere(read: Reader) -> _LineReader:
+    """For an argument that means the same with and without times."""
+    return lambda _, name, value: read(name, value)
+
+
+def _range_of(read: _LineReader) -> _LineReader:
+    return lambda line, name, value: bounds(name, value, partial(read, line))
+
+
+def _one_of(first: str, second: str) -> _LineReader:
+    return lambda _, name, value: choice(name, value, first, second)
+
+
+def _list_of(read: _LineReader) -> _LineReader:
+    """One item alone stands for a list of just that."""
+
+    def read_list(line: Line, name: str, value: Any) -> list[object]:
+        if isinstance(value, (str, Mapping)) or not hasattr(value, "__iter__"):
+            return [read(line, name, value)]
+        listed = items(name, value, "a list")
+        return [read(line, f"{name}[{index}]", item) for index, item in enumerate(listed)]
+
+    return read_list
 
 
 def pair(line: Line, name: str, value: object) -> object:
@@ -77,3 +76,28 @@ def _quota(line: Line, name: str, value: object) -> object:
         "count": partial(bounds, read=whole),
     }
     return value if isinstance(value, str) else record(name, value, readers)
+
+
+_READERS: dict[str, _LineReader] = {
+    "count": _range_of(_anywhere(whole)),
+    "length": _range_of(Line.length),
+    "total": _range_of(Line.length),
+    "energy": _range_of(_anywhere(number)),
+    "min_gap": Line.length,
+    "max_gap": Line.length,
+    "cover": _one_of("best", "most"),
+    "per": _one_of("day", "week"),
+    "quotas": _list_of(_quota),
+    "quota": _list_of(_quota),
+    "block": _list_of(pair),
+    "block_above": _anywhere(number),
+    "block_below": _anywhere(number),
+    "power": _anywhere(number),
+    "add": _list_of(_fee),
+    "multiply": _anywhere(number),
+    "export_price": _anywhere(number),
+    "worth": _anywhere(number),
+    "start_cost": _anywhere(number),
+    "ties": _one_of("earliest", "latest"),
+    "part_slots": _anywhere(flag),
+}
