@@ -20,7 +20,7 @@ def poll(prices: Path, log: Path, now: datetime) -> None:
     rows = list(csv.reader(prices.read_text().splitlines()[2:]))
     ran = json.loads(log.read_text()) if log.exists() else []
     decision = sx.switch(
-        [float(price) for _, price in rows],
+        [float(price) if price else None for _, price in rows],
         starts=[start for start, _ in rows],
         timezone="Europe/Berlin",
         minimize=True,

@@ -85,6 +85,11 @@ def test_switch_goes_on_from_what_has_run():
         sx.switch(PRICES, **boiler, now=HOURS[1], ran=[(HOURS[2], None)])
 
 
+def test_an_empty_feed_is_refused():
+    with pytest.raises(ValueError, match="^values: "):
+        sx.switch([], starts=[], total="1h")
+
+
 def test_solve_takes_times_as_objects():
     problem = {"problem": "switch", "values": PRICES, "starts": HOURS, "sense": "min"}
     answer = sx.solve(problem | {"total": timedelta(hours=1), "now": HOURS[3].to_pydatetime()})

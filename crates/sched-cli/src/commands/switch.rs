@@ -65,7 +65,7 @@ impl Args {
         let decision = decision.inspect_err(warn_of_failure)?;
         let plan = &decision.plan;
         warn_of(&plan.notes);
-        let headline = headline(&decision);
+        let headline = headline(&decision, question.windows.minimize);
         let inputs = self.rules.files(&self.input);
         self.output.draw(&inputs, || Ok(plot::series(&headline, plan, thresholds)))?;
         if self.output.json {
@@ -76,13 +76,14 @@ impl Args {
     }
 }
 
-fn headline(decision: &Decision) -> String {
+fn headline(decision: &Decision, minimize: bool) -> String {
     let Decision { on, next_change, short, plan, .. } = decision;
     let state = if *on { "On" } else { "Off" };
     let until = next_change.map_or(", with no run planned".to_owned(), |edge| {
         format!(" until {}", plan.slots.when(edge))
     });
-    let mut text = format!("{state}{until}. Total from now: {}", sensible(plan.value));
+    let best = if minimize { "Lowest" } else { "Highest" };
+    let mut text = format!("{state}{until}. {best} total from now: {}", sensible(plan.value));
     if !short.is_zero() {
         text += &format!(", and {} short", format_duration(short.as_millis() as i64));
     }

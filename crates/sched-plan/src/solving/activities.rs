@@ -149,7 +149,8 @@ fn under_way(
         }
         (None, _) => false,
     };
-    if is_under_way && standing.running == 0 && !has_room(times, earliest_end, ruler) {
+    let can_wait = standing.running == 0 && next_release < ruler.end();
+    if is_under_way && can_wait && !has_room(times, earliest_end, ruler) {
         let subject = Mention::Activity(standing.index);
         let release = ruler.when(next_release);
         ruler.notes.push(note!(

@@ -15,13 +15,15 @@ pub struct Offer<'a> {
     pub worth: Decimal,
     /// What each window costs.
     pub start_cost: Decimal,
+    /// Runs of slots that the thresholds do not see.
+    pub unjudged: &'a [[usize; 2]],
 }
 
 impl<'a> Offer<'a> {
     pub fn new(question: &'a Windows, slots: &'a Slots) -> Result<Self> {
         let worth = exact(question.worth.unwrap_or_default().checked_mul(slots.factor))?;
         let start_cost = exact(question.start_cost.checked_mul(i128::from(slots.divisor).into()))?;
-        Ok(Self { question, slots, worth, start_cost })
+        Ok(Self { question, slots, worth, start_cost, unjudged: &[] })
     }
 
     /// The numbers for some slots. Those beyond a threshold, or in the `blocked` runs, are missing.
@@ -57,8 +59,11 @@ impl<'a> Offer<'a> {
                 above.is_some_and(|above| number > above)
                     || below.is_some_and(|below| number < below)
             };
-            let is_off_limits =
-                |slot: usize| is_in(blocked, slot) || source.get(slot).is_some_and(is_beyond);
+            let is_off_limits = |slot: usize| {
+                let is_refused =
+                    source.get(slot).is_some_and(is_beyond) && !is_in(self.unjudged, slot);
+                is_refused || is_in(blocked, slot)
+            };
             numbers.mark_missing(&range.map(is_off_limits).collect::<Vec<bool>>());
         }
         Ok(numbers)

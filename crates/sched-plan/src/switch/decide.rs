@@ -1,35 +1,26 @@
 //! Takes a [`Switch`] to its [`Decision`].
 
 use super::device::Device;
+use super::handover::Handover;
 use super::history::History;
 use super::horizon::Horizon;
 use super::notes::{on_bending, on_the_past};
 use super::polls::Polls;
 use super::question::{Decision, Switch};
-use super::rules::{Planner, Rules};
+use super::rules::Planner;
 use crate::answer::Plan;
 use crate::error::{About, Result, bail};
-use crate::message::mention::{LENGTH, POLL, RAN};
+use crate::message::mention::{POLL, RAN};
 use crate::note::{Note, note};
 use crate::series::axis::Axis;
 use crate::series::values::Series;
 use crate::solving::explain::explain;
-use crate::solving::offer::{Offer, is_in, merged};
+use crate::solving::offer::Offer;
 use crate::time::now::current_instant;
 use crate::time::{Clock, format_duration};
 use jiff::SignedDuration;
 use sched_json::Control;
 use sched_json::windows as problem;
-
-/// Where the solver takes over from the past, in polls.
-struct Handover {
-    /// Until this poll the device stays as it is.
-    first: usize,
-    /// The first poll at which a new run may start.
-    free_from: usize,
-    running: Option<usize>,
-    off_for: usize,
-}
 
 impl Switch {
     /// Answers the question within the limits of `control`.
@@ -66,13 +57,17 @@ impl Switch {
         let device = Device::new(&self.windows, unit, polls, notes)?;
         let mut history = History::new(&self.ran, clock, polls, now)?;
         let horizon = Horizon::new(self, series, polls, now, notes)?;
-        notes.extend(on_the_past(&device, &history, horizon.periods[0], clock));
+        let handover = Handover::new(&device, &mut history, &horizon, now, notes);
+        notes.extend(on_the_past(&device, &history, &horizon, clock)?);
 
-        let handover = hand_over(&device, &mut history, &horizon, now, notes);
         let off_for = handover.off_for as u128;
         series.facts.limits.admit_cells(off_for, "polls since the last run").about(RAN)?;
-        let wanted = wanted_rules(&device, &history, &horizon, &handover)?;
-        let offer = Offer::new(&self.windows, &horizon.slots)?;
+        let wanted = handover.wanted_rules(&device, &history, &horizon)?;
+        let mut offer = Offer::new(&self.windows, &horizon.slots)?;
+        if self.assume.is_none() {
+            // The mean says nothing of a slot's real price, and must not leave the car empty.
+            offer.unjudged = &horizon.assumed;
+        }
         let mut fixed = problem::Windows::default();
         fixed.values = horizon.numbers(&offer, handover.first, handover.free_from)?;
         fixed.length = device.length_in_polls();
@@ -84,13 +79,20 @@ impl Switch {
         fixed.cover = self.windows.cover;
         let is_count_used_up =
             wanted.periods[0].most_count == 0 && self.windows.count.max != Some(0);
-        let planner = Planner { fixed, first: handover.first, is_count_used_up, control };
+        let tail_limit = device.max_gap_in_polls().filter(|_| device.bridges(horizon.pause()));
+        let planner = Planner {
+            fixed,
+            first: handover.first,
+            is_count_used_up,
+            blocked: &horizon.blocked,
+            longest_tail: tail_limit.unwrap_or(0),
+            control,
+        };
         let planned = planner.plan(&wanted).map_err(|why| explain(why, &horizon.slots))?;
         notes.extend(planned.is_rounded.then(Note::rounded));
-        notes.extend(on_bending(&device, &wanted, &planned.rules, &history, &horizon));
+        notes.extend(on_bending(&device, &wanted, &planned.rules, &horizon));
 
-        let held = history.is_on.then_some([0, handover.first]);
-        let runs = horizon.in_slots(&merged(held.into_iter().chain(planned.runs).collect()));
+        let runs = horizon.in_slots(&[&[[0, handover.kept_on]], &planned.runs[..]].concat());
         let on = runs.first().is_some_and(|[start, _]| *start == 0);
         let next_change = runs.first().map(|&[start, end]| if on { end } else { start });
         if now > polls.instant(0) && next_change == Some(horizon.slots_per_poll) {
@@ -110,7 +112,7 @@ impl Switch {
             on,
             next_change,
             short: SignedDuration::from_millis(polls.millis(short)),
-            complete: horizon.is_complete,
+            complete: horizon.assumed.is_empty(),
             plan: Plan { blocked_times, ..Plan::new(value, runs, horizon.slots) },
         })
     }
@@ -124,68 +126,4 @@ impl Switch {
         notes.extend(scope.doubt_about_zone(series, given.is_none().then_some(now)));
         Ok(now)
     }
-}
-
-/// Keeps a run on for as long as it must stay so, and adds that to the history.
-fn hand_over(
-    device: &Device,
-    history: &mut History,
-    horizon: &Horizon<'_>,
-    now: i64,
-    notes: &mut Vec<Note>,
-) -> Handover {
-    let polls = device.polls;
-    let next_poll = polls.at_or_after(now);
-    let Some(since) = history.on_since() else {
-        let period_start = horizon.periods[0][0];
-        let last_end = history.runs.last().map(|[_, end]| *end);
-        let rested_at = last_end.map_or(now, |end| end.saturating_add(device.min_gap()));
-        // Time before the period is no gap, unless the periods are near enough to share their gaps.
-        let gap_start = last_end.filter(|end| *end > period_start || device.bridges(horizon.pause));
-        let first = next_poll.max(polls.inside(horizon.periods[0])[0]).min(horizon.poll_count());
-        let off_for = polls.rounded_up(polls.instant(first) - gap_start.unwrap_or(period_start));
-        return Handover {
-            first,
-            free_from: polls.at_or_after(rested_at),
-            running: None,
-            off_for: device.max_gap_in_polls().map_or(0, |most| off_for.min(most + 1)),
-        };
-    };
-    // A run reaches its least length whatever the prices do. Only hours that are off limits end it.
-    let long_enough = polls.at_or_after(since.saturating_add(device.min_length()));
-    let is_stop = |poll: &usize| is_in(&horizon.blocked, *poll) || *poll >= horizon.poll_count();
-    let first = (next_poll..long_enough).find(is_stop).unwrap_or(long_enough.max(next_poll));
-    if first < long_enough && (first < horizon.poll_count() || horizon.pause > 0) {
-        notes.push(note!(
-            RuleBent,
-            "the run that is on ends short of its least {LENGTH}, since the time from {} is off limits",
-            horizon.slots.place(first * horizon.slots_per_poll)
-        ));
-    }
-    history.keep_on_until(polls.instant(first));
-    let length = device.length_in_polls();
-    let running = polls.rounded_up(polls.instant(first) - since).max(length.min().unwrap_or(1));
-    let running = running.min(length.max().unwrap_or(usize::MAX));
-    Handover { first, free_from: first, running: Some(running), off_for: 0 }
-}
-
-fn wanted_rules(
-    device: &Device,
-    history: &History,
-    horizon: &Horizon<'_>,
-    handover: &Handover,
-) -> Result<Rules> {
-    let left = |span: [i64; 2], budget| device.left_of(budget, span, handover.first, history);
-    let planned = if device.bridges(horizon.pause) { horizon.periods.len() } else { 1 };
-    let periods: Vec<_> =
-        horizon.periods[..planned].iter().map(|span| left(*span, device.budget)).collect();
-    let mut quotas = Vec::new();
-    for (span, quota) in &horizon.quotas {
-        let mut allowance = left(*span, device.budget_of(quota)?);
-        allowance.span =
-            allowance.span.map(|poll| poll.clamp(periods[0].span[0], periods[0].span[1]));
-        quotas.push(allowance);
-    }
-    let max_gap = device.max_gap_in_polls().unwrap_or(usize::MAX);
-    Ok(Rules { off_for: handover.off_for, max_gap, periods, quotas })
 }

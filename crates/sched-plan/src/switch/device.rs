@@ -129,6 +129,15 @@ impl Device {
         self.gap.max.is_none_or(|most| pause <= most)
     }
 
+    /// Whether the device has had more time or more runs in `span` than a budget allows.
+    pub fn is_over(&self, budget: Budget, span: [i64; 2], history: &History) -> [bool; 2] {
+        let polls = self.polls.rounded_down(history.time_in(span));
+        [
+            budget.total.max.is_some_and(|most| polls > self.polls.rounded_up(most)),
+            budget.count.max.is_some_and(|most| history.starts_in(span) > most),
+        ]
+    }
+
     /// What `history` leaves of a budget for `span`, of which the polls from `first` on are to be planned.
     pub fn left_of(
         &self,
@@ -139,10 +148,13 @@ impl Device {
     ) -> Allowance {
         let polls_left = |total: i64| self.polls.rounded_up(total - history.time_in(span));
         let starts_left = |count: usize| count.saturating_sub(history.starts_in(span));
+        let least_total = budget.total.min.map_or(0, polls_left);
+        let most_total =
+            |most: i64| self.polls.rounded_down(most - history.time_in(span)).max(least_total);
         Allowance {
             span: self.polls.inside(span).map(|poll| poll.max(first)),
-            least_total: budget.total.min.map_or(0, polls_left),
-            most_total: budget.total.max.map_or(usize::MAX, polls_left),
+            least_total,
+            most_total: budget.total.max.map_or(usize::MAX, most_total),
             least_count: budget.count.min.map_or(0, starts_left),
             most_count: budget.count.max.map_or(usize::MAX, starts_left),
         }

@@ -4,22 +4,24 @@ use super::device::Device;
 use super::history::History;
 use super::horizon::Horizon;
 use super::rules::Rules;
+use crate::error::Result;
 use crate::message::mention::{COUNT, LENGTH, MAX_GAP, MIN_GAP, POLL, QUOTA};
 use crate::note::{Note, note};
 use crate::time::{Clock, format_duration};
 
-/// A note on the first rule that the runs in `period`, or the one that is on, have broken.
+/// A note on the first rule that is broken by the first period's runs, or by the one that is on.
 pub fn on_the_past(
     device: &Device,
     history: &History,
-    period: [i64; 2],
+    horizon: &Horizon<'_>,
     clock: &Clock,
-) -> Option<Note> {
+) -> Result<Option<Note>> {
+    let period = horizon.periods[0];
     let on_since = history.on_since();
     let matters = |[start, end]: [i64; 2]| end > period[0] || on_since == Some(start);
     let describe = |what: &str, [start, end]: [i64; 2], setting| {
         format!(
-            "the {what} of {} from {} broke {setting}",
+            "the {what} of {} from {} breaks {setting}",
             format_duration(end - start),
             clock.plain(start)
         )
@@ -40,17 +42,17 @@ pub fn on_the_past(
         let is_long = most_gap.is_some_and(|most| end - start.max(period[0]) > most);
         is_long.then(|| describe("gap", [start, end], MAX_GAP))
     });
-    let is_over_count =
-        device.budget.count.max.is_some_and(|most| history.starts_in(period) > most);
-    let is_over_total = device.budget.total.max.is_some_and(|most| {
-        device.polls.rounded_down(history.time_in(period)) > device.polls.rounded_up(most)
-    });
-    let fault = (bad_run.map(|run| describe("run", run, LENGTH)))
-        .or(bad_gap)
-        .or(is_over_count.then(|| format!("this period has had more runs than {COUNT} allows")))
-        .or(is_over_total
-            .then(|| format!("this period has had more than its {}", device.total_setting)))?;
-    Some(note!(RuleBent, "{fault}, and the plan goes on from there"))
+    let mut excesses = Vec::new();
+    let [is_over_total, is_over_count] = device.is_over(device.budget, period, history);
+    excesses.extend(is_over_count.then_some(COUNT));
+    excesses.extend(is_over_total.then_some(device.total_setting));
+    for (span, quota) in &horizon.quotas {
+        let is_over = device.is_over(device.budget_of(quota)?, *span, history).contains(&true);
+        excesses.extend(is_over.then_some(QUOTA));
+    }
+    let excess = excesses.first().map(|setting| format!("the runs so far go past {setting}"));
+    let fault = bad_run.map(|run| describe("run", run, LENGTH)).or(bad_gap).or(excess);
+    Ok(fault.map(|fault| note!(RuleBent, "{fault}, and the plan goes on from there")))
 }
 
 /// A note for each way in which the rules that were `kept` differ from those that were `wanted`.
@@ -58,7 +60,6 @@ pub fn on_bending(
     device: &Device,
     wanted: &Rules,
     kept: &Rules,
-    history: &History,
     horizon: &Horizon<'_>,
 ) -> Vec<Note> {
     let (goal, got) = (wanted.periods[0], kept.periods[0]);
@@ -75,12 +76,7 @@ pub fn on_bending(
             time(goal.span[1])
         ));
     }
-    let is_held_too_long = device.budget.total.max.is_some_and(|most| {
-        history.is_on
-            && device.polls.rounded_down(history.time_in(horizon.periods[0]))
-                > device.polls.rounded_up(most)
-    });
-    if got.most_total > goal.most_total || is_held_too_long {
+    if got.most_total > goal.most_total {
         notes.push(note!(
             RuleBent,
             "the plan goes past {total}, so that no length or gap is broken"

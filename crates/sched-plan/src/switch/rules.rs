@@ -29,7 +29,7 @@ pub struct Rules {
     pub max_gap: usize,
     /// At least one. Only the first ever bends.
     pub periods: Vec<Allowance>,
-    /// The question's own quotas. With any, there is just one period.
+    /// The question's own quotas. With any, one period stands for all that are planned.
     pub quotas: Vec<Allowance>,
 }
 
@@ -40,6 +40,10 @@ pub struct Planner<'a> {
     pub first: usize,
     /// Whether the first period's count is used up, so that one more run may be needed.
     pub is_count_used_up: bool,
+    /// The runs of polls that are blocked by their hours. One that follows the last period belongs to
+    /// the last gap, up to `longest_tail` polls of it.
+    pub blocked: &'a [[usize; 2]],
+    pub longest_tail: usize,
     pub control: Control<'a>,
 }
 
@@ -114,7 +118,7 @@ impl Planner<'_> {
     fn bend(&self, wanted: &Rules) -> Result<Planned, Error> {
         let first = wanted.periods[0];
         let mut rules = wanted.loosened();
-        rules.max_gap = wanted.max_gap.max(self.fixed.values.len());
+        rules.max_gap = wanted.max_gap.max(self.fixed.values.len() + self.longest_tail);
         let mut tighten = |bound: Bound<'_>, goal: usize| self.tighten(&mut rules, bound, goal);
 
         tighten(&|rules| &mut rules.max_gap, wanted.max_gap)?;
@@ -181,7 +185,10 @@ impl Planner<'_> {
         let slot = |poll: usize| poll - self.first + rules.off_for;
         let end = rules.periods.last().map_or(self.first, |last| last.span[1]);
         let ahead = self.fixed.values.iter().take(end - self.first);
-        problem.values = std::iter::repeat_n(None, rules.off_for).chain(ahead).collect();
+        let following = self.blocked.iter().find(|[start, stop]| (*start..*stop).contains(&end));
+        let tail = following.map_or(0, |[_, stop]| (stop - end).min(self.longest_tail));
+        let blocked = |count: usize| std::iter::repeat_n(None, count);
+        problem.values = blocked(rules.off_for).chain(ahead).chain(blocked(tail)).collect();
         problem.max_gap = Some(rules.max_gap).filter(|gap| *gap != usize::MAX);
 
         let mut spans = &rules.periods;

@@ -40,6 +40,14 @@ fn ask(rules: &str, now: &str, ran: &str) -> Result<Decision, Error> {
 #[case::a_quota("total=2h; quota=06:00-08:00=1h-", "06:30", "06:00/", "02T06:30 02T08:00", &[])]
 #[case::a_quota_that_was_missed("total=1h; quota=06:00-08:00=1h-", "07:30", "", "02T07:30 02T08:30", &[RuleBent])]
 #[case::prices_are_late("total=1h; from=22:00; until=02:00", "12:00", "", "03T00:00 03T01:00", &[AssumedPrice])]
+#[case::a_cap_rounds_down("total=0-50m; most", "00:00", "", "02T03:00 02T03:30", &[])]
+#[case::a_late_feed_passes_thresholds("total=1h; above=2; from=22:00; until=02:00", "12:00", "", "03T00:00 03T01:00", &[AssumedPrice])]
+#[case::the_last_gap_includes_the_pause("total=1h; length=1h; max_gap=14h; until=12:00", "00:00", "", "02T09:00 02T10:00", &[])]
+#[case::the_last_gap_includes_a_block("total=1h; length=1h; max_gap=20h; block=00:00-02:00", "00:00", "", "02T05:00 02T06:00", &[])]
+#[case::a_period_ends_a_run("total=1h; max_gap=2h; from=10:00; until=11:00", "11:00", "10:00/", "03T10:00 03T11:00", &[AssumedPrice])]
+#[case::a_quota_may_wait_for_the_next_period("total=0-9h; quota=22:00-06:00=7h", "18:00", "00:00/06:00", "02T22:00 02T23:00", &[RuleBent])]
+#[case::a_quota_is_overrun("length=2h-; quota=06:00-09:00=-1h", "07:00", "06:00/", "02T07:00 02T08:00", &[RuleBent])]
+#[case::a_quota_is_over("total=30m; quota=00:00-01:00=1h-", "02:00", "", "02T03:00 02T03:30", &[RuleBent])]
 fn answers(
     #[case] rules: &str,
     #[case] now: &str,
@@ -119,4 +127,13 @@ fn a_run_needs_dates_and_a_poll_divides_a_day() {
         assert_eq!(bad.solve(&prices, Control::new()).unwrap_err().kind(), ErrorKind::Invalid);
     }
     assert!("2026-03-02T01:00Z".parse::<Run>().is_err());
+}
+
+#[test]
+fn a_quota_through_midnight_is_planned_whole() {
+    let rules = question("quota=22:00-06:00=1h; now=2026-03-02T18:00Z");
+    let ran = [p("2026-03-02T03:00Z/2026-03-02T04:00Z")];
+    let question = Switch::new().windows(rules).ran(ran);
+    let plan = question.solve(&days(2, 2).build().unwrap(), Control::new()).unwrap().plan;
+    assert_eq!((spans(&plan), plan.notes), ("03T03:00 03T04:00".into(), vec![]));
 }

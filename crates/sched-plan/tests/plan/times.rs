@@ -161,6 +161,7 @@ fn no_plan(
         "activity=3h,release=01:00; activity=1h,deadline=04:00",
         "activity=3h,deadline=02:00",
         "activity=1h,release=16:00; from=10:00; until=15:00",
+        "activity=2h,release=22:00,deadline=06:00; from=05:00; until=12:00",
         "count=0; running=1h",
         "activity=2h,release=05:00; running=1h",
         "count=1; length=4h; running=1h; until=02:00",

@@ -75,6 +75,8 @@ class Line:
             if len(numbers.cells) != len(clock.instants):
                 counts = f"{len(numbers.cells)} values, but {len(clock.instants)} {edge}s"
                 raise ValueError(f"each value needs a {edge}, and there are {counts}")
+            if not len(clock.instants):
+                raise ValueError(f"{numbers.name}: it takes two different times to show a slot")
             self._times.append(Times(numbers.name, edge == "end", clock.instants, clock.offsets))
 
     def add_surplus(self, surplus: Any) -> None:
