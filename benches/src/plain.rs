@@ -9,9 +9,13 @@ pub fn sliding_max(values: &[i64], width: usize) -> Vec<i64> {
     let mut candidates: VecDeque<usize> = VecDeque::new();
     let mut maxima = Vec::with_capacity(values.len());
     for (index, value) in values.iter().enumerate() {
-        while candidates.pop_back_if(|last| values[*last] < *value).is_some() {}
+        while candidates.back().is_some_and(|last| values[*last] < *value) {
+            candidates.pop_back();
+        }
         candidates.push_back(index);
-        candidates.pop_front_if(|first| *first + width <= index);
+        if candidates[0] + width <= index {
+            candidates.pop_front();
+        }
         if index + 1 >= width {
             maxima.push(values[candidates[0]]);
         }

@@ -2,6 +2,7 @@
 
 mod bench;
 mod examples;
+mod js;
 mod verify;
 
 use clap::Parser;
@@ -16,6 +17,8 @@ enum Task {
     Bench(bench::Options),
     /// Write the generated files in examples/ again
     Examples,
+    /// Build the npm package, and pack it into target/js
+    Js,
 }
 
 fn main() -> ExitCode {
@@ -23,6 +26,7 @@ fn main() -> ExitCode {
         Task::Verify(options) => verify::run(&options),
         Task::Bench(options) => bench::run(&options),
         Task::Examples => examples::run(),
+        Task::Js => js::run(),
     };
     outcome.map_or_else(
         |error| {

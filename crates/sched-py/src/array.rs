@@ -110,13 +110,25 @@ impl Array<'_> {
         buffer.as_typed()?.to_vec(self.1.py())
     }
 
-    /// A cell as Python would index it.
-    fn place(&self, index: usize) -> impl Display {
-        fmt::from_fn(move |f| match self.3 {
-            Some((_, cols @ 1..)) => {
-                write!(f, "{}[{}][{}]", self.name(), index / cols, index % cols)
-            }
-            _ => write!(f, "{}[{index}]", self.name()),
-        })
+    fn place(&self, index: usize) -> Cell<'_> {
+        Cell { array: self.name(), cols: self.shape().1, index }
+    }
+}
+
+/// Displays a cell as Python would index it.
+struct Cell<'a> {
+    array: &'a str,
+    /// 0 in a list.
+    cols: usize,
+    index: usize,
+}
+
+impl Display for Cell<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { array, cols, index } = *self;
+        match cols {
+            0 => write!(f, "{array}[{index}]"),
+            _ => write!(f, "{array}[{}][{}]", index / cols, index % cols),
+        }
     }
 }

@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyString, PyTuple};
 use serde_json::Value;
-use std::fmt::{self, Display, Write};
+use std::fmt::{Display, Write};
 
 /// No problem is deeper than 4, and a list that holds itself must not overflow the stack.
 const MOST_LEVELS: usize = 8;
@@ -61,7 +61,8 @@ impl Writer {
     fn list(&mut self, list: &Bound<'_, PyAny>, place: &dyn Display, level: usize) -> PyResult<()> {
         self.0.push('[');
         for (index, item) in list.try_iter()?.enumerate() {
-            let (item, place) = (item?, fmt::from_fn(|f| write!(f, "{place}[{index}]")));
+            let item = item?;
+            let place = format_args!("{place}[{index}]");
             self.0 += if index == 0 { "" } else { "," };
             if !self.other_than_number(&item, &place, level)? {
                 match number(&item, &place)? {

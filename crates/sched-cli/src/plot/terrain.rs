@@ -5,10 +5,11 @@ use super::canvas::{Canvas, stroke, tenths, text};
 use super::colours::{GREY, INK, VERMILION};
 use anyhow::Result;
 use base64::prelude::{BASE64_STANDARD, Engine};
-use sched_json::Decimal;
 use sched_json::support::shortened;
+use sched_json::{Decimal, NumberGrid};
 use sched_plan::Setting;
-use sched_plan::sites::{Boundary, Place, Sites, Siting};
+use sched_plan::sites::{Place, Sites, Siting};
+use std::ops::Range;
 use svg::node::element::{Image, SVG};
 
 const LONGEST_SIDE: f64 = 600.0;
@@ -40,7 +41,10 @@ pub fn terrain(title: &str, question: &Siting, sites: &Sites) -> Result<String> 
     let corner = |row: usize, col: usize| {
         place.map_or([col as f64, row as f64], |place| place.corner(row, col))
     };
-    let ([west, north], [east, south]) = (corner(0, 0), corner(grid.rows(), grid.cols()));
+    let rings = outline_in_cells(question, sites);
+    let view = View::around(&rings, grid);
+    let [west, north] = corner(view.rows.start, view.cols.start);
+    let [east, south] = corner(view.rows.end, view.cols.end);
     let (labels, x_stretch) = match place {
         None => (["column", "row"], 1.0),
         Some(place) if place.is_degrees() => (
@@ -55,10 +59,12 @@ pub fn terrain(title: &str, question: &Siting, sites: &Sites) -> Result<String> 
 
     // Each pixel shows the cell at its centre. Small grids are enlarged here, as viewers would blur them.
     let size = [canvas.width as usize, canvas.height as usize];
-    let cell = |pixel: usize, pixels: usize, cells: usize| (2 * pixel + 1) * cells / (2 * pixels);
+    let cell = |pixel: usize, pixels: usize, cells: &Range<usize>| {
+        cells.start + ((2 * pixel as u64 + 1) * cells.len() as u64 / (2 * pixels as u64)) as usize
+    };
     // A height, or which of `BLOCKED` stands for it.
     let at = |x: usize, y: usize| {
-        let (row, col) = (cell(y, size[1], grid.rows()), cell(x, size[0], grid.cols()));
+        let (row, col) = (cell(y, size[1], &view.rows), cell(x, size[0], &view.cols));
         let rule = sites.blocked_by(row, col);
         let height = grid.get(row, col).filter(|_| rule.is_none()).map(Decimal::to_f64);
         height.ok_or_else(|| BLOCKED.iter().position(|(it, _)| *it == rule).unwrap_or(0) as u8)
@@ -74,8 +80,8 @@ pub fn terrain(title: &str, question: &Siting, sites: &Sites) -> Result<String> 
     };
     let frame = [canvas.left, canvas.top(), canvas.width, canvas.height];
     canvas.add(image(&heights.iter().map(shade).collect::<Vec<u8>>(), size, frame)?);
-    if let Some(boundary) = &question.within {
-        draw_outline(&mut canvas, boundary, sites);
+    if !rings.is_empty() {
+        draw_outline(&mut canvas, &rings, &view);
     }
 
     let frames: Vec<[f64; 4]> = (sites.found.iter())
@@ -126,18 +132,47 @@ pub fn terrain(title: &str, question: &Siting, sites: &Sites) -> Result<String> 
     Ok(canvas.finish())
 }
 
-/// Draws the part of `boundary` that lies over the grid.
-fn draw_outline(canvas: &mut Canvas, boundary: &Boundary, sites: &Sites) {
-    let grid = &sites.heights;
-    let place = sites.place.clone().unwrap_or_else(|| Place::in_cells(grid.rows()));
-    let pixels_per_cell = [canvas.width / grid.cols() as f64, canvas.height / grid.rows() as f64];
-    let mut path = String::new();
-    for ring in boundary.rings_in_cells(&place) {
-        // Adding 0 turns -0 into 0.
-        let pixel = |vertex: [f64; 2]| {
-            [0, 1].map(|axis| tenths(vertex[axis] * pixels_per_cell[axis]) + 0.0)
+/// The vertices of a ring, each as a column and a row.
+type Ring = Vec<[f64; 2]>;
+
+fn outline_in_cells(question: &Siting, sites: &Sites) -> Vec<Ring> {
+    let place = sites.place.clone().unwrap_or_else(|| Place::in_cells(sites.heights.rows()));
+    question.within.iter().flat_map(|boundary| boundary.rings_in_cells(&place)).collect()
+}
+
+/// The part of the grid that is shown.
+struct View {
+    rows: Range<usize>,
+    cols: Range<usize>,
+}
+
+impl View {
+    /// An outline and its surroundings, since a parcel may be a speck on its tile. Without one, all.
+    fn around(rings: &[Ring], grid: &NumberGrid) -> Self {
+        let span = |axis: usize, cells: usize| {
+            let along =
+                || rings.iter().flatten().map(|vertex| vertex[axis].clamp(0.0, cells as f64));
+            let Some((low, high)) = along().reduce(f64::min).zip(along().reduce(f64::max)) else {
+                return 0..cells;
+            };
+            let margin = 0.1 * (high - low) + 2.0;
+            (low - margin) as usize..cells.min((high + margin).ceil() as usize)
         };
-        let mut pixels: Vec<[f64; 2]> = ring.into_iter().map(pixel).collect();
+        Self { rows: span(1, grid.rows()), cols: span(0, grid.cols()) }
+    }
+}
+
+fn draw_outline(canvas: &mut Canvas, rings: &[Ring], view: &View) {
+    let along = |position: f64, cells: &Range<usize>, pixels: f64| {
+        // Adding 0 turns -0 into 0.
+        tenths((position - cells.start as f64) * pixels / cells.len() as f64) + 0.0
+    };
+    let pixel = |&[col, row]: &[f64; 2]| {
+        [along(col, &view.cols, canvas.width), along(row, &view.rows, canvas.height)]
+    };
+    let mut path = String::new();
+    for ring in rings {
+        let mut pixels: Vec<[f64; 2]> = ring.iter().map(pixel).collect();
         pixels.dedup();
         let points: Vec<String> = pixels.iter().map(|[x, y]| format!("{x} {y}")).collect();
         path += &format!("M{}z", points.join("L"));

@@ -35,6 +35,8 @@ fn draw(args: &str, input: &str) -> (usize, Vec<String>) {
 #[case("pack examples/boats.csv", &["anchor (m)", "trawler", "left out"])]
 #[case("polygon examples/field.geojson --parts 2", &["metres east", "metres north", "part 2", "11"])]
 #[case("matrix examples/terrain.asc --max-range 20", &["x (map units)", "height", "site"])]
+#[case("matrix examples/terrain.asc --within examples/parcel.wkt --max-slope 20%", &["outside", "steep, edge"])]
+#[case("matrix examples/terrain.asc --only 600,601 --block-above 700", &["other value", "above 700"])]
 fn each_problem_has_a_title_axes_and_a_key(#[case] args: &str, #[case] labels: &[&str]) {
     let (_, texts) = draw(args, "");
     assert!(sched(args, "").out.contains(texts[0].trim_end_matches('…')));

@@ -160,9 +160,12 @@ fn a_parcel_with_every_other_rule() {
     let answer = run.warns("metres").json();
     assert_eq!(answer["bounds"], json!([30.0, 30.0, 150.0, 300.0]));
     assert_eq!(answer["sites"][1]["bounds"], json!([150.0, 30.0, 300.0, 150.0]));
-    // The grid is 600 pixels and 600 metres wide.
+    // The picture shows 13 x 13 cells: the parcel's 10, and a margin where the grid has one.
     let picture = std::fs::read_to_string(picture).unwrap();
-    assert!(picture.contains("M0 600L300 600L300 450L150 450L150 300L0 300"), "{picture}");
+    assert!(
+        picture.contains("M0 600L461.5 600L461.5 369.2L230.8 369.2L230.8 138.5L0 138.5"),
+        "{picture}"
+    );
 
     let run = sched(&format!("{args} --min-rows 10"), &grid);
     assert_eq!(run.status, 1);

@@ -89,7 +89,7 @@ impl Separator {
 
 fn detect(text: &str, options: &Options, layout: Layout, limits: &Limits) -> Result<Separator> {
     let lines: usize = text.split_inclusive('\n').take(SAMPLE_LINES).map(str::len).sum();
-    let sample = &text[..text.floor_char_boundary(lines.min(SAMPLE_BYTES))];
+    let sample = (0..=lines.min(SAMPLE_BYTES)).rev().find_map(|end| text.get(..end)).unwrap_or("");
     let whole = Separator::None.split(sample, 1, limits)?;
     let mut best = (score(&whole), Separator::None, Cells::default());
     // Earlier ones win ties: a tab or a semicolon is seldom anything but a separator.

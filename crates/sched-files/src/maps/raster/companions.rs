@@ -32,11 +32,9 @@ pub(super) fn paths(path: &Path) -> Vec<PathBuf> {
     endings.extend(["wld", "prj"].map(String::from));
     let spellings = endings.into_iter().flat_map(|ending| [ending.clone(), ending.to_uppercase()]);
     let beside = spellings.map(|ending| path.with_extension(ending));
-    [path.with_added_extension("aux.xml")]
-        .into_iter()
-        .chain(beside)
-        .filter(|other| *other != path)
-        .collect()
+    let mut aux = path.clone().into_os_string();
+    aux.push(".aux.xml");
+    [PathBuf::from(aux)].into_iter().chain(beside).filter(|other| *other != path).collect()
 }
 
 /// Calls `read` with the bytes of the one raster in `source`, and completes the place that it finds.

@@ -1,0 +1,31 @@
+// `tsc` checks a program, each recorded problem and answer, and the fields that the solver itself lists.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { test } from "node:test";
+import { solve } from "sched-exact";
+import { answers, problems } from "./cases.js";
+
+function recorded(problem, index) {
+  if (answers[index].status === "error") return "";
+  return `(${JSON.stringify(problem)}) satisfies sx.Problem;
+    (${JSON.stringify(answers[index])}) satisfies sx.Answers["${problem.problem}"];`;
+}
+
+/** The error for an unknown field ends with the list of those that are known. */
+function knownFields(kind) {
+  const sound = problems.find((problem) => problem.problem === kind.toLowerCase());
+  const fields = solve({ ...sound, unknown: 1 }).message.split("the fields are ")[1].split(", ");
+  // A switch reads the fields of windows, and then refuses some.
+  const keys = kind === "Switch" ? "keyof sx.Switch | keyof sx.Windows" : `keyof sx.${kind}`;
+  return `({ ${fields.map((field) => `${field}: 0`).join(", ")} }) satisfies Record<${keys}, 0>;`;
+}
+
+test("the types fit", () => {
+  const kinds = ["Windows", "Switch", "Anchored", "Lexmin", "Pack", "Polygon", "Matrix"];
+  const lines = ['import * as sx from "sched-exact";', ...kinds.map(knownFields), ...problems.map(recorded)];
+  writeFileSync("recorded.cts", lines.join("\n"));
+  const options = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022"];
+  const tsc = spawnSync("tsc", [...options, "program.ts", "recorded.cts"], { encoding: "utf8" });
+  assert.equal(tsc.status, 0, tsc.stdout);
+});
