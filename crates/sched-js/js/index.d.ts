@@ -95,7 +95,11 @@ type Rules = OnSeries &
 
 export type Activity = Bounds<Length> & Optional<{ profile: Numbers; release: When; deadline: When }>;
 
+/** Without times, a count and a length are always bounds. */
+type TimesOrBounds = { starts: readonly Time[] } | Optional<{ count: Bounds<number>; length: Bounds<number> }>;
+
 export type Windows = { problem: "windows" } & Rules &
+  TimesOrBounds &
   Optional<{
     activities: readonly (Activity | string)[];
     order: "given" | "any";

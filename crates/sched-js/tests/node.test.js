@@ -6,7 +6,7 @@ import sx, { solve } from "sched-exact";
 import { answers, problems, withoutMessages } from "./cases.js";
 
 const HOUR = 3_600_000;
-const small = { problem: "windows", values: [3, -5, 4], count: 1 };
+const small = { problem: "windows", values: [3, -5, 4], count: { max: 1 } };
 const hours = (first, count) => Array.from({ length: count }, (_, hour) => new Date(first + hour * HOUR));
 
 test("require and import give the same function", () => {
@@ -22,7 +22,7 @@ test("each problem gets the command's answer", () => {
 });
 
 test("numbers come in any kind of array", () => {
-  const best = (values) => solve({ problem: "windows", values, count: 1 });
+  const best = (values) => solve({ problem: "windows", values, count: { max: 1 } });
   for (const kind of [Array, Float32Array, Float64Array]) {
     assert.deepEqual(best(kind.from([0.1, 0.2, NaN, 0.3])), { status: "optimal", value: 0.3, windows: [[0, 2]] });
   }

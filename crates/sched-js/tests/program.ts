@@ -24,3 +24,5 @@ solve({ problem: "windows", values, heights: [values] });
 solve({ problem: "switch", values });
 // @ts-expect-error: text is no list of numbers.
 solve({ problem: "windows", values: "312" });
+// @ts-expect-error: without times, a count is an object.
+solve({ problem: "windows", values, count: 1 });
