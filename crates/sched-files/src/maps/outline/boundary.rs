@@ -9,7 +9,7 @@ use crate::maps::raster::Raster;
 use crate::maps::{Crs, Unit, ground};
 use crate::options::Options;
 use crate::source::Source;
-use crate::tables::{Layout, Table};
+use crate::tables::{Shape, Table};
 use crate::text::text;
 use sched_json::Decimal;
 use sched_plan::Note;
@@ -74,7 +74,7 @@ fn read_polygons(
             Invalid,
             "{FEATURE} is for GeoJSON and WKT, and this file is neither"
         );
-        let outline = from_table(&Table::parse(text, options, Layout::Columns, notes)?)?;
+        let outline = from_table(&Table::parse(text, options, Shape::Columns, notes)?)?;
         return Ok((vec![vec![outline.points]], outline.crs));
     };
     let parts = parts_of_one_feature(candidates, options.feature.as_deref(), notes)?;

@@ -1,7 +1,7 @@
 //! ESRI ASCII grids: a header of keys and values, then the cells from the top row down.
 
 use super::filling::Filling;
-use crate::spelling::is_missing;
+use crate::tables::numerals::is_missing;
 use sched_json::support::quoted;
 use sched_json::{BadNumber, Decimal};
 use sched_plan::Limits;
