@@ -6,6 +6,8 @@ pub mod problems;
 pub mod series;
 pub mod time;
 
+mod capacity;
+mod choices;
 mod foreign;
 mod maps;
 mod options;

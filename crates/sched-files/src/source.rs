@@ -66,7 +66,21 @@ pub(crate) fn append_rest(
     bytes: &mut Vec<u8>,
     limits: &Limits,
 ) -> Result<()> {
-    append(reader, bytes, limits, |reader, bytes| reader.read_to_end(bytes)).map(drop)
+    append(reader, bytes, limits, read_all)?;
+    bytes.shrink_to_fit();
+    Ok(())
+}
+
+/// As `read_to_end`, which doubles its buffer. Near the limit that would claim twice the limit.
+fn read_all(reader: &mut dyn BufRead, bytes: &mut Vec<u8>) -> io::Result<usize> {
+    const LARGEST_STEP: usize = 1 << 27;
+    let before = bytes.len();
+    while !reader.fill_buf()?.is_empty() {
+        let step = bytes.len().clamp(1 << 16, LARGEST_STEP);
+        bytes.reserve_exact(step);
+        reader.take(step as u64).read_to_end(bytes)?;
+    }
+    Ok(bytes.len() - before)
 }
 
 /// Refuses to let `bytes` grow past the limit.

@@ -38,23 +38,27 @@ pub fn is_workbook(zip: &Zip<'_>) -> bool {
         .any(|name| zip.index_for_name(name).is_some())
 }
 
-/// The bytes that may still come out of one input.
-pub struct Unpacker(Limits);
+/// Counts all that comes out of one input against the limit on bytes.
+pub struct Unpacker {
+    limits: Limits,
+    /// The same, less what has come out so far.
+    left: Limits,
+}
 
 impl Unpacker {
     pub fn new(limits: &Limits) -> Self {
-        Self(*limits)
+        Self { limits: *limits, left: *limits }
     }
 
-    fn take(&mut self, reader: impl std::io::Read, whole: &Limits) -> Result<Vec<u8>> {
+    fn take(&mut self, reader: impl std::io::Read) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        append_rest(&mut BufReader::new(reader), &mut bytes, &self.0).map_err(|why| {
-            match why.kind() {
-                ErrorKind::Limit => whole.too_many_bytes(&"too many unpacked"),
+        append_rest(&mut BufReader::new(reader), &mut bytes, &self.left).map_err(
+            |why| match why.kind() {
+                ErrorKind::Limit => self.limits.too_many_bytes(&"too many unpacked"),
                 _ => error!(Malformed, "the file cannot be unpacked: {why}"),
-            }
-        })?;
-        self.0.max_input -= bytes.len() as u64;
+            },
+        )?;
+        self.left.max_input -= bytes.len() as u64;
         Ok(bytes)
     }
 
@@ -63,9 +67,9 @@ impl Unpacker {
     pub fn extract(
         &mut self,
         zip: &mut Zip<'_>,
-        limits: &Limits,
         mut visit: impl FnMut(Member) -> Result<()>,
     ) -> Result<()> {
+        let limits = self.limits;
         if let Some(size) = zip.decompressed_size().filter(|size| *size > limits.max_input.into()) {
             return Err(limits.too_many_bytes(&format_args!("{size} unpacked")));
         }
@@ -75,7 +79,7 @@ impl Unpacker {
             })?;
             if !file.is_dir() {
                 let name = printable(&String::from_utf8_lossy(file.name_raw()));
-                visit(Member { name, bytes: self.take(file, limits)? })?;
+                visit(Member { name, bytes: self.take(file)? })?;
             }
         }
         Ok(())
@@ -85,7 +89,8 @@ impl Unpacker {
 /// The files in `bytes`, which may be just one that is not packed.
 fn unpack(bytes: Vec<u8>, limits: &Limits, notes: &mut Vec<Note>) -> Result<Vec<Member>> {
     let mut unpacker = Unpacker::new(limits);
-    let (mut members, mut pending) = (Vec::new(), vec![(Member { name: String::new(), bytes }, 0)]);
+    let mut members = Vec::new();
+    let mut pending = vec![(Member { name: String::new(), bytes }, 0)];
     while let Some((member, layers)) = pending.pop() {
         let is_gzip = member.bytes.starts_with(b"\x1f\x8b");
         let zip = is_zip(&member.bytes).then(|| open_zip(&member.bytes)).transpose()?;
@@ -100,11 +105,11 @@ fn unpack(bytes: Vec<u8>, limits: &Limits, notes: &mut Vec<Note>) -> Result<Vec<
             "the file is packed more than {MOST_LAYERS} times over, which is the limit"
         );
         let Some(mut archive) = archive else {
-            let bytes = unpacker.take(MultiGzDecoder::new(&member.bytes[..]), limits)?;
+            let bytes = unpacker.take(MultiGzDecoder::new(&member.bytes[..]))?;
             pending.push((Member { name: member.name, bytes }, layers + 1));
             continue;
         };
-        unpacker.extract(&mut archive, limits, |inner| {
+        unpacker.extract(&mut archive, |inner| {
             let name = inner.name.to_lowercase();
             let is_hidden = name
                 .split('/')

@@ -3,6 +3,8 @@
 pub(crate) mod timeline;
 
 mod column;
+mod days;
+mod files;
 mod join;
 mod read;
 mod store;

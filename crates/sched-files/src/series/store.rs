@@ -1,6 +1,6 @@
 //! Lends the cells of a series' tables to its questions.
 
-use super::column::Column;
+use super::column::{Column, ColumnRoles};
 use sched_json::support::quoted;
 use sched_plan::support::mention::{FILL, TIME_COLUMN, TIMEZONE};
 use sched_plan::support::{About, Axis, DAY, Facts, Result, Row, Store, ValueReader, error, note};
@@ -11,11 +11,9 @@ pub struct Columns(pub Vec<Column>);
 
 impl Store for Columns {
     fn reader(&self) -> Result<ValueReader<'_>> {
-        let readers = self.0.iter().map(|it| it.table.numbers(&[it.values]).about(&it.file));
-        let readers = readers.collect::<Result<Vec<_>>>()?;
-        Ok(Box::new(move |table, row| {
-            let column = &self.0[table as usize];
-            readers[table as usize].get(row, column.values).about(&column.file)
+        Ok(Box::new(|table, row| {
+            let Column { file, table, roles, mark } = &self.0[table as usize];
+            table.numbers_with(*mark).get(row, roles.values).about(file)
         }))
     }
 
@@ -29,14 +27,18 @@ impl Store for Columns {
                     .map_or(String::new(), |list| format!(" of {}", quoted(list)));
                 (
                     column.table.place(row.row as usize) + &list,
-                    quoted(column.table.cell(row.row as usize, column.values)),
+                    quoted(column.table.cell(row.row as usize, column.roles.values)),
                 )
             });
         let other_file =
             if first.file == second.file { String::new() } else { format!(" of {}", second.file) };
-        let in_use = [&first.time_columns[..], &[first.values]].concat();
+        let ColumnRoles { times, in_use, .. } = &first.roles;
+        let needed = first.table.conditions_needed(times, in_use);
+        if let Some(question) = (needed.len() > 1).then(|| needed.into_error()).flatten() {
+            return question.about(&first.file);
+        }
         let advice =
-            first.table.advice_to_separate(a.row as usize, &second.table, b.row as usize, &in_use);
+            first.table.advice_to_separate(a.row as usize, &second.table, b.row as usize, in_use);
         let clash = format!(
             "{}: {place_a} and {place_b}{other_file} both cover {when}, with the values \
              {value_a} and {value_b}",

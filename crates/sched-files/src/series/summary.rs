@@ -42,25 +42,20 @@ pub(super) fn summarise(
     rows: &[Row],
     axis: &Axis,
 ) -> Summary {
-    let Column { table, values, .. } = &columns[0];
-    let name = |column: usize| {
-        if table.name(column).is_empty() {
-            (column + 1).to_string()
-        } else {
-            table.name(column).to_owned()
-        }
-    };
+    let table = &columns[0].table;
+    let values = columns[0].roles.values;
+    let name = |column: usize| table.name_or_number(column);
     let mut lists: Vec<String> = columns
         .iter()
         .map(|column| column.table.list.clone())
         .filter(|list| !["", "."].contains(&list.as_str()))
         .collect();
     lists.dedup();
-    let mut line = table.label(*values);
+    let mut line = table.label(values);
     if !lists.is_empty() {
         line += &format!(" of {}", quoted(&lists.join(", ")));
     }
-    let mut summary = Summary { lists, line, ..Summary::named(name(*values)) };
+    let mut summary = Summary { lists, line, ..Summary::named(name(values)) };
     let Some(timeline) = timeline else {
         summary.line += &format!("; {} with no times", counted(table.len(), "slot"));
         return summary;

@@ -3,28 +3,34 @@
 //! They are laid out again with a row for each time. If the labels are dates, the rows follow each
 //! other. Otherwise each is a series of its own, and the choice of column picks one.
 
-use super::cells::{CellKind, Cells};
+use super::cells::{Cell, CellKind, Cells};
+use super::numerals::PeriodNumber;
 use super::table::{Origin, Table};
+use crate::capacity::admit_columns;
+use crate::choices::OpenChoices;
 use sched_json::support::quoted;
-use sched_plan::Limits;
+use sched_plan::Setting;
 use sched_plan::support::mention::COLUMN;
-use sched_plan::support::{Result, Stamp, ensure};
+use sched_plan::support::{Result, Stamp, ensure, error};
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// How far down the row of times may stand.
 const MOST_TITLES: usize = 30;
 const FEWEST_TIMES: usize = 3;
+const MOST_LISTED: usize = 40;
 
-/// The row across the top.
-struct Axis {
+/// The row of times across the top.
+struct TopRow<'a> {
+    cells: &'a Cells,
     row: usize,
     columns: Range<usize>,
     /// Whether it numbers hours or periods, and has no times.
     is_numbered: bool,
 }
 
-/// The number of an hour such as "H1" or "HE 1". Any other cell stays as it is.
-fn bare(cell: &str) -> &str {
+/// A heading such as "H1" or "HE 1" without its word. Any other cell stays as it is.
+fn without_hour_word(cell: &str) -> &str {
     let (word, number) = cell.split_at(cell.find(|c: char| c.is_ascii_digit()).unwrap_or(0));
     let is_hour = ["h", "he", "hr", "hour"]
         .iter()
@@ -32,46 +38,22 @@ fn bare(cell: &str) -> &str {
     if is_hour { number } else { cell }
 }
 
-fn kind_of(cell: &str) -> CellKind {
-    CellKind::of(bare(cell))
+/// Which quarter of the day a heading such as "H2Q1" is, from 1.
+fn quarter_of_day(cell: &str) -> Option<u32> {
+    let (hour, quarter) = without_hour_word(cell).split_once(['Q', 'q'])?;
+    let hour: u32 = hour.trim_end_matches([' ', '_']).parse().ok()?;
+    let quarter: u32 = quarter.parse().ok()?;
+    ((1..=25).contains(&hour) && (1..=4).contains(&quarter)).then(|| 4 * (hour - 1) + quarter)
 }
 
-impl Axis {
-    fn at(cells: &Cells, row: usize) -> Option<Self> {
-        let end = cells.used_len(row);
-        let start = (1..end).find(|column| kind_of(cells.get(row, *column)).is_data())?;
-        let kind = kind_of(cells.get(row, start));
-        // Summaries such as a mean may follow the times.
-        let end =
-            (start..end).find(|column| kind_of(cells.get(row, *column)) != kind).unwrap_or(end);
-        let counts_from = |first: usize| {
-            (first..)
-                .zip(start..end)
-                .all(|(count, column)| bare(cells.get(row, column)).parse() == Ok(count))
-        };
-        let is_numbered = kind == CellKind::Number;
-        let is_axis = end - start >= FEWEST_TIMES
-            && !CellKind::of(cells.get(row, 0)).is_data()
-            && (!is_numbered || counts_from(0) || counts_from(1));
-        is_axis.then_some(Self { row, columns: start..end, is_numbered })
-    }
+/// A heading as a time or as the number of a period.
+fn heading(cell: &str) -> Cow<'_, str> {
+    quarter_of_day(cell).map_or(without_hour_word(cell).into(), |number| number.to_string().into())
+}
 
-    /// Whether a row below has a label, and numbers under the times.
-    fn has_values(&self, cells: &Cells, row: usize) -> bool {
-        let mut kinds = self.columns.clone().map(|column| CellKind::of(cells.get(row, column)));
-        matches!(CellKind::of(cells.get(row, 0)), CellKind::Text | CellKind::Time)
-            && kinds.any(|kind| kind == CellKind::Number)
-            && CellKind::of(cells.get(row, self.columns.start)) != CellKind::Time
-    }
-
-    fn label(&self, cells: &Cells, row: usize) -> String {
-        cells
-            .row(row)
-            .take(self.columns.start)
-            .filter(|cell| !cell.is_empty())
-            .collect::<Vec<&str>>()
-            .join(" ")
-    }
+fn heading_kind(cell: &str) -> CellKind {
+    let heading = heading(cell);
+    if PeriodNumber::parse(&heading).is_some() { CellKind::Number } else { CellKind::of(&heading) }
 }
 
 fn is_date(cell: &str) -> bool {
@@ -79,101 +61,171 @@ fn is_date(cell: &str) -> bool {
         && Stamp::parse(cell).is_some_and(|stamp| stamp.day.is_some() && stamp.time.is_none())
 }
 
-/// `None` if the times do not run across, or if `wanted` names a column.
-pub(super) fn lay_out(
-    cells: &Cells,
-    wanted: Option<&str>,
-    limits: &Limits,
-) -> Result<Option<Table>> {
-    let has_numbers = |row: &usize| {
-        cells
-            .row(*row)
-            .skip(1)
-            .filter(|cell| kind_of(cell).is_data())
-            .nth(FEWEST_TIMES - 1)
-            .is_some()
-    };
-    let Some(axis) =
-        (0..cells.rows().min(MOST_TITLES)).find(has_numbers).and_then(|row| Axis::at(cells, row))
-    else {
-        return Ok(None);
-    };
-    let lower = wanted.map(|wanted| wanted.trim().to_lowercase());
-    let names_a_column = |lower: &String| {
-        let header = axis.row.saturating_sub(usize::from(axis.is_numbered))..=axis.row;
-        let mut names = header
-            .filter(|row| cells.used_len(*row) >= axis.columns.end)
-            .flat_map(|row| cells.row(row));
-        lower.parse::<usize>().is_ok() || names.any(|name| name.to_lowercase().contains(lower))
-    };
-    let mut rows: Vec<usize> =
-        (axis.row + 1..cells.rows()).filter(|row| axis.has_values(cells, *row)).collect();
-    if rows.is_empty() || lower.as_ref().is_some_and(names_a_column) {
-        return Ok(None);
-    }
-    let list = |rows: &[usize]| {
-        rows.iter()
-            .take(40)
-            .map(|row| format!("\n  {}", quoted(&axis.label(cells, *row))))
-            .collect::<String>()
-    };
-    if let Some(lower) = &lower {
-        let matching = |matches: &dyn Fn(String) -> bool| {
-            rows.iter()
-                .copied()
-                .filter(|row| matches(axis.label(cells, *row).to_lowercase()))
-                .collect::<Vec<usize>>()
+impl<'a> TopRow<'a> {
+    /// The first row with a few numbers or times, if it has times that follow each other.
+    fn find(cells: &'a Cells) -> Option<Self> {
+        let has_headings = |row: &usize| {
+            let mut headings = cells.row(*row).skip(1).filter(|it| heading_kind(it).is_data());
+            headings.nth(FEWEST_TIMES - 1).is_some()
         };
-        let found = Some(matching(&|label| label == *lower))
-            .filter(|found| !found.is_empty())
-            .unwrap_or_else(|| matching(&|label| label.contains(lower)));
+        let row = (0..cells.rows().min(MOST_TITLES)).find(has_headings)?;
+        if CellKind::of(cells.get(row, 0)).is_data() {
+            return None;
+        }
+        let kind_at = |column: usize| heading_kind(cells.get(row, column));
+        let len = cells.used_len(row);
+        let start = (1..len).find(|column| kind_at(*column).is_data())?;
+        let kind = kind_at(start);
+        // Summaries such as a mean may follow the times.
+        let end = (start..len).find(|column| kind_at(*column) != kind).unwrap_or(len);
+        let top = Self { cells, row, columns: start..end, is_numbered: kind == CellKind::Number };
+        Some(top).filter(|top| end - start >= FEWEST_TIMES && (!top.is_numbered || top.counts()))
+    }
+
+    fn heading(&self, column: usize) -> Cow<'a, str> {
+        heading(self.cells.get(self.row, column))
+    }
+
+    fn period(&self, column: usize) -> Option<PeriodNumber> {
+        PeriodNumber::parse(&self.heading(column))
+    }
+
+    /// Whether a column is for the hour that the clocks repeat, as 3B is after 3 or 3A.
+    fn is_repeat(&self, column: usize) -> bool {
+        let pair = self.period(column - 1).zip(self.period(column));
+        pair.is_some_and(|(before, own)| before.number == own.number && before < own)
+    }
+
+    /// Whether the headings count up from 0 or 1.
+    fn counts(&self) -> bool {
+        let columns = self.columns.clone().filter(|column| !self.is_repeat(*column));
+        let numbers = columns.map(|column| self.period(column).map(|period| period.number));
+        [0, 1].into_iter().any(|first| (first..).zip(numbers.clone()).all(|(a, b)| Some(a) == b))
+    }
+
+    /// Whether a row below has a label, and numbers under the times.
+    fn has_values(&self, row: usize) -> bool {
+        let kind_at = |column: usize| CellKind::of(self.cells.get(row, column));
+        let mut filled = self.columns.start..self.columns.end.min(self.cells.row_len(row));
+        matches!(kind_at(0), CellKind::Text | CellKind::Time)
+            && filled.any(|column| kind_at(column) == CellKind::Number)
+            && kind_at(self.columns.start) != CellKind::Time
+    }
+
+    fn label(&self, row: usize) -> String {
+        let words = self.cells.row(row).take(self.columns.start).filter(|cell| !cell.is_empty());
+        words.collect::<Vec<&str>>().join(" ")
+    }
+
+    fn list(&self, rows: &[usize]) -> String {
+        let line = |row: &usize| format!("\n  {}", quoted(&self.label(*row)));
+        rows.iter().take(MOST_LISTED).map(line).collect()
+    }
+
+    /// Whether `wanted`, which is in lower case, is a number or a part of a heading.
+    fn names_a_column(&self, wanted: &str) -> bool {
+        let header = self.row.saturating_sub(usize::from(self.is_numbered))..=self.row;
+        let mut names = header
+            .filter(|row| self.cells.used_len(*row) >= self.columns.end)
+            .flat_map(|row| self.cells.row(row));
+        wanted.parse::<usize>().is_ok() || names.any(|name| name.to_lowercase().contains(wanted))
+    }
+
+    /// Those of `rows` that have `wanted` as their label, or failing that in it.
+    fn rows_named(&self, rows: &[usize], wanted: &str) -> Result<Vec<usize>> {
+        let matching = |matches: &dyn Fn(String) -> bool| -> Vec<usize> {
+            rows.iter().copied().filter(|row| matches(self.label(*row).to_lowercase())).collect()
+        };
+        let mut found = matching(&|label| label == wanted);
+        if found.is_empty() {
+            found = matching(&|label| label.contains(wanted));
+        }
         ensure!(
             !found.is_empty(),
             Invalid,
             "the times run across the top, and {COLUMN} {} matches no row. The rows are:{}",
-            quoted(lower),
-            list(&rows)
+            quoted(wanted),
+            self.list(rows)
         );
-        rows = found;
+        Ok(found)
+    }
+
+    /// The one date that has a cell to itself in the title, if the headings have none.
+    fn title_day(&self) -> Option<&'a str> {
+        let first = Stamp::parse(self.cells.get(self.row, self.columns.start));
+        let needs_day = self.is_numbered || first.is_some_and(|stamp| stamp.day.is_none());
+        let mut dates = (0..self.row).flat_map(|row| self.cells.row(row)).filter(|it| is_date(it));
+        dates.next().filter(|_| needs_day && dates.next().is_none())
+    }
+
+    /// A name for the column of times, which says how long a numbered period is.
+    fn time_name(&self) -> &'a str {
+        match self.columns.len() {
+            _ if !self.is_numbered => self.cells.get(self.row, 0),
+            _ if quarter_of_day(self.cells.get(self.row, self.columns.start)).is_some() => {
+                "quarter"
+            }
+            ..=25 => "hour",
+            _ => "period",
+        }
+    }
+
+    /// A table with a value, a time and a day in each row.
+    fn turn(&self, rows: &[usize], has_dates: bool) -> Result<Table> {
+        let cells = self.cells;
+        let title_day = self.title_day();
+        let has_times = has_dates || title_day.is_some() || !self.is_numbered;
+        let mut long = Cells::new(&cells.limits);
+        for &row in rows {
+            let day = if has_dates { Some(cells.get(row, 0)) } else { title_day };
+            for column in self.columns.clone() {
+                let value = cells.cell(row, column);
+                // Only the longest days fill the last numbered columns, or that of a repeated hour.
+                let is_unused = value.text.is_empty()
+                    && self.is_numbered
+                    && (has_dates && column >= cells.used_len(row) || self.is_repeat(column));
+                if !is_unused {
+                    let time = has_times.then(|| self.heading(column));
+                    let when = time.as_deref().into_iter().chain(day).map(Cell::from);
+                    long.push_row(cells.line(row), [value].into_iter().chain(when))?;
+                }
+            }
+        }
+        let value_name = if has_dates { String::new() } else { self.label(rows[0]) };
+        let names = vec![value_name, self.time_name().to_owned(), "day".to_owned()];
+        let origin = Origin::Across { has_title_day: !has_dates && title_day.is_some() };
+        Table::of_all_rows(long, names, origin)
+    }
+}
+
+/// `None` if the times do not run across, or if `wanted` names a column.
+pub(super) fn lay_out(
+    cells: &Cells,
+    wanted: Option<&str>,
+    open: &mut OpenChoices,
+) -> Result<Option<Table>> {
+    let Some(top) = (cells.rows() > 1).then(|| TopRow::find(cells)).flatten() else {
+        return Ok(None);
+    };
+    admit_columns(top.columns.len())?;
+    let wanted = wanted.map(|wanted| wanted.trim().to_lowercase());
+    let mut rows: Vec<usize> =
+        (top.row + 1..cells.rows()).filter(|it| top.has_values(*it)).collect();
+    if rows.is_empty() || wanted.as_ref().is_some_and(|wanted| top.names_a_column(wanted)) {
+        return Ok(None);
+    }
+    if let Some(wanted) = &wanted {
+        rows = top.rows_named(&rows, wanted)?;
     }
     let has_dates = rows.iter().all(|row| is_date(cells.get(*row, 0)));
-    ensure!(
-        has_dates || rows.len() == 1,
-        Ambiguous,
-        "the times run across the top; choose one row with {COLUMN}:{}",
-        list(&rows)
-    );
-    // A date with a cell to itself in the title is the day of the data.
-    let mut in_title = (0..axis.row).flat_map(|row| cells.row(row)).filter(|cell| is_date(cell));
-    let needs_day = axis.is_numbered
-        || Stamp::parse(cells.get(axis.row, axis.columns.start))
-            .is_some_and(|stamp| stamp.day.is_none());
-    let title_day = in_title.next().filter(|_| needs_day && in_title.next().is_none());
-    let has_times = has_dates || title_day.is_some() || !axis.is_numbered;
-    let mut long = Cells::default();
-    for &row in &rows {
-        let day = if has_dates { Some(cells.get(row, 0)) } else { title_day };
-        // Only the longest days fill the last numbered columns.
-        let end = if has_dates && axis.is_numbered {
-            axis.columns.end.min(cells.used_len(row))
-        } else {
-            axis.columns.end
-        };
-        for column in axis.columns.start..end {
-            let time = has_times.then(|| bare(cells.get(axis.row, column)));
-            long.push_row(
-                cells.line(row),
-                [cells.get(row, column)].into_iter().chain(time).chain(day),
-            )?;
-        }
-        long.admit(limits)?;
+    if !has_dates && rows.len() > 1 {
+        let question = error!(
+            Ambiguous,
+            "the times run across the top; choose one row with {COLUMN}:{}",
+            top.list(&rows)
+        );
+        open.ask(question, Setting::Column, &top.label(rows[0]));
+        rows.truncate(1);
     }
-    let value = if has_dates { String::new() } else { axis.label(cells, rows[0]) };
-    let time = match axis.is_numbered {
-        true if axis.columns.len() <= 25 => "hour",
-        true => "period",
-        false => cells.get(axis.row, 0),
-    };
-    let origin = Origin::Across { has_title_day: !has_dates && title_day.is_some() };
-    Ok(Some(Table::of_all_rows(long, vec![value, time.to_owned(), "day".to_owned()], origin)))
+    top.turn(&rows, has_dates).map(Some)
 }

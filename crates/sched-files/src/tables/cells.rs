@@ -1,9 +1,9 @@
-//! Rows of text cells in one buffer, and what kind of thing each holds.
+//! Rows of cells in one buffer, and what kind of thing each holds.
 
-use crate::tables::numerals;
+use super::numerals;
+use crate::capacity::{CELL, TABLE_TEXT, admit_columns};
 use sched_plan::Limits;
-use sched_plan::support::Stamp;
-use sched_plan::support::{Result, error};
+use sched_plan::support::{About, Result, Stamp, error};
 use std::ops::Range;
 
 /// A column's kind is judged from about so many rows.
@@ -19,11 +19,13 @@ pub enum CellKind {
 
 impl CellKind {
     pub fn of(cell: &str) -> Self {
+        // Without seconds, 45:30 may as well be a score or a ratio.
+        let is_late_time = || numerals::past_24_hours(cell).is_some() && cell.len() >= 8;
         if numerals::is_missing(cell) {
             Self::Missing
         } else if numerals::evidence(cell).is_some() {
             Self::Number
-        } else if Stamp::parse(cell).is_some() {
+        } else if Stamp::parse(cell).is_some() || is_late_time() {
             Self::Time
         } else {
             Self::Text
@@ -35,36 +37,96 @@ impl CellKind {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Copy)]
+pub(super) struct Cell<'a> {
+    pub text: &'a str,
+    /// Whether the format stores it as a number. Its text then has a decimal point and no thousands
+    /// marks, whatever the other cells have.
+    pub is_stored_number: bool,
+}
+
+impl<'a> From<&'a str> for Cell<'a> {
+    fn from(text: &'a str) -> Self {
+        Self { text, is_stored_number: false }
+    }
+}
+
+/// How much one or more tables hold.
+#[derive(Clone, Copy, Default)]
+pub struct Size {
+    cells: usize,
+    bytes: usize,
+}
+
+impl Size {
+    /// Adds a table that is held together with the earlier ones, within the limits.
+    pub fn add(&mut self, other: Self, limits: &Limits) -> Result<()> {
+        self.cells += other.cells;
+        self.bytes += other.bytes;
+        limits.admit_cells(self.cells as u128, "or more cells in all")?;
+        TABLE_TEXT.admit(self.bytes, limits)
+    }
+}
+
+struct RowEnd {
+    /// An index into `cell_ends`.
+    cell: u32,
+    line: u32,
+}
+
+/// It refuses to grow past its limits.
 pub(super) struct Cells {
     text: String,
     /// Where each cell ends in `text`.
     cell_ends: Vec<u32>,
-    /// Where each row ends in `cell_ends`, and its line.
-    row_ends: Vec<(u32, u32)>,
+    /// For each cell, up to the last that is a stored number.
+    is_stored_number: Vec<bool>,
+    row_ends: Vec<RowEnd>,
+    pub limits: Limits,
+}
+
+fn narrow(index: usize) -> Result<u32> {
+    u32::try_from(index).map_err(|_| error!(Limit, "the table has more than 4 GiB of text"))
 }
 
 impl Cells {
+    pub fn new(limits: &Limits) -> Self {
+        Self {
+            text: String::new(),
+            cell_ends: Vec::new(),
+            is_stored_number: Vec::new(),
+            row_ends: Vec::new(),
+            limits: *limits,
+        }
+    }
+
     pub fn push_row<'a>(
         &mut self,
         line: usize,
-        cells: impl IntoIterator<Item = &'a str>,
+        cells: impl IntoIterator<Item = impl Into<Cell<'a>>>,
     ) -> Result<()> {
-        let index = |index: usize| {
-            u32::try_from(index).map_err(|_| error!(Limit, "the table has more than 4 GiB of text"))
-        };
+        let longest = CELL.most_bytes(&self.limits);
         for cell in cells {
-            self.text += cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-            self.cell_ends.push(index(self.text.len())?);
+            let Cell { text, is_stored_number } = cell.into();
+            let text = text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+            if text.len() > longest || self.cell_ends.len() as u64 >= self.limits.max_cells {
+                CELL.admit(text.len(), &self.limits).about(format_args!("line {line}"))?;
+                self.limits.admit_cells(self.cell_ends.len() as u128 + 1, "or more cells")?;
+            }
+            TABLE_TEXT.reserve(&mut self.text, text.len(), &self.limits)?;
+            self.text += text;
+            if is_stored_number {
+                self.is_stored_number.resize(self.cell_ends.len(), false);
+                self.is_stored_number.push(true);
+            }
+            self.cell_ends.push(narrow(self.text.len())?);
         }
-        self.row_ends.push((index(self.cell_ends.len())?, index(line)?));
+        self.row_ends.push(RowEnd { cell: narrow(self.cell_ends.len())?, line: narrow(line)? });
         Ok(())
     }
 
-    pub fn admit(&self, limits: &Limits) -> Result<()> {
-        // A workbook may repeat one long text in many cells.
-        limits.admit_size(self.text.len() as u64)?;
-        limits.admit_cells(self.cell_ends.len() as u128, "or more cells")
+    pub fn size(&self) -> Size {
+        Size { cells: self.cell_ends.len(), bytes: self.text.len() }
     }
 
     pub fn rows(&self) -> usize {
@@ -72,22 +134,29 @@ impl Cells {
     }
 
     pub fn line(&self, row: usize) -> usize {
-        self.row_ends[row].1 as usize
+        self.row_ends[row].line as usize
     }
 
+    /// The indices of a row's cells.
     fn span(&self, row: usize) -> Range<usize> {
-        row.checked_sub(1).map_or(0, |above| self.row_ends[above].0 as usize)
-            ..self.row_ends[row].0 as usize
+        let start = row.checked_sub(1).map_or(0, |above| self.row_ends[above].cell);
+        start as usize..self.row_ends[row].cell as usize
     }
 
     pub fn row_len(&self, row: usize) -> usize {
         self.span(row).len()
     }
 
+    /// A cell's text, which is empty past the end of its row.
     pub fn get(&self, row: usize, column: usize) -> &str {
         let Some(cell) = self.span(row).nth(column) else { return "" };
-        &self.text[cell.checked_sub(1).map_or(0, |before| self.cell_ends[before] as usize)
-            ..self.cell_ends[cell] as usize]
+        let start = cell.checked_sub(1).map_or(0, |before| self.cell_ends[before]);
+        &self.text[start as usize..self.cell_ends[cell] as usize]
+    }
+
+    pub fn cell(&self, row: usize, column: usize) -> Cell<'_> {
+        let flag = self.span(row).nth(column).and_then(|cell| self.is_stored_number.get(cell));
+        Cell { text: self.get(row, column), is_stored_number: flag == Some(&true) }
     }
 
     pub fn row(
@@ -106,20 +175,19 @@ impl Cells {
     pub fn column_kinds(
         &self,
         rows: impl ExactSizeIterator<Item = usize> + Clone,
-    ) -> Vec<CellKind> {
+    ) -> Result<Vec<CellKind>> {
         let width = rows.clone().map(|row| self.row_len(row)).max().unwrap_or(0);
+        admit_columns(width)?;
+        let stride = (rows.len() / SAMPLE_ROWS).max(rows.len() * width / (100 * SAMPLE_ROWS)) + 1;
         let mut counts = vec![[0_u32; 4]; width];
-        let mut count = |row: usize| {
+        for row in rows.clone().step_by(stride) {
             let kinds: Vec<CellKind> = self.row(row).map(CellKind::of).collect();
             if kinds.iter().any(|kind| kind.is_data()) {
-                kinds
-                    .into_iter()
-                    .zip(&mut counts)
-                    .for_each(|(kind, counts)| counts[kind as usize] += 1);
+                for (kind, counts) in kinds.into_iter().zip(&mut counts) {
+                    counts[kind as usize] += 1;
+                }
             }
-        };
-        let stride = (rows.len() / SAMPLE_ROWS).max(rows.len() * width / (100 * SAMPLE_ROWS)) + 1;
-        rows.clone().step_by(stride).for_each(&mut count);
+        }
         let commonest = |(column, counts): (usize, [u32; 4])| {
             let present = [CellKind::Text, CellKind::Time, CellKind::Number]
                 .into_iter()
@@ -131,11 +199,9 @@ impl Cells {
                     .map(|row| CellKind::of(self.get(row, column)))
                     .find(|kind| kind.is_data())
             };
-            present
-                .max_by_key(|kind| counts[*kind as usize])
-                .or_else(rare)
-                .unwrap_or(CellKind::Missing)
+            let kind = present.max_by_key(|kind| counts[*kind as usize]).or_else(rare);
+            kind.unwrap_or(CellKind::Missing)
         };
-        counts.into_iter().enumerate().map(commonest).collect()
+        Ok(counts.into_iter().enumerate().map(commonest).collect())
     }
 }

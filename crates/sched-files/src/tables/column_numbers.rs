@@ -1,8 +1,8 @@
-//! Reads cells as numbers, with a decimal mark that the whole column agrees on.
+//! Reads cells as numbers. Those in text share a decimal mark, which their column must agree on.
 
 use super::cells::CellKind;
+use super::numerals::{self, DecimalMark, Evidence};
 use super::table::Table;
-use crate::tables::numerals::{self, DecimalMark, Evidence};
 use sched_json::Decimal;
 use sched_plan::support::mention::DECIMAL;
 use sched_plan::support::{Result, bail, error};
@@ -12,76 +12,92 @@ pub struct NumberReader<'a> {
     mark: DecimalMark,
 }
 
-/// The first cell with each kind of evidence, as a row and a column.
+#[derive(Clone, Copy)]
+struct Position {
+    row: usize,
+    column: usize,
+}
+
+/// The first cell of text with each kind of evidence.
 #[derive(Default)]
-struct Witnesses {
-    point: Option<(usize, usize)>,
-    comma: Option<(usize, usize)>,
-    ambiguous: Option<(usize, usize)>,
+struct Examples {
+    point: Option<Position>,
+    comma: Option<Position>,
+    ambiguous: Option<Position>,
     has_ambiguous_comma: bool,
+    has_stored_numbers: bool,
 }
 
 impl Table {
     /// A reader for `columns`, which share one decimal mark.
     pub fn numbers(&self, columns: &[usize]) -> Result<NumberReader<'_>> {
-        Ok(NumberReader {
-            table: self,
-            mark: self.mark.map_or_else(|| self.settle_mark(columns), Ok)?,
-        })
+        Ok(self.numbers_with(self.decimal_mark(columns)?))
     }
 
-    fn witnesses(&self, columns: &[usize]) -> Witnesses {
-        let mut found = Witnesses::default();
-        for (row, column) in
-            (0..self.len()).flat_map(|row| columns.iter().map(move |column| (row, *column)))
-        {
-            let cell = self.cell(row, column);
-            let has_comma = cell.contains(',');
-            // Once points are proved, only a cell with a comma is worth a closer look.
-            if !has_comma && (found.point.is_some() || !cell.contains('.')) {
-                continue;
-            }
-            let witness = match numerals::evidence(cell) {
-                Some(Evidence::Only(DecimalMark::Point)) => &mut found.point,
-                Some(Evidence::Only(DecimalMark::Comma)) => &mut found.comma,
-                Some(Evidence::Ambiguous) => {
-                    found.has_ambiguous_comma |= has_comma;
-                    &mut found.ambiguous
+    pub fn numbers_with(&self, mark: DecimalMark) -> NumberReader<'_> {
+        NumberReader { table: self, mark }
+    }
+
+    fn examples(&self, columns: &[usize]) -> Examples {
+        let mut found = Examples::default();
+        for row in 0..self.len() {
+            for &column in columns {
+                let cell = self.own_cell(row, column);
+                if cell.is_stored_number {
+                    found.has_stored_numbers = true;
+                    continue;
                 }
-                _ => continue,
-            };
-            witness.get_or_insert((row, column));
+                let has_comma = cell.text.contains(',');
+                // Once points are proved, only a cell with a comma is worth a closer look.
+                if !has_comma && (found.point.is_some() || !cell.text.contains('.')) {
+                    continue;
+                }
+                let example = match numerals::evidence(cell.text) {
+                    Some(Evidence::Only(DecimalMark::Point)) => &mut found.point,
+                    Some(Evidence::Only(DecimalMark::Comma)) => &mut found.comma,
+                    Some(Evidence::Ambiguous) => {
+                        found.has_ambiguous_comma |= has_comma;
+                        &mut found.ambiguous
+                    }
+                    _ => continue,
+                };
+                example.get_or_insert(Position { row, column });
+            }
         }
         found
     }
 
-    fn settle_mark(&self, columns: &[usize]) -> Result<DecimalMark> {
-        let own = self.witnesses(columns);
-        let (row, column) = match (own.point, own.comma, own.ambiguous) {
-            (Some(point), Some(comma), _) => {
-                bail!(
-                    Malformed,
-                    "{} has a decimal point, but {} has a decimal comma",
-                    self.about(point.0, point.1),
-                    self.about(comma.0, comma.1)
-                )
-            }
+    /// The decimal mark of the text in `columns`.
+    pub fn decimal_mark(&self, columns: &[usize]) -> Result<DecimalMark> {
+        if let Some(given) = self.given_mark {
+            return Ok(given);
+        }
+        let about = |cell: Position| self.about(cell.row, cell.column);
+        let own = self.examples(columns);
+        let ambiguous = match (own.point, own.comma, own.ambiguous) {
+            (Some(point), Some(comma), _) => bail!(
+                Malformed,
+                "{} has a decimal point, but {} has a decimal comma",
+                about(point),
+                about(comma)
+            ),
             (None, Some(_), _) => return Ok(DecimalMark::Comma),
             (None, None, Some(ambiguous)) => ambiguous,
             _ => return Ok(DecimalMark::Point),
         };
-        let others = self.witnesses(&self.columns_of(CellKind::Number).collect::<Vec<usize>>());
+        let others = self.examples(&self.columns_of(CellKind::Number).collect::<Vec<usize>>());
+        let may_be_plain = self.expects_points && !own.has_ambiguous_comma;
+        // A program that writes "1.125" among stored numbers has seldom formatted it for a locale.
+        let doubts_comma = may_be_plain && own.has_stored_numbers;
         match (others.point, others.comma) {
             (Some(_), None) => Ok(DecimalMark::Point),
-            (None, Some(_)) => Ok(DecimalMark::Comma),
-            (None, None) if self.expects_points && !own.has_ambiguous_comma => {
-                Ok(DecimalMark::Point)
-            }
+            (None, Some(_)) if !doubts_comma => Ok(DecimalMark::Comma),
+            (None, None) if may_be_plain => Ok(DecimalMark::Point),
             _ => bail!(
                 Ambiguous,
-                "{} may have a decimal mark or a thousands mark; say which with \
-                 {DECIMAL} point or {DECIMAL} comma",
-                self.about(row, column)
+                "{} may have a decimal mark or a thousands mark; say which with {DECIMAL} point or \
+                 {DECIMAL} comma",
+                about(ambiguous)
             ),
         }
     }
@@ -90,10 +106,11 @@ impl Table {
 impl NumberReader<'_> {
     /// `None` for a cell that is empty or says that its value is missing.
     pub fn get(&self, row: usize, column: usize) -> Result<Option<Decimal>> {
-        let cell = self.table.cell(row, column);
-        match numerals::parse(cell, self.mark) {
+        let cell = self.table.own_cell(row, column);
+        let mark = if cell.is_stored_number { DecimalMark::Point } else { self.mark };
+        match numerals::parse(cell.text, mark) {
             Ok(number) => Ok(Some(number)),
-            Err(_) if numerals::is_missing(cell) => Ok(None),
+            Err(_) if numerals::is_missing(cell.text) => Ok(None),
             Err(why) => {
                 bail!(Malformed, "{} is not {}", self.table.about(row, column), why.wanted())
             }

@@ -1,7 +1,7 @@
 //! How cells spell numbers: signs, currency, thousands marks, and a point or a comma for decimals.
 
 use sched_json::{BadNumber, Decimal};
-use sched_plan::support::Result;
+use sched_plan::support::{HOUR, MINUTE, Result, SECOND};
 
 /// What stands between the whole part of a number and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +44,43 @@ const SIGNS: [char; 5] = ['€', '$', '£', '¥', '%'];
 /// Only currencies: other units may be multiples, as in "3 k".
 const CURRENCIES: [&str; 12] =
     ["kr", "kr.", "zł", "Kč", "Ft", "EUR", "USD", "GBP", "CHF", "DKK", "NOK", "SEK"];
+
+/// The number of an hour or a period. In the hour that the clocks repeat, markets add a letter, as in
+/// 2A, 3B, 02X or 02*.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct PeriodNumber {
+    pub number: i64,
+    pub letter: Option<char>,
+}
+
+impl PeriodNumber {
+    pub fn parse(cell: &str) -> Option<Self> {
+        let Some(digits) = cell.strip_suffix(['a', 'A', 'b', 'B', 'x', 'X', '*']) else {
+            return Some(Self { number: whole(cell)?, letter: None });
+        };
+        let number = digits.trim_end().parse().ok().filter(|hour| (0..=4).contains(hour))?;
+        Some(Self { number, letter: cell.chars().last().map(|it| it.to_ascii_uppercase()) })
+    }
+}
+
+/// A whole number, also as a spreadsheet writes it: 7, 07, 7.0 or 7,00.
+pub fn whole(cell: &str) -> Option<i64> {
+    let in_full = || Decimal::parse(&cell.replace(',', ".")).ok()?.units_at(0)?.try_into().ok();
+    cell.parse().ok().or_else(in_full)
+}
+
+/// The milliseconds of a time from 24:00 on, such as 25:30 or 49:00:00.
+pub fn past_24_hours(cell: &str) -> Option<i64> {
+    let (hours, rest) = cell.split_once(':').filter(|(hours, _)| (2..=4).contains(&hours.len()))?;
+    let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "00"));
+    let sixtieths = |text: &str| text.parse::<u8>().ok().filter(|it| text.len() == 2 && *it < 60);
+    let hours = i64::from(hours.parse::<u16>().ok().filter(|hours| *hours >= 24)?);
+    Some(
+        hours * HOUR
+            + i64::from(sixtieths(minutes)?) * MINUTE
+            + i64::from(sixtieths(seconds)?) * SECOND,
+    )
+}
 
 pub fn is_missing(cell: &str) -> bool {
     MISSING.iter().any(|marker| cell.eq_ignore_ascii_case(marker))

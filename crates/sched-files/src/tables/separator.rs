@@ -1,30 +1,42 @@
-//! Splits text into fields, at the separator under which the most of it reads as numbers and times.
+//! Finds the separator under which the most of a text reads as numbers and times.
 
 use super::cells::{CellKind, Cells};
+use super::fields;
 use super::table::Shape;
+use crate::choices::OpenChoices;
 use crate::options::{Options, Separator};
 use crate::tables::numerals::DecimalMark;
 use sched_json::support::quoted;
-use sched_plan::Limits;
+use sched_plan::Setting;
 use sched_plan::support::mention::SEPARATOR;
-use sched_plan::support::{Result, bail, ensure, malformed};
+use sched_plan::support::{Result, bail, ensure};
 
 const SAMPLE_LINES: usize = 300;
 const SAMPLE_BYTES: usize = 1 << 18;
 
 pub(super) const COMMA: Separator = Separator::Byte(b',');
+/// Earlier ones win ties: a tab or a semicolon is seldom anything but a separator.
+const CANDIDATES: [Separator; 5] =
+    [Separator::Byte(b'\t'), Separator::Byte(b';'), COMMA, Separator::Byte(b'|'), Separator::Space];
 
-pub(super) fn split(text: &str, options: &Options, shape: Shape) -> Result<(Separator, Cells)> {
-    let limits = &options.limits;
-    let (mut text, mut first_line, mut separator) = (text, options.skip + 1, options.separator);
+pub(super) fn split(
+    mut text: &str,
+    options: &Options,
+    shape: Shape,
+    open: &mut OpenChoices,
+) -> Result<(Separator, Cells)> {
+    let mut first_line = options.skip.saturating_add(1);
+    let mut separator = options.separator;
     // Excel's own hint.
     if let Some((hint, rest)) = text.strip_prefix("sep=").and_then(|rest| rest.split_once('\n'))
         && let Ok(hinted) = hint.parse()
     {
-        (text, first_line, separator) = (rest, first_line + 1, separator.or(Some(hinted)));
+        text = rest;
+        first_line += 1;
+        separator = separator.or(Some(hinted));
     }
-    let separator = separator.map_or_else(|| detect(text, options, shape, limits), Ok)?;
-    let cells = separator.split(text, first_line, limits)?;
+    let separator = separator.map_or_else(|| detect(text, options, shape, open), Ok)?;
+    let cells = fields::split(text, separator, first_line, &options.limits)?;
     if let Some(last) = cells.rows().checked_sub(1) {
         let swallows_lines =
             cells.row(last).any(|cell| cell.contains('\n')) && text.matches('"').count() % 2 == 1;
@@ -38,95 +50,68 @@ pub(super) fn split(text: &str, options: &Options, shape: Shape) -> Result<(Sepa
     Ok((separator, cells))
 }
 
-/// Whether `text` starts with a comment line.
-fn is_comment(text: &str) -> bool {
-    ["# ", "#\n", "//"].iter().any(|start| text.starts_with(start)) || text == "#"
+/// A sample of the text, split at one separator.
+struct Trial {
+    separator: Separator,
+    cells: Cells,
+    score: usize,
 }
 
-impl Separator {
-    fn split(self, text: &str, first_line: usize, limits: &Limits) -> Result<Cells> {
-        let mut cells = Cells::default();
-        let Self::Byte(byte) = self else {
-            for (line, text) in (first_line..).zip(text.lines()) {
-                let unquoted = |field| {
-                    str::trim(field)
-                        .strip_prefix('"')
-                        .and_then(|rest| rest.strip_suffix('"'))
-                        .unwrap_or(field)
-                };
-                match self {
-                    _ if text.trim().is_empty() || is_comment(text) => {}
-                    Self::Space => {
-                        cells.push_row(line, text.split_ascii_whitespace().map(unquoted))?
-                    }
-                    _ => cells.push_row(line, [unquoted(text)])?,
-                }
-                cells.admit(limits)?;
-            }
-            return Ok(cells);
-        };
-        let mut reader = csv::ReaderBuilder::new()
-            .has_headers(false)
-            .flexible(true)
-            .delimiter(byte)
-            .from_reader(text.as_bytes());
-        let mut record = csv::StringRecord::new();
-        while reader.read_record(&mut record).map_err(malformed)? {
-            // The reader's position is from before the blank lines that it skipped.
-            let (line, start) = record
-                .position()
-                .map_or((1, 0), |position| (position.line() as usize, position.byte() as usize));
-            let blank_lines =
-                text.as_bytes()[start..].iter().take_while(|byte| **byte == b'\n').count();
-            if !is_comment(&text[start + blank_lines..]) {
-                cells.push_row(first_line + line + blank_lines - 1, &record)?;
-            }
-            cells.admit(limits)?;
-        }
-        Ok(cells)
+impl Trial {
+    fn new(sample: &str, separator: Separator, options: &Options) -> Result<Self> {
+        let cells = fields::split(sample, separator, 1, &options.limits)?;
+        Ok(Self { separator, score: score(&cells), cells })
     }
-}
 
-fn detect(text: &str, options: &Options, shape: Shape, limits: &Limits) -> Result<Separator> {
-    let lines: usize = text.split_inclusive('\n').take(SAMPLE_LINES).map(str::len).sum();
-    let sample = &text[..text.floor_char_boundary(lines.min(SAMPLE_BYTES))];
-    let whole = Separator::None.split(sample, 1, limits)?;
-    let mut best = (score(&whole), Separator::None, Cells::default());
-    // Earlier ones win ties: a tab or a semicolon is seldom anything but a separator.
-    for separator in [
-        Separator::Byte(b'\t'),
-        Separator::Byte(b';'),
-        COMMA,
-        Separator::Byte(b'|'),
-        Separator::Space,
-    ] {
-        let cells = separator.split(sample, 1, limits)?;
-        let splits = |row: usize| cells.row_len(row) > 1;
+    /// Whether the separator stands in the rows of data.
+    fn is_used(&self) -> bool {
+        let splits = |row: usize| self.cells.row_len(row) > 1;
         let (data, others): (Vec<usize>, Vec<usize>) =
-            (0..cells.rows()).partition(|row| has_data(&cells, *row));
-        let is_used = match separator {
+            (0..self.cells.rows()).partition(|row| has_data(&self.cells, *row));
+        match self.separator {
             Separator::Space => 2 * data.iter().filter(|row| splits(**row)).count() > data.len(),
             _ => if data.is_empty() { others } else { data }.into_iter().any(splits),
-        };
-        let score = score(&cells);
-        let wins = if best.1 == Separator::None {
-            score >= best.0
-        } else {
-            // Blanks also stand inside text, where they may set a number free.
-            score > best.0 && (separator != Separator::Space || is_all_data(&cells))
-        };
-        if is_used && wins {
-            best = (score, separator, cells);
         }
     }
-    let (_, separator, cells) = best;
-    let is_one_number = |row: usize| CellKind::of(whole.get(row, 0)) == CellKind::Number;
+
+    fn beats(&self, other: &Self) -> bool {
+        // Blanks also stand inside text, where they may set a number free.
+        self.score > other.score && (self.separator != Separator::Space || is_all_data(&self.cells))
+    }
+}
+
+fn detect(
+    text: &str,
+    options: &Options,
+    shape: Shape,
+    open: &mut OpenChoices,
+) -> Result<Separator> {
+    let most = (0..=text.len().min(SAMPLE_BYTES)).rfind(|at| text.is_char_boundary(*at));
+    let lines = text[..most.unwrap_or(0)].split_inclusive('\n').take(SAMPLE_LINES);
+    let sample = &text[..lines.map(str::len).sum()];
+    let whole = Trial::new(sample, Separator::None, options)?;
+    let mut best: Option<Trial> = None;
+    for separator in CANDIDATES {
+        let trial = Trial::new(sample, separator, options)?;
+        let wins = best.as_ref().map_or(trial.score >= whole.score, |best| trial.beats(best));
+        if wins && trial.is_used() {
+            best = Some(trial);
+        }
+    }
+    let Some(Trial { separator, cells, .. }) = best else { return Ok(Separator::None) };
+    let is_one_number = |row: &usize| CellKind::of(whole.cells.get(*row, 0)) == CellKind::Number;
+    let number_lines = (0..whole.cells.rows()).filter(is_one_number).count();
     let data_lines = (0..cells.rows()).filter(|row| has_data(&cells, *row)).count();
-    let reads_whole =
-        10 * (0..whole.rows()).filter(|row| is_one_number(*row)).count() > 9 * data_lines;
-    let could_be_mark =
-        matches!(separator, COMMA | Separator::Space) && shape == Shape::Series && reads_whole;
-    if could_be_mark { one_field_or_two(separator, &cells, &whole, options) } else { Ok(separator) }
+    let may_be_in_numbers = matches!(separator, COMMA | Separator::Space)
+        && shape == Shape::Series
+        && 10 * number_lines > 9 * data_lines;
+    if !may_be_in_numbers {
+        return Ok(separator);
+    }
+    Ok(one_field_or_two(separator, &cells, &whole.cells, options).unwrap_or_else(|question| {
+        open.ask(question, Setting::Separator, "none");
+        Separator::None
+    }))
 }
 
 fn has_data(cells: &Cells, row: usize) -> bool {

@@ -1,7 +1,8 @@
 //! The table that every format is read into.
 
-use super::cells::{CellKind, Cells};
-use crate::tables::numerals::DecimalMark;
+use super::cells::{Cell, CellKind, Cells, Size};
+use super::group_labels::GroupLabels;
+use crate::tables::numerals::{DecimalMark, is_missing};
 use sched_json::support::quoted;
 use sched_plan::Error;
 use sched_plan::support::{Result, error};
@@ -31,7 +32,7 @@ pub enum Origin {
     },
 }
 
-/// The tables of one file. Only JSON can have several.
+/// The tables of one file. Only JSON, YAML and plain XML can have several.
 pub struct Tables {
     pub tables: Vec<Table>,
     /// With several, what to tell a reader that cannot join them.
@@ -55,31 +56,62 @@ pub struct Table {
     pub origin: Origin,
     /// In JSON, the path of the list.
     pub list: String,
-    /// Given by an option or by the format.
-    pub(super) mark: Option<DecimalMark>,
+    /// The decimal mark that an option gives.
+    pub(super) given_mark: Option<DecimalMark>,
     /// Whether "1.234" has a decimal point unless a cell shows otherwise.
     pub(super) expects_points: bool,
     /// The line of the first blank row between data rows.
     pub first_blank: Option<usize>,
+    pub(super) group_labels: Vec<GroupLabels>,
+    /// The columns in which the format says what a series is, such as its currency.
+    pub(super) series_columns: Vec<usize>,
 }
 
 impl Table {
-    /// For formats that have no titles or notes among their rows.
-    pub(super) fn of_all_rows(cells: Cells, mut names: Vec<String>, origin: Origin) -> Self {
-        let (rows, kinds) =
-            ((0..cells.rows() as u32).collect(), cells.column_kinds(0..cells.rows()));
-        names.truncate(kinds.len());
-        Self {
+    /// A table without names, of these `rows` of `cells`.
+    pub(super) fn new(cells: Cells, rows: Vec<u32>, origin: Origin) -> Result<Self> {
+        Ok(Self {
+            kinds: cells.column_kinds(rows.iter().map(|row| *row as usize))?,
             cells,
             rows,
-            names,
-            kinds,
+            names: Vec::new(),
             origin,
             list: String::new(),
-            mark: None,
+            given_mark: None,
             expects_points: true,
             first_blank: None,
+            group_labels: Vec::new(),
+            series_columns: Vec::new(),
+        })
+    }
+
+    /// For formats that have no titles or notes among their rows.
+    pub(super) fn of_all_rows(
+        cells: Cells,
+        mut names: Vec<String>,
+        origin: Origin,
+    ) -> Result<Self> {
+        let rows = (0..cells.rows() as u32).collect();
+        let table = Self::new(cells, rows, origin)?;
+        names.truncate(table.width());
+        Ok(Self { names, ..table })
+    }
+
+    /// Gives each column that has no value yet, as tomorrow's prices may not, its kind in `other`.
+    pub fn borrow_kinds(&mut self, other: &[CellKind]) {
+        for (own, other) in self.kinds.iter_mut().zip(other) {
+            if *own == CellKind::Missing {
+                *own = *other;
+            }
         }
+    }
+
+    pub fn kinds(&self) -> &[CellKind] {
+        &self.kinds
+    }
+
+    pub fn size(&self) -> Size {
+        self.cells.size()
     }
 
     pub fn names(&self) -> &[String] {
@@ -99,9 +131,20 @@ impl Table {
         self.cells.row_len(self.rows[row] as usize)
     }
 
-    /// Empty where the row is too short.
+    /// A cell's text, or the label of its group. Empty where the row is too short.
     pub fn cell(&self, row: usize, column: usize) -> &str {
-        self.cells.get(self.rows[row] as usize, column)
+        let row = self.rows[row];
+        let labels = self.group_labels.iter().find(|labels| labels.column == column);
+        self.cells.get(labels.map_or(row, |labels| labels.source_of(row)) as usize, column)
+    }
+
+    /// A cell as it stands in the file.
+    pub(super) fn own_cell(&self, row: usize, column: usize) -> Cell<'_> {
+        self.cells.cell(self.rows[row] as usize, column)
+    }
+
+    pub fn has_value(&self, row: usize, column: usize) -> bool {
+        !is_missing(self.own_cell(row, column).text)
     }
 
     pub fn column(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
@@ -118,6 +161,14 @@ impl Table {
 
     pub fn name(&self, column: usize) -> &str {
         self.names.get(column).map_or("", String::as_str)
+    }
+
+    /// A column's name, or its number from 1 if it has none.
+    pub fn name_or_number(&self, column: usize) -> String {
+        match self.name(column) {
+            "" => (column + 1).to_string(),
+            name => name.to_owned(),
+        }
     }
 
     /// Whether a column's name has one of `words`, which are in lower case.

@@ -165,6 +165,10 @@ impl<'a> Cursor<'a> {
                 (packed / 10_000, Some(packed / 100 % 100), Some(packed % 100))
             }
             (hour, 1 | 2) => {
+                // Some markets write the hour that the clocks repeat as 2A:00 and 2B:00.
+                self.attempt(|rest| {
+                    rest.one_of("AaBb").filter(|_| hour <= 3 && rest.0.starts_with(':'))
+                });
                 let marks = if after_day { ":." } else { ":" };
                 let mut part = || {
                     self.attempt(|rest| {

@@ -1,20 +1,22 @@
 //! Finds the columns in which a table writes its times.
 
 use super::counters;
-use super::format::{TimeFormat, format_of};
+use super::format::{Census, TimeFormat, format_of};
 use super::source::{Date, TimeOfDay, TimeSource};
 use super::words;
 use crate::tables::{CellKind, Table};
 use sched_plan::Note;
 use sched_plan::support::mention::TIME_COLUMN;
-use sched_plan::support::{Result, Stamp, bail, error};
+use sched_plan::support::{Result, Stamp, bail, error, note};
+use std::cmp::Reverse;
 
 const SAMPLE_ROWS: usize = 200;
+const MOST_CANDIDATES: usize = 100;
 
 pub struct TimeColumns {
-    /// The likeliest reading by the columns' names, or the one that was asked for.
+    /// The likeliest source by the columns' names, or the one that was asked for.
     pub(super) main: TimeSource,
-    /// Other readings, which may be the same times, their ends, or something else.
+    /// Other sources, which may be the same times, their ends, or something else.
     pub(super) others: Vec<TimeSource>,
     pub(super) was_asked_for: bool,
 }
@@ -26,9 +28,9 @@ struct Candidate {
     format: TimeFormat,
     is_clock_only: bool,
     is_date_only: bool,
-    /// Lower is likelier: starts before ends, and the most varied first, so that a constant
-    /// "published at" loses.
-    rank: (bool, usize),
+    is_named_end: bool,
+    /// About how often it changes from row to row.
+    variety: usize,
 }
 
 impl Candidate {
@@ -42,11 +44,15 @@ impl Candidate {
             format,
             is_clock_only: stamps().next().is_none_or(|stamp| stamp.day.is_none()),
             is_date_only: !matches!(format, TimeFormat::Epoch(_)) && stamps().all(is_midnight),
-            rank: (
-                TimeSource::of(column, format).is_named_end(table),
-                usize::MAX - changes.next_power_of_two(),
-            ),
+            is_named_end: TimeSource::of(column, format).is_named_end(table),
+            variety: changes.next_power_of_two(),
         }
+    }
+
+    /// Lower is likelier: starts before ends, and the most varied first, so that a constant
+    /// "published at" loses.
+    fn rank(&self) -> (bool, Reverse<usize>) {
+        (self.is_named_end, Reverse(self.variety))
     }
 
     fn alone(self) -> TimeSource {
@@ -67,33 +73,42 @@ impl TimeColumns {
         values: Option<usize>,
         notes: &mut Vec<Note>,
     ) -> Result<Option<Self>> {
+        let census = Census::of(table);
         let candidate = |column: usize| {
-            Some(Candidate::new(table, column, format_of(table, column, wanted == Some(column))?))
+            let format = format_of(table, column, wanted == Some(column), census)?;
+            Some(Candidate::new(table, column, format))
         };
-        let candidates: Vec<Candidate> = (0..table.width()).filter_map(candidate).collect();
+        let candidates: Vec<Candidate> =
+            (0..table.width()).filter_map(candidate).take(MOST_CANDIDATES).collect();
         let taken = Vec::from_iter(values);
         let chosen = match wanted {
             Some(column) => Some(
                 candidate(column)
                     .ok_or_else(|| error!(Invalid, "{} holds no times", table.label(column)))?,
             ),
-            None => candidates.iter().copied().min_by_key(|one| (one.is_clock_only, one.rank)),
+            None => candidates.iter().copied().min_by_key(|one| (one.is_clock_only, one.rank())),
         };
         let Some(chosen) = chosen else { return Self::from_numbers(table, &taken, notes) };
         let best = |keeps: &dyn Fn(&Candidate) -> bool| {
-            candidates.iter().copied().filter(keeps).min_by_key(|one| one.rank)
+            candidates.iter().copied().filter(keeps).min_by_key(Candidate::rank)
         };
         // A time of day goes with a date of its own kind, if there are a start date and an end date.
         let with_date = |clock: Candidate| {
-            let date = best(&|date| date.is_date_only && date.rank.0 == clock.rank.0)
+            let date = best(&|date| date.is_date_only && date.is_named_end == clock.is_named_end)
                 .or(best(&|date| date.is_date_only));
             date.map_or(clock.alone(), |date| date.with(clock))
+        };
+        // Of two clocks, the date belongs to the one with which the rows run in order.
+        let clocks = || candidates.iter().copied().filter(|one| one.is_clock_only);
+        let clock_of_date = || {
+            let is_astray = |clock: &Candidate| !chosen.with(*clock).runs_in_order(table);
+            clocks().min_by_key(|clock| (clock.is_named_end, is_astray(clock), clock.rank()))
         };
         let main = if chosen.is_clock_only {
             with_date(chosen)
         } else if !chosen.is_date_only || chosen.format == TimeFormat::Month {
             chosen.alone()
-        } else if let Some(clock) = best(&|one| one.is_clock_only) {
+        } else if let Some(clock) = clock_of_date() {
             chosen.with(clock)
         } else {
             let time = counters::time_of_day(table, &[chosen.column], &taken, notes)?;
@@ -107,6 +122,18 @@ impl TimeColumns {
             }
             _ => main,
         };
+        let has_other_clock = clocks().filter(|clock| !clock.is_named_end).count() > 1;
+        if has_other_clock
+            && matches!(main.time, TimeOfDay::Column(_))
+            && !main.runs_in_order(table)
+        {
+            notes.push(note!(
+                Order,
+                "the times in {} do not run in order, so the date may belong to another clock; \
+                 {TIME_COLUMN} picks that one's column",
+                main.label(table)
+            ));
+        }
         let is_daily = chosen.is_date_only && main.time == TimeOfDay::WithDate;
         let others = (candidates.iter().copied())
             .filter(|one| !main.columns().contains(&one.column) && (is_daily || !one.is_date_only))
@@ -149,6 +176,11 @@ impl TimeColumns {
     /// The first column of the times.
     pub fn first(&self) -> usize {
         self.main.columns()[0]
+    }
+
+    /// The columns of the likeliest times.
+    pub fn main_columns(&self) -> Vec<usize> {
+        self.main.columns()
     }
 
     /// All the columns that hold times, and so no values.

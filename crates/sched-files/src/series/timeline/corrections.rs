@@ -1,6 +1,7 @@
 //! Labels of rows that mean something else than they seem to, as the rows around them show.
 
 use super::source::TimeOfDay;
+use crate::tables::numerals::past_24_hours;
 use sched_plan::support::{DAY, HOUR, SECOND, Stamp};
 
 /// In "2024-01-31 00:00-01:00" the end of a range looks like an offset. But it moves with the start,
@@ -76,6 +77,26 @@ pub fn mark_closing_midnights(stamps: &mut [Stamp]) {
             {
                 day[rows[0]].time = Some(DAY as i32);
             }
+        }
+    }
+}
+
+/// Adds the whole days in times such as 25:00, which `stamps` have as 01:00. They count from the row's
+/// date, unless the column runs on from one date to the next without beginning again at 00:00.
+pub fn carry_whole_days<'a>(walls: &mut [i64], stamps: &[Stamp], cell: impl Fn(usize) -> &'a str) {
+    let is_late = |row: usize| past_24_hours(cell(row)).is_some_and(|time| time > DAY);
+    if !(0..stamps.len()).any(is_late) {
+        return;
+    }
+    let on_clock = |row: usize| stamps[row].time.map_or(0, i64::from);
+    let in_full = |row: usize| past_24_hours(cell(row)).unwrap_or(on_clock(row));
+    let mut rows = 0..0;
+    for date in stamps.chunk_by(|a, b| a.day == b.day) {
+        rows = rows.end..rows.end + date.len();
+        let days_before = rows.clone().map(in_full).min().unwrap_or(0) / DAY;
+        for row in rows.clone() {
+            let midnight = if date[0].day.is_some() { walls[row] - on_clock(row) } else { 0 };
+            walls[row] = midnight + in_full(row) - days_before * DAY;
         }
     }
 }

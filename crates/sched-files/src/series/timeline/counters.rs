@@ -1,8 +1,9 @@
 //! Finds times that are counted in columns of whole numbers. Headers may be in any language, so the
 //! numbers decide, and names help only where they cannot.
 
-use super::source::{Counter, Date, TimeOfDay, whole};
+use super::source::{Counter, Date, TimeOfDay};
 use super::words;
+use crate::tables::numerals::PeriodNumber;
 use crate::tables::{CellKind, Table};
 use sched_plan::Note;
 use sched_plan::support::mention::WHERE;
@@ -12,6 +13,10 @@ use sched_plan::support::{HOUR, MINUTE, Result, bail, note};
 const SAMPLE_ROWS: usize = 3000;
 /// The lengths of numbered periods, in minutes.
 const PERIODS: [i64; 5] = [60, 30, 15, 10, 5];
+
+fn number(cell: &str) -> Option<i64> {
+    PeriodNumber::parse(cell).map(|period| period.number)
+}
 
 /// A column of small whole numbers.
 struct SmallNumbers {
@@ -23,7 +28,7 @@ impl SmallNumbers {
     fn all(table: &Table, taken: &[usize], most: i64) -> Vec<Self> {
         let read = |column: usize| {
             let numbers: Vec<Option<i64>> =
-                table.column(column).take(SAMPLE_ROWS).map(whole).collect();
+                table.column(column).take(SAMPLE_ROWS).map(number).collect();
             // A rare cell that is no number must not hide the column. Reading its row names it.
             let is_usual =
                 20 * numbers.iter().filter(|number| number.is_none()).count() < numbers.len();
@@ -66,7 +71,9 @@ impl SmallNumbers {
         let mut values = self.sample.clone();
         values.sort_unstable();
         values.dedup();
-        let (parts, first, stride) = (values.len() as i64, values[0], values.get(1)? - values[0]);
+        let parts = values.len() as i64;
+        let first = values[0];
+        let stride = values.get(1)? - first;
         let is_even = values.windows(2).all(|pair| pair[1] - pair[0] == stride);
         let is_minutes = first == 0 && stride * parts == 60;
         let within: Vec<bool> =
@@ -98,7 +105,8 @@ pub fn split_date(table: &Table, taken: &[usize]) -> Option<Date> {
         let (month, day) = (at(month, 12)?, at(day, 31).filter(|day| !is_month(day))?);
         Some(Date::Split { year, month: month.column, day: Some(day.column) })
     };
-    let (after, before) = ([1, 2].map(|by| Some(year + by)), [1, 2].map(|by| year.checked_sub(by)));
+    let after = [1, 2].map(|by| Some(year + by));
+    let before = [1, 2].map(|by| year.checked_sub(by));
     let only_months = || {
         let month = wholes.iter().find(|whole| is_month(whole) && whole.is_within(1, 12))?.column;
         table.name_has(year, &words::YEAR).then_some(Date::Split { year, month, day: None })
@@ -114,11 +122,7 @@ pub fn time_of_day(
     notes: &mut Vec<Note>,
 ) -> Result<Option<TimeOfDay>> {
     let same_day: Vec<bool> = (1..table.len().min(SAMPLE_ROWS))
-        .map(|row| {
-            dates
-                .iter()
-                .all(|date| ["", table.cell(row - 1, *date)].contains(&table.cell(row, *date)))
-        })
+        .map(|row| dates.iter().all(|date| table.cell(row - 1, *date) == table.cell(row, *date)))
         .collect();
     let wholes = SmallNumbers::all(table, &[taken, dates].concat(), 300);
     let is_hours = |whole: &&SmallNumbers| {
@@ -148,8 +152,9 @@ pub fn time_of_day(
         ));
     }
     let numbers =
-        table.column(period.column).filter_map(whole).filter(|number| (0..=300).contains(number));
-    let (least, most) = (numbers.clone().min().unwrap_or(0), numbers.clone().max().unwrap_or(0));
+        table.column(period.column).filter_map(number).filter(|number| (0..=300).contains(number));
+    let least = numbers.clone().min().unwrap_or(0);
+    let most = numbers.clone().max().unwrap_or(0);
     let has_hour_name = is_hours(&period) || interval.is_some();
     // Hour 24 beside hour 0 is the 25th of a long day only if it is rare.
     let has_both_ends = || {

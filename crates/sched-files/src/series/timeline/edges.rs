@@ -24,7 +24,7 @@ pub struct Edges {
     pub ends: Option<TimeSource>,
 }
 
-/// One reading of the first rows.
+/// The first rows, as one source has them.
 struct Sample {
     source: TimeSource,
     /// In UTC if `is_absolute`. `None` where a cell is unreadable.
@@ -187,7 +187,15 @@ pub fn settle(
         |other: &&Sample| 2 * other.sorted.len() > first.sorted.len() && !other.is_named_end;
     // The column whose ends are those of `first`. A name such as start yields only to a range.
     let earlier = others.iter().filter(is_varied).find(|other| {
-        other.ends_at(&first) && !first.is_range && (other.is_range || !first.is_named_start)
+        let fits_its_date = || {
+            other.is_named_start
+                || other.source.runs_in_order(table)
+                || !first.source.runs_in_order(table)
+        };
+        other.ends_at(&first)
+            && !first.is_range
+            && (other.is_range || !first.is_named_start)
+            && fits_its_date()
     });
     let named_start = || {
         others.iter().filter(is_varied).find(|other| {

@@ -1,9 +1,9 @@
 //! How long the rows are that state their ends.
 
+use super::written::{Instants, WrittenTimes};
 use sched_plan::support::{
-    DAY, DateOrder, Grid, HOUR, MINUTE, Order, SECOND, Stamp, may_change_clocks, midnight,
+    DAY, DateOrder, Grid, HOUR, Local, MINUTE, Order, SECOND, Stamp, may_change_clocks, midnight,
 };
-use sched_plan::time::Clock;
 
 /// The time from a start, which is at `wall`, to an end: in truth if both have offsets, and
 /// otherwise on the wall clock.
@@ -62,17 +62,29 @@ pub fn stated_lengths(
 ///
 /// Files write the hour before the clocks go forward as 01:00 to 02:00 or as 01:00 to 03:00. So a
 /// row there that is an hour off the length of its neighbour has that length.
-pub fn through_clock_changes(
-    lengths: &mut [i64],
-    rows: &[Option<i64>],
-    walls: &[i64],
-    is_exact: impl Fn(usize) -> bool,
-    clock: &Clock,
-) {
+pub fn through_clock_changes(lengths: &mut [i64], starts: &Instants, written: &WrittenTimes<'_>) {
+    let Instants { of_rows: starts, clock } = starts;
+    let walls = &written.walls;
     for row in 0..lengths.len() {
+        let length = lengths[row];
+        let Some(start) = starts[row].filter(|_| length > 0 && !written.stamps[row].is_elapsed)
+        else {
+            continue;
+        };
+        let end_offset = written.ends.get(row).and_then(|end| end.offset);
+        if let Some((start_offset, end_offset)) = written.stamps[row].offset.zip(end_offset) {
+            // A program that adds to the wall time puts the end an hour after the next row's start.
+            let mut beside = starts[row.saturating_sub(1)..].iter().take(3);
+            if start_offset > end_offset
+                && length > HOUR
+                && beside.any(|it| *it == Some(start + length - HOUR))
+            {
+                lengths[row] -= HOUR;
+            }
+            continue;
+        }
         let neighbour = lengths.get(if row == 0 { 1 } else { row - 1 }).copied().unwrap_or(0);
-        let (Some(start), length) = (rows[row], lengths[row]) else { continue };
-        if length == 0 || length == neighbour && length <= HOUR || is_exact(row) {
+        if length == neighbour && length <= HOUR {
             continue;
         }
         let is_near_change = clock.shift(start) != clock.shift(start + length + HOUR)
@@ -88,5 +100,20 @@ pub fn through_clock_changes(
             let ends = clock.instants_at(walls[row] + length);
             lengths[row] = ends.into_iter().find(|end| *end > start).map_or(0, |end| end - start);
         }
+    }
+}
+
+/// On a clock of the rows' own offsets, a change within the last row shows only in that row's end.
+pub fn add_offset_of_last_end(starts: &mut Instants, lengths: &[i64], ends: &[Stamp]) {
+    let Local::Offsets(shifts) = starts.clock.local() else { return };
+    let Some(last) = (0..ends.len().min(lengths.len())).max_by_key(|row| starts.of_rows[*row])
+    else {
+        return;
+    };
+    let Some((start, offset)) = starts.of_rows[last].zip(ends[last].offset) else { return };
+    let shift = i64::from(offset) * SECOND;
+    if lengths[last] > 2 * HOUR && (shift - starts.clock.shift(start)).abs() == HOUR {
+        let shifts = [&shifts[..], &[(start + lengths[last], shift)]].concat();
+        starts.clock = starts.clock.on(Local::Offsets(shifts));
     }
 }

@@ -1,6 +1,7 @@
 //! How a column writes its times: as text, as months or as plain numbers.
 
 use super::words;
+use crate::tables::numerals::past_24_hours;
 use crate::tables::{CellKind, Table};
 use jiff::{Timestamp, tz::Offset};
 use sched_json::Decimal;
@@ -24,22 +25,42 @@ pub enum TimeFormat {
     PackedDate,
 }
 
+/// What a table's columns hold, which decides whether numbers and months in one of them are times.
+#[derive(Clone, Copy)]
+pub struct Census {
+    has_text_times: bool,
+    numeric_columns: usize,
+}
+
+impl Census {
+    pub fn of(table: &Table) -> Self {
+        Self {
+            has_text_times: table.kinds().contains(&CellKind::Time),
+            numeric_columns: table.columns_of(CellKind::Number).count(),
+        }
+    }
+}
+
 /// `None` if the column holds no times. Months count only where no column has dates.
-pub fn format_of(table: &Table, column: usize, is_wanted: bool) -> Option<TimeFormat> {
-    let has_text_times = table.columns_of(CellKind::Time).next().is_some();
+pub fn format_of(
+    table: &Table,
+    column: usize,
+    is_wanted: bool,
+    census: Census,
+) -> Option<TimeFormat> {
     let is_named = |words: &[&str]| is_wanted || table.name_has(column, words);
     let months = || {
         let is_month = |cell: &str| Stamp::parse_month(cell).is_some();
-        ((is_wanted || !has_text_times) && table.column(column).all(is_month))
+        ((is_wanted || !census.has_text_times) && table.column(column).all(is_month))
             .then_some(TimeFormat::Month)
     };
     match table.kind(column) {
         CellKind::Time => Some(TimeFormat::Text),
         CellKind::Number if is_named(&words::TIME) => {
-            numeric_format(table, column, true, has_text_times).or_else(months)
+            numeric_format(table, column, true, census).or_else(months)
         }
         CellKind::Number if is_named(&words::MONTH) => months(),
-        CellKind::Number => numeric_format(table, column, false, has_text_times),
+        CellKind::Number => numeric_format(table, column, false, census),
         CellKind::Text => months(),
         CellKind::Missing => None,
     }
@@ -51,7 +72,7 @@ fn numeric_format(
     table: &Table,
     column: usize,
     is_named: bool,
-    has_text_times: bool,
+    Census { has_text_times, numeric_columns }: Census,
 ) -> Option<TimeFormat> {
     let sample = || table.column(column).take(200);
     let all_are = |format: &TimeFormat| sample().all(|cell| format.stamp(cell).is_some());
@@ -66,21 +87,21 @@ fn numeric_format(
         .find(all_are);
     }
     let repeats = sample().zip(sample().skip(1)).filter(|(a, b)| a == b).count();
-    let has_room = !has_text_times && table.columns_of(CellKind::Number).count() > 2;
+    let has_room = !has_text_times && numeric_columns > 2;
     if has_room && 2 * repeats > sample().count() && all_are(&TimeFormat::PackedDate) {
         return Some(TimeFormat::PackedDate);
     }
     let format = [TimeFormat::Epoch(SECOND), TimeFormat::Epoch(1)].into_iter().find(all_are)?;
     let on_minutes =
         sample().filter_map(|cell| format.stamp(cell)?.time).all(|time| time % 60_000 == 0);
-    Some(format)
-        .filter(|_| on_minutes && !has_text_times && table.columns_of(CellKind::Number).count() > 1)
+    Some(format).filter(|_| on_minutes && !has_text_times && numeric_columns > 1)
 }
 
 impl TimeFormat {
     /// A cell's time, and the end of its range if it is one.
     pub fn range(self, cell: &str) -> Option<(Stamp, Option<Stamp>)> {
-        if self == Self::Text { Stamp::parse_range(cell) } else { Some((self.stamp(cell)?, None)) }
+        let range = if self == Self::Text { Stamp::parse_range(cell) } else { None };
+        range.or_else(|| Some((self.stamp(cell)?, None)))
     }
 
     fn stamp(self, cell: &str) -> Option<Stamp> {
@@ -95,7 +116,11 @@ impl TimeFormat {
             Some(Stamp::new(Some(day), millis.rem_euclid(DAY) as i32, offset))
         };
         match self {
-            Self::Text => Stamp::parse(cell),
+            Self::Text => Stamp::parse(cell).or_else(|| {
+                // As 24:00 does, 48:00 closes a day.
+                let time = (past_24_hours(cell)? - 1) % DAY + 1;
+                Some(Stamp::new(None, time as i32, None))
+            }),
             Self::Month => Stamp::parse_month(cell),
             Self::PackedDate => Stamp::parse(cell).filter(|stamp| {
                 stamp.day.is_some_and(|day| (1900..2200).contains(&day.year) && day.second <= 12)

@@ -1,20 +1,16 @@
 //! Reads when each row of a table starts, and how long it lasts if the table says.
 
 use super::columns::TimeColumns;
-use super::corrections::{mark_closing_midnights, mark_elapsed, ranges_in_offsets};
 use super::edges::{self, Edges};
-use super::ends::{stated_lengths, through_clock_changes};
+use super::ends::{add_offset_of_last_end, stated_lengths, through_clock_changes};
 use super::source::{TimeOfDay, TimeSource};
+use super::written::{Instants, WrittenTimes};
 use crate::options::{Edge, Options};
 use crate::tables::Table;
-use jiff::tz::TimeZone;
-use sched_plan::Note;
 use sched_plan::support::mention::{TIMES, TIMEZONE};
-use sched_plan::support::{
-    DAY, Grid, HOUR, Local, Result, Stamp, are_days_apart, bail, civil, error, is_day_of_change,
-    lengths_from_steps, named_zone, note, own_offsets, wall_times, with_zone, without_zone,
-};
+use sched_plan::support::{DAY, Grid, HOUR, Result, Stamp, are_days_apart, error, note};
 use sched_plan::time::Clock;
+use sched_plan::{Error, Note};
 
 /// When each row of a table is.
 pub struct Timeline {
@@ -28,18 +24,6 @@ pub struct Timeline {
     pub edge: Edge,
 }
 
-/// The rows' times as they are written.
-struct WrittenTimes<'a> {
-    table: &'a Table,
-    source: TimeSource,
-    options: &'a Options,
-    stamps: Vec<Stamp>,
-    /// The ends of ranges, with the default for a row that has none. Empty if no row has.
-    ends: Vec<Stamp>,
-    walls: Vec<i64>,
-    clock: Clock,
-}
-
 /// The instant of each row of a table of events, and their clock.
 pub fn event_times(
     table: &Table,
@@ -47,13 +31,16 @@ pub fn event_times(
     options: &Options,
 ) -> Result<(Vec<Option<i64>>, Clock)> {
     let written = WrittenTimes::read(table, columns.main, options)?;
-    written.instants(&written.walls, false)
+    let Instants { of_rows, clock } = written.instants(&written.walls, false)?;
+    Ok((of_rows, written.shown_clock(&clock)))
 }
 
 impl Timeline {
+    /// `values` is the column of values.
     pub fn read(
         table: &Table,
         columns: &TimeColumns,
+        values: usize,
         options: &Options,
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
@@ -68,58 +55,28 @@ impl Timeline {
         if options.times.is_none() && edge == Edge::Starts && lengths.is_empty() {
             edge = written.edge_by_its_day(notes);
         }
-        let (starts, clock) = if edge == Edge::Ends {
-            let (starts, clock);
-            (starts, lengths, clock) = written.back_from_ends()?;
-            (starts, clock)
-        } else if written.is_daily(&lengths) {
-            lengths.iter_mut().for_each(|length| *length = (*length + HOUR) / DAY * DAY);
-            written.on_the_wall(&written.walls)
+        let instants = if edge == Edge::Ends {
+            let (starts, own_lengths) = written.back_from_ends()?;
+            lengths = own_lengths;
+            starts
         } else {
-            written.check_counted_days(notes)?;
-            let (starts, clock) = written.instants(&written.walls, true)?;
-            let is_exact = |row: usize| {
-                written.stamps[row].is_elapsed
-                    || written.stamps[row].offset.is_some()
-                        && written.ends.get(row).is_some_and(|end| end.offset.is_some())
-            };
-            through_clock_changes(&mut lengths, &starts, &written.walls, is_exact, &clock);
-            (starts, clock)
+            written.settle_numbered_days(values, notes)?;
+            let mut starts = written.instants(&written.walls, true)?;
+            through_clock_changes(&mut lengths, &starts, &written);
+            add_offset_of_last_end(&mut starts, &lengths, &written.ends);
+            starts
         };
-        Ok(Self { starts, lengths, clock, columns: source.columns(), edge })
+        let is_lost =
+            |row: &usize| instants.of_rows[*row].is_none() && table.has_value(*row, values);
+        if let Some(row) = (0..table.len()).find(is_lost) {
+            return Err(written.skipped_time(row, edge, &instants.clock));
+        }
+        let clock = written.clock_for_answers(&instants, notes);
+        Ok(Self { starts: instants.of_rows, lengths, clock, columns: source.columns(), edge })
     }
 }
 
-impl<'a> WrittenTimes<'a> {
-    fn read(table: &'a Table, source: TimeSource, options: &'a Options) -> Result<Self> {
-        let (mut stamps, mut ends) = (Vec::with_capacity(table.len()), Vec::new());
-        for row in 0..table.len() {
-            let (stamp, end) = source.at(table, row).map_err(|column| {
-                error!(Malformed, "{} is not a date or time", table.about(row, column))
-            })?;
-            stamps.push(stamp);
-            if let Some(end) = end {
-                ends.resize(table.len(), Stamp::default());
-                ends[row] = end;
-            }
-        }
-        if ends.is_empty() {
-            ends = ranges_in_offsets(&mut stamps);
-        }
-        mark_closing_midnights(&mut stamps);
-        mark_elapsed(&mut stamps, &ends, source.time);
-        let first_column = source.columns()[0];
-        let (walls, date_order) =
-            wall_times(&stamps, options.date_order, &|row| table.about(row, first_column))?;
-        let clock =
-            Clock::new(Local::wall([]), stamps.iter().any(|stamp| stamp.day.is_some()), date_order);
-        Ok(Self { table, source, options, stamps, ends, walls, clock })
-    }
-
-    fn about(&self, row: usize) -> String {
-        self.table.about(row, self.source.columns()[0])
-    }
-
+impl WrittenTimes<'_> {
     /// The rows' lengths on the wall clock, by their own ranges, by another reading, or by their counter.
     fn lengths(&mut self, ends: Option<TimeSource>, grid: Option<Grid>) -> Vec<i64> {
         if let Some(source) = ends.filter(|_| self.ends.is_empty()) {
@@ -194,139 +151,49 @@ impl<'a> WrittenTimes<'a> {
         Edge::Starts
     }
 
-    /// A day is one slot however many hours it has.
-    fn is_daily(&self, lengths: &[i64]) -> bool {
-        let is_days = |length: &i64| {
-            (length + HOUR) % DAY <= 2 * HOUR && (*length == 0 || *length > 2 * HOUR)
-        };
-        self.clock.has_dates() && are_days_apart(&self.walls) && lengths.iter().all(is_days)
+    /// The error for a value at a time that the clocks skip. It advises only what was not tried yet.
+    fn skipped_time(&self, row: usize, edge: Edge, clock: &Clock) -> Error {
+        let before = self.walls[row] - 2 * DAY;
+        let mut advice = format!(
+            "if the file has no summer time, give its fixed offset, as in {TIMEZONE} {}",
+            clock.offset(before)
+        );
+        let is_counted = matches!(self.source.time, TimeOfDay::Counted(..));
+        if edge == Edge::Starts && self.options.times.is_none() && !is_counted {
+            advice += &format!("; if its times are the ends of slots, give {TIMES} ends");
+        }
+        let zone = clock.zone_name().unwrap_or_default();
+        error!(
+            Malformed,
+            "{} falls in the hour that the clocks skip in {zone}; {advice}",
+            self.about(row)
+        )
     }
 
-    fn on_the_wall(&self, walls: &[i64]) -> (Vec<Option<i64>>, Clock) {
-        (walls.iter().copied().map(Some).collect(), self.clock.clone())
-    }
-
-    /// The zone of the times that have no offset. One without summer time that the file names comes
-    /// first: such a file is converted to the given zone, not read in it.
-    fn zone(&self) -> Option<TimeZone> {
-        let named = named_zone(&self.source.header(self.table), &self.stamps);
-        let fixed = named.clone().filter(|zone| zone.to_fixed_offset().is_ok());
-        fixed.or(self.options.timezone.clone().map(TimeZone::from)).or(named)
-    }
-
-    /// Numbered hours are clock times only through the zone in which the day has so many.
-    fn check_counted_days(&self, notes: &mut Vec<Note>) -> Result<()> {
-        let counted = || {
-            (0..self.stamps.len())
-                .filter(|row| self.stamps[*row].is_elapsed && self.stamps[*row].offset.is_none())
-        };
-        if counted().next().is_none() {
-            return Ok(());
+    /// The clock of the given zone, unless the rows are days or months only on the file's own.
+    fn clock_for_answers(&self, own: &Instants, notes: &mut Vec<Note>) -> Clock {
+        let shown = self.shown_clock(&own.clock);
+        if !are_days_apart(&self.walls) {
+            return shown;
         }
-        let zone = self.zone();
-        let time = |row: usize| self.stamps[row].time.map_or(0, i64::from);
-        for row in counted().filter(|row| time(*row) >= 23 * HOUR) {
-            let midnight = self.walls[row] - time(row);
-            let hours = |zone: &TimeZone| {
-                let [start, end] = [midnight, midnight + DAY]
-                    .map(|wall| zone.to_timestamp(civil(wall)).map_or(0, |at| at.as_millisecond()));
-                end - start
-            };
-            match zone.as_ref().map(hours) {
-                _ if time(row) >= DAY && !self.clock.has_dates() => bail!(
-                    Ambiguous,
-                    "{} is the 25th hour of a day, so the clock times need a column with its date",
-                    self.about(row)
-                ),
-                None if time(row) >= DAY => bail!(
-                    Ambiguous,
-                    "{} has 25 hours; name the file's zone with {TIMEZONE}",
-                    self.about(row)
-                ),
-                Some(hours) if time(row) >= hours => bail!(
-                    Invalid,
-                    "{} has more than the {} hours that this day has in its zone; name \
-                     the right one with {TIMEZONE}",
-                    self.about(row),
-                    hours / HOUR
-                ),
-                _ => {}
-            }
+        let starts: Vec<i64> = own.of_rows.iter().flatten().copied().collect();
+        if starts.iter().all(|start| shown.shift(*start) == own.clock.shift(*start)) {
+            return shown;
         }
-        let day = |row: usize| self.walls[row] - time(row);
-        let is_short = |row: &usize| {
-            time(*row) / HOUR == 22
-                && is_day_of_change(day(*row))
-                && !counted()
-                    .skip_while(|other| other + 30 < *row)
-                    .take(60)
-                    .any(|other| day(other) == day(*row) && time(other) >= 23 * HOUR)
-        };
-        if let Some(row) = counted().find(is_short).filter(|_| zone.is_none()) {
-            notes.push(note!(
-                Assumed,
-                "{} has 23 hours, so if the clocks went forward that day, its later times \
-             are an hour early; name the file's zone with {TIMEZONE}",
-                self.about(row)
-            ));
-        }
-        Ok(())
-    }
-
-    /// In a series, a time that comes twice is the hour that the clocks repeat.
-    fn instants(&self, walls: &[i64], is_series: bool) -> Result<(Vec<Option<i64>>, Clock)> {
-        if !self.clock.has_dates() {
-            return Ok(self.on_the_wall(walls));
-        }
-        let zone = self.zone();
-        if zone.is_none() && self.stamps.iter().all(|stamp| stamp.offset.is_none()) {
-            let (instants, local) = without_zone(walls, is_series);
-            return Ok((instants, self.clock.on(local)));
-        }
-        let instants =
-            with_zone(walls, &self.stamps, zone.as_ref(), is_series, &|row| self.about(row))?;
-        let has_all_offsets = self.stamps.iter().all(|stamp| stamp.offset.is_some());
-        let given = self.options.timezone.clone().map(TimeZone::from);
-        let shown_in = given.or(zone.filter(|_| !has_all_offsets));
-        let local = shown_in.map_or_else(|| own_offsets(&instants, walls), Local::Zone);
-        Ok((instants, self.clock.on(local)))
-    }
-
-    /// The starts and lengths of rows that give their ends.
-    ///
-    /// Where the clocks change, a file may label a slot by the time at which it ends, or by its start
-    /// plus its length. The second is tried first, and the first if that skips or repeats a time.
-    fn back_from_ends(&self) -> Result<(Vec<Option<i64>>, Vec<i64>, Clock)> {
-        let lengths_before = |ends: &[i64]| {
-            let mut sorted = ends.to_vec();
-            sorted.sort_unstable_by(|a, b| b.cmp(a));
-            sorted.dedup();
-            let lengths = lengths_from_steps(&sorted).unwrap_or_else(|| vec![0]);
-            ends.iter()
-                .map(|end| lengths[sorted.partition_point(|other| other > end)])
-                .collect::<Vec<i64>>()
-        };
-        let lengths = lengths_before(&self.walls);
-        let walls: Vec<i64> =
-            self.walls.iter().zip(&lengths).map(|(end, length)| end - length).collect();
-        let (starts, clock) = if self.is_daily(&[]) {
-            self.on_the_wall(&walls)
+        let walls: Vec<i64> = starts.iter().map(|start| start + shown.shift(*start)).collect();
+        let may_be_months = starts.windows(2).all(|pair| (pair[1] - pair[0]).abs() >= 27 * DAY);
+        let fits = if may_be_months {
+            walls.iter().all(|wall| wall % DAY == 0)
         } else {
-            self.instants(&walls, true)?
+            are_days_apart(&walls) || are_days_apart(&starts)
         };
-        let faults = |instants: &[Option<i64>]| {
-            let distinct: std::collections::HashSet<&i64> = instants.iter().flatten().collect();
-            instants.len() - distinct.len()
-        };
-        let crosses_change = walls.iter().any(|wall| is_day_of_change(*wall));
-        if crosses_change && faults(&starts) > 0 {
-            let (ends, clock) = self.instants(&self.walls, true)?;
-            if faults(&ends) == 0 {
-                let lengths = lengths_before(&ends.iter().flatten().copied().collect::<Vec<i64>>());
-                let starts = ends.iter().zip(&lengths).map(|(end, length)| Some((*end)? - length));
-                return Ok((starts.collect(), lengths, clock));
-            }
+        if fits {
+            return shown;
         }
-        Ok((starts, lengths, clock))
+        notes.push(note!(
+            Assumed,
+            "the rows are days or months on the file's own clock, but not in this {TIMEZONE}, so              times are read and given on the file's"
+        ));
+        own.clock.clone()
     }
 }

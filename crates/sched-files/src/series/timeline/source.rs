@@ -2,11 +2,12 @@
 
 use super::format::TimeFormat;
 use super::words;
+use crate::tables::numerals::{PeriodNumber, whole};
 use crate::tables::{Table, words_of};
-use sched_json::Decimal;
 use sched_plan::support::{Day, HOUR, Order, Result, Stamp};
 
-const MOST_ROWS_IN_A_DAY: usize = 300;
+/// More than a day of five minutes.
+const SAMPLE_ROWS: usize = 400;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Date {
@@ -41,16 +42,10 @@ pub struct TimeSource {
     pub time: TimeOfDay,
 }
 
-/// A whole number, also as a spreadsheet writes it: 7, 07, 7.0 or 7,00.
-pub fn whole(cell: &str) -> Option<i64> {
-    let in_full = || Decimal::parse(&cell.replace(',', ".")).ok()?.units_at(0)?.try_into().ok();
-    cell.parse().ok().or_else(in_full)
-}
-
 impl Counter {
     fn time(self, table: &Table, row: usize) -> Option<i64> {
-        let number =
-            whole(table.cell(row, self.column)).filter(|number| (0..=300).contains(number))?;
+        let number = PeriodNumber::parse(table.cell(row, self.column))?.number;
+        let number = Some(number).filter(|number| (0..=300).contains(number))?;
         Some((number - self.first) * self.unit).filter(|time| (0..25 * HOUR).contains(time))
     }
 }
@@ -79,6 +74,11 @@ impl TimeSource {
             }
         }
         columns
+    }
+
+    /// The column that has times of day and nothing else.
+    pub fn clock_column(self, has_dates: bool) -> Option<usize> {
+        self.named_column().filter(|_| !has_dates || self.time != TimeOfDay::WithDate)
     }
 
     /// The column whose name says whether the times are starts or ends. Counted times are starts.
@@ -125,19 +125,19 @@ impl TimeSource {
             .join(" with ")
     }
 
+    /// Whether, within each date of the first rows, no time leaps over midnight from the row before.
+    pub fn runs_in_order(self, table: &Table) -> bool {
+        let rows = (0..table.len().min(SAMPLE_ROWS)).filter_map(|row| self.at(table, row).ok());
+        let stamps: Vec<Stamp> = rows.map(|(stamp, _)| stamp).collect();
+        let steps = stamps.windows(2).filter(|pair| pair[0].day == pair[1].day);
+        let mut steps = steps.filter_map(|pair| Some(i64::from(pair[1].time? - pair[0].time?)));
+        steps.all(|step| step.abs() < 20 * HOUR)
+    }
+
     /// A row's time, and the end of its range if it is one. An error has the unreadable column.
     pub fn at(self, table: &Table, row: usize) -> Result<(Stamp, Option<Stamp>), usize> {
         let dated = match self.date {
-            Date::Column(column, format) => {
-                {
-                    // Beside a time of day, a spreadsheet may give the date only in its first row.
-                    let above =
-                        if self.time == TimeOfDay::WithDate { 0 } else { MOST_ROWS_IN_A_DAY };
-                    let mut cells =
-                        (row.saturating_sub(above)..=row).rev().map(|row| table.cell(row, column));
-                    format.range(cells.find(|cell| !cell.is_empty()).unwrap_or("")).ok_or(column)?
-                }
-            }
+            Date::Column(column, format) => format.range(table.cell(row, column)).ok_or(column)?,
             Date::Split { year, month, day } => {
                 let small = |column: usize| {
                     whole(table.cell(row, column))
@@ -158,7 +158,7 @@ impl TimeSource {
         match self.time {
             TimeOfDay::WithDate => Ok(dated),
             TimeOfDay::Column(column) => {
-                let (time, end) = Stamp::parse_range(table.cell(row, column)).ok_or(column)?;
+                let (time, end) = TimeFormat::Text.range(table.cell(row, column)).ok_or(column)?;
                 Ok((dated.0.at(time), end))
             }
             TimeOfDay::Counted(period, interval) => {

@@ -1,16 +1,15 @@
 //! Chooses among lists by the fields of the records that hold them.
 
+use super::data::unquoted;
 use super::search::List;
 use crate::tables::filter::{advice, matches, some_of};
-use sched_json::support::quoted;
+use sched_json::support::{quoted, shortened};
 use sched_plan::Error;
 use sched_plan::support::error;
 use sched_plan::support::mention::{KEY, WHERE};
-use serde_json::value::RawValue;
 
-fn text(value: &RawValue) -> String {
-    serde_json::from_str(value.get()).unwrap_or_else(|_| value.get().to_owned())
-}
+/// A field is copied for each list that it describes.
+const LONGEST_LABEL: usize = 300;
 
 /// The field `name` of the nearest object around `list` that has one. A path counts by its last part.
 pub fn label(list: &List<'_>, name: &str) -> Option<String> {
@@ -21,7 +20,7 @@ pub fn label(list: &List<'_>, name: &str) -> Option<String> {
     list.holders()
         .flat_map(|holder| &holder.fields)
         .find(|(key, _)| is_named(key))
-        .map(|(_, value)| text(value))
+        .and_then(|(_, value)| Some(shortened(&unquoted(value).ok()?, LONGEST_LABEL)))
 }
 
 /// Whether the objects around `list` have the field `name` with the value `wanted`.
@@ -42,7 +41,7 @@ pub fn no_such_holder(lists: &[List<'_>], (name, wanted): &(String, String)) -> 
 
 /// Asks to choose among `lists`: by a field that tells their records apart, or else by key.
 pub fn choose_among(lists: &[&List<'_>]) -> Error {
-    let by_field = |(name, _): &(String, &RawValue)| {
+    let by_field = |name: &str| {
         let labels: Vec<String> =
             lists.iter().map(|list| label(list, name)).collect::<Option<_>>()?;
         labels
@@ -54,7 +53,13 @@ pub fn choose_among(lists: &[&List<'_>]) -> Error {
     let paths: Vec<String> = lists.iter().take(20).map(|list| quoted(&list.path)).collect();
     let by_key =
         format!("choose one list with {KEY}, or repeat it to join several: {}", paths.join(", "));
-    match holders.iter().rev().flat_map(|holder| &holder.fields).take(100).find_map(by_field) {
+    match holders
+        .iter()
+        .rev()
+        .flat_map(|holder| &holder.fields)
+        .take(100)
+        .find_map(|(name, _)| by_field(name))
+    {
         Some(by_field) => error!(Ambiguous, "several records hold a list; {by_field}. Or {by_key}"),
         None => error!(Ambiguous, "{by_key}"),
     }

@@ -7,6 +7,6 @@ mod python;
 mod read;
 mod search;
 
-pub(super) use data::MAX_DEPTH;
+pub(super) use data::{MAX_DEPTH, items, json_string, members};
 pub(super) use python::has_single_quotes;
 pub(super) use read::{is_json, read};

@@ -5,10 +5,16 @@
 const WORDS: [(&str, &str); 3] =
     [("NaN", "null"), ("-Infinity", "\"-Infinity\""), ("Infinity", "\"Infinity\"")];
 
+pub fn may_have_nan(json: &str) -> bool {
+    WORDS.iter().any(|(word, _)| json.contains(word))
+}
+
 /// `json` with those words replaced, except in strings.
 pub fn without_nan(json: &str) -> String {
-    let (mut strict, mut rest) = (String::with_capacity(json.len()), json);
-    let (mut in_string, mut is_escaped) = (false, false);
+    let mut strict = String::with_capacity(json.len());
+    let mut rest = json;
+    let mut in_string = false;
+    let mut is_escaped = false;
     while let Some(next) = rest.chars().next() {
         if let Some((word, replacement)) =
             WORDS.iter().find(|(word, _)| !in_string && rest.starts_with(word))

@@ -3,11 +3,14 @@
 use super::data::Data;
 use super::holders::{choose_among, is_held_by, label, no_such_holder};
 use super::lay_out::lay_out;
-use super::python::without_nan;
+use super::python::{may_have_nan, without_nan};
 use super::search::{List, search};
+use crate::capacity::REWRITTEN_TEXT;
 use crate::options::Options;
-use crate::tables::table::Tables;
+use crate::tables::cells::Size;
+use crate::tables::table::{Table, Tables};
 use sched_json::support::quoted;
+use sched_plan::Limits;
 use sched_plan::support::mention::KEY;
 use sched_plan::support::{Result, bail, ensure, error};
 use serde_json::value::RawValue;
@@ -24,66 +27,91 @@ pub fn is_json(text: &str) -> bool {
         || text.strip_prefix('[').is_some_and(|rest| starts_value(rest.trim_start()))
 }
 
-fn documents(text: &str) -> Result<Vec<&RawValue>> {
-    let stream = serde_json::Deserializer::from_str(text).into_iter();
-    stream
-        .collect::<Result<_, _>>()
-        .map_err(|why| error!(Malformed, "the JSON is not valid: {why}"))
+fn documents<'a>(text: &'a str, limits: &Limits) -> Result<Vec<&'a RawValue>> {
+    let mut documents = Vec::new();
+    for document in serde_json::Deserializer::from_str(text).into_iter() {
+        documents.push(document.map_err(|why| error!(Malformed, "the JSON is not valid: {why}"))?);
+        limits.admit_cells(documents.len() as u128, "or more JSON records")?;
+    }
+    Ok(documents)
 }
 
-pub fn read(text: &str, options: &Options) -> Result<Tables> {
-    match documents(text) {
-        Ok(documents) => tables(documents, options),
-        Err(_) => tables(documents(&without_nan(text))?, options),
+/// `format` is what the file was before it became `json`.
+pub fn read(json: &str, format: &str, options: &Options) -> Result<Tables> {
+    match documents(json, &options.limits) {
+        Err(_) if may_have_nan(json) => {
+            REWRITTEN_TEXT.admit(json.len(), &options.limits)?;
+            tables(documents(&without_nan(json), &options.limits)?, format, options)
+        }
+        strict => tables(strict?, format, options),
     }
 }
 
-fn tables(documents: Vec<&RawValue>, options: &Options) -> Result<Tables> {
+fn tables(documents: Vec<&RawValue>, format: &str, options: &Options) -> Result<Tables> {
     let lists = match documents[..] {
         [document] => chosen_lists(document, options)?,
         _ => {
             ensure!(
                 options.key.is_empty(),
                 Invalid,
-                "{KEY} is for one JSON document, and this file has a record on each line"
+                "{KEY} is for one {format} document, and this file has one for each record"
             );
             vec![List { path: String::new(), data: Data::Rows(documents), holder: None }]
         }
     };
-    let (mut tables, mut with_data, mut unmatched) = (Vec::new(), Vec::new(), None);
+    let mut tables = Vec::new();
+    let mut with_data = Vec::new();
+    let mut unmatched = None;
+    let mut size = Size::default();
     for list in &lists {
-        let mut table = lay_out(&list.data, &options.limits)?;
+        let mut table = lay_out(&list.data, options)?;
+        size.add(table.size(), &options.limits)?;
         if !table.kinds.iter().any(|kind| kind.is_data()) {
             continue;
         }
-        let is_column =
-            |name: &str| table.names.iter().any(|column| column.eq_ignore_ascii_case(name));
-        let on_rows: Vec<_> = options
-            .r#where
-            .iter()
-            .filter(|(name, _)| is_column(name) || label(list, name).is_none())
-            .collect();
-        let mut on_holders =
-            options.r#where.iter().filter(|condition| !on_rows.contains(condition));
-        let kept = match on_holders.find(|condition| !is_held_by(list, condition)) {
-            Some(condition) => Err(no_such_holder(&lists, condition)),
-            None => on_rows.iter().try_for_each(|(name, wanted)| table.keep_where(name, wanted)),
-        };
-        match kept {
-            Ok(()) => {
-                table.mark = options.decimal.or(table.mark);
+        match apply_conditions(&mut table, list, options) {
+            Ok(None) => {
+                table.given_mark = options.decimal;
                 table.list = list.path.clone();
                 tables.push(table);
                 with_data.push(list);
+            }
+            Ok(Some(failed)) => {
+                unmatched = unmatched.or_else(|| Some(no_such_holder(&lists, failed)))
             }
             Err(why) => unmatched = unmatched.or(Some(why)),
         }
     }
     if tables.is_empty() {
-        return Err(unmatched
-            .unwrap_or_else(|| error!(Malformed, "the JSON has no list with numbers in it")));
+        let no_list = || error!(Malformed, "the {format} has no list with numbers in it");
+        return Err(unmatched.unwrap_or_else(no_list));
     }
     Ok(Tables { if_unrelated: (tables.len() > 1).then(|| choose_among(&with_data)), tables })
+}
+
+/// Keeps the rows of a list's `table` that meet the conditions on its columns. Returns a condition on
+/// the records around it that they do not meet, if there is one.
+fn apply_conditions<'o>(
+    table: &mut Table,
+    list: &List<'_>,
+    options: &'o Options,
+) -> Result<Option<&'o (String, String)>> {
+    let (mut on_rows, on_holders): (Vec<_>, Vec<_>) =
+        options.r#where.iter().partition(|(name, _)| {
+            let is_column = table.names.iter().any(|column| column.eq_ignore_ascii_case(name));
+            is_column || label(list, name).is_none()
+        });
+
+    for condition in on_holders.into_iter().filter(|condition| !is_held_by(list, condition)) {
+        if table.column_ending_in(&condition.0).is_none() {
+            return Ok(Some(condition));
+        }
+        on_rows.push(condition);
+    }
+    for (name, wanted) in on_rows {
+        table.keep_where(name, wanted)?;
+    }
+    Ok(None)
 }
 
 /// The lists that may be the data. Only a key or a condition leads past those in plain sight.
@@ -113,7 +141,7 @@ fn chosen_lists<'a>(document: &'a RawValue, options: &Options) -> Result<Vec<Lis
     by_keys(all, &options.key)
 }
 
-/// The lists whose paths end in `key`, or failing that contain it.
+/// The lists whose paths are `key`, or failing that end in it, or failing that contain it.
 fn matching(lists: &[List<'_>], key: &str) -> Vec<usize> {
     let key = key.to_lowercase();
     let all = |matches: &dyn Fn(String) -> bool| {
@@ -121,8 +149,11 @@ fn matching(lists: &[List<'_>], key: &str) -> Vec<usize> {
             .filter(|index| matches(lists[*index].path.to_lowercase()))
             .collect::<Vec<usize>>()
     };
-    let by_end = all(&|path| path == key || path.ends_with(&format!(".{key}")));
-    if by_end.is_empty() { all(&|path| path.contains(&key)) } else { by_end }
+    let tests: [&dyn Fn(String) -> bool; 3] =
+        [&|path| path == key, &|path| path.ends_with(&format!(".{key}")), &|path| {
+            path.contains(&key)
+        }];
+    tests.into_iter().map(all).find(|found| !found.is_empty()).unwrap_or_default()
 }
 
 /// With one key, all that it matches. With several, the list of each, joined in their order.
@@ -164,7 +195,7 @@ fn by_keys<'a>(mut lists: Vec<List<'a>>, keys: &[String]) -> Result<Vec<List<'a>
             (Data::Columns(columns), Data::Columns(more)) if columns.len() + more.len() == 2 => {
                 columns[0].1.extend(&more[0].1)
             }
-            (Data::ByTime(members), Data::ByTime(more)) => members.0.extend(more.0),
+            (Data::ByTime(members), Data::ByTime(more)) => members.extend(more),
             _ => bail!(
                 Invalid,
                 "{KEY} {} names a list of another kind than the one before it",

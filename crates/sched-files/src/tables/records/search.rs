@@ -1,8 +1,8 @@
 //! Finds the lists of data in a JSON document, at whatever depth.
 
-use super::data::{Data, admit_depth, child_path, is_nested, items};
+use super::data::{Data, Members, admit_depth, child_path, is_nested, items, members, unquoted};
+use crate::capacity::NAMES;
 use crate::tables::cells::CellKind;
-use sched_json::support::Members;
 use sched_plan::Limits;
 use sched_plan::support::{Result, Stamp};
 use serde_json::value::RawValue;
@@ -13,7 +13,7 @@ const LONGEST_WRAPPER: usize = 16;
 
 /// An object around a list, whose plain fields say what the list is about.
 pub struct Holder<'a> {
-    pub fields: Vec<(String, &'a RawValue)>,
+    pub fields: Members<'a>,
     pub outer: Option<Rc<Holder<'a>>>,
 }
 
@@ -34,6 +34,8 @@ pub struct Search<'a, 'l> {
     found: Vec<List<'a>>,
     /// Whether to find every list, even the empty ones and the short ones inside records.
     is_thorough: bool,
+    /// The length of all paths in `found`.
+    path_bytes: usize,
     limits: &'l Limits,
 }
 
@@ -43,7 +45,7 @@ pub fn search<'a>(
     is_thorough: bool,
     limits: &Limits,
 ) -> Result<Vec<List<'a>>> {
-    let mut search = Search { found: Vec::new(), is_thorough, limits };
+    let mut search = Search { found: Vec::new(), is_thorough, path_bytes: 0, limits };
     search.visit(document, String::new(), None, 0).map(|()| search.found)
 }
 
@@ -56,16 +58,47 @@ impl<'a> Search<'a, '_> {
         depth: usize,
     ) -> Result<()> {
         admit_depth(depth)?;
-        // Each list that is found takes the memory of some tens of cells.
-        self.limits
-            .admit_cells(30 * self.found.len() as u128, "or more cells' worth of JSON lists")?;
         if let Some(list) = items(value, self.limits)? {
             self.visit_list(list, path, holder, depth)
-        } else if let Ok(members) = serde_json::from_str(value.get()) {
+        } else if let Some(members) = members(value, self.limits)? {
             self.visit_object(members, path, holder, depth)
         } else {
             Ok(())
         }
+    }
+
+    fn keep(&mut self, list: List<'a>) -> Result<()> {
+        self.path_bytes += list.path.len();
+        self.found.push(list);
+        NAMES.admit(self.path_bytes, self.limits)?;
+        // Each list that is found takes the memory of some tens of cells.
+        let others = self.found.len() as u128 - 1;
+        self.limits.admit_cells(30 * others, "or more cells' worth of JSON lists")
+    }
+
+    /// The kinds of a record's plain fields.
+    fn field_kinds(&self, record: &RawValue) -> Option<Vec<CellKind>> {
+        let fields = members(record, self.limits).ok()??;
+        let plain = fields.into_iter().filter(|(_, value)| !is_nested(value));
+        plain.map(|(_, value)| Some(CellKind::of(&unquoted(value).ok()?))).collect()
+    }
+
+    /// Whether `records` have times and no values, and the records in the `inner` lists have no times.
+    /// Then each is a slot with several series in it.
+    fn are_slots(&self, records: &[&RawValue], inner: &[List<'_>]) -> bool {
+        let lacks_times = |list: &List<'_>| match &list.data {
+            Data::Rows(rows) => {
+                let kinds = rows.first().and_then(|first| self.field_kinds(first));
+                kinds.is_some_and(|kinds| !kinds.contains(&CellKind::Time))
+            }
+            _ => false,
+        };
+        let has_only_times = |kinds: Vec<CellKind>| {
+            kinds.contains(&CellKind::Time) && !kinds.contains(&CellKind::Number)
+        };
+        records.len() > 1
+            && self.field_kinds(records[0]).is_some_and(has_only_times)
+            && inner.iter().all(lacks_times)
     }
 
     fn visit_list(
@@ -83,19 +116,24 @@ impl<'a> Search<'a, '_> {
                     || text.starts_with('[') && text.contains('{')
             };
             for (index, item) in list.iter().enumerate().filter(|(_, item)| has_list(item)) {
-                self.visit(item, child_path(&path, &index.to_string()), holder.clone(), depth + 1)?;
+                self.visit(
+                    item,
+                    child_path(&path, &index.to_string())?,
+                    holder.clone(),
+                    depth + 1,
+                )?;
             }
         }
-        // Records that wrap longer lists are not the data.
-        let wraps_more = self.found[before..].iter().any(|inner| inner.data.len() > list.len());
         if !self.is_thorough {
-            if wraps_more || list.is_empty() {
+            // Records that wrap longer lists are not the data.
+            let inner = &self.found[before..];
+            let wraps_more = inner.iter().any(|inner| inner.data.len() > list.len());
+            if list.is_empty() || wraps_more && !self.are_slots(&list, inner) {
                 return Ok(());
             }
             self.found.truncate(before);
         }
-        self.found.push(List { path, data: Data::Rows(list), holder });
-        Ok(())
+        self.keep(List { path, data: Data::Rows(list), holder })
     }
 
     fn visit_object(
@@ -107,14 +145,13 @@ impl<'a> Search<'a, '_> {
     ) -> Result<()> {
         let is_time =
             |key: &str| CellKind::of(key) != CellKind::Text || Stamp::parse_month(key).is_some();
-        if !members.0.is_empty()
-            && members.0.iter().all(|(key, value)| !is_nested(value) && is_time(key))
+        if !members.is_empty()
+            && members.iter().all(|(key, value)| !is_nested(value) && is_time(key))
         {
-            self.found.push(List { path, data: Data::ByTime(members), holder: outer });
-            return Ok(());
+            return self.keep(List { path, data: Data::ByTime(members), holder: outer });
         }
         let (nested, fields): (Vec<_>, Vec<_>) =
-            members.0.into_iter().partition(|(_, member)| is_nested(member));
+            members.into_iter().partition(|(_, member)| is_nested(member));
         let holder = Some(Rc::new(Holder { fields, outer }));
         let mut columns = Vec::new();
         for (name, member) in nested {
@@ -122,22 +159,22 @@ impl<'a> Search<'a, '_> {
                 !list.is_empty() && !list.iter().any(|item| is_nested(item))
             };
             match items(member, self.limits)?.filter(is_plain) {
-                Some(list) => columns.push((name, list)),
-                None => self.visit(member, child_path(&path, &name), holder.clone(), depth + 1)?,
+                Some(list) => columns.push((child_path("", &name)?, list)),
+                None => self.visit(member, child_path(&path, &name)?, holder.clone(), depth + 1)?,
             }
         }
         let is_table =
             columns.len() > 1 && columns.iter().all(|(_, list)| list.len() == columns[0].1.len());
         if self.is_thorough || !is_table {
-            self.found.extend(columns.iter().map(|column| List {
-                path: child_path(&path, &column.0),
-                data: Data::Columns(vec![column.clone()]),
-                holder: holder.clone(),
-            }));
+            for column in &columns {
+                let path = child_path(&path, &column.0)?;
+                let data = Data::Columns(vec![column.clone()]);
+                self.keep(List { path, data, holder: holder.clone() })?;
+            }
         }
         if is_table {
             let path = if path.is_empty() { ".".to_owned() } else { path };
-            self.found.push(List { path, data: Data::Columns(columns), holder });
+            self.keep(List { path, data: Data::Columns(columns), holder })?;
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use crate::support::series;
 use rstest::rstest;
 use sched_files::ErrorKind::{Ambiguous, Invalid, Malformed};
 use sched_files::NoteKind::{Assumed, Blocked};
-use sched_files::Setting::{Fill, Timezone};
+use sched_files::Setting::{Fill, Times, Timezone};
 
 const SPRING: [&str; 3] = ["2026-03-29 00:00", "2026-03-29 01:00", "2026-03-29 03:00"];
 const AUTUMN: [&str; 4] =
@@ -31,10 +31,11 @@ fn without_a_zone_the_skipped_hour_is_a_hole() {
 }
 
 #[test]
-fn a_value_in_the_skipped_hour_needs_another_zone() {
-    let steady = file("time (CET)", &["2026-03-29 01:00", "2026-03-29 02:00", "2026-03-29 03:00"]);
-    series("", &steady).refused(Malformed, &[Timezone]).citing("2026-03-29 02:00");
-    assert_eq!(series("timezone=+01:00", &steady).quiet().values(), "1 2 3");
+fn advice_on_a_skipped_time_is_never_what_was_tried() {
+    let steady = file("time (CET)", &[1, 2, 3, 4].map(|hour| format!("2026-03-29 0{hour}:00")));
+    series("", &steady).refused(Malformed, &[Timezone, Times]).citing("line 3").citing("+01:00");
+    series("times=ends", &steady).refused(Malformed, &[Timezone]).citing("+01:00");
+    assert_eq!(series("timezone=+01:00", &steady).quiet().values(), "1 2 3 4");
 }
 
 #[rstest]
@@ -116,12 +117,92 @@ fn a_long_day_needs_its_date() {
     series("", file).refused(Ambiguous, &[]);
 }
 
+/// Each end is its start plus one slot on the wall clock, with the offset that this wall time has first.
 #[rstest]
-#[case("day", &["2026-03-28T00:00+01:00", "2026-03-29T00:00+01:00", "2026-03-30T00:00+02:00"])]
-#[case("from;to", &[
-    "2026-03-28T00:00+01:00;2026-03-29T00:00+01:00",
-    "2026-03-29T00:00+01:00;2026-03-30T00:00+02:00",
-])]
-fn days_stay_days_across_a_clock_change(#[case] header: &str, #[case] times: &[&str]) {
-    assert_eq!(series("", file(header, times)).quiet().values(), counting(times.len()));
+#[case(&["01:00+02;02:00+02", "02:00+02;03:00+01", "02:00+01;03:00+01", "03:00+01;04:00+01"])]
+#[case(&["02:30+02;02:45+02", "02:45+02;03:00+01", "02:00+01;02:15+02", "02:15+01;02:30+02"])]
+fn starts_win_over_an_end_that_overshoots(
+    #[case] spans: &[&str],
+    #[values("", "timezone=UTC")] settings: &str,
+) {
+    let dated = |row: usize| format!("2026-10-25T{}", spans[row].replace(';', ";2026-10-25T"));
+    for text in both_ways(&rows("start;end", 4, dated)) {
+        assert_eq!(series(settings, text).quiet().values(), "1 2 3 4");
+    }
+}
+
+/// A day whose hours have these numbers, and then count on from 4.
+fn numbered_day(day: &str, first_hours: &[&str]) -> String {
+    let numbers =
+        first_hours.iter().map(|it| it.to_string()).chain((4..=24).map(|it| it.to_string()));
+    file("day;hour", &numbers.map(|number| format!("{day};{number}")).collect::<Vec<_>>())
+}
+
+#[rstest]
+#[case(["1", "2", "2A", "3"])]
+#[case(["01", "02", "02X", "03"])]
+#[case(["1", "2", "3A", "3B"])]
+#[case(["1", "2", "3", "3"])]
+fn the_repeated_hour_may_share_a_number(#[case] hours: [&str; 4]) {
+    for text in both_ways(&numbered_day("2026-10-25", &hours)) {
+        let outcome = series("timezone=Europe/Warsaw", &text);
+        assert_eq!(outcome.quiet().values(), counting(25));
+        assert_eq!(outcome.get().start_of(4), "2026-10-25T02:00:00+01:00");
+    }
+}
+
+#[test]
+fn an_hour_with_a_letter_needs_a_zone_that_repeats_one() {
+    let file =
+        file("day;hour ending", &["1", "2", "2A", "3"].map(|hour| format!("2026-10-25;{hour}")));
+    series("", &file).refused(Ambiguous, &[Timezone]);
+    series("timezone=UTC", &file).refused(Invalid, &[Timezone]);
+    assert_eq!(series("timezone=Europe/Warsaw", &file).quiet().values(), "1 2 3 4");
+}
+
+#[test]
+fn a_time_may_have_the_letter() {
+    let file = file("time", &["01", "2A", "2B", "03"].map(|hour| format!("25.10.2026 {hour}:00")));
+    assert_eq!(
+        series("timezone=Europe/Vienna", file).quiet().start_of(3),
+        "2026-10-25T02:00:00+01:00"
+    );
+}
+
+#[rstest]
+#[case(numbered_day("2026-03-29", &["1", "2"]))]
+#[case(numbered_day("2026-03-29", &["1", "3"]))]
+#[case(numbered_day("2026-03-29", &["1", "3"]).replace("2026-03-29;3;", "2026-03-29;2;-\n2026-03-29;3;"))]
+fn the_skipped_hour_may_lose_either_number(#[case] text: String) {
+    let outcome = series("timezone=Europe/Warsaw", text);
+    assert_eq!(outcome.quiet().values(), counting(23));
+    assert_eq!(
+        outcome.get().slot_of(2),
+        ["2026-03-29T01:00:00+01:00", "2026-03-29T03:00:00+02:00"]
+    );
+}
+
+#[test]
+fn periods_may_follow_the_clock_in_spring() {
+    let periods = (1..=8).chain(13..=96).map(|period| format!("2026-03-29;{period}"));
+    let outcome =
+        series("timezone=Europe/Warsaw", file("day;quarter", &periods.collect::<Vec<_>>()));
+    assert_eq!(outcome.quiet().values(), counting(92));
+    assert_eq!(outcome.get().start_of(9), "2026-03-29T03:00:00+02:00");
+}
+
+#[rstest]
+fn each_change_has_its_own_style_of_ends(
+    #[values([1, 2, 4, 5], [1, 3, 4, 5])] spring: [u8; 4],
+    #[values([1, 2, 2, 3], [1, 1, 2, 3])] autumn: [u8; 4],
+) {
+    let days = [
+        spring.map(|hour| format!("2026-03-08 0{hour}:00")),
+        autumn.map(|hour| format!("2026-11-01 0{hour}:00")),
+    ];
+    let outcome = series("times=ends; timezone=America/Denver", file("time", days.as_flattened()));
+    let starts = [2, 3, 6, 7, 8].map(|value| outcome.get().start_of(value)[5..].to_owned());
+    let spring = ["03-08T01:00:00-07:00", "03-08T03:00:00-06:00"];
+    let autumn = ["11-01T01:00:00-06:00", "11-01T01:00:00-07:00", "11-01T02:00:00-07:00"];
+    assert_eq!(starts[..], [&spring[..], &autumn].concat());
 }

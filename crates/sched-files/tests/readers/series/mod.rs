@@ -2,8 +2,10 @@
 
 mod across;
 mod clock_changes;
+mod days;
 mod intervals;
 mod joining;
+mod open_choices;
 mod times;
 
 /// A file with these times, and the values 1, 2, 3...

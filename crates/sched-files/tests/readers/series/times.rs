@@ -1,6 +1,6 @@
 //! The spellings of dates and times, and the order of rows.
 
-use super::{file, rows};
+use super::{counting, file, rows};
 use crate::support::series;
 use rstest::rstest;
 use sched_files::ErrorKind::{Ambiguous, Malformed};
@@ -114,5 +114,19 @@ fn a_standard_time_label_alone_has_no_summer_time(
 fn each_month_is_a_slot(#[case] month: fn(usize) -> String) {
     let outcome = series("", rows("month", 5, |index| month(index + 1)));
     assert_eq!(outcome.quiet().values(), "1 2 3 4 5");
-    assert_eq!(outcome.get().slot_of(2), ["2026-02-01T00:00:00", "2026-03-01T00:00:00"]);
+    let [start, end] = outcome.get().slot_of(2);
+    assert_eq!([&start[..16], &end[..16]], ["2026-02-01T00:00", "2026-03-01T00:00"]);
+}
+
+#[rstest]
+#[case::ranges(|hour| format!("{:02} - {:02}", hour % 24, (hour + 1) % 24))]
+#[case::starts(|hour| format!("{:02}:00", hour % 24))]
+fn a_date_goes_with_the_clock_that_runs_in_order(#[case] clock: fn(usize) -> String) {
+    let row =
+        |hour: usize| format!("2026-02-0{};{};{}", 2 + hour / 24, clock(hour + 23), clock(hour));
+    let file = rows("day;island;mainland", 48, row);
+    let outcome = series("", &file);
+    assert_eq!(outcome.quiet().values(), counting(48));
+    assert_eq!(outcome.get().start_of(25), "2026-02-03T00:00:00");
+    series("time_column=island", &file).warning(Order, &[TimeColumn]);
 }

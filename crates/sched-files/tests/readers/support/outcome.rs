@@ -64,6 +64,14 @@ impl<T> Outcome<T> {
         self
     }
 
+    /// The settings on the last line of the error, in the form that [`options`](super::options) takes.
+    #[track_caller]
+    pub fn line_to_copy(&self) -> String {
+        let Err(error) = &self.result else { panic!("it was read, with {:?}", self.notes) };
+        let text = error.message().naming(|setting| format!(";{}=", setting.name()));
+        text.lines().last().unwrap().replace("= ", "=").replace('\'', "")
+    }
+
     /// Checks that the error, or else a note, gives a fact such as a line or a value to choose.
     #[track_caller]
     pub fn citing(&self, fact: &str) -> &Self {

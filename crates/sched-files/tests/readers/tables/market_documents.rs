@@ -1,8 +1,9 @@
 //! ENTSO-E's XML.
 
-use crate::support::series;
+use crate::support::{join, series};
+use rstest::rstest;
 use sched_files::ErrorKind::{Ambiguous, Malformed, Unsupported};
-use sched_files::NoteKind::Blocked;
+use sched_files::NoteKind::{Blocked, LeftOut};
 use sched_files::Setting;
 
 pub fn time_series(
@@ -65,4 +66,96 @@ fn a_point_lies_within_its_period() {
 fn the_platforms_reason_is_passed_on() {
     let empty = document("<Reason><code>999</code><text>No data &amp; no luck</text></Reason>");
     series("", empty).refused(Malformed, &[]).citing("No data & no luck");
+}
+
+/// Two hours from `start` at one price, described by an element.
+fn described(element: &str, text: &str, start: u8, price: &str) -> String {
+    let span = [start, start + 2].map(|hour| format!("{hour:02}:00"));
+    let plain = time_series("A03", "PT60M", [&span[0], &span[1]], &[(1, price)]);
+    plain.replace("</mRID>", &format!("</mRID><{element}>{text}</{element}>"))
+}
+
+const AUCTION: &str = "classificationSequence_AttributeInstanceComponent.position";
+
+#[rstest]
+#[case("currency_Unit.name", "PLN", "EUR", "PLN")]
+#[case("flowDirection.direction", "A01", "A02", "A01")]
+#[case(AUCTION, "2", "1", "1")]
+#[case(AUCTION, "2", "", "1")]
+fn series_that_differ_are_not_joined(
+    #[case] element: &str,
+    #[case] first: &str,
+    #[case] second: &str,
+    #[case] suggested: &str,
+    #[values(0, 2)] second_start: u8,
+) {
+    let parts =
+        [described(element, first, 0, "7.125"), described(element, second, second_start, "1")];
+    let chosen = format!("where={element}={first}; decimal=comma");
+    let one_file = document(&parts.concat());
+    series("", &one_file)
+        .refused(Ambiguous, &[Setting::Where])
+        .citing(&format!("{element}={suggested}"));
+    assert_eq!(series(&chosen, &one_file).quiet().values(), "7.125 7.125");
+    let two_files = parts.map(|part| document(&part));
+    join("", &two_files).refused(Ambiguous, &[Setting::Where]);
+    assert_eq!(join(&chosen, &two_files).noting(&[LeftOut]).values(), "7.125 7.125");
+}
+
+#[rstest]
+#[case("auction.mRID", "day-1", "day-2")]
+#[case(AUCTION, "", "1")]
+fn pieces_of_one_series_are_joined(
+    #[case] element: &str,
+    #[case] first: &str,
+    #[case] second: &str,
+) {
+    let file = document(&(described(element, first, 0, "7") + &described(element, second, 2, "1")));
+    assert_eq!(series("", file).quiet().values(), "7 7 1 1");
+}
+
+fn long_steps(resolution: &str, [start, end]: [&str; 2], points: &[(u32, &str)]) -> String {
+    time_series("A01", resolution, [start, end], points).replace("2026-02-02T", "2026-")
+}
+
+#[rstest]
+#[case("", ["03-27T23:00", "03-30T22:00"], "2026-03-30T00:00:00+02:00")]
+#[case("timezone=Europe/Oslo", ["03-27T23:00", "03-30T22:00"], "2026-03-30T00:00:00+02:00")]
+#[case("", ["10-23T21:00", "10-26T22:00"], "2026-10-26T00:00:00+02:00")]
+#[case("", ["03-28T00:00", "03-31T00:00"], "2026-03-30T00:00:00+00:00")]
+fn a_day_is_one_of_the_markets_calendar(
+    #[case] settings: &str,
+    #[case] span: [&str; 2],
+    #[case] third: &str,
+) {
+    let outcome =
+        series(settings, document(&long_steps("P1D", span, &[(1, "1"), (2, "2"), (3, "3")])));
+    assert_eq!(outcome.quiet().values(), "1 2 3");
+    assert_eq!(outcome.get().start_of(3), third);
+}
+
+#[test]
+fn days_may_come_one_in_each_document() {
+    let edges = ["03-27T23:00", "03-28T23:00", "03-29T22:00", "03-30T22:00"];
+    let day = |day: usize| {
+        document(&long_steps("P1D", [edges[day], edges[day + 1]], &[(1, &day.to_string())]))
+    };
+    let outcome = join("", &[0, 1, 2].map(day));
+    assert_eq!(outcome.quiet().values(), "0 1 2");
+    assert_eq!(
+        outcome.get().slot_of(1),
+        ["2026-03-29T00:00:00+01:00", "2026-03-30T00:00:00+02:00"]
+    );
+}
+
+#[test]
+fn the_last_day_ends_at_its_own_offset() {
+    let days = long_steps("P1D", ["03-27T23:00", "03-29T22:00"], &[(1, "1"), (2, "2")]);
+    assert_eq!(series("", document(&days)).quiet().span()[1], "2026-03-30T00:00:00+02:00");
+}
+
+#[test]
+fn months_are_those_of_the_calendar_too() {
+    let months = long_steps("P1M", ["01-31T23:00", "04-30T22:00"], &[(1, "1"), (2, "2"), (3, "3")]);
+    assert_eq!(series("", document(&months)).quiet().start_of(3), "2026-04-01T00:00:00+02:00");
 }

@@ -79,6 +79,9 @@ fn a_rare_code_page_is_guessed_with_a_note() {
     "column=close",
     "Price,Close,High\nTicker,A,A\nDate,,\n2026-01-05,1,9\n2026-01-06,2,9\n2026-01-07,3,9\n2026-01-08,4,9\n"
 )]
+#[case::numbered_names("column=V10", "V9,V10,V11\n0,1,0\n0,2,0\n0,3,0\n0,4,0\n")]
+#[case::one_numbered_name("", "V10\n1\n2\n3\n4\n")]
+#[case::angle_brackets("column=close", "<OPEN>,<CLOSE>\n0,1\n0,2\n0,3\n0,4\n")]
 #[case::skipped("skip=1", "year,2026\nname,v\na,1\nb,2\nc,3\nd,4\n")]
 fn the_header_is_found(#[case] settings: &str, #[case] file: &str) {
     assert_eq!(series(settings, file).get().values(), "1 2 3 4");
@@ -91,6 +94,8 @@ fn the_header_is_found(#[case] settings: &str, #[case] file: &str) {
 #[case("v\n1\n2\n#DIV/0!\n", "line 4")]
 #[case("v,note\n1,a\n2,\"b\n3,c\n4,d\n", "line 3")]
 #[case("year,2026\nname,v\na,1\nb,2\n", "line 2")]
+#[case("v\nA123\n2\n3\n", "line 2")]
+#[case("v\r\r\n1\r2\r\nx\n3\r", "line 5")]
 #[case("time,price\n", "line 1")]
 fn a_faulty_line_is_named(#[case] file: &str, #[case] line: &str) {
     series("", file).refused(Malformed, &[]).citing(line);

@@ -1,0 +1,113 @@
+//! The times of a table's rows as they are written, and the instants that they mean.
+
+use super::corrections::{
+    carry_whole_days, mark_closing_midnights, mark_elapsed, ranges_in_offsets,
+};
+use super::source::TimeSource;
+use crate::options::Options;
+use crate::tables::Table;
+use jiff::tz::TimeZone;
+use sched_plan::support::{
+    Local, Result, Stamp, are_days_apart, error, named_zone, own_offsets, wall_times, with_zone,
+    without_zone,
+};
+use sched_plan::time::Clock;
+
+pub struct WrittenTimes<'a> {
+    pub table: &'a Table,
+    pub source: TimeSource,
+    pub options: &'a Options,
+    pub stamps: Vec<Stamp>,
+    /// The ends of ranges, with the default for a row that has none. Empty if no row has.
+    pub ends: Vec<Stamp>,
+    pub walls: Vec<i64>,
+    /// It has no zone yet.
+    pub clock: Clock,
+}
+
+/// The instant of each row, or `None` for a time that the clocks skip; and the file's own clock.
+pub struct Instants {
+    pub of_rows: Vec<Option<i64>>,
+    pub clock: Clock,
+}
+
+impl<'a> WrittenTimes<'a> {
+    pub fn read(table: &'a Table, source: TimeSource, options: &'a Options) -> Result<Self> {
+        let mut stamps = Vec::with_capacity(table.len());
+        let mut ends = Vec::new();
+        for row in 0..table.len() {
+            let (stamp, end) = source.at(table, row).map_err(|column| {
+                error!(Malformed, "{} is not a date or time", table.about(row, column))
+            })?;
+            stamps.push(stamp);
+            if let Some(end) = end {
+                ends.resize(table.len(), Stamp::default());
+                ends[row] = end;
+            }
+        }
+        if ends.is_empty() {
+            ends = ranges_in_offsets(&mut stamps);
+        }
+        mark_closing_midnights(&mut stamps);
+        mark_elapsed(&mut stamps, &ends, source.time);
+        let first_column = source.columns()[0];
+        let (mut walls, date_order) =
+            wall_times(&stamps, options.date_order, &|row| table.about(row, first_column))?;
+        let has_dates = stamps.iter().any(|stamp| stamp.day.is_some());
+        if let Some(column) = source.clock_column(has_dates) {
+            carry_whole_days(&mut walls, &stamps, |row| table.cell(row, column));
+        }
+        let clock = Clock::new(Local::wall([]), has_dates, date_order);
+        Ok(Self { table, source, options, stamps, ends, walls, clock })
+    }
+
+    /// The start of a message about a row's time.
+    pub fn about(&self, row: usize) -> String {
+        self.table.about(row, self.source.columns()[0])
+    }
+
+    fn given_zone(&self) -> Option<TimeZone> {
+        self.options.timezone.clone().map(TimeZone::from)
+    }
+
+    /// The zone of the times that have no offset. One without summer time that the file names comes
+    /// first: such a file is converted to the given zone, not read in it.
+    pub fn zone(&self) -> Option<TimeZone> {
+        let named = named_zone(&self.source.header(self.table), &self.stamps);
+        let fixed = named.clone().filter(|zone| zone.to_fixed_offset().is_ok());
+        fixed.or(self.given_zone()).or(named)
+    }
+
+    /// The clock on which answers are given, for times that are on the file's `own`.
+    pub fn shown_clock(&self, own: &Clock) -> Clock {
+        let given = self.given_zone().filter(|_| own.has_dates());
+        given.map_or_else(|| own.clone(), |zone| own.on(Local::Zone(zone)))
+    }
+
+    /// The instants at which the rows show `walls`. In a series, a time that comes twice is the hour
+    /// that the clocks repeat.
+    pub fn instants(&self, walls: &[i64], is_series: bool) -> Result<Instants> {
+        if !self.clock.has_dates() {
+            let of_rows = walls.iter().copied().map(Some).collect();
+            return Ok(Instants { of_rows, clock: self.clock.clone() });
+        }
+        let zone = self.zone();
+        if zone.is_none() && self.stamps.iter().all(|stamp| stamp.offset.is_none()) {
+            let (of_rows, local) = without_zone(walls, is_series);
+            return Ok(Instants { of_rows, clock: self.clock.on(local) });
+        }
+        let mut of_rows =
+            with_zone(walls, &self.stamps, zone.as_ref(), is_series, &|row| self.about(row))?;
+        let has_all_offsets = self.stamps.iter().all(|stamp| stamp.offset.is_some());
+        let zone = zone.filter(|_| !has_all_offsets);
+        let clock = self.clock.on(zone.map_or_else(|| own_offsets(&of_rows, walls), Local::Zone));
+        if are_days_apart(walls) {
+            // Where the clocks skip midnight, the day begins when they do.
+            let days = clock.on_the_wall();
+            for (instant, wall) in of_rows.iter_mut().zip(walls) {
+                *instant = instant.or_else(|| days.utc_of(*wall));
+            }
+        }
+        Ok(Instants { of_rows, clock })
+    }
+}
