@@ -1,5 +1,5 @@
 //! Any bytes as the file of any command. The first byte picks the command, and whether the bytes go
-//! inside a workbook or an archive, whose checksums a fuzzer could not keep right.
+//! inside a workbook or an archive, whose checksums a fuzzer could not keep right, or beside a raster.
 
 #![no_main]
 
@@ -77,13 +77,22 @@ const ODS: [(&str, &str); 2] = [
     ("META-INF/manifest.xml", "<a/>"),
 ];
 
+const RASTER: &[u8] = include_bytes!("../../sched-files/tests/rasters/markers.tif");
+const COMPANIONS: [&str; 4] = ["a.tif.msk", "a.tif.aux.xml", "a.tfw", "a.prj"];
+/// The command that reads them: the one with a band.
+const WITH_COMPANIONS: usize = 11;
+
 /// A zip of `others`, and of `bytes` under `name`.
-fn zip(others: &[(&str, &str)], name: &str, bytes: &[u8]) -> zip::result::ZipResult<Vec<u8>> {
+fn zip(
+    others: &[(&str, impl AsRef<[u8]>)],
+    name: &str,
+    bytes: &[u8],
+) -> zip::result::ZipResult<Vec<u8>> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let stored =
         zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
     for (name, bytes) in
-        others.iter().map(|(name, text)| (*name, text.as_bytes())).chain([(name, bytes)])
+        others.iter().map(|(name, content)| (*name, content.as_ref())).chain([(name, bytes)])
     {
         archive.start_file(name, stored)?;
         archive.write_all(bytes)?;
@@ -94,13 +103,18 @@ fn zip(others: &[(&str, &str)], name: &str, bytes: &[u8]) -> zip::result::ZipRes
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let Some((choice, file)) = data.split_first() {
         let file = match choice {
-            ..0xd0 => Ok(file.to_vec()),
-            0xd0..0xe0 => zip(&[], "a", file),
+            ..0xc0 => Ok(file.to_vec()),
+            0xc0..0xd0 => zip(&[("a.tif", RASTER)], COMPANIONS[usize::from(*choice) % 4], file),
+            0xd0..0xe0 => zip(&[("readme", "")], "a", file),
             0xe0..0xf0 => zip(&XLSX, "xl/worksheets/a.xml", file),
             0xf0.. => zip(&ODS, "content.xml", file),
         };
         let file = file.expect("a zip should be made in memory");
         std::fs::write(FOLDER.join("FILE"), file).expect("the file should be written");
-        PARSED[usize::from(*choice) % PARSED.len()].run();
+        let command = match choice {
+            0xc0..0xd0 => WITH_COMPANIONS,
+            _ => usize::from(*choice) % PARSED.len(),
+        };
+        PARSED[command].run();
     }
 });

@@ -14,12 +14,14 @@ HOLE = np.zeros((18, 20), bool)
 HOLE[:16, :16] = True
 
 
-def write(name, dtype, modulus, count=1, hole=None, palette=False, scale=None, **options):
+def write(name, dtype, modulus, count=1, hole=None, palette=False, scale=None, tags=None, **options):
     band, row, column = np.indices((count, 18, 20))
     cells = (7 * row + 3 * column + band) % modulus
     cells = (cells / 10 if "float" in dtype else cells).astype(dtype)
     if hole == "alpha":
         cells[-1] = ~HOLE * 200
+    elif isinstance(hole, list):
+        cells[:, HOLE] = np.array(hole)[:, None]
     elif isinstance(hole, (int, float)):
         cells[:, HOLE] = hole
     path = pathlib.Path(__file__).with_name(name)
@@ -29,6 +31,8 @@ def write(name, dtype, modulus, count=1, hole=None, palette=False, scale=None, *
         file.write(cells)
         if hole == "mask":
             file.write_mask(~HOLE)
+        if tags:
+            file.update_tags(**tags)
         if scale:
             file.scales, file.offsets = scale
 
@@ -55,6 +59,11 @@ write("sparse.tif", "uint8", 50, hole=0, sparse_ok=True, compress="deflate", **T
 write("mask.tif", "uint8", 50, hole="mask", compress="deflate")
 write("alpha.tif", "uint8", 50, 2, hole="alpha", alpha="yes", compress="deflate")
 write("lowest.tif", "float32", 50, hole=-3.4028234e38, nodata=-3.40282e38, compress="deflate")
+write("bit24.tif", "uint32", 50, nbits=24, compress="deflate")
+write("bit24_big.tif", "uint32", 50, 2, nbits=24, endianness="big", compress="deflate")
+write("markers.tif", "uint8", 50, 3, [0, 0, 9], tags={"NODATA_VALUES": "0 0 9"}, compress="deflate")
+with rasterio.Env(GDAL_TIFF_INTERNAL_MASK=False):
+    write("masked.tif", "uint8", 50, hole="mask", compress="deflate")
 write("lerc.tif", "uint8", 2, compress="lerc")
 write("palette.png", "uint8", 16, palette=True, nbits=4)
 write("clear.png", "uint16", 50, hole=999, nodata=999)

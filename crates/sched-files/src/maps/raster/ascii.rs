@@ -23,8 +23,12 @@ const KEYS: [&str; 11] = [
     "nodata",
 ];
 
+/// More than any float has when it is written out in full.
+const LONGEST_NUMBER: usize = 2000;
+
 fn key(word: &str) -> Option<&'static str> {
-    let word = word.to_ascii_lowercase().replace("centre", "center");
+    let word =
+        Some(word).filter(|word| word.len() < 20)?.to_ascii_lowercase().replace("centre", "center");
     KEYS.into_iter().find(|key| *key == word)
 }
 
@@ -37,6 +41,7 @@ pub(super) fn has_header(text: &str) -> bool {
 
 /// Some locales write a decimal comma. These files have no thousands marks.
 fn number(word: &str) -> Result<Option<Decimal>> {
+    ensure!(word.len() <= LONGEST_NUMBER, Malformed, "{} is not a number", quoted(word));
     let parsed = Decimal::parse(word).or_else(|why| {
         if why == BadNumber::Syntax { Decimal::parse(&word.replace(',', ".")) } else { Err(why) }
     });
@@ -114,7 +119,8 @@ pub(super) fn read(
         Malformed,
         "the header promises {rows} x {cols} cells, but there are {found}"
     );
-    (filling.rows, filling.cols) = (rows, cols);
+    filling.rows = rows;
+    filling.cols = cols;
 
     let float = |key: &str| get(key).map(Decimal::to_f64);
     let (Some(dx), Some(dy)) =

@@ -1,13 +1,17 @@
-//! The files beside a raster that place it: a world file, a `.prj` and GDAL's `.aux.xml`.
+//! The files beside a raster: a world file, a `.prj`, and GDAL's `.aux.xml` and `.msk`.
 //!
-//! As in GDAL, the `.aux.xml` comes first, then the raster's own header, then the other two.
+//! For its place, as in GDAL, the `.aux.xml` comes first, then the raster's own header, then the world
+//! file and the `.prj`.
 
+use super::metadata::Metadata;
+use super::tiff::MaskFile;
+use crate::capacity::COMPANION;
 use crate::maps::{Crs, parse_crs};
 use crate::options::Options;
 use crate::source::Source;
 use crate::text::text;
 use crate::unpack::only;
-use sched_json::{Decimal, NumberGrid};
+use sched_json::NumberGrid;
 use sched_plan::Note;
 use sched_plan::sites::Place;
 use sched_plan::support::{About, Result, note};
@@ -18,6 +22,13 @@ const EXTRAS: [&str; 7] = [".xml", ".ovr", ".aux", ".rrd", ".vat.dbf", ".vat.cpg
 
 /// Cells, and where they lie.
 pub(super) type Placed = (NumberGrid, Option<Place>);
+
+/// What the companions say about the cells.
+#[derive(Default)]
+pub(super) struct Beside<'a> {
+    pub metadata: Metadata,
+    pub mask: Option<MaskFile<'a>>,
+}
 
 pub(super) fn paths(path: &Path) -> Vec<PathBuf> {
     let extension = |path: &Path| Some(path.extension()?.to_str()?.to_lowercase());
@@ -32,11 +43,28 @@ pub(super) fn paths(path: &Path) -> Vec<PathBuf> {
     endings.extend(["wld", "prj"].map(String::from));
     let spellings = endings.into_iter().flat_map(|ending| [ending.clone(), ending.to_uppercase()]);
     let beside = spellings.map(|ending| path.with_extension(ending));
-    [path.with_added_extension("aux.xml")]
-        .into_iter()
-        .chain(beside)
-        .filter(|other| *other != path)
-        .collect()
+    let added = |ending: &str| {
+        let mut name = path.clone().into_os_string();
+        name.push(ending);
+        PathBuf::from(name)
+    };
+    let all = [added(".aux.xml")].into_iter().chain(beside).chain([".msk", ".MSK"].map(added));
+    all.filter(|other| *other != path).collect()
+}
+
+/// Whether a file in an archive goes with a raster, and is not one itself.
+fn is_companion(member: &str) -> bool {
+    let path = member.to_lowercase();
+    let extension = path.rsplit_once('.').map_or("", |(_, extension)| extension);
+    let is_world_file = matches!(extension.len(), 3..=5) && extension.ends_with('w');
+    is_world_file && extension != "raw"
+        || matches!(extension, "wld" | "prj" | "msk")
+        || EXTRAS.iter().any(|end| path.ends_with(end))
+}
+
+fn has_ending(file: &Source, ending: &str) -> bool {
+    let path = if file.member.is_empty() { &file.name } else { &file.member };
+    path.to_lowercase().ends_with(ending)
 }
 
 /// Calls `read` with the bytes of the one raster in `source`, and completes the place that it finds.
@@ -45,51 +73,68 @@ pub(super) fn read_with(
     mut source: Source,
     options: &Options,
     notes: &mut Vec<Note>,
-    read: impl FnOnce(Vec<u8>, &Options, &mut Vec<Note>) -> Result<Placed>,
+    read: impl FnOnce(Vec<u8>, &mut Beside<'_>, &Options, &mut Vec<Note>) -> Result<Placed>,
 ) -> Result<Placed> {
-    let (name, outside) = (source.name.clone(), std::mem::take(&mut source.companions));
-    let (beside, rasters): (Vec<Source>, Vec<Source>) =
-        source.unpack(&options.limits, notes)?.into_iter().partition(|file| {
-            let path = file.member.to_lowercase();
-            let extension = path.rsplit_once('.').map_or("", |(_, extension)| extension);
-            let is_world_file = matches!(extension.len(), 3..=5) && extension.ends_with('w');
-            is_world_file && extension != "raw"
-                || matches!(extension, "wld" | "prj")
-                || EXTRAS.iter().any(|end| path.ends_with(end))
-        });
+    let name = source.name.clone();
+    let outside = std::mem::take(&mut source.companions);
+    let files = source.unpack(&options.limits, notes)?;
+    let (packed, rasters): (Vec<Source>, Vec<Source>) =
+        files.into_iter().partition(|file| is_companion(&file.member));
     let file = only(&name, rasters)?;
     let inside = paths(Path::new(&file.member)).into_iter().filter_map(|path| {
-        beside.iter().find(|other| path.as_os_str().eq_ignore_ascii_case(&other.member))
+        packed.iter().find(|other| path.as_os_str().eq_ignore_ascii_case(&other.member))
     });
     let mut companions: Vec<&Source> = inside.chain(&outside).collect();
     companions.dedup_by_key(|companion| companion.name.to_lowercase());
-    let mut options = options.clone();
-    let band = options.band.unwrap_or(1);
-    options.nodata.extend(companions.iter().find_map(|companion| nodata(&companion.bytes, band)));
-    let (grid, place) = read(file.bytes, &options, notes).about(file.name)?;
-    Ok((grid, complete(place, &companions, notes)))
-}
 
-/// The NODATA value that an `.aux.xml` gives to a band, counted from 1.
-fn nodata(xml: &[u8], band: usize) -> Option<Decimal> {
-    let mut bands = str::from_utf8(xml).ok()?.split("<PAMRasterBand").skip(1);
-    let band = bands.find(|text| text.trim_start().starts_with(&format!("band=\"{band}\"")))?;
-    element(band, "NoDataValue")?.trim().parse().ok()
-}
-
-fn complete(own: Option<Place>, companions: &[&Source], notes: &mut Vec<Note>) -> Option<Place> {
-    let mut crs = own.as_ref().map(|place| place.crs.clone()).filter(Crs::is_given);
-    let mut position = own.filter(Place::is_sound);
-    for Source { name, member, bytes, .. } in companions {
+    let mut beside = Beside::default();
+    let mut placing = Vec::new();
+    for companion in companions {
+        let Source { name, bytes, .. } = companion;
+        if has_ending(companion, ".msk") {
+            beside.mask = MaskFile::open(name, bytes, options).about(name)?;
+            if beside.mask.is_none() {
+                notes.push(ignored(name, "it has no INTERNAL_MASK_FLAGS for this band"));
+            }
+            continue;
+        }
+        COMPANION.admit(bytes.len(), &options.limits).about(name)?;
         let text = text(bytes.clone(), &Options::default(), &mut Vec::new()).unwrap_or_default();
-        let path = if member.is_empty() { name } else { member }.to_lowercase();
-        let mut ignore = |why: &str| notes.push(note!(LeftOut, "{name} was ignored: {why}"));
-        if path.ends_with(".xml") {
-            crs = element(&text, "SRS").and_then(|text| parse_crs(&text)).or(crs);
-            position =
-                element(&text, "GeoTransform").and_then(|text| geo_transform(&text)).or(position);
-        } else if path.ends_with(".prj") {
-            match (parse_crs(&text), &crs) {
+        if !has_ending(companion, ".xml") {
+            placing.push((companion, text));
+            continue;
+        }
+        match Metadata::parse(&text, options) {
+            Ok(metadata) => beside.metadata = metadata,
+            Err(why) => notes.push(ignored(name, why.message().marked())),
+        }
+    }
+    let mut options = options.clone();
+    options.nodata.extend(beside.metadata.nodata);
+    let (grid, place) = read(file.bytes, &mut beside, &options, notes).about(file.name)?;
+    notes.extend(beside.metadata.scale_note());
+    Ok((grid, complete(place, &beside.metadata, &placing, notes)))
+}
+
+fn ignored(name: &str, why: &str) -> Note {
+    note!(LeftOut, "{name} was ignored: {why}")
+}
+
+/// The raster's place, from the best sources. `placing` has the world files and `.prj` with their texts.
+fn complete(
+    own: Option<Place>,
+    metadata: &Metadata,
+    placing: &[(&Source, String)],
+    notes: &mut Vec<Note>,
+) -> Option<Place> {
+    let own_crs = own.as_ref().map(|place| place.crs.clone()).filter(Crs::is_given);
+    let mut crs = metadata.system.as_deref().and_then(parse_crs).or(own_crs);
+    let mut position =
+        metadata.geo_transform.as_deref().and_then(geo_transform).or(own.filter(Place::is_sound));
+    for (file, text) in placing {
+        let mut ignore = |why: &str| notes.push(ignored(&file.name, why));
+        if has_ending(file, ".prj") {
+            match (parse_crs(text), &crs) {
                 (None, _) => ignore("it is not a coordinate system that can be read"),
                 (Some(new), Some(old))
                     if old.code.is_some() && new.code.is_some() && old.member != new.member =>
@@ -101,7 +146,7 @@ fn complete(own: Option<Place>, companions: &[&Source], notes: &mut Vec<Note>) -
                 (new, _) => crs = new,
             }
         } else {
-            match (world_file(&text), &position) {
+            match (world_file(text), &position) {
                 (None, _) => ignore("a world file is six numbers, and its cells have a size"),
                 (new, None) => position = new,
                 (Some(new), Some(old)) if !agree(old, &new) => {
@@ -127,7 +172,7 @@ fn agree(a: &Place, b: &Place) -> bool {
 fn world_file(text: &str) -> Option<Place> {
     let mut numbers = text.split_whitespace().map(|word| word.replace(',', ".").parse().ok());
     let mut pair = || Some([numbers.next()??, numbers.next()??]);
-    let (per_col, per_row, centre) = (pair()?, pair()?, pair()?);
+    let [per_col, per_row, centre] = [pair()?, pair()?, pair()?];
     Some(Place::new(centre, per_col, per_row).moved_to_corner()).filter(Place::is_sound)
 }
 
@@ -137,10 +182,4 @@ fn geo_transform(text: &str) -> Option<Place> {
         text.split(',').map(|word| word.trim().parse().ok()).collect::<Option<_>>()?;
     let [x, a, b, y, c, d] = numbers.try_into().ok()?;
     Some(Place::new([x, y], [a, c], [b, d])).filter(Place::is_sound)
-}
-
-/// The text of the first element of this name.
-fn element(xml: &str, name: &str) -> Option<String> {
-    let content = xml.split_once(&format!("</{name}>"))?.0.rsplit_once('>')?.1;
-    Some(quick_xml::escape::unescape(content).ok()?.into_owned())
 }

@@ -67,7 +67,8 @@ pub(super) fn read(table: &Table, filling: &mut Filling<'_>, notes: &mut Vec<Not
             table.place(row),
             filling.cols
         );
-        (filling.rows, filling.cols) = (filling.rows + 1, len);
+        filling.rows += 1;
+        filling.cols = len;
         columns[..len].iter().try_for_each(|column| filling.push(reader.get(row, *column)?))?;
     }
     Ok(())

@@ -1,5 +1,6 @@
 //! A grid being filled cell by cell from text.
 
+use super::tiff::MaskFile;
 use crate::options::Options;
 use sched_json::{Decimal, NumberGrid, Numbers};
 use sched_plan::support::{Result, too_large_for_step};
@@ -31,7 +32,12 @@ impl<'a> Filling<'a> {
         Ok(())
     }
 
-    pub fn finish(self) -> Result<NumberGrid> {
+    pub fn finish(mut self, mask: Option<&MaskFile<'_>>) -> Result<NumberGrid> {
+        if let Some(mask) = mask {
+            let mut missing = vec![false; self.cells.len()];
+            mask.hide(self.rows, &mut missing)?;
+            self.cells.mark_missing(&missing);
+        }
         Ok(NumberGrid::new(self.rows, self.cols, self.cells)?)
     }
 }

@@ -6,6 +6,7 @@ mod companions;
 mod delimited;
 mod filling;
 mod georeference;
+mod metadata;
 mod picture;
 mod points;
 mod read;

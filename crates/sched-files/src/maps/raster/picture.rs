@@ -1,9 +1,12 @@
 //! PNG and PGM. A grey level or a palette index is the height, and a clear pixel is missing.
 
 use super::band::{Band, choose, packed_sample};
+use super::companions::Beside;
+use crate::capacity::admit_image_bytes;
 use crate::options::Options;
 use png::{ColorType, Decoder};
 use sched_json::NumberGrid;
+use sched_plan::Note;
 use sched_plan::support::{Result, ensure, error};
 use std::io::Cursor;
 
@@ -14,7 +17,12 @@ pub fn is_png(bytes: &[u8]) -> bool {
     bytes.starts_with(b"\x89PNG")
 }
 
-pub fn read_png(bytes: &[u8], options: &Options) -> Result<NumberGrid> {
+pub fn read_png(
+    bytes: &[u8],
+    beside: &Beside<'_>,
+    options: &Options,
+    notes: &mut Vec<Note>,
+) -> Result<NumberGrid> {
     let unreadable = |why| error!(Malformed, "the PNG cannot be read: {why}");
     let mut decoder = Decoder::new(Cursor::new(bytes));
     decoder.set_ignore_text_chunk(true);
@@ -24,7 +32,9 @@ pub fn read_png(bytes: &[u8], options: &Options) -> Result<NumberGrid> {
     options.limits.admit_image(rows as u128 * cols as u128, "cells by its header")?;
     let mut reader = decoder.read_info().map_err(unreadable)?;
     let len = reader.output_buffer_size().filter(|len| len / GREATEST_RATIO <= bytes.len());
-    let mut pixels = vec![0; len.ok_or_else(|| too_few("PNG", rows, cols))?];
+    let len = len.ok_or_else(|| too_few("PNG", rows, cols))?;
+    admit_image_bytes(len as u128, &options.limits)?;
+    let mut pixels = vec![0; len];
     let frame = reader.next_frame(&mut pixels).map_err(unreadable)?;
     ensure!(
         (frame.height as usize, frame.width as usize) == (rows, cols),
@@ -48,14 +58,22 @@ pub fn read_png(bytes: &[u8], options: &Options) -> Result<NumberGrid> {
     } else {
         choose(bands, alpha, options)?
     };
-    let mut band = Band::new(rows, cols, options);
-    let mut hide = |is_clear: &mut dyn Iterator<Item = bool>| {
-        band.missing().iter_mut().zip(is_clear).for_each(|(missing, is_clear)| *missing = is_clear);
-    };
+    let mut band = Band::new(rows, cols, beside.mask.as_ref(), options)?;
+    let markers = beside.metadata.markers(bands, notes);
+    if !markers.is_empty() {
+        let mut is_marked = vec![true; rows * cols];
+        for (index, marker) in markers.iter().enumerate() {
+            let marker = marker.units_at(0);
+            for (is_marked, sample) in is_marked.iter_mut().zip(samples(index)) {
+                *is_marked &= marker == Some(sample.into());
+            }
+        }
+        band.hide(is_marked);
+    }
     match (alpha, reader.info().trns.as_deref()) {
-        (Some(alpha), _) if alpha != chosen => hide(&mut samples(alpha).map(|alpha| alpha == 0)),
+        (Some(alpha), _) if alpha != chosen => band.hide(samples(alpha).map(|alpha| alpha == 0)),
         (None, Some(alphas)) if frame.color_type == ColorType::Indexed => {
-            hide(&mut samples(0).map(|index| alphas.get(usize::from(index)) == Some(&0)));
+            band.hide(samples(0).map(|index| alphas.get(usize::from(index)) == Some(&0)));
         }
         (None, Some(colour)) if colour.len() >= bands * bits.div_ceil(8) => {
             let is_clear = |band: usize| {
@@ -63,7 +81,7 @@ pub fn read_png(bytes: &[u8], options: &Options) -> Result<NumberGrid> {
                 samples(band).map(move |sample| sample == clear)
             };
             let all = is_clear(0).zip(is_clear(bands / 2)).zip(is_clear(bands - 1));
-            hide(&mut all.map(|((red, green), blue)| red && green && blue));
+            band.hide(all.map(|((red, green), blue)| red && green && blue));
         }
         _ => {}
     }
@@ -100,7 +118,7 @@ fn next_number(rest: &mut &[u8]) -> Result<Option<u32>> {
     })
 }
 
-pub fn read_pgm(bytes: &[u8], options: &Options) -> Result<NumberGrid> {
+pub fn read_pgm(bytes: &[u8], beside: &Beside<'_>, options: &Options) -> Result<NumberGrid> {
     let mut rest = &bytes[2..];
     let mut header = |name: &str| {
         let number = next_number(&mut rest)?.filter(|number| *number > 0);
@@ -111,7 +129,7 @@ pub fn read_pgm(bytes: &[u8], options: &Options) -> Result<NumberGrid> {
     ensure!(white <= u16::MAX.into(), Malformed, "the PGM's greatest value is above 65535");
     options.limits.admit_image(rows as u128 * cols as u128, "cells by its header")?;
     choose(1, None, options)?;
-    let band = Band::new(rows, cols, options);
+    let band = Band::new(rows, cols, beside.mask.as_ref(), options)?;
     if bytes[1] == b'2' {
         let mut cells = Vec::new();
         while let Some(cell) = next_number(&mut rest)? {

@@ -1,6 +1,7 @@
 //! Tells the format of a raster from its content.
 
 use super::band::choose;
+use super::companions::{Beside, Placed};
 use super::filling::Filling;
 use super::{ascii, companions, delimited, picture, tiff};
 use crate::options::Options;
@@ -38,7 +39,7 @@ impl Raster {
         Ok(Self { grid, place, step: options.step })
     }
 
-    /// The files that may place the raster at `path`, best first. Hand those that exist to
+    /// The files that may place or mask the raster at `path`, best first. Hand those that exist to
     /// [`Source::with_companion`].
     pub fn companion_paths(path: &Path) -> Vec<PathBuf> {
         companions::paths(path)
@@ -54,17 +55,24 @@ impl From<Raster> for Layer {
 /// The cells, and the place that the file itself states.
 fn read_cells(
     bytes: Vec<u8>,
+    beside: &mut Beside<'_>,
     options: &Options,
     notes: &mut Vec<Note>,
-) -> Result<companions::Placed> {
+) -> Result<Placed> {
     if tiff::is_tiff(&bytes) {
-        return tiff::read(&bytes, options, notes);
+        return tiff::read(&bytes, beside, options, notes);
     } else if picture::is_png(&bytes) {
-        return Ok((picture::read_png(&bytes, options)?, None));
-    } else if picture::is_pgm(&bytes) {
-        return Ok((picture::read_pgm(&bytes, options)?, None));
+        return Ok((picture::read_png(&bytes, beside, options, notes)?, None));
     }
-    let (mut filling, mut place) = (Filling::new(options), None);
+    // The other formats have one band.
+    let mut options = options.clone();
+    options.nodata.extend(beside.metadata.markers(1, notes));
+    let options = &options;
+    if picture::is_pgm(&bytes) {
+        return Ok((picture::read_pgm(&bytes, beside, options)?, None));
+    }
+    let mut filling = Filling::new(options);
+    let mut place = None;
     if is_zip(&bytes) {
         delimited::read(&Table::read(bytes, options, Shape::Grid, notes)?, &mut filling, notes)?;
     } else {
@@ -78,5 +86,5 @@ fn read_cells(
         }
     }
     choose(1, None, options)?;
-    Ok((filling.finish()?, place))
+    Ok((filling.finish(beside.mask.as_ref())?, place))
 }

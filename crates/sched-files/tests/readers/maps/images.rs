@@ -1,10 +1,11 @@
 //! TIFF and PNG, cell for cell. GDAL wrote the fixtures, and rasters/make.py says what is in them.
 
-use super::{bounds, cells, raster};
+use super::{bounds, cells, raster, raster_among};
+use crate::support::files::zip;
 use rstest::rstest;
 use sched_files::ErrorKind::{self, Ambiguous, Invalid, Limit, Malformed, Unsupported};
-use sched_files::NoteKind::Assumed;
-use sched_files::Setting::{self, Band, MaxCells};
+use sched_files::NoteKind::{Assumed, LeftOut};
+use sched_files::Setting::{self, Band, MaxCells, MaxInput};
 use sched_files::{Decimal, NumberGrid};
 use std::io::Cursor;
 use tiff::encoder::{Compression, DeflateLevel, TiffEncoder, colortype};
@@ -39,6 +40,10 @@ fn assert_cells(grid: &NumberGrid, band: usize, modulus: usize, exponent: i32, h
 #[case("mask.tif", None, 50, 0, true)]
 #[case("alpha.tif", None, 50, 0, true)]
 #[case("lowest.tif", None, 50, -1, true)]
+#[case("bit24.tif", None, 50, 0, false)]
+#[case("bit24_big.tif", Some(2), 50, 0, false)]
+#[case("markers.tif", Some(1), 50, 0, true)]
+#[case("markers.tif", Some(3), 50, 0, true)]
 #[case("palette.png", None, 16, 0, false)]
 #[case("clear.png", None, 50, 0, true)]
 #[case("alpha.png", None, 50, 0, true)]
@@ -155,23 +160,120 @@ fn geotiffs(
     }
 }
 
+/// A little-endian TIFF with `data` from byte 8 on. Each tag has its type, its count and its value.
+fn by_hand(tags: &[[u32; 4]], data: &[u8]) -> Vec<u8> {
+    let directory = 8 + data.len() as u32;
+    let mut bytes = [b"II*\0", &directory.to_le_bytes()[..], data, &[tags.len() as u8, 0]].concat();
+    for [tag, kind, count, value] in tags {
+        bytes.extend([tag | kind << 16, *count, *value].into_iter().flat_map(u32::to_le_bytes));
+    }
+    [bytes, vec![0; 4]].concat()
+}
+
 /// An 8-bit TIFF of `cols` x 2 cells in tiles of 16 x 16, each filled with its own number.
 fn tiled(cols: u32) -> Vec<u8> {
     let tags = [
-        (256, 4, 1, cols),
-        (257, 4, 1, 2),
-        (258, 3, 1, 8),
-        (262, 3, 1, 1),
-        (322, 3, 1, 16),
-        (323, 3, 1, 16),
-        (324, 3, 2, 8 | 264 << 16),
-        (325, 3, 2, 256 | 256 << 16),
+        [256, 4, 1, cols],
+        [257, 4, 1, 2],
+        [258, 3, 1, 8],
+        [322, 3, 1, 16],
+        [323, 3, 1, 16],
+        [324, 3, 2, 8 | 264 << 16],
+        [325, 3, 2, 256 | 256 << 16],
     ];
-    let mut bytes = [&b"II*\0"[..], &520_u32.to_le_bytes(), &[1; 256], &[2; 256], &[8, 0]].concat();
-    for (tag, kind, count, value) in tags {
-        bytes.extend([tag | kind << 16, count, value].into_iter().flat_map(u32::to_le_bytes));
+    by_hand(&tags, &[[1; 256], [2; 256]].concat())
+}
+
+/// One strip of `data`, or a sparse one, with the sample format 1 (unsigned), 2 (signed) or 3 (float).
+fn one_strip([rows, cols]: [u32; 2], format: u32, bits: u32, data: &[u8]) -> Vec<u8> {
+    let len = data.len() as u32;
+    let tags = [[256, cols], [257, rows], [258, bits], [273, 8], [279, len], [339, format]];
+    by_hand(&tags.map(|[tag, value]| [tag, 4, 1, value]), data)
+}
+
+#[rstest]
+#[case(1, 24, &[1, 2, 3, 0xff, 0xff, 0xfe], "66051 16777214")]
+#[case(2, 24, &[1, 2, 3, 0xff, 0xff, 0xfe], "66051 -2")]
+#[case(2, 4, &[0x7e], "7 -2")]
+#[case(2, 8, &[0x7f, 0x80], "127 -128")]
+#[case(2, 12, &[0x7f, 0xff, 0xfe], "2047 -2")]
+#[case(2, 32, &[1, 0, 0, 0, 0xfe, 0xff, 0xff, 0xff], "1 -2")]
+#[case(1, 32, &[1, 0, 0, 0, 0xff, 0xff, 0xff, 0xff], "1 4294967295")]
+#[case(1, 64, &[[0; 8], [0xff; 8]].concat(), "0 18446744073709551615")]
+#[case(3, 16, &[0, 0x3e, 0, 0xc0], "1.5 -2")]
+#[case(3, 24, &[0, 0x80, 0x3f, 0, 0, 0xc0], "1.5 -2")]
+fn samples_of_every_size(
+    #[case] format: u32,
+    #[case] bits: u32,
+    #[case] data: &[u8],
+    #[case] row: &str,
+) {
+    assert_eq!(cells(raster("", one_strip([1, 2], format, bits, data)).get()), row);
+}
+
+#[test]
+fn a_size_that_gdal_cannot_convert_is_refused() {
+    raster("", one_strip([1, 2], 1, 40, &[0; 10])).refused(Unsupported, &[]).citing("40");
+}
+
+#[test]
+fn wide_cells_count_by_their_bytes() {
+    raster("", one_strip([12_000, 12_000], 1, 64, &[])).refused(Limit, &[MaxInput]);
+}
+
+#[test]
+fn a_mask_beside_the_file_blocks_cells() {
+    let [image, mask] = ["masked.tif", "masked.tif.msk"].map(fixture);
+    assert_cells(&raster("", &image).quiet().grid, 1, 50, 0, false);
+    for files in
+        [[("a.tif", &image[..]), ("a.tif.msk", &mask)], [("A.TIF", &image), ("A.TIF.MSK", &mask)]]
+    {
+        assert_cells(&raster_among("", &files).quiet().grid, 1, 50, 0, true);
+        assert_cells(&raster("", zip(&files)).quiet().grid, 1, 50, 0, true);
     }
-    [bytes, vec![0; 4]].concat()
+    let text = cells(raster("", &image).get()).replace(" / ", "\n");
+    for (name, file) in [("a.png", fixture("colour.png")), ("a.txt", text.into())] {
+        let outcome = raster_among("band=1", &[(name, &file), (&format!("{name}.msk"), &mask)]);
+        assert_cells(&outcome.quiet().grid, 1, 50, 0, true);
+    }
+}
+
+#[test]
+fn a_mask_that_cannot_be_used_is_not_passed_over() {
+    let with =
+        |image: &[u8], mask: &[u8]| raster_among("", &[("a.tif", image), ("a.tif.msk", mask)]);
+    let image = fixture("masked.tif");
+    with(&tiled(20), &fixture("masked.tif.msk")).refused(Malformed, &[]).citing("a.tif.msk");
+    with(&image, b"no mask").refused(Malformed, &[]).citing("a.tif.msk");
+    with(&image, &fixture("bit1.tif")).citing("a.tif.msk").noting(&[LeftOut]);
+}
+
+/// The first cell has 0, 1 and 2 in its bands, and the second 3, 4 and 5.
+#[rstest]
+fn markers_for_all_bands_may_stand_beside_the_file(
+    #[values("planar.tif", "colour.png")] name: &str,
+) {
+    let with = |markers: &str| {
+        let item = format!(r#"<MDI key="NODATA_VALUES">{markers}</MDI>"#);
+        let xml = format!("<PAMDataset><Metadata>{item}</Metadata></PAMDataset>");
+        raster_among("band=1", &[("a", &fixture(name)), ("a.aux.xml", xml.as_bytes())])
+    };
+    assert!(cells(with("0 1 2").quiet()).starts_with("- 3 "));
+    assert!(cells(with("0 1 5").quiet()).starts_with("0 3 "));
+    assert!(cells(with("0 1").noting(&[LeftOut])).starts_with("0 3 "));
+}
+
+#[rstest]
+#[case("planar.tif")]
+#[case("colour.png")]
+fn a_scale_beside_the_file_is_reported_once(#[case] name: &str) {
+    let xml =
+        br#"<PAMDataset><PAMRasterBand band="2"><Scale>0.125</Scale></PAMRasterBand></PAMDataset>"#;
+    let image = fixture(name);
+    let read = |band: &str, xml: &[u8]| raster_among(band, &[("a", &image), ("a.aux.xml", xml)]);
+    read("band=2", xml).citing("0.125").noting(&[Assumed]);
+    read("band=1", xml).quiet();
+    read("band=1", &xml[..60]).citing("a.aux.xml").noting(&[LeftOut]);
 }
 
 #[test]

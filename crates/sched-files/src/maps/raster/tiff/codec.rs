@@ -140,6 +140,7 @@ pub fn gather_floats(row: &mut [u8], size: usize, stride: usize, planes: &mut Ve
     row[..].clone_into(planes);
     match size {
         2 => of_size::<2>(row, planes),
+        3 => of_size::<3>(row, planes),
         4 => of_size::<4>(row, planes),
         _ => of_size::<8>(row, planes),
     }

@@ -2,6 +2,7 @@
 
 use super::codec::{Codec, add_up, gather_floats};
 use super::directory::{Directory, unreadable};
+use crate::capacity::admit_image_bytes;
 use crate::foreign::TO_GEOTIFF;
 use crate::raster::band::packed_sample;
 use sched_plan::Limits;
@@ -66,17 +67,25 @@ impl<'a> Image<'a> {
             Codec::Plain | Codec::PackBits => NO_PREDICTOR,
             _ => tags.integer(PREDICTOR)?.unwrap_or(NO_PREDICTOR),
         };
+        // GDAL cannot read what these two refuse, so it is no help in converting it.
+        ensure!(
+            matches!(bits, 1..=32 | 64 | 128),
+            Unsupported,
+            "the TIFF has {bits} bits a cell; have the program that wrote it save 32 or 64"
+        );
         let fits_predictor = match predictor {
-            NO_PREDICTOR => matches!(bits, 1..=23 | 25..=32 | 64),
+            NO_PREDICTOR => true,
             DIFFERENCES => matches!(bits, 8 | 16 | 32 | 64),
-            FLOAT_DIFFERENCES => matches!(bits, 16 | 32 | 64),
+            FLOAT_DIFFERENCES => matches!(bits, 16 | 24 | 32 | 64),
             _ => false,
         };
         ensure!(
             fits_predictor,
             Unsupported,
-            "the TIFF has {bits} bits a cell with predictor {predictor}; {TO_GEOTIFF}"
+            "the TIFF has predictor {predictor}, which is not defined for {bits} bits a cell; have \
+             the program that wrote it save it with none"
         );
+        ensure!(bits <= 64, Unsupported, "the TIFF's cells are complex; {TO_GEOTIFF} -ot Float64");
         ensure!(
             tags.integers(BITS_PER_SAMPLE)?.all(|other| other == bits as u64),
             Unsupported,
@@ -112,7 +121,16 @@ impl<'a> Image<'a> {
             has_reversed_bits: tags.integer(FILL_ORDER)? == Some(2),
         };
         image.chunks = image.find_chunks(tags)?;
+        // One band's cells are held together with one unpacked chunk.
+        let cell_bytes = (rows * cols) as u128 * image.sample_size().next_power_of_two() as u128;
+        admit_image_bytes(cell_bytes + chunk_rows as u128 * image.row_bytes() as u128, limits)?;
         Ok(image)
+    }
+
+    /// Refuses to go through every band, if each of those passes unpacks too many.
+    pub fn admit_all_bands(&self, limits: &Limits) -> Result<()> {
+        let samples = (self.rows * self.cols) as u128 * self.stride as u128 * self.bands as u128;
+        limits.admit_image(samples / SAMPLES_PER_CELL, "or more cells' worth of bands")
     }
 
     fn find_chunks(&self, tags: &Directory<'a>) -> Result<Vec<&'a [u8]>> {
@@ -161,7 +179,7 @@ impl<'a> Image<'a> {
 
     /// The bytes of a sample as [`Self::each_run`] gives it.
     pub fn sample_size(&self) -> usize {
-        self.bits.div_ceil(8).next_power_of_two()
+        if self.bits == 24 { 3 } else { self.bits.div_ceil(8).next_power_of_two() }
     }
 
     /// Visits each row of each chunk of `band`, with the indices of its cells in the image and their
