@@ -83,6 +83,16 @@ fn estimates_cover_the_peak() {
     check(|control| total.clone().algorithm(Algorithm::BranchAndBound).control(control).solve());
     check_searches_on_a_tariff();
     check_quotas(&days);
+    let on_day = |day: usize| Activity::new(4..=32).release(96 * day).deadline(96 * day + 96);
+    let each_day: Vec<_> = (0..days.len() / 96).map(on_day).collect();
+    let with_total =
+        Windows::new(&days, &each_day).total(2000).algorithm(Algorithm::BranchAndBound);
+    check(|control| with_total.clone().control(control).solve());
+    // So many windows get a coarse bound, or with little memory do without.
+    let noise = inputs::noise(100_000);
+    let many: Vec<_> =
+        inputs::own_bounds(300).iter().map(|&(min, max)| Activity::new(min..=max)).collect();
+    check_at_limits(Windows::new(&noise, &many));
     let any_order: Vec<_> = (1..=8).map(|min| Activity::new(min..=2 * min)).collect();
     let any_order = Windows::new(&days[..300], &any_order).any_order();
     check(|control| any_order.clone().control(control).solve());

@@ -211,6 +211,26 @@ pub(crate) fn bits_to_drop(bound: u128, positions: usize, windows: usize) -> Opt
         .then(|| bit_length(bound).saturating_sub(half.ilog2()))
 }
 
+/// The low bits to drop so that the coarse bound fits 32 bits, if the exact sums fit 128.
+///
+/// Its `windows` cover up to `covered` slots. Each is paid the deposits of less than two blocks, and a
+/// deposit is at most twice `per_slot`. The worst window has a penalty of `longest` values in each of its
+/// `longest` slots. All that gets half the lane. Rounding adds at most 2 for each window and each deposit,
+/// which must fit the other half.
+pub(crate) fn coarse_bits_to_drop(
+    per_slot: u128,
+    covered: usize,
+    windows: usize,
+    block: usize,
+    longest: usize,
+) -> Option<u32> {
+    let half = limit(i32::BITS) / 2;
+    let deposits = 4 * block as u128 * (windows as u128 + 1);
+    let bound = product([per_slot, sum([covered as u128, deposits, (longest as u128).pow(2)])]);
+    (bound < limit(i128::BITS) && 2 * deposits < half)
+        .then(|| bit_length(bound).saturating_sub(half.ilog2()))
+}
+
 /// An anchored key is a schedule less a prefix sum, each over at most `slots`, shifted past
 /// `offset_bits` that add less than one more unit.
 pub(crate) fn anchored_headroom(slots: usize, offset_bits: u32) -> u128 {

@@ -46,6 +46,18 @@ pub(crate) struct Tuning {
     /// From so many rows across the whole series, 128-bit sums repay two solves in 64 bits.
     pub fewest_rows_to_squeeze: u128,
 
+    /// The positions in a block of the coarse bound.
+    pub coarse_block: usize,
+    /// That bound repays its passes from so many windows, and so many more for each block of the longest.
+    pub fewest_windows_for_blocks: usize,
+    pub windows_per_block_of_length: usize,
+    /// With more pieces for a window on average, a coarse row costs too large a share of an exact one.
+    pub most_pieces_per_window: usize,
+    /// Windows that may cover more of the series than this crowd each other, which loosens the bound.
+    pub most_covered_percent: usize,
+    /// The first exact solve may stray so many blocks from the best coarse schedule.
+    pub thin_band_blocks: usize,
+
     /// Up to this many states, all layers are one tile and nothing is computed twice.
     pub small_table: u128,
     /// Shorter tiles of a layer would spend more on their set-up than on their cells.
@@ -59,8 +71,10 @@ pub(crate) struct Tuning {
     /// Up to this many rows of the table for a total, the table beats the branch and bound.
     pub few_rows: u128,
     /// What a step of its search costs, in cells of that table. The search gives way to the table
-    /// once it has cost as much.
+    /// once it has cost as much. With 0 it never does.
     pub cells_per_search_step: u128,
+    /// The same with own bounds. There is no sparse table then, so each step is a state of the search.
+    pub cells_per_state: u128,
     pub patience: Patience,
     /// Its table of residues has at most so many cells for each edge.
     pub most_residues: u128,
@@ -126,12 +140,19 @@ impl Tuning {
         fewest_slots_per_cut: 32,
         fewest_rows_to_measure: 32,
         fewest_rows_to_squeeze: 8,
+        coarse_block: 16,
+        fewest_windows_for_blocks: 150,
+        windows_per_block_of_length: 10,
+        most_pieces_per_window: 12,
+        most_covered_percent: 50,
+        thin_band_blocks: 16,
         small_table: 1 << 20,
         shortest_layer_tile: 256,
         looping_row_cost: 1,
         least_segment_bytes: 512 << 10,
         few_rows: 2000,
         cells_per_search_step: 10,
+        cells_per_state: 200,
         patience: Patience {
             plain: 1,
             usual_nudges: 2,
@@ -155,13 +176,14 @@ impl Tuning {
     };
 
     /// Tiles of at most `cells`, the fewest checkpoints, constant looks at the limits, and threads
-    /// for any job. The search for a total goes straight to one stage: with one cell to the usual nudged
+    /// for any job. With more than one cell, any two windows get a coarse bound. The search for a total goes straight to one stage: with one cell to the usual nudged
     /// bounds, with two to the sparse table, and with more to the ties and their residues.
     pub fn miniature(self, cells: usize) -> Self {
         Self {
             longest_tile: cells.max(1),
             search_steps_per_report: 1,
             few_rows: 0,
+            cells_per_search_step: if cells == 1 { 0 } else { self.cells_per_search_step },
             patience: Patience {
                 plain: 0,
                 usual_nudges: if cells == 1 { u64::MAX } else { 0 },
@@ -179,6 +201,12 @@ impl Tuning {
             fewest_slots_per_cut: 1,
             fewest_rows_to_measure: 0,
             fewest_rows_to_squeeze: 0,
+            coarse_block: if cells > 16 { 16 } else { 2 },
+            fewest_windows_for_blocks: if cells == 1 { usize::MAX } else { 2 },
+            windows_per_block_of_length: 0,
+            most_pieces_per_window: usize::MAX,
+            most_covered_percent: 100,
+            thin_band_blocks: 1,
             tiles_per_job: 1,
             #[cfg(feature = "parallel")]
             fewest_jobs_per_row: 0,

@@ -20,6 +20,11 @@ pub fn level(control: &Control<'_>) -> Level {
     control.instruction_set.0
 }
 
+/// `control` for a part of a solve that runs while so many `bytes` are held.
+pub fn holding<'a>(control: &Control<'a>, bytes: u128) -> Control<'a> {
+    control.max_memory(control.max_memory.saturating_sub(bytes.try_into().unwrap_or(u64::MAX)))
+}
+
 /// Whether `T` is `f32` or `f64`.
 pub const fn is_float<T: Number>() -> bool {
     T::IS_FLOAT

@@ -26,6 +26,7 @@ use alloc::vec::Vec;
 /// | own bounds, releases, deadlines | O(NK), in vectors | O(N log K) |
 /// | a profile of P slots | O(NP) for that activity | the same |
 /// | [`total`](Self::total), shared bounds | usually about 100 passes of O(N); at worst as below | O(N) and the states visited |
+/// | [`total`](Self::total), own bounds | usually about 40 passes of O(NK), less with deadlines; at worst as below | that of a pass, and the states visited |
 /// | [`total`](Self::total) T | O(NKT), or O(NT) if the count cannot bind | O(N + KT√(Ng)), where g is 1 + the larger gap bound |
 /// | [`quotas`](Self::quotas) | O(NQ), where Q is the total times the count of one quota; times T and K where those bind too | O(N + Q√(Ng)), where g is the longest bounded window and gap |
 /// | [`any_order`](Self::any_order) | O(2ᴷKN), times T with a total | O(2ᴷN), times T with a total |
@@ -295,7 +296,8 @@ impl<'a, T: Number> Windows<'a, T> {
     ///
     /// Entry `k` is `None` if no schedule has `k` windows. For a list of activities it stands for
     /// the first `k`. The result ends at the largest count, or sooner if no more windows fit the
-    /// series. This always runs the recurrence: O(NK) time, or O(NKT) with a total.
+    /// series. It takes O(NK) time. With a total it takes O(NKT), or with shared bounds one solve for
+    /// each count if that is less.
     ///
     /// # Errors
     ///

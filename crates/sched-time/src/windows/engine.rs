@@ -6,10 +6,11 @@ use super::earnings::{Best, Earnings};
 use super::error::Invalid;
 use super::layout::Layout;
 use super::{branching, multiplier, recurrence, spans};
+use crate::saturating::product;
 use crate::{Control, margins};
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::ops::Range;
-use sched_core::support::Halt;
+use sched_core::support::{Halt, Meter};
 
 /// How [`Windows`](super::Windows) is solved. With exact numbers, all give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -26,8 +27,9 @@ pub enum Algorithm {
     PriceSearch,
     /// Dynamic programming, a window at a time. It applies to every problem.
     Recurrence,
-    /// A search that visits only the states which Lagrangian bounds allow. It needs windows that
-    /// share their bounds and cannot be empty, and a total, or a range of them that binds, above 0.
+    /// A search that visits only the states which Lagrangian bounds allow. It needs a total, or a
+    /// range of them that binds, above 0. Windows that share their bounds must not be empty, and others
+    /// must keep their order and have no profile.
     BranchAndBound,
 }
 
@@ -62,13 +64,19 @@ impl Engine {
                 Ok(Self::BranchAndBound)
             }
             (Algorithm::BranchAndBound, _) if layout.most > 0 => Err(Invalid::UnsuitableAlgorithm),
-            (Algorithm::Automatic, _)
-                if branching::applies(layout)
-                    && recurrence::rows_for_total(layout) > layout.tuning.few_rows =>
-            {
-                Ok(Self::BranchAndBoundFirst)
-            }
+            (Algorithm::Automatic, _) if search_may_pay(layout, 1) => Ok(Self::BranchAndBoundFirst),
             _ => Ok(Self::Recurrence),
+        }
+    }
+
+    /// The engine for the best value of each count.
+    pub fn for_every_count(layout: &Layout) -> Self {
+        if layout.has_quotas() {
+            Self::Spans
+        } else if layout.shared_lengths().is_some() && search_may_pay(layout, layout.most) {
+            Self::BranchAndBoundFirst
+        } else {
+            Self::Recurrence
         }
     }
 
@@ -124,7 +132,7 @@ impl Engine {
         self.solve(layout, earnings, control)
     }
 
-    /// The best value for each count. Only the recurrences tell that.
+    /// The best value for each count.
     pub fn values_by_count(
         self,
         layout: &Layout,
@@ -133,6 +141,7 @@ impl Engine {
     ) -> Result<Vec<Option<i128>>, Halt> {
         match self {
             Self::Spans => spans::values_by_count(layout, earnings, control),
+            Self::BranchAndBoundFirst => search_each_count(layout, earnings, control),
             _ => recurrence::values_by_count(layout, earnings, control),
         }
     }
@@ -165,10 +174,24 @@ fn settled<T>(result: Result<T, Halt>) -> Result<Option<T>, Halt> {
     }
 }
 
+/// Whether so many runs of the branch and bound are likely to be quicker than the table.
+fn search_may_pay(layout: &Layout, runs: usize) -> bool {
+    let table = || product([recurrence::rows_for_total(layout), layout.slots as u128 + 1]);
+    let pass = || branching::cells_per_pass(layout).max(layout.slots + 1) as u128;
+    // With own bounds there is one multiplier to find, not two.
+    let few_rows = layout.tuning.few_rows / if layout.shared_lengths().is_some() { 1 } else { 2 };
+    branching::applies(layout) && table() > product([few_rows, pass(), runs as u128])
+}
+
 /// The steps of the search that cost as much as the table.
 fn steps_of_table(layout: &Layout) -> u64 {
     let cells = recurrence::rows_for_total(layout) * layout.slots as u128;
-    (cells / layout.tuning.cells_per_search_step).try_into().unwrap_or(u64::MAX)
+    let tuning = &layout.tuning;
+    let cells_per_step = match layout.shared_lengths() {
+        Some(_) => tuning.cells_per_search_step,
+        None => tuning.cells_per_state,
+    };
+    cells.checked_div(cells_per_step).and_then(|steps| steps.try_into().ok()).unwrap_or(u64::MAX)
 }
 
 /// The branch and bound, which stops with [`Halt::Limit`] after `most_steps`.
@@ -200,11 +223,41 @@ fn search_or_table(
     earnings: &Earnings<'_>,
     control: &Control<'_>,
 ) -> Result<Option<Best>, Halt> {
-    if branching::applies(layout)
-        && recurrence::rows_for_total(layout) > layout.tuning.few_rows
+    if search_may_pay(layout, 1)
         && let Some(best) = settled(search(layout, earnings, steps_of_table(layout), control))?
     {
         return Ok(best);
     }
     recurrence::solve(layout, earnings, control)
+}
+
+/// Searches for each count on its own, from the greatest down. The first that a table would solve
+/// sooner gets one, and that has all smaller counts too.
+fn search_each_count(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    control: &Control<'_>,
+) -> Result<Vec<Option<i128>>, Halt> {
+    let passes = product([layout.most as u128, layout.tuning.usual_dual_passes]);
+    let bytes = (layout.most as u128 + 1) * size_of::<Option<i128>>() as u128;
+    Meter::admit(control, product([passes, layout.slots as u128]), bytes)?;
+    let mut values = vec![None; layout.most + 1];
+    for count in (0..=layout.most).rev() {
+        let exactly = Layout { fewest: count, most: count, ..layout.clone() };
+        if !exactly.lengths_allow_total() {
+            continue;
+        }
+        let up_to = Layout { most: count, ..layout.clone() };
+        if count > 0
+            && search_may_pay(&up_to, count)
+            && let Some(best) =
+                settled(search(&exactly, earnings, steps_of_table(&up_to), control))?
+        {
+            values[count] = best.map(|best| best.value);
+            continue;
+        }
+        values[..=count].copy_from_slice(&recurrence::values_by_count(&up_to, earnings, control)?);
+        break;
+    }
+    Ok(values)
 }

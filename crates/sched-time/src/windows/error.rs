@@ -83,7 +83,7 @@ pub enum Invalid {
     BaseWeight,
     /// The forced [`Algorithm`](super::Algorithm) does not apply to this problem.
     #[error(
-        "Algorithm::PriceSearch needs windows that share their bounds and no total, and Algorithm::BranchAndBound such windows and a total; neither takes quotas"
+        "Algorithm::PriceSearch needs windows that share their bounds and no total, and Algorithm::BranchAndBound a total, the given order and no profiles; neither takes quotas"
     )]
     UnsuitableAlgorithm,
     /// The least total is above the greatest.

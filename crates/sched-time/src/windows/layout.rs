@@ -203,6 +203,12 @@ impl Layout {
         self.most_coverable().min(self.total.map_or(usize::MAX, |total| total.most))
     }
 
+    /// Whether the lengths of some allowed number of windows could come to the total.
+    pub fn lengths_allow_total(&self) -> bool {
+        let least = self.length_sum(self.fewest, |task| task.min);
+        self.total.is_none_or(|total| least <= total.most && total.least <= self.most_coverable())
+    }
+
     /// The least total, if there is a range whose greatest cannot bind.
     pub fn only_least_total(&self) -> Option<usize> {
         let total = self.total.filter(|total| total.slack() > 0)?;

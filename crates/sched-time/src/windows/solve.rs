@@ -75,14 +75,14 @@ pub(super) fn values_by_count<T: Number>(
     let restarts = Restarts::default();
     let control = restarts.join(control);
 
-    let engine = Engine::choose(&layout, Algorithm::Recurrence).map_err(Error::Invalid)?;
+    let engine = Engine::for_every_count(&layout);
     let mut bits = widest_term_bits(engine.headroom(&layout));
     let mut values = Vec::new();
     let mut planned = core::iter::once(bits);
     until_precise(engine, Algorithm::Recurrence, &layout, &mut planned, &mut |attempt| {
         let scaled = units(attempt.bits);
         let earnings = scaled.earnings()?;
-        values = engine.values_by_count(&layout, &earnings, &control)?;
+        values = attempt.engine.values_by_count(&layout, &earnings, &control)?;
         for value in values.iter_mut().flatten() {
             *value = earnings.without_bonus(*value) + scaled.waived_cost();
         }

@@ -1,6 +1,7 @@
 //! The solvers in time through their public API. `cargo xtask verify` goes much further on answers.
 
 mod anchored;
+mod coarse;
 mod floats;
 mod lexmin;
 mod magnitudes;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use rstest::rstest;
-use sched_time::windows::{Algorithm, Error, Invalid, Windows};
+use sched_time::windows::{Activity, Algorithm, Error, Invalid, Windows};
 use sched_time::{Bounds, Control, Ties};
 use std::ops::ControlFlow;
 
@@ -99,6 +99,58 @@ fn a_year_of_a_two_rate_tariff_needs_a_small_share_of_the_tables_work(
     let problem = Windows::identical(&values, count, 4..).total(total).minimize();
     let limits = Control::new().max_work(20_000_000).max_memory(100 << 20);
     assert_eq!(problem.control(limits).solve().unwrap().value, value);
+}
+
+#[rstest]
+fn own_bounds_agree_with_the_table(#[values(0, 1, 1000)] levels: i64) {
+    let mut rng = Rng::with_seed(levels as u64);
+    let mut compared = 0;
+    for _ in 0..80 {
+        let (count, day, hold) = (rng.usize(2..14), rng.usize(12..40), rng.usize(1..=4));
+        let values = prices(&mut rng, count * day, levels, hold);
+        let blocked: Vec<bool> = values.iter().map(|_| rng.u8(..) == 0).collect();
+        let spill = [0, 5, values.len()][rng.usize(..3)];
+        let activity = |index: usize| {
+            let lengths = Activity::new(rng.usize(..4)..=rng.usize(6..30));
+            lengths.release((index * day).saturating_sub(spill)).deadline((index + 1) * day + spill)
+        };
+        let list: Vec<_> = (0..count).map(activity).collect();
+        let total = rng.usize(3 * count..6 * count);
+        let problem = Windows::new(&values, &list)
+            .total_within(total..=total + [0, 0, 2][rng.usize(..3)])
+            .maybe_blocked(rng.bool().then_some(&blocked))
+            .min_gap(rng.usize(..3))
+            .maybe_max_gap((rng.u8(..4) == 0).then_some(day))
+            .ties(if rng.bool() { Ties::Latest } else { Ties::Earliest })
+            .minimize_if(rng.bool());
+        let plan = problem.clone().algorithm(Algorithm::BranchAndBound).solve();
+        assert_eq!(plan, problem.clone().algorithm(Algorithm::Recurrence).solve(), "{problem:?}");
+        compared += usize::from(plan.is_ok());
+    }
+    assert!(compared > 60);
+}
+
+#[test]
+fn an_activity_for_each_day_of_a_year_can_share_a_total() {
+    let values: Vec<i64> = (0..365 * 96).map(|slot| if slot % 96 < 28 { 1 } else { 3 }).collect();
+    let on_day = |day: usize| Activity::new(4..=32).release(96 * day).deadline(96 * day + 96);
+    let list: Vec<_> = (0..365).map(on_day).collect();
+    let problem =
+        Windows::new(&values, &list).minimize().control(Control::new().max_work(5_000_000));
+    assert_eq!(problem.clone().total(5840).solve().unwrap().value, 5840);
+    assert_eq!(problem.total(11_000).solve().unwrap().value, 365 * 28 + 3 * (11_000 - 365 * 28));
+}
+
+#[test]
+fn values_by_count_search_for_each_count_where_the_table_is_large() {
+    let values = prices(&mut Rng::with_seed(3), 6000, 1000, 2);
+    let problem = |count| Windows::identical(&values, count, 4..).total(3000).minimize();
+    let within = problem(0..=14).control(Control::new().max_memory(20 << 20));
+    let found = within.values_by_count().unwrap();
+    let by_table = |count| problem(count..=count).algorithm(Algorithm::Recurrence).solve();
+    let expected: Vec<_> =
+        (0..=14).map(|count| by_table(count).ok().map(|plan| plan.value)).collect();
+    assert_eq!(found, expected);
 }
 
 #[test]

@@ -63,7 +63,7 @@ impl<'a> Dual<'a> {
         // Schedules differ by whole grains, so a gain far below one is of no use.
         let useful_gain = problem.grain as f64 / 8.0;
         while let Some(next) = dual.centre(useful_gain).filter(|_| dual.best.bound >= floor) {
-            meter.advance(problem.layout.slots as u64)?;
+            meter.advance(problem.cells() as u64)?;
             if !dual.try_new(next, scratch) {
                 break;
             }

@@ -1,5 +1,6 @@
 //! Finds the bounds, then searches with lower and lower goals until a schedule meets one.
 
+use super::bands;
 use super::bound::Bound;
 use super::dual::Dual;
 use super::goals::Goals;
@@ -16,9 +17,21 @@ use alloc::vec::Vec;
 use sched_core::support::{Halt, Meter, level};
 
 pub(in crate::windows) fn applies(layout: &Layout) -> bool {
+    let suits_tasks = match layout.shared_lengths() {
+        Some((min, _)) => min > 0,
+        None => {
+            let has_profiles = layout.tasks.iter().any(|task| task.profile.is_some());
+            layout.most > 0 && layout.fewest == layout.most && !layout.any_order && !has_profiles
+        }
+    };
     layout.total.is_some_and(|total| total.most > 0)
-        && layout.shared_lengths().is_some_and(|(min, _)| min > 0)
-        && layout.slots < margins::MOST_BRANCHING_SLOTS
+        && suits_tasks
+        && layout.slots.max(cells_per_pass(layout)) < margins::MOST_BRANCHING_SLOTS
+}
+
+/// The cells of a bound.
+pub(in crate::windows) fn cells_per_pass(layout: &Layout) -> usize {
+    bands::cells(&bands::bands(layout))
 }
 
 pub(in crate::windows) fn headroom(layout: &Layout) -> u128 {
@@ -55,17 +68,21 @@ pub(in crate::windows) fn solve(
 ) -> Result<Verdict, Halt> {
     let (factor, magnitudes) = (Problem::factor(layout), &earnings.magnitudes);
     let reach = magnitudes.branching_reach(layout.slots, factor).ok_or(Halt::Overflow)?;
+    let bands = bands::bands(layout);
+    let cells = bands::cells(&bands).max(layout.slots + 1);
     // The prefix sums, the links and the trailing windows take no more than two bounds.
-    let bytes = 3 * Bound::bytes(layout.slots) + BYTES_PER_WINDOW * layout.most as u128;
-    let work = layout.tuning.usual_dual_passes * (layout.slots as u128 + 1);
+    let bytes = 3 * Bound::bytes(cells)
+        + BYTES_PER_WINDOW * layout.most as u128
+        + size_of_val(&bands[..]) as u128;
+    let work = layout.tuning.usual_dual_passes * cells as u128;
     let meter = Meter::start(control, work, bytes)?.for_method("branch and bound");
 
-    let problem = Problem::new(layout, earnings, reach);
+    let problem = Problem::new(layout, &bands, earnings, reach);
     let empty = (layout.fewest == 0 && layout.may_be_empty())
         .then(|| Best { value: 0, traced: Vec::new() });
     // The search meets only schedules with windows, and those must beat the empty one.
     let floor = if empty.is_some() { problem.grain } else { problem.least_unpenalised(earnings) };
-    let mut bound = Bound::new(layout.slots);
+    let mut bound = Bound::new(&problem);
     let Some(dual) = Dual::solve(&problem, floor, &mut bound, &meter)? else {
         return Ok(Verdict::Solved(None));
     };
@@ -80,7 +97,7 @@ pub(in crate::windows) fn solve(
     let mut best = run.search_quickly()?;
     if run.is_open(&best) {
         let is_slack = run.dual.best.multipliers.window.abs() < problem.grain / 8;
-        if is_slack && effort.stops_for_slack_count {
+        if is_slack && problem.shares_bounds && effort.stops_for_slack_count {
             return Ok(Verdict::CountSeemsSlack);
         }
         best = run.search_to_the_end()?;
@@ -153,12 +170,12 @@ impl Run<'_> {
     }
 
     fn steps(&self, per_slot: u64) -> u64 {
-        per_slot.saturating_mul(self.problem.layout.slots as u64)
+        per_slot.saturating_mul(self.problem.cells() as u64)
     }
 
     /// The memory of so many bounds. A mirrored problem takes less than one.
     fn bytes_of_bounds(&self, bounds: usize) -> u128 {
-        bounds as u128 * Bound::bytes(self.problem.layout.slots)
+        bounds as u128 * Bound::bytes(self.problem.cells())
     }
 
     /// Makes a bound for each of `nudges`, and returns the memory of those and of so many `others`.
@@ -175,13 +192,20 @@ impl Run<'_> {
     fn descend_with_usual_nudges(&mut self) -> Result<Option<Best>, Halt> {
         let (problem, task) = (self.problem, self.problem.layout.task(0));
         let best = self.guides.tightest.multipliers;
-        let size = (self.goals.current_slack() / 8).min(problem.reach / task.max as i128);
-        let directions = [(1, 0), (0, 1), (-(task.min as i128), 1), (-(task.max as i128), 1)];
-        let nudges = directions.map(|(window, slot)| {
+        let size = (self.goals.current_slack() / 8).min(problem.reach / task.max.max(16) as i128);
+        let (directions, patience): (&[(i128, i128)], _) = if problem.shares_bounds {
+            let [min, max] = [task.min, task.max].map(|length| length as i128);
+            (&[(1, 0), (0, 1), (-min, 1), (-max, 1)], problem.layout.tuning.patience.usual_nudges)
+        } else {
+            // The count is fixed, and there is no later stage.
+            (&[(0, 1), (0, 16)], u64::MAX)
+        };
+        let both_ways = |&(window, slot): &(i128, i128)| {
             [size, -size].map(|size| problem.moved(best, window * size, slot * size))
-        });
-        let held = self.nudge(nudges.as_flattened(), 0)?;
-        self.descend(self.steps(problem.layout.tuning.patience.usual_nudges), held)
+        };
+        let nudges: Vec<Multipliers> = directions.iter().flat_map(both_ways).collect();
+        let held = self.nudge(&nudges, 0)?;
+        self.descend(self.steps(patience), held)
     }
 
     /// Searches with the nudged bounds of the ties, and then with residues too.
@@ -190,7 +214,7 @@ impl Run<'_> {
         let patience = layout.tuning.patience;
         let lattice_bytes = Ties::LATTICE_BYTES * (layout.slots as u128 + 1);
         self.account.spend(0, self.bytes_of_bounds(4) + lattice_bytes)?;
-        let multipliers = self.dual.exact(&mut Bound::new(layout.slots), &self.account.meter)?;
+        let multipliers = self.dual.exact(&mut Bound::new(problem), &self.account.meter)?;
         let Some(ties) = Ties::new(problem, multipliers) else { return Ok(None) };
         let nudges = ties.nudges(self.goals.current_slack(), &self.account.meter)?;
         let mirrored = layout.with_mirrored_borders();

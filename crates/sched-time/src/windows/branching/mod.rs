@@ -1,4 +1,4 @@
-//! Branch and bound, for windows that share their bounds and must meet a total.
+//! Branch and bound, for windows that must meet a total.
 //!
 //! The table over (position, windows, slots covered) is far too large for a long series, but few of
 //! its states can be part of a best schedule. Drop the constraints on the count and on the total, and
@@ -9,10 +9,14 @@
 //! tight one. Where very many schedules tie, as on a fixed tariff, the sizes of those [`ties`] give
 //! further bounds, and so do their [`residues`].
 //!
+//! Windows with their own bounds have a fixed count, and a bound for each of their [`bands`]. They get
+//! neither a table nor residues.
+//!
 //! On `5 -1 4 3`, ask for at most one window that covers 2 slots. At 1 for a window and 3 for a slot,
 //! the best schedule of any size is `5` alone, which nets 5 - 1 - 3. So no allowed schedule earns
 //! more than 1 + 1 + 2 x 3 = 8. None earns 8, and the search finds the 7 of `4 3`.
 
+mod bands;
 mod bound;
 mod dual;
 mod engine;
@@ -28,4 +32,4 @@ mod spending;
 mod table;
 mod ties;
 
-pub(super) use engine::{Effort, Verdict, applies, headroom, solve};
+pub(super) use engine::{Effort, Verdict, applies, cells_per_pass, headroom, solve};

@@ -1,5 +1,6 @@
 //! The problem in the units that the bounds and the search share.
 
+use super::bands::{self, Band};
 use crate::windows::count_key::CountKey;
 use crate::windows::earnings::Earnings;
 use crate::windows::layout::Layout;
@@ -36,6 +37,9 @@ impl core::ops::Add for Size {
 /// All sums are keys of `count_key` times `grain`, so the best has the fewest windows too.
 pub(super) struct Problem<'a> {
     pub layout: &'a Layout,
+    /// One for each window, or a single one for all.
+    bands: &'a [Band],
+    pub shares_bounds: bool,
     pub count_key: CountKey,
     /// The least by which the values of two schedules can differ.
     pub grain: i128,
@@ -60,7 +64,12 @@ impl<'a> Problem<'a> {
         CountKey::for_counts_up_to(layout.most).factor() * Self::grain(layout)
     }
 
-    pub fn new(layout: &'a Layout, earnings: &Earnings<'_>, reach: i128) -> Self {
+    pub fn new(
+        layout: &'a Layout,
+        bands: &'a [Band],
+        earnings: &Earnings<'_>,
+        reach: i128,
+    ) -> Self {
         let count_key = CountKey::for_counts_up_to(layout.most);
         let mut prefix = Vec::new();
         earnings.source.accumulate(
@@ -70,6 +79,8 @@ impl<'a> Problem<'a> {
         );
         Self {
             layout,
+            bands,
+            shares_bounds: layout.shared_lengths().is_some(),
             count_key,
             grain: Self::grain(layout),
             prefix,
@@ -86,11 +97,40 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// The same from the last slot to the first, for which `layout` has the borders.
-    pub fn mirrored<'b>(&self, layout: &'b Layout) -> Problem<'b> {
+    /// The same from the last slot to the first, for which `layout` has the borders. For shared bounds.
+    pub fn mirrored<'b>(&'b self, layout: &'b Layout) -> Problem<'b> {
         let whole = self.prefix[layout.slots];
         let prefix = self.prefix.iter().rev().map(|before| whole - before).collect();
         Problem { layout, prefix, ..*self }
+    }
+
+    pub fn bands(&self) -> &'a [Band] {
+        self.bands
+    }
+
+    /// The band of the window that has so many after it, or of the first if there is none.
+    #[inline(always)]
+    pub fn band(&self, later_windows: usize) -> &'a Band {
+        &self.bands[(self.bands.len() - 1).saturating_sub(later_windows)]
+    }
+
+    /// The cells of one row of a bound.
+    pub fn cells(&self) -> usize {
+        bands::cells(self.bands)
+    }
+
+    /// Whether the lengths of the windows before the last so many allow one of the sizes in `rest`.
+    pub fn lengths_allow(&self, rest: Rest, later_windows: usize) -> bool {
+        let Rest { least, most } = rest;
+        let band = self.band(later_windows);
+        if self.shares_bounds {
+            least.windows <= most.windows
+                && least.windows.saturating_mul(band.task.min) <= most.slots
+        } else if most.windows == 0 {
+            least.slots == 0
+        } else {
+            band.least_covered <= most.slots && least.slots <= band.most_covered
+        }
     }
 
     /// `from` with so much more for a window and for a slot, as far as the reach allows.
@@ -115,8 +155,10 @@ impl<'a> Problem<'a> {
     pub fn rest(&self, whole: Rest, used: Size) -> Rest {
         let Rest { least, most } = whole;
         let slots = least.slots.saturating_sub(used.slots);
-        let windows =
-            least.windows.saturating_sub(used.windows).max(slots.div_ceil(self.layout.task(0).max));
+        let mut windows = least.windows.saturating_sub(used.windows);
+        if self.shares_bounds {
+            windows = windows.max(slots.div_ceil(self.layout.task(0).max));
+        }
         let most = Size { windows: most.windows - used.windows, slots: most.slots - used.slots };
         Rest { least: Size { windows, slots }, most }
     }

@@ -51,8 +51,9 @@ pub(super) struct Guides {
     pub tightest: Bound,
     /// What it allows a whole schedule.
     ceiling: i128,
-    /// For its starts and ends: one past the nearest earlier position that is higher.
-    higher: [Vec<u32>; 2],
+    /// For each cell of its starts and of its ends: one past the nearest earlier cell that is higher.
+    higher_start: Vec<u32>,
+    higher_end: Vec<u32>,
     /// These are tighter on states that have used too much or too little.
     pub nudged: Vec<Bound>,
     pub residues: Option<Residues>,
@@ -62,8 +63,17 @@ pub(super) struct Guides {
 
 impl Guides {
     pub fn new(tightest: Bound, ceiling: i128) -> Self {
-        let higher = [&tightest.starts, &tightest.ends].map(|row| higher_before(row));
-        Self { tightest, ceiling, higher, nudged: Vec::new(), residues: None, table: None }
+        let higher_start = higher_before(&tightest.starts);
+        let higher_end = higher_before(&tightest.ends);
+        Self {
+            tightest,
+            ceiling,
+            higher_start,
+            higher_end,
+            nudged: Vec::new(),
+            residues: None,
+            table: None,
+        }
     }
 
     /// The sizes with which a whole schedule may reach `goal`, and the most that it is worth with others.
@@ -160,19 +170,23 @@ impl<'a> Search<'a> {
         let (problem, bound) = (self.problem, &self.guides.tightest);
         let mut known = from.value + from.rest.refund(bound.multipliers);
         let (row, higher) = if from.is_start {
-            (&bound.ends, &self.guides.higher[1])
+            (&bound.ends, &self.guides.higher_end)
         } else {
             known +=
                 bound.net_prefix(problem, from.position) - problem.cost - bound.multipliers.window;
-            (&bound.starts, &self.guides.higher[0])
+            (&bound.starts, &self.guides.higher_start)
         };
+        let band = problem.band(from.used.windows);
+        from.untried.start = from.untried.start.max(band.positions.start);
+        from.untried.end = from.untried.end.min(band.positions.end);
         while let Some(position) = from.untried.next_back() {
             self.steps += 1;
-            if known + row[position] >= self.goal {
+            let cell = band.cell(position);
+            if known + row[cell] >= self.goal {
                 return Some(position);
             }
-            self.best_dropped = self.best_dropped.max(known + row[position]);
-            from.untried.end = higher[position] as usize;
+            self.best_dropped = self.best_dropped.max(known + row[cell]);
+            from.untried.end = band.position(higher[cell] as usize);
         }
         None
     }
@@ -180,23 +194,22 @@ impl<'a> Search<'a> {
     /// The state after an edge at `position`, unless it can be dropped.
     fn step_to(&mut self, from: &Step, position: usize) -> Option<Step> {
         let problem = self.problem;
-        let (layout, task) = (problem.layout, problem.layout.task(0));
+        let layout = problem.layout;
+        let band = problem.band(from.used.windows);
+        let task = band.task;
         let Step { mut used, mut rest, mut value, .. } = *from;
         if !from.is_start {
-            used = Size { windows: used.windows + 1, slots: used.slots + from.position - position };
+            used = used + Size { windows: 1, slots: from.position - position };
             value += problem.prefix[from.position] - problem.prefix[position] - problem.cost;
             rest = problem.rest(self.whole, used);
         }
         let Rest { least, most: left } = rest;
-        if least.windows > left.windows
-            || least.windows.saturating_mul(task.min) > left.slots
-            || least.slots > position
-        {
+        if !problem.lengths_allow(rest, used.windows) || least.slots > position {
             return None;
         }
         let Guides { tightest, nudged, residues, table, .. } = self.guides;
         let by_multipliers = core::iter::once(tightest).chain(nudged).map(|bound| {
-            bound.before(problem, position, !from.is_start) + rest.refund(bound.multipliers)
+            bound.before(problem, band, position, !from.is_start) + rest.refund(bound.multipliers)
         });
         let by_table = table.iter().map(|table| table.before(position, !from.is_start, rest));
         let by_residues =
@@ -209,7 +222,7 @@ impl<'a> Search<'a> {
         let mut untried = if from.is_start {
             position.saturating_sub(task.max.min(left.slots))
                 ..(position + 1).saturating_sub(task.min)
-        } else if left.windows > 0 && left.slots >= task.min {
+        } else if left.windows > 0 && left.slots >= problem.band(used.windows).task.min {
             layout.max_gap.map_or(0, |max| position.saturating_sub(max))
                 ..(position + 1).saturating_sub(layout.min_gap)
         } else {

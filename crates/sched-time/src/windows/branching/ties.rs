@@ -90,7 +90,7 @@ impl<'a> Ties<'a> {
             // In the mirror image, an end is a start.
             for (end, start) in (0..=slots).rev().enumerate() {
                 let net_before = behind.ends[end].reached();
-                let net_after = ahead.before(mirrored, start, true).reached();
+                let net_after = ahead.before(mirrored, mirrored.band(0), start, true).reached();
                 let Some((net_before, net_after)) = net_before.zip(net_after) else { continue };
                 let before = sizes_behind.ends[end];
                 let whole = before + sizes_ahead.starts[start];
@@ -118,7 +118,7 @@ impl<'a> Ties<'a> {
 
     /// The multipliers of nudged bounds for a goal that is `slack` below the tightest bound.
     pub fn nudges(&self, slack: i128, meter: &Meter<'_>) -> Result<Vec<Multipliers>, Halt> {
-        let mut scratch = Bound::new(self.problem.layout.slots);
+        let mut scratch = Bound::new(self.problem);
         let mut nudges = Vec::new();
         for outwards in self.sides(&mut scratch, meter)? {
             let (among_tied, _) = self.farthest(outwards, 0, &mut scratch, meter)?;
@@ -225,7 +225,7 @@ impl EdgeSizes {
                     .expire_before(layout.max_gap.map_or(0, |max| position.saturating_sub(max)));
             }
             // If no end gives the start's value, the window is the first.
-            let net = bound.before(problem, position, true);
+            let net = bound.before(problem, problem.band(0), position, true);
             if let Some((end, _)) = best_end.best().filter(|(_, best)| **best == net) {
                 starts[position] = ends[end];
             }

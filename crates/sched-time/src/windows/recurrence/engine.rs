@@ -1,7 +1,7 @@
 //! Runs the rows, the layers or the subsets, and reads the answer from their finishes.
 
 use super::finishes::{Finishes, bookkeeping_bytes};
-use super::{layers, rows, subsets};
+use super::{coarse, layers, rows, subsets};
 use crate::windows::count_key::CountKey;
 use crate::windows::earnings::{Best, Earnings};
 use crate::windows::layout::Layout;
@@ -24,7 +24,16 @@ pub(in crate::windows) fn solve(
     earnings: &Earnings<'_>,
     control: &Control<'_>,
 ) -> Result<Option<Best>, Halt> {
-    let mut finishes = Finishes::new(layout, earnings, true);
+    let value_of = |layout: &Layout, control: &Control<'_>| {
+        let mut finishes = Finishes::new(layout, earnings, false);
+        run(&mut finishes, control)?;
+        Ok(finishes.value(layout.most))
+    };
+    let narrowed = match coarse::narrowed(layout, earnings, control, value_of) {
+        Err(Halt::Limit(_)) => None,
+        narrowed => narrowed?,
+    };
+    let mut finishes = Finishes::new(narrowed.as_ref().unwrap_or(layout), earnings, true);
     let traced = run(&mut finishes, control)?;
     Ok(finishes.winner().map(|(_, finish)| Best { value: finish.value, traced }))
 }

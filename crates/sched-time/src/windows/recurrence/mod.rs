@@ -11,9 +11,10 @@
 //! `enter` and `leave` are the prefix sums, or a profile's earnings. Releases and deadlines mask
 //! the rows. [`rows`] runs this with one row for each window. With a total, [`layers`] runs it with
 //! one row for each window and number of covered slots. In any order, [`subsets`] runs it for each
-//! set of activities.
+//! set of activities. For many windows, a [`coarse`] bound first narrows down where each can be.
 
 mod blocks;
+mod coarse;
 mod column_max;
 mod engine;
 mod finishes;

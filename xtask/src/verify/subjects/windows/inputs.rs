@@ -17,6 +17,15 @@ pub fn tiny(visit: &mut dyn FnMut(Value)) {
             visit(json!({"problem": "windows", "values": values, "activities": list}))
         });
     });
+    every_list(&[-1, 2], 5, &mut |values| {
+        every_list(&lengths, 2, &mut |list| {
+            for total in [json!(2), json!({"min": 3, "max": 4})] {
+                visit(
+                    json!({"problem": "windows", "values": values, "activities": list, "total": total}),
+                );
+            }
+        });
+    });
     every_list(&[-1, 1], 3, &mut |values| {
         every_list(&lengths, 2, &mut |list| {
             for (past, ties) in [("running", "earliest"), ("running", "latest"), ("idle", "latest")]

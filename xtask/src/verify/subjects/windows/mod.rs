@@ -188,7 +188,13 @@ impl Subject for Windows {
                     windows.algorithm(Algorithm::BranchAndBound).tile(3)
                 })
             }),
-            Solver::new("values by count", by_count),
+            Solver::new("values by count", |problem| by_count(problem, |windows| windows)),
+            Solver::new("values by count, by searches", |problem: &Problem| {
+                if !has_total(problem) || problem.values.len() > 100 {
+                    return Outcome::Skipped;
+                }
+                by_count(problem, |windows| windows.tile(1))
+            }),
         ];
         for (set, control) in controls() {
             let name = format!("recurrence, {set}");
@@ -302,7 +308,10 @@ fn solve<T: Whole>(
 }
 
 /// The best of the values by count must be the optimum.
-fn by_count(problem: &Problem) -> Outcome<Answer> {
+fn by_count(
+    problem: &Problem,
+    configure: impl for<'a> FnOnce(ours::Windows<'a, i64>) -> ours::Windows<'a, i64>,
+) -> Outcome<Answer> {
     let fewest = match &problem.activities {
         // The values do not tell which count covers the most.
         Activities::Identical { min_count, max_count, .. }
@@ -317,7 +326,7 @@ fn by_count(problem: &Problem) -> Outcome<Answer> {
         Activities::List(list) => list.len(),
         _ => unreachable!("parse makes only these two"),
     };
-    match with_windows::<i64, _>(problem, |windows| windows.values_by_count()) {
+    match with_windows::<i64, _>(problem, |windows| configure(windows).values_by_count()) {
         Ok(values) => {
             let allowed = values.into_iter().skip(fewest).flatten();
             let best = if problem.minimize { allowed.min() } else { allowed.max() };

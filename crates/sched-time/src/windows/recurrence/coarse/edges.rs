@@ -1,0 +1,126 @@
+//! What a window earns in the coarse bound, as a term for its start and one for its end, in 32 bits.
+//!
+//! **Idea.** Low bits are dropped so that each window is rounded up. On a smooth series the bound would
+//! still be loose, since windows pile up in the best blocks. So each slot gets a *deposit*, which is how
+//! far it is above some level. A window is paid the deposits of the slots that it leaves free in its
+//! first and its last block. Two windows that share a block pay all its deposits back.
+//!
+//! **Invariant.** No schedule earns more than its terms, less what its shared blocks pay back.
+//!
+//! **Example.** In the block `2 9 9 2` at the level 2, one window on each 9 is paid 7 for the other, and
+//! they pay back 14. Two that both cover the two 9s are paid nothing, and also pay back 14.
+
+use super::pass::TILE;
+use crate::lane::Lane;
+use crate::margins;
+use crate::series::Rates;
+use crate::windows::earnings::Earnings;
+use crate::windows::layout::Layout;
+use alloc::{vec, vec::Vec};
+
+/// The level of deposits is judged by one slot in so many. It is prime, so that it meets no daily rhythm.
+const SAMPLED: usize = 61;
+
+/// A window from `start` to `end`, with the least gap after it, earns `leave[end + gap] - enter[start]`.
+pub(super) struct Edges {
+    pub enter: Vec<i32>,
+    pub leave: Vec<i32>,
+    /// For each block, what two windows that share it pay back.
+    pub deposits: Vec<i32>,
+    pub has_deposits: bool,
+    /// The low bits that are dropped.
+    pub dropped: u32,
+}
+
+impl Edges {
+    /// The blocks that cover the series, in whole tiles.
+    pub fn blocks(layout: &Layout) -> usize {
+        (layout.slots + layout.min_gap + 1)
+            .div_ceil(layout.tuning.coarse_block)
+            .next_multiple_of(TILE)
+    }
+
+    pub fn bytes(layout: &Layout) -> u128 {
+        // Beside the terms and the deposits, there is room for the sample and for two rows.
+        let cells = Self::blocks(layout) as u128 * (2 * layout.tuning.coarse_block as u128 + 4);
+        cells * size_of::<i32>() as u128
+    }
+
+    /// No window with its gap is longer than `longest`. `None` if the sums are too large.
+    pub fn new(layout: &Layout, earnings: &Earnings<'_>, longest: usize) -> Option<Self> {
+        let block = layout.tuning.coarse_block;
+        let positions = Self::blocks(layout) * block;
+        let per_slot = earnings.magnitudes.per_slot();
+        let covered = layout.most_covered();
+        let dropped = margins::coarse_bits_to_drop(per_slot, covered, layout.most, block, longest)?;
+        // Any penalty keeps the bound true. This one makes a window on a blocked slot worse than most.
+        let rates = Rates { penalty: per_slot as i128 * longest as i128, ..earnings.rates(1) };
+
+        let mut enter = Vec::with_capacity(positions);
+        let mut sums = Vec::<i128>::new();
+        let mut before = 0;
+        enter.push(0);
+        for first in (0..layout.slots).step_by(layout.tuning.streamed_slots) {
+            let end = layout.slots.min(first + layout.tuning.streamed_slots);
+            earnings.source.accumulate(first..end, rates, &mut sums);
+            enter.extend(sums[1..].iter().map(|sum| i32::wrap(sum.plus(before) >> dropped)));
+            before = before.plus(sums[end - first]);
+        }
+        let past_the_end = i32::wrap(rates.penalty >> dropped);
+        while enter.len() < positions {
+            enter.push(enter[enter.len() - 1].minus(past_the_end));
+        }
+        let rounding = i32::from(dropped > 0);
+        let mut leave = vec![0; layout.min_gap];
+        leave.reserve_exact(positions - layout.min_gap);
+        leave.extend(enter[..positions - layout.min_gap].iter().map(|sum| sum.plus(rounding)));
+
+        let level = deposit_level(
+            layout,
+            &enter[..=layout.slots],
+            i32::wrap((per_slot >> dropped) as i128),
+        );
+        let deposits = vec![0; positions / block];
+        let mut edges = Self { enter, leave, deposits, has_deposits: level.is_some(), dropped };
+        if let Some(level) = level {
+            edges.pay_deposits(level, block);
+        }
+        Some(edges)
+    }
+
+    fn pay_deposits(&mut self, level: i32, block: usize) {
+        let blocks = self.enter.chunks_exact_mut(block).zip(self.leave.chunks_exact_mut(block));
+        for ((enter, leave), all) in blocks.zip(&mut self.deposits) {
+            let mut previous = enter[0];
+            for position in 1..block {
+                *all += (enter[position].minus(previous) - level).max(0);
+                previous = enter[position];
+                enter[position] = enter[position].minus(*all);
+                leave[position] = leave[position].minus(*all);
+            }
+            leave.iter_mut().for_each(|term| *term = term.plus(*all));
+        }
+    }
+}
+
+/// About the lowest value that a best schedule covers, but at least `-largest`. `None` if the series is
+/// rough, since deposits then loosen the bound more than they tighten it.
+fn deposit_level(layout: &Layout, sums: &[i32], largest: i32) -> Option<i32> {
+    let value = |slot: usize| sums[slot + 1].minus(sums[slot]).max(-largest);
+    let block = layout.tuning.coarse_block;
+    let sampled = || (0..layout.slots.saturating_sub(block)).step_by(SAMPLED);
+    let change_over = |slots: usize| -> u64 {
+        sampled().map(|slot| u64::from(value(slot).abs_diff(value(slot + slots)))).sum()
+    };
+    if 4 * change_over(1) >= 3 * change_over(block) {
+        return None;
+    }
+    let mut sample: Vec<i32> = sampled().map(value).collect();
+    let mut best_of = |slots: usize| {
+        let worse = sample.len().saturating_sub(slots / SAMPLED + 1);
+        *sample.select_nth_unstable(worse).1
+    };
+    let least_covered = (0..layout.most).map(|index| layout.task(index).min).sum();
+    // Windows are long where values are above 0, and short where they are below.
+    Some(best_of(layout.most_covered()).max(0).min(best_of(least_covered)))
+}

@@ -1,0 +1,242 @@
+//! The recurrence on blocks, forwards or on the mirror image.
+//!
+//! **Idea.** For one tile of blocks, first make a table with the best window of each piece that ends in each
+//! block. A window's row is then the best, over its pieces, of that table plus the row before at the piece's
+//! distance. So a cell stands for a whole block, and costs a few sums and one running maximum.
+//!
+//! **Invariant.** A cell of row `j` is at least what the first `j` windows earn, with their deposits, in any
+//! schedule in which they end in that cell's block or earlier.
+//!
+//! **Example.** With blocks of 2, windows of one slot on `5 1 0 7` end in the blocks 0, 1, 1 and 2. The
+//! first row is `5 5 7`. The second is `10 10 12`, where the 10 has the 5 twice.
+
+use super::edges::Edges;
+use super::pieces::Pieces;
+use crate::lane::Lane;
+use crate::windows::layout::Layout;
+use crate::windows::recurrence::blocks::double;
+use alloc::{vec, vec::Vec};
+use fearless_simd::{Level, Simd, SimdBase, dispatch};
+use sched_core::support::{Aligned, Halt, Meter};
+
+/// The blocks of a tile. Its table should fit the second-level cache.
+pub(super) const TILE: usize = 128;
+/// The blocks before a tile that its windows may start in. No distance is greater.
+pub(super) const HEAD: usize = 32;
+/// The vectors that stay in registers while their terms are added.
+const HELD_VECTORS: usize = 8;
+
+pub(super) struct Pass<'a> {
+    pub layout: &'a Layout,
+    pub edges: &'a Edges,
+    pub pieces: &'a Pieces,
+    /// The rows are kept where a multiple of so many windows come before, in the solver's direction.
+    pub spacing: usize,
+    pub level: Level,
+    pub meter: &'a Meter<'a>,
+    pub steps_per_tile: u64,
+}
+
+/// What a pass holds for one tile.
+struct Tile {
+    is_mirrored: bool,
+    /// For each position within a block, its term in each block. Those of starts are negated, and
+    /// begin with the head.
+    enter: Aligned<i32>,
+    leave: Aligned<i32>,
+    /// Negated.
+    deposits: Aligned<i32>,
+    zeros: Aligned<i32>,
+    /// The best window of each offset at one distance, and of each piece.
+    by_offset: Aligned<i32>,
+    by_piece: Aligned<i32>,
+    /// After a head: what the next window can follow if it starts in each block.
+    followed: Aligned<i32>,
+    /// After a head, of which only the last cell is used.
+    row: Aligned<i32>,
+    /// For each row, the head of `followed` and the last cell.
+    heads: Vec<[i32; HEAD]>,
+    last_cells: Vec<i32>,
+}
+
+impl Pass<'_> {
+    pub fn kept_rows(windows: usize, spacing: usize) -> usize {
+        (windows - 1) / spacing
+    }
+
+    /// The memory of one pass whose table has so many pieces.
+    pub fn bytes(layout: &Layout, spacing: usize, pieces: usize) -> u128 {
+        let kept = Self::kept_rows(layout.most, spacing) as u128 * Edges::blocks(layout) as u128;
+        let tile = (4 * layout.tuning.coarse_block + pieces + 8) as u128 * (HEAD + TILE) as u128;
+        let carried = layout.most as u128 * (HEAD as u128 + 1);
+        (kept + tile + carried) * size_of::<i32>() as u128
+    }
+
+    /// Returns the kept rows end to end, each in the direction of the pass.
+    pub fn run(&self, is_mirrored: bool) -> Result<Vec<i32>, Halt> {
+        let (block, windows) = (self.layout.tuning.coarse_block, self.layout.most);
+        let blocks = self.edges.deposits.len();
+        let cells = |len: usize| Aligned::new(len, 0);
+        let mut tile = Tile {
+            is_mirrored,
+            enter: cells(block * (HEAD + TILE)),
+            leave: cells(block * TILE),
+            deposits: cells(TILE),
+            zeros: cells(TILE),
+            by_offset: cells((2 * block - 1) * TILE),
+            by_piece: cells(self.pieces.distinct.len() * TILE),
+            followed: cells(HEAD + TILE),
+            row: cells(HEAD + TILE),
+            heads: vec![[i32::UNREACHABLE; HEAD]; windows],
+            last_cells: vec![i32::UNREACHABLE; windows],
+        };
+        let mut kept = vec![0; Self::kept_rows(windows, self.spacing) * blocks];
+        for first in (0..blocks).step_by(TILE) {
+            self.read_terms(&mut tile, first);
+            dispatch!(self.level, simd => {
+                self.make_table(simd, &mut tile);
+                self.run_rows(simd, &mut tile, first, &mut kept);
+            });
+            self.meter.advance(self.steps_per_tile)?;
+        }
+        Ok(kept)
+    }
+
+    /// Turns the terms of the tile that begins with block `first`, so that vectors run along the blocks.
+    fn read_terms(&self, tile: &mut Tile, first: usize) {
+        let Edges { enter, leave, deposits, .. } = self.edges;
+        let block = self.layout.tuning.coarse_block;
+        for terms in tile.enter.chunks_exact_mut(HEAD + TILE) {
+            terms.copy_within(TILE.., 0);
+        }
+        for index in 0..TILE {
+            let source =
+                if tile.is_mirrored { deposits.len() - 1 - (first + index) } else { first + index };
+            tile.deposits[index] = -deposits[source];
+            let terms = enter[source * block..][..block].iter().zip(&leave[source * block..]);
+            for (position, (enter, leave)) in terms.enumerate() {
+                let (position, opening, closing) = if tile.is_mirrored {
+                    (block - 1 - position, *leave, enter.wrapping_neg())
+                } else {
+                    (position, enter.wrapping_neg(), *leave)
+                };
+                tile.enter[position * (HEAD + TILE) + HEAD + index] = opening;
+                tile.leave[position * TILE + index] = closing;
+            }
+        }
+        if first == 0 {
+            // No schedule starts before the series, but the sums must stay in range.
+            for terms in tile.enter.chunks_exact_mut(HEAD + TILE) {
+                let first_term = terms[HEAD];
+                terms[..HEAD].fill(first_term);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn make_table<S: Simd>(&self, simd: S, tile: &mut Tile) {
+        let block = self.layout.tuning.coarse_block;
+        let distinct = &self.pieces.distinct;
+        for (index, piece) in distinct.iter().enumerate() {
+            let previous = index.checked_sub(1).map(|index| &distinct[index]);
+            let previous = previous.filter(|previous| previous.distance == piece.distance);
+            if previous.is_none() {
+                for (offset, best) in tile.by_offset.chunks_exact_mut(TILE).enumerate() {
+                    let ends = (offset + 1).saturating_sub(block)..block.min(offset + 1);
+                    let terms = ends.map(|end| {
+                        let start = end + block - 1 - offset;
+                        (
+                            &tile.leave[end * TILE..],
+                            &tile.enter[start * (HEAD + TILE) + HEAD - piece.distance..],
+                        )
+                    });
+                    best_sums(simd, terms, best);
+                }
+            }
+            // Only the offsets that the piece before lacks need a look, if this one holds it.
+            let offsets = &piece.offsets;
+            let held = previous
+                .map(|previous| previous.offsets.clone())
+                .filter(|held| offsets.start <= held.start && held.end <= offsets.end);
+            let (made, rest) = tile.by_piece.split_at_mut(index * TILE);
+            let known = held.as_ref().map(|_| &made[made.len() - TILE..]);
+            let held = held.unwrap_or(offsets.end..offsets.end);
+            let lacking = (offsets.start..held.start).chain(held.end..offsets.end);
+            let parts = lacking.map(|offset| &tile.by_offset[offset * TILE..]).chain(known);
+            best_sums(simd, parts.map(|part| (part, &tile.zeros[..])), &mut rest[..TILE]);
+        }
+    }
+
+    #[inline(always)]
+    fn run_rows<S: Simd>(&self, simd: S, tile: &mut Tile, first: usize, kept: &mut [i32]) {
+        let windows = self.layout.most;
+        tile.followed.fill(0);
+        if first == 0 {
+            tile.followed[..HEAD].fill(i32::UNREACHABLE);
+        }
+        // The bound for all windows together is not needed.
+        for done in 1..windows {
+            let (window, before) =
+                if tile.is_mirrored { (windows - done, windows - done) } else { (done - 1, done) };
+            let terms = self.pieces.of_window(window).iter().map(|used| {
+                (&tile.followed[HEAD - used.distance..], &tile.by_piece[used.piece * TILE..])
+            });
+            best_sums(simd, terms, &mut tile.row[HEAD..]);
+            tile.row[HEAD - 1] = tile.last_cells[done];
+            running_max(simd, tile.last_cells[done], &mut tile.row[HEAD..]);
+            tile.last_cells[done] = tile.row[HEAD + TILE - 1];
+            if before % self.spacing == 0 {
+                let place = (before / self.spacing - 1) * self.edges.deposits.len() + first;
+                kept[place..][..TILE].copy_from_slice(&tile.row[HEAD..]);
+            }
+
+            tile.followed[..HEAD].copy_from_slice(&tile.heads[done]);
+            if self.edges.has_deposits {
+                let after_earlier_block = (&tile.row[HEAD - 1..], &tile.zeros[..]);
+                let in_shared_block = (&tile.row[HEAD..], &tile.deposits[..]);
+                let terms = [after_earlier_block, in_shared_block].into_iter();
+                best_sums(simd, terms, &mut tile.followed[HEAD..]);
+            } else {
+                tile.followed[HEAD..][..TILE].copy_from_slice(&tile.row[HEAD..][..TILE]);
+            }
+            tile.heads[done].copy_from_slice(&tile.followed[TILE..][..HEAD]);
+        }
+    }
+}
+
+/// Writes the best sum of any pair of `terms` to each cell of a tile, and nothing below "unreachable".
+#[inline(always)]
+fn best_sums<'a, S: Simd>(
+    simd: S,
+    terms: impl Iterator<Item = (&'a [i32], &'a [i32])> + Clone,
+    out: &mut [i32],
+) {
+    let lanes = S::i32s::LEN;
+    let len = HELD_VECTORS * lanes;
+    for first in (0..TILE).step_by(len) {
+        let mut best = [S::i32s::splat(simd, i32::UNREACHABLE); HELD_VECTORS];
+        for (left, right) in terms.clone() {
+            let (left, right) = (&left[first..first + len], &right[first..first + len]);
+            for (index, best) in best.iter_mut().enumerate() {
+                let cells = index * lanes..(index + 1) * lanes;
+                let sum = S::i32s::from_slice(simd, &left[cells.clone()])
+                    + S::i32s::from_slice(simd, &right[cells]);
+                *best = best.max(sum);
+            }
+        }
+        for (best, out) in best.iter().zip(out[first..first + len].chunks_exact_mut(lanes)) {
+            best.store_slice(out);
+        }
+    }
+}
+
+/// Raises each cell of a tile to the best of `before` and the cells up to it.
+#[inline(always)]
+fn running_max<S: Simd>(simd: S, before: i32, cells: &mut [i32]) {
+    let mut best = S::i32s::splat(simd, before);
+    let mut levels = [best; 4];
+    for cells in cells[..TILE].chunks_exact_mut(S::i32s::LEN) {
+        best = best.max(double(S::i32s::from_slice(simd, cells), &mut levels, S::i32s::LEN));
+        best.store_slice(cells);
+    }
+}
