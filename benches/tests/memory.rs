@@ -142,6 +142,7 @@ fn estimates_cover_the_peak() {
     for heights in
         [inputs::terrain(300, 400), inputs::grid(300, 400, |_, row, col| 400 * row + col)]
     {
+        check(|control| Matrix::new(&heights).max_range(50).control(control).solve());
         for most in [1, 16, 64] {
             let matrix = Matrix::new(&heights).max_distinct(most).utilities(&utilities);
             check(|control| matrix.clone().control(control).solve());

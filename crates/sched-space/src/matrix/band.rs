@@ -22,6 +22,7 @@ use super::spread::Extremes;
 use super::terrain::Terrain;
 use alloc::vec::Vec;
 use core::ops::Range;
+use fearless_simd::{Level, dispatch};
 
 /// A scan jumps when its window is under the least width divided by this. A jump may push that
 /// window's columns again, but passes twice as many new ones.
@@ -30,7 +31,7 @@ const JUMP_BELOW: usize = 3;
 /// Only the columns within its windows are sure to be filled in.
 #[derive(Default)]
 pub(super) struct Band<C> {
-    sets: C,
+    pub columns: C,
     /// Of each column, if there is a `max_range`.
     extremes: Vec<Extremes>,
     /// Left to right; they may overlap.
@@ -40,48 +41,60 @@ pub(super) struct Band<C> {
 impl<C> Band<C> {
     /// Out of line, or each kind of set and each instruction set would compile it twice more.
     #[inline(never)]
-    fn keep(&mut self, cols: Range<usize>, least_width: usize, bound: &Bound<'_>) {
+    pub fn keep(&mut self, cols: Range<usize>, least_width: usize, bound: &Bound<'_>) {
         if cols.len() >= least_width && bound.is_promising(cols.clone()) {
             self.windows.push(cols);
         }
     }
-
-    /// Drops the windows that a tighter bound rules out.
-    pub fn tighten(&mut self, bound: &Bound<'_>) {
-        let (least_width, mut kept) = (bound.least_width(), 0);
-        // Widths alone settle most, and a branch on them would be hard to predict.
-        for index in 0..self.windows.len() {
-            let cols = self.windows[index].clone();
-            self.windows[kept] = cols.clone();
-            kept += usize::from(cols.end - cols.start >= least_width);
-        }
-        self.windows.truncate(kept);
-        self.windows.retain(|cols| bound.is_promising(cols.clone()));
-    }
 }
 
+/// A way to find the windows of a band.
+pub(super) trait Scan<'a> {
+    /// What a band holds of its columns.
+    type Columns: Default + Send;
+
+    fn new(terrain: &'a Terrain<'a>, level: Level) -> Self;
+
+    /// Makes `band` the `parent` with `rows` added, within the columns of `spans`, and keeps the
+    /// windows that `bound` finds promising.
+    fn grow(
+        &mut self,
+        band: &mut Band<Self::Columns>,
+        parent: Option<&Band<Self::Columns>>,
+        rows: Range<usize>,
+        spans: &[Range<usize>],
+        bound: &Bound<'_>,
+    );
+
+    /// Drops the windows that a tighter bound rules out.
+    fn tighten(&mut self, band: &mut Band<Self::Columns>, bound: &Bound<'_>);
+
+    /// Leaves only windows that keep the rules, for a `bound` that is of this band alone.
+    fn settle(&mut self, band: &mut Band<Self::Columns>, bound: &Bound<'_>);
+
+    /// The columns and ids looked at since the last call.
+    fn take_steps(&mut self) -> u64;
+}
+
+/// The scan with two pointers, which takes every rule.
 pub(super) struct Scanner<'a, S> {
     terrain: &'a Terrain<'a>,
+    level: Level,
     sets: S,
     extremes: Queue<Extremes>,
     steps: usize,
 }
 
-impl<'a, S: Sets> Scanner<'a, S> {
-    pub fn new(terrain: &'a Terrain<'a>) -> Self {
+impl<'a, S: Sets> Scan<'a> for Scanner<'a, S> {
+    type Columns = S::Columns;
+
+    fn new(terrain: &'a Terrain<'a>, level: Level) -> Self {
         let extremes = Queue::new(terrain.spread.as_ref().map_or(0, |_| terrain.cols));
-        Self { terrain, sets: S::new(terrain), extremes, steps: 0 }
+        Self { terrain, level, sets: S::new(terrain), extremes, steps: 0 }
     }
 
-    /// The columns and ids looked at since the last call.
-    pub fn take_steps(&mut self) -> u64 {
-        (core::mem::take(&mut self.steps) + self.sets.take_steps()) as u64
-    }
-
-    /// Makes `band` the `parent` with `rows` added, within the columns of `spans`, and keeps the
-    /// windows that `bound` finds promising.
     #[inline(always)]
-    pub fn grow(
+    fn grow(
         &mut self,
         band: &mut Band<S::Columns>,
         parent: Option<&Band<S::Columns>>,
@@ -89,7 +102,40 @@ impl<'a, S: Sets> Scanner<'a, S> {
         spans: &[Range<usize>],
         bound: &Bound<'_>,
     ) {
-        S::reset(&mut band.sets, self.terrain.cols);
+        dispatch!(self.level, _ => self.slide(band, parent, rows, spans, bound));
+    }
+
+    fn tighten(&mut self, band: &mut Band<S::Columns>, bound: &Bound<'_>) {
+        let (least_width, mut kept) = (bound.least_width(), 0);
+        // Widths alone settle most, and a branch on them would be hard to predict.
+        for index in 0..band.windows.len() {
+            let cols = band.windows[index].clone();
+            band.windows[kept] = cols.clone();
+            kept += usize::from(cols.end - cols.start >= least_width);
+        }
+        band.windows.truncate(kept);
+        band.windows.retain(|cols| bound.is_promising(cols.clone()));
+    }
+
+    /// Its windows always keep the rules.
+    fn settle(&mut self, _: &mut Band<S::Columns>, _: &Bound<'_>) {}
+
+    fn take_steps(&mut self) -> u64 {
+        (core::mem::take(&mut self.steps) + self.sets.take_steps()) as u64
+    }
+}
+
+impl<S: Sets> Scanner<'_, S> {
+    #[inline(always)]
+    fn slide(
+        &mut self,
+        band: &mut Band<S::Columns>,
+        parent: Option<&Band<S::Columns>>,
+        rows: Range<usize>,
+        spans: &[Range<usize>],
+        bound: &Bound<'_>,
+    ) {
+        S::reset(&mut band.columns, self.terrain.cols);
         if self.terrain.spread.is_some() {
             band.extremes.resize(self.terrain.cols, Extremes::EMPTY);
         }
@@ -133,7 +179,7 @@ impl<'a, S: Sets> Scanner<'a, S> {
                         band.keep(widest, least, bound);
                     }
                 }
-                self.sets.clear(&band.sets, left..right);
+                self.sets.clear(&band.columns, left..right);
                 if is_barred {
                     (left, right) = (right + 1, right + 1);
                 }
@@ -163,7 +209,13 @@ impl<'a, S: Sets> Scanner<'a, S> {
         } else if terrain.has_blocked && terrain.column(col, rows.clone()).contains(&BLOCKED) {
             return false;
         }
-        self.sets.extend(&mut band.sets, parent.map(|parent| &parent.sets), terrain, col, rows)
+        self.sets.extend(
+            &mut band.columns,
+            parent.map(|parent| &parent.columns),
+            terrain,
+            col,
+            rows,
+        )
     }
 
     #[inline(always)]
@@ -176,7 +228,7 @@ impl<'a, S: Sets> Scanner<'a, S> {
 
     #[inline(always)]
     fn push_left(&mut self, band: &Band<S::Columns>, col: usize) {
-        self.sets.push_left(&band.sets, col);
+        self.sets.push_left(&band.columns, col);
         if self.terrain.spread.is_some() {
             self.extremes.push_left(&band.extremes, col);
         }
@@ -184,7 +236,7 @@ impl<'a, S: Sets> Scanner<'a, S> {
 
     #[inline(always)]
     fn push_right(&mut self, band: &Band<S::Columns>, col: usize) {
-        self.sets.push_right(&band.sets, col);
+        self.sets.push_right(&band.columns, col);
         if self.terrain.spread.is_some() {
             self.extremes.push_right(&band.extremes, col);
         }
@@ -192,7 +244,7 @@ impl<'a, S: Sets> Scanner<'a, S> {
 
     #[inline(always)]
     fn pop(&mut self, band: &Band<S::Columns>, window: Range<usize>) {
-        self.sets.pop(&band.sets, window.clone());
+        self.sets.pop(&band.columns, window.clone());
         if self.terrain.spread.is_some() {
             self.extremes.pop(&band.extremes, window);
         }

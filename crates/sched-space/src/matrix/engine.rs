@@ -64,7 +64,7 @@ impl<'a, H: Number> Engine<'a, H> {
             let meter = admit(histogram::bytes(cols))?.for_method("matrix histogram");
             return Ok(Self { problem, terrain: None, caps: caps(), meter, budget });
         }
-        let terrain = Terrain::new(problem, &|bytes| admit(bytes).map(drop))?;
+        let terrain = Terrain::new(problem, demand.has_utilities, &|bytes| admit(bytes).map(drop))?;
         let meter =
             admit(terrain.bytes() + search::bytes(&terrain))?.for_method("matrix branch and bound");
         Ok(Self { problem, terrain: Some(terrain), caps: caps(), meter, budget: after_reading })

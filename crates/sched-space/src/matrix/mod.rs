@@ -16,6 +16,7 @@ mod score;
 mod search;
 mod sets;
 mod shape;
+mod sieve;
 mod site;
 mod spread;
 mod terrain;

@@ -11,15 +11,16 @@
 //! **Example.** The tops `0..3` and bottoms `2..5` share row 2. If its widest window has 4 columns,
 //! no band of the node has over 5 x 4 cells, and an incumbent of 21 settles all nine bands.
 
-use super::band::{Band, Scanner};
+use super::band::{Band, Scan, Scanner};
 use super::bound::Bound;
 use super::score::{Incumbent, Rank};
-use super::sets::{Bits, Lists, Sets, Uncounted};
+use super::sets::{Bits, Lists, Uncounted};
+use super::sieve::{self, Sieve};
 use super::spread::Extremes;
 use super::terrain::Terrain;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
-use fearless_simd::{Level, dispatch};
+use fearless_simd::Level;
 use sched_core::Budget;
 use sched_core::support::{Halt, Meter};
 
@@ -71,7 +72,9 @@ pub(super) fn bytes(terrain: &Terrain<'_>) -> u128 {
     let column = (set + extremes + size_of::<Range<usize>>()) as u128;
     let per_thread =
         (depth(terrain) + 1) as u128 * terrain.cols as u128 * column + 5 * terrain.distinct as u128;
-    per_thread * threads(terrain) as u128
+    let sieve =
+        if terrain.is_by_rows { terrain.cols as u128 * sieve::BYTES_PER_COLUMN as u128 } else { 0 };
+    (per_thread + sieve) * threads(terrain) as u128
 }
 
 pub(super) fn best(
@@ -82,33 +85,44 @@ pub(super) fn best(
     budget: &mut Budget,
 ) -> Result<Option<Rank>, Halt> {
     match terrain.max_distinct.map(|_| words(terrain)) {
-        None => best_with::<Uncounted>(terrain, incumbent, level, meter, budget),
-        Some(Some(2)) => best_with::<Bits<2>>(terrain, incumbent, level, meter, budget),
-        Some(Some(4)) => best_with::<Bits<4>>(terrain, incumbent, level, meter, budget),
-        Some(Some(_)) => best_with::<Bits<MAX_WORDS>>(terrain, incumbent, level, meter, budget),
-        Some(None) => best_with::<Lists>(terrain, incumbent, level, meter, budget),
+        None if terrain.is_by_rows && terrain.has_wide_ids() => {
+            best_with::<Sieve<'_, u64>>(terrain, incumbent, level, meter, budget)
+        }
+        None if terrain.is_by_rows => {
+            best_with::<Sieve<'_, u32>>(terrain, incumbent, level, meter, budget)
+        }
+        None => best_with::<Scanner<'_, Uncounted>>(terrain, incumbent, level, meter, budget),
+        Some(Some(2)) => {
+            best_with::<Scanner<'_, Bits<2>>>(terrain, incumbent, level, meter, budget)
+        }
+        Some(Some(4)) => {
+            best_with::<Scanner<'_, Bits<4>>>(terrain, incumbent, level, meter, budget)
+        }
+        Some(Some(_)) => {
+            best_with::<Scanner<'_, Bits<MAX_WORDS>>>(terrain, incumbent, level, meter, budget)
+        }
+        Some(None) => best_with::<Scanner<'_, Lists>>(terrain, incumbent, level, meter, budget),
     }
 }
 
 /// Every band crosses the middle row of exactly one range in a halving of the rows. The ranges are
 /// taken widest first, which samples the whole grid early.
-fn best_with<S: Sets + Send>(
-    terrain: &Terrain<'_>,
-    mut incumbent: Incumbent<'_>,
+fn best_with<'a, S: Scan<'a> + Send>(
+    terrain: &'a Terrain<'a>,
+    mut incumbent: Incumbent<'a>,
     level: Level,
-    meter: &Meter<'_>,
+    meter: &'a Meter<'a>,
     budget: &mut Budget,
 ) -> Result<Option<Rank>, Halt> {
     let new_worker = |_| {
         let bands = (0..depth(terrain)).map(|_| Band::default()).collect();
-        let scanner = Scanner::<S>::new(terrain);
+        let scanner = S::new(terrain, level);
         (
             Search {
                 terrain,
                 scanner,
                 incumbent,
                 spans: Vec::new(),
-                level,
                 meter,
                 settled: 0,
                 unreported: 0,
@@ -117,13 +131,13 @@ fn best_with<S: Sets + Send>(
             bands,
         )
     };
-    let mut workers: Vec<Worker<'_, S>> = (0..threads(terrain)).map(new_worker).collect();
+    let mut workers: Vec<Worker<'a, S>> = (0..threads(terrain)).map(new_worker).collect();
     let mut ranges = vec![0..terrain.rows; 1];
     while !ranges.is_empty() {
         // Short rounds, so that workers soon learn of each other's finds.
         for round in ranges.chunks(terrain.tuning.roots_per_round * workers.len()) {
             let (sharing, before) = (workers.len(), *budget);
-            let work = |(index, (search, bands)): (usize, &mut Worker<'_, S>)| {
+            let work = |(index, (search, bands)): (usize, &mut Worker<'a, S>)| {
                 search.incumbent.best = incumbent.best;
                 search.budget = before;
                 round
@@ -198,15 +212,14 @@ impl Node {
 }
 
 /// A search, and a band for each of its depths.
-type Worker<'a, S> = (Search<'a, S>, Vec<Band<<S as Sets>::Columns>>);
+type Worker<'a, S> = (Search<'a, S>, Vec<Band<<S as Scan<'a>>::Columns>>);
 
 struct Search<'a, S> {
     terrain: &'a Terrain<'a>,
-    scanner: Scanner<'a, S>,
+    scanner: S,
     incumbent: Incumbent<'a>,
     /// The columns that a new band needs, as disjoint ranges.
     spans: Vec<Range<usize>>,
-    level: Level,
     meter: &'a Meter<'a>,
     /// Bands dealt with, and steps taken, since the watcher last heard.
     settled: u64,
@@ -215,7 +228,7 @@ struct Search<'a, S> {
     budget: Budget,
 }
 
-impl<S: Sets> Search<'_, S> {
+impl<'a, S: Scan<'a>> Search<'a, S> {
     fn root(&mut self, rows: Range<usize>, bands: &mut [Band<S::Columns>]) -> Result<(), Halt> {
         let row = middle(&rows);
         let node = Node { tops: rows.start..row + 1, bottoms: row..rows.end };
@@ -253,7 +266,7 @@ impl<S: Sets> Search<'_, S> {
             );
         }
         let (band, deeper) = bands.split_first_mut().expect("there is a band for each halving");
-        dispatch!(self.level, _ => self.scanner.grow(band, parent, added, &self.spans, &bound));
+        self.scanner.grow(band, parent, added, &self.spans, &bound);
         steps += self.scanner.take_steps();
         self.spend(steps)?;
         self.visit(node, band, deeper)
@@ -281,11 +294,13 @@ impl<S: Sets> Search<'_, S> {
             let (shorter, taller, added) = node.split();
             self.deepen(taller, Some(band), added, deeper)?;
             node = shorter;
-            band.tighten(&node.bound(self.terrain, &self.incumbent));
+            self.scanner.tighten(band, &node.bound(self.terrain, &self.incumbent));
         }
         // Any windows that are left belong to a single band.
         if !band.windows.is_empty() {
-            let widest = node.bound(self.terrain, &self.incumbent).greatest_width();
+            let bound = node.bound(self.terrain, &self.incumbent);
+            self.scanner.settle(band, &bound);
+            let widest = bound.greatest_width();
             // A site that starts before this lies in an earlier window too.
             let mut untried = 0;
             for window in &band.windows {
@@ -296,6 +311,8 @@ impl<S: Sets> Search<'_, S> {
                 self.spend(steps)?;
             }
         }
+        let steps = self.scanner.take_steps();
+        self.spend(steps)?;
         self.settled += (node.tops.len() * node.bottoms.len()) as u64;
         Ok(())
     }

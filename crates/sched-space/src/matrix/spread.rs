@@ -38,13 +38,24 @@ impl<'a> FloatRange<'a> {
         Self { range: range.widen_float(), epsilon, judge }
     }
 
+    /// How far rounding may have moved the difference.
+    #[inline(always)]
+    fn doubt(&self, low: f64, high: f64) -> f64 {
+        // The last term covers subnormal numbers, whose error is not relative.
+        (low.abs() + high.abs() + self.range) * self.epsilon + 1e-44
+    }
+
+    /// True wherever [`allows`](Self::allows) is, and without a branch.
+    #[inline(always)]
+    pub fn may_allow(&self, low: f64, high: f64) -> bool {
+        high - low - self.range <= self.doubt(low, high)
+    }
+
     #[inline(always)]
     pub fn allows(&self, low: f64, high: f64) -> bool {
         let excess = high - low - self.range;
-        // The last term covers subnormal numbers, whose error is not relative.
-        let doubt = (low.abs() + high.abs() + self.range) * self.epsilon + 1e-44;
         match self.judge {
-            Some(judge) if excess.abs() <= doubt => judge.0(low, high),
+            Some(judge) if excess.abs() <= self.doubt(low, high) => judge.0(low, high),
             _ => excess <= 0.0,
         }
     }
@@ -103,7 +114,7 @@ pub(super) fn id_of_single(height: f32) -> u32 {
 }
 
 #[inline(always)]
-fn single_of_id(id: u32) -> f64 {
+pub(super) fn single_of_id(id: u32) -> f64 {
     f32::from_bits(if id & SIGN == 0 { !id } else { id ^ SIGN }).into()
 }
 
@@ -114,7 +125,7 @@ pub(super) fn id_of_double(height: f64) -> u64 {
 }
 
 #[inline(always)]
-fn double_of_id(id: u64) -> f64 {
+pub(super) fn double_of_id(id: u64) -> f64 {
     f64::from_bits(if id & DOUBLE_SIGN == 0 { !id } else { id ^ DOUBLE_SIGN })
 }
 

@@ -4,7 +4,10 @@
 
 use super::dictionary::{BLOCKED, Dictionary};
 use super::problem::{Algorithm, Problem, View};
-use super::spread::{Extremes, FloatRange, Spread, id_of_double, id_of_single, span_of_whole};
+use super::spread::{
+    Extremes, FloatRange, Spread, double_of_id, id_of_double, id_of_single, single_of_id,
+    span_of_whole,
+};
 use super::tuning::Tuning;
 use crate::Number;
 use alloc::{vec, vec::Vec};
@@ -18,7 +21,8 @@ pub(super) struct Terrain<'a> {
     pub cols: usize,
     /// Whether these rows are the caller's columns.
     pub transposed: bool,
-    /// Column by column.
+    /// Whether the ids are held row by row, for the sieve. If not, they are column by column.
+    pub is_by_rows: bool,
     ids: Vec<u32>,
     /// In place of `ids`, for heights that need 64 bits and only have a `max_range`.
     wide_ids: Vec<u64>,
@@ -40,37 +44,45 @@ impl<'a> Terrain<'a> {
     /// `admit` may refuse so many bytes.
     pub fn new<H: Number>(
         problem: &Problem<'a, H>,
+        has_utilities: bool,
         admit: &dyn Fn(u128) -> Result<(), Halt>,
     ) -> Result<Self, Halt> {
         let grid = problem.heights;
-        // A square grid is quicker to copy than to turn.
-        let transposed = grid.cols <= grid.rows;
         let (rows, cols) = (grid.rows.min(grid.cols), grid.rows.max(grid.cols));
-        // An odd number of cache lines, or a row's cells would all fall in one cache set.
-        let stride = if rows < 64 { rows } else { rows.next_multiple_of(16) | 16 };
-        let id_bytes = 4 * stride as u128 * cols as u128;
+        let range_alone = problem.max_range.filter(|_| problem.max_distinct.is_none());
+        let whole = range_alone.and_then(|_| span_of_whole(grid.cells));
+        // The sieve needs ids that are heights, and not ranks.
+        let is_by_rows = range_alone.is_some()
+            && whole.is_none_or(|(_, span)| span < u64::MAX.into())
+            && !has_utilities
+            && problem.algorithm == Algorithm::Automatic;
+        let (lines, line_len) = if is_by_rows { (rows, cols) } else { (cols, rows) };
+        // An odd number of cache lines, or the cells across the lines would all fall in one cache set.
+        let stride = if line_len < 64 { line_len } else { line_len.next_multiple_of(16) | 16 };
+        let id_bytes = 4 * stride as u128 * lines as u128;
         admit(id_bytes)?;
         let blocked = problem
             .blocked
             .map(|blocked| blocked.as_slice())
             .filter(|blocked| blocked.contains(&true));
-        let layout = Layout { grid, blocked, transposed, stride, strip: problem.tuning.strip };
+        // A square grid is quicker to copy than to turn.
+        let transposed = if grid.rows == grid.cols { !is_by_rows } else { grid.cols < grid.rows };
+        let keeps_lines = transposed != is_by_rows;
+        let source = Lines { grid, blocked, keeps_lines, stride, strip: problem.tuning.strip };
         let floats = |range: H| FloatRange::new(range, problem.judge);
-        let range_alone = problem.max_range.filter(|_| problem.max_distinct.is_none());
-        let whole = range_alone.and_then(|_| span_of_whole(grid.cells));
         let mut wide_ids = Vec::new();
         let (ids, distinct, spread) =
             if problem.max_range.is_none() && problem.max_distinct.is_none() {
-                (layout.ids(|_| Ok(0))?, 1, None)
+                (source.ids(|_| Ok(0))?, 1, None)
             } else if let Some(range) = range_alone
                 && is_float::<H>()
             {
                 if size_of::<H>() == size_of::<f32>() {
-                    let ids = layout.ids(|height| Ok(id_of_single(height.widen_float() as f32)))?;
+                    let ids = source.ids(|height| Ok(id_of_single(height.widen_float() as f32)))?;
                     (ids, 0, Some(Spread::Singles(floats(range))))
                 } else {
                     admit(2 * id_bytes)?;
-                    wide_ids = layout.ids(|height| Ok(id_of_double(height.widen_float())))?;
+                    wide_ids = source.ids(|height| Ok(id_of_double(height.widen_float())))?;
                     (Vec::new(), 0, Some(Spread::Doubles(floats(range))))
                 }
             } else if let Some((range, (base, span))) = range_alone.zip(whole)
@@ -78,16 +90,16 @@ impl<'a> Terrain<'a> {
             {
                 let spread = Some(Spread::Whole(range.widen_int().try_into().unwrap_or(u64::MAX)));
                 if size_of::<H>() < size_of::<u32>() || span < BLOCKED.into() {
-                    (layout.ids(|height| Ok((height.widen_int() - base) as u32))?, 0, spread)
+                    (source.ids(|height| Ok((height.widen_int() - base) as u32))?, 0, spread)
                 } else {
                     admit(2 * id_bytes)?;
-                    wide_ids = layout.ids(|height| Ok((height.widen_int() - base) as u64))?;
+                    wide_ids = source.ids(|height| Ok((height.widen_int() - base) as u64))?;
                     (Vec::new(), 0, spread)
                 }
             } else {
                 let mut dictionary = Dictionary::new(problem.tuning.recent);
                 let mut ids =
-                    layout.ids(|height| dictionary.id(height, &|bytes| admit(id_bytes + bytes)))?;
+                    source.ids(|height| dictionary.id(height, &|bytes| admit(id_bytes + bytes)))?;
                 let heights = dictionary.into_heights();
                 let rank = |range| rank_by_height(&heights, range, floats(range), &mut ids);
                 let spread = problem.max_range.map(rank).map(Spread::Ceilings);
@@ -97,11 +109,12 @@ impl<'a> Terrain<'a> {
             rows,
             cols,
             transposed,
+            is_by_rows,
             stride,
-            lone: lone_ids(&ids, rows, stride, distinct),
+            lone: lone_ids(&ids, line_len, stride, distinct),
             wide_ids,
             distinct,
-            has_blocked: layout.blocked.is_some(),
+            has_blocked: source.blocked.is_some(),
             max_distinct: problem.max_distinct.filter(|most| *most < distinct),
             spread,
             prefers_lists: problem.algorithm == Algorithm::BranchAndBoundOnLists,
@@ -118,6 +131,16 @@ impl<'a> Terrain<'a> {
     #[inline(always)]
     pub fn column(&self, col: usize, rows: Range<usize>) -> &[u32] {
         &self.ids[col * self.stride..][rows]
+    }
+
+    pub fn has_wide_ids(&self) -> bool {
+        !self.wide_ids.is_empty()
+    }
+
+    /// For ids that are held row by row.
+    #[inline(always)]
+    pub fn row<I: Id>(&self, row: usize, cols: Range<usize>) -> &[I] {
+        &I::all(self)[row * self.stride..][cols]
     }
 
     /// `None` if one of the cells is blocked.
@@ -149,6 +172,38 @@ impl<'a> Terrain<'a> {
     }
 }
 
+/// The type of a terrain's ids.
+pub(super) trait Id: PrimInt + Into<u64> + Default + Send {
+    fn all<'t>(terrain: &'t Terrain<'_>) -> &'t [Self];
+
+    /// The height that it stands for, if heights are floats.
+    fn float(self) -> f64;
+}
+
+impl Id for u32 {
+    #[inline(always)]
+    fn all<'t>(terrain: &'t Terrain<'_>) -> &'t [Self] {
+        &terrain.ids
+    }
+
+    #[inline(always)]
+    fn float(self) -> f64 {
+        single_of_id(self)
+    }
+}
+
+impl Id for u64 {
+    #[inline(always)]
+    fn all<'t>(terrain: &'t Terrain<'_>) -> &'t [Self] {
+        &terrain.wide_ids
+    }
+
+    #[inline(always)]
+    fn float(self) -> f64 {
+        double_of_id(self)
+    }
+}
+
 /// The greatest value of an id's type marks a blocked cell.
 #[inline(always)]
 fn extremes_of<I: PrimInt + Into<u64>>(ids: &[I]) -> Option<Extremes> {
@@ -176,18 +231,19 @@ fn lone_ids(ids: &[u32], rows: usize, stride: usize, distinct: usize) -> Vec<boo
 /// Columns that are turned together.
 const TILE_COLS: usize = 64;
 
-/// How cells become the columns of ids.
-struct Layout<'a, H> {
+/// How cells become the lines of ids.
+struct Lines<'a, H> {
     grid: View<'a, H>,
     blocked: Option<&'a [bool]>,
-    transposed: bool,
+    /// Whether each of the caller's rows is a line. If not, each column is.
+    keeps_lines: bool,
     stride: usize,
     strip: usize,
 }
 
-impl<H: Number> Layout<'_, H> {
+impl<H: Number> Lines<'_, H> {
     fn ids<I: PrimInt>(&self, mut id_of: impl FnMut(H) -> Result<I, Halt>) -> Result<Vec<I>, Halt> {
-        let Self { grid, blocked, transposed, stride, strip } = *self;
+        let Self { grid, blocked, keeps_lines, stride, strip } = *self;
         let mut fill = |ids: &mut [I], first: usize| {
             let heights = &grid.cells[first..][..ids.len()];
             let blocked = blocked.map(|blocked| &blocked[first..][..ids.len()]);
@@ -197,7 +253,7 @@ impl<H: Number> Layout<'_, H> {
             }
             Ok(())
         };
-        lay_out(grid.size(), transposed, stride, strip, &mut fill)
+        lay_out(grid.size(), keeps_lines, stride, strip, &mut fill)
     }
 }
 
@@ -207,28 +263,28 @@ type Fill<'a, I> = &'a mut dyn FnMut(&mut [I], usize) -> Result<(), Halt>;
 /// It does not know the type of the heights, so that it is not compiled again for each.
 fn lay_out<I: PrimInt>(
     (height, width): (usize, usize),
-    transposed: bool,
+    keeps_lines: bool,
     stride: usize,
     strip: usize,
     fill: Fill<'_, I>,
 ) -> Result<Vec<I>, Halt> {
-    let mut ids = vec![I::zero(); stride * height.max(width)];
+    let mut ids = vec![I::zero(); stride * if keeps_lines { height } else { width }];
     // Rows that must be turned wait here, a strip at a time.
-    let mut waiting = vec![I::zero(); if transposed { 0 } else { strip * TILE_COLS }];
-    let tile_cols = if transposed { width } else { TILE_COLS };
+    let mut waiting = vec![I::zero(); if keeps_lines { 0 } else { strip * TILE_COLS }];
+    let tile_cols = if keeps_lines { width } else { TILE_COLS };
     for top in (0..height).step_by(strip) {
         let rows = strip.min(height - top);
         for left in (0..width).step_by(tile_cols) {
             let cols = tile_cols.min(width - left);
             for row in 0..rows {
-                let line = if transposed {
+                let line = if keeps_lines {
                     &mut ids[(top + row) * stride..]
                 } else {
                     &mut waiting[row * TILE_COLS..]
                 };
                 fill(&mut line[..cols], (top + row) * width + left)?;
             }
-            for col in (0..cols).filter(|_| !transposed) {
+            for col in (0..cols).filter(|_| !keeps_lines) {
                 let column = &mut ids[(left + col) * stride + top..][..rows];
                 for (id, line) in column.iter_mut().zip(waiting.chunks_exact(TILE_COLS)) {
                     *id = line[col];

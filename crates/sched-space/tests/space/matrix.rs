@@ -1,4 +1,5 @@
 use fastrand::Rng;
+use rstest::rstest;
 use sched_oracle::matrix::{Answer, Problem};
 use sched_space::matrix::{Algorithm, Error, Infeasible, Invalid, Matrix};
 use sched_space::{Control, DataError, Grid};
@@ -363,4 +364,28 @@ fn a_site_can_be_stored() {
     assert_eq!(serde_json::to_string(&site).unwrap(), text);
     assert_eq!(site, serde_json::from_str(text).unwrap());
     assert_eq!(Algorithm::BranchAndBound, serde_json::from_str(r#""branch_and_bound""#).unwrap());
+}
+
+/// The forced search reads a range with two pointers, and the automatic one sieves it in vectors.
+#[rstest]
+fn the_sieve_agrees_with_two_pointers_on_slopes(#[values(0, 1, 9)] noise: i64) {
+    let mut rng = Rng::with_seed(noise as u64);
+    for _ in 0..40 {
+        let (rows, cols) = (rng.usize(1..70), rng.usize(1..70));
+        let (down, across) = (rng.i64(-2..=2), rng.i64(-2..=2));
+        let slope = |row, col| down * row as i64 + across * col as i64 + rng.i64(0..=noise);
+        let heights = Grid::from_fn(rows, cols, slope).unwrap();
+        let blocked = Grid::from_fn(rows, cols, |_, _| rng.u16(..500) == 0).unwrap();
+        let (range, widest) = (rng.i64(0..60), rng.usize(1..200));
+        let matrix = Matrix::new(&heights).max_range(range).blocked(&blocked).max_cols(widest);
+        let expected = matrix.clone().algorithm(Algorithm::BranchAndBound).solve();
+        assert_eq!(matrix.solve(), expected);
+
+        let singles = heights.map(|height| *height as f32 / 4.0);
+        let matrix = Matrix::new(&singles).max_range(range as f32 / 4.0);
+        assert_eq!(matrix.blocked(&blocked).max_cols(widest).solve(), expected);
+        let doubles = heights.map(|height| *height as f64 / 4.0);
+        let matrix = Matrix::new(&doubles).max_range(range as f64 / 4.0);
+        assert_eq!(matrix.blocked(&blocked).max_cols(widest).solve(), expected);
+    }
 }

@@ -83,6 +83,7 @@ impl Subject for Matrix {
             Solver::new("automatic, f64", in_floats),
         ];
         for (set, control) in controls() {
+            solvers.push(forced(format!("automatic, {set}"), Algorithm::Automatic, control));
             solvers.push(forced(format!("histogram, {set}"), Algorithm::Histogram, control));
             solvers.push(forced(
                 format!("branch and bound, {set}"),
@@ -163,6 +164,12 @@ fn input(
     for (field, least, side) in [("max_rows", "min_rows", rows), ("max_cols", "min_cols", cols)] {
         let least = input[least].as_u64().unwrap_or(1) as usize;
         maybe(rng, rarity, &mut input, field, |rng| least + rng.usize(..side.min(40)));
+    }
+    // A range alone, without utilities, has a scan of its own.
+    if one_in(rng, 5) {
+        let fields = input.as_object_mut().expect("the input is an object");
+        fields.retain(|name, _| name != "max_distinct" && name != "utilities");
+        input["max_range"] = json!(factor.abs() * rng.i64(0..=most as i64));
     }
     let mut aspects = [(); 2].map(|()| [rng.usize(1..=4), rng.usize(1..=4)]);
     aspects.sort_by(|a, b| (a[0] * b[1]).cmp(&(b[0] * a[1])));
