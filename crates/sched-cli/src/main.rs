@@ -6,11 +6,19 @@ mod flags;
 mod input;
 mod plot;
 mod progress;
+mod stats;
 
 use clap::Parser;
-use commands::Cli;
+use commands::{Cli, refuse_arguments};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    ExitCode::from(Cli::parse().run() as u8)
+    match Cli::try_parse() {
+        Ok(cli) => {
+            let status = cli.run();
+            stats::print();
+            ExitCode::from(status as u8)
+        }
+        Err(error) => refuse_arguments(&error),
+    }
 }

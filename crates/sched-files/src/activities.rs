@@ -1,20 +1,17 @@
 //! Activities to pack: a table with an anchor and a length in each row.
 
-use crate::error::{About, Result, bail, ensure, error};
-use crate::message::Mention;
-use crate::message::mention::{ANCHOR_COLUMN, FROM, LENGTH_COLUMN, UNTIL};
-use crate::note::Note;
 use crate::options::Options;
+use crate::series::timeline::{TimeColumns, event_times};
 use crate::source::Source;
-use crate::table::{Kind, Layout, Table};
-use crate::time::clock::Moment;
-use crate::time::duration::after_now;
-use crate::time::now::current_minute;
-use crate::time::units::DAY;
-use crate::time::{Clock, parse_duration};
-use crate::timing::{TimeColumns, points};
+use crate::tables::{CellKind, Shape, Table};
 use sched_json::Decimal;
 use sched_json::pack::Pack;
+use sched_plan::support::mention::{ANCHOR_COLUMN, FROM, LENGTH_COLUMN, NOW, UNTIL};
+use sched_plan::support::{
+    About, DAY, Mention, Moment, Result, bail, current_minute, ensure, error, seconds,
+};
+use sched_plan::time::{Clock, parse_duration};
+use sched_plan::{Note, When};
 
 /// The activities of a file.
 #[derive(Clone, Debug, Default)]
@@ -37,10 +34,6 @@ const UNIT_WORDS: [(&[&str], &str); 4] = [
     (&["d", "days"], "d"),
 ];
 
-fn seconds(millis: i64) -> Decimal {
-    Decimal::new(millis.into(), -3)
-}
-
 impl Activities {
     /// Reads a table or JSON records.
     ///
@@ -48,15 +41,15 @@ impl Activities {
     /// The file is malformed, ambiguous or past a limit.
     pub fn read(source: Source, options: &Options, notes: &mut Vec<Note>) -> Result<Self> {
         source.read_with(&options.limits, notes, |bytes, notes| {
-            let table = Table::read(bytes, options, Layout::Columns, notes)?;
+            let table = Table::read(bytes, options, Shape::Columns, notes)?;
             let (anchors, lengths) = columns(&table, options)?;
             let names = table
-                .columns_of(Kind::Text)
+                .columns_of(CellKind::Text)
                 .find(|column| *column != lengths)
                 .map(|column| table.column(column).map(str::to_owned).collect());
             let mut activities =
                 Self { names, anchor_name: table.name(anchors).to_owned(), ..Self::default() };
-            if table.kind(anchors) == Kind::Time {
+            if table.kind(anchors) == CellKind::Time {
                 activities.read_times(&table, [anchors, lengths], options, notes)?;
             } else {
                 let reader = table.numbers(&[anchors, lengths])?;
@@ -90,13 +83,16 @@ impl Activities {
         };
         let anchors = self.problem.anchors.iter().filter_map(|anchor| anchor?.units_at(3));
         let first = anchors.min().and_then(|first| i64::try_from(first).ok()).unwrap_or(0);
-        let needs_now =
-            now.is_some() || from.into_iter().chain(until).any(|text| after_now(text).is_some());
+        let when = |setting: Mention, text: Option<&str>| {
+            text.map(str::parse::<When>).transpose().about(setting)
+        };
+        let [from, until, now] = [when(FROM, from)?, when(UNTIL, until)?, when(NOW, now)?];
+        let needs_now = now.is_some() || from.iter().chain(&until).any(When::counts_from_now);
         let now = needs_now
-            .then(|| current_minute(clock, now, first.saturating_sub(DAY / 2), notes))
+            .then(|| current_minute(clock, now.as_ref(), first.saturating_sub(DAY / 2), notes))
             .transpose()?;
-        let find = |text: Option<&str>, after: i64| {
-            text.map(|text| clock.find(text, Moment::After(after), now)).transpose()
+        let find = |when: Option<When>, after: i64| {
+            when.map(|when| clock.find(&when, Moment::After(after), now)).transpose()
         };
         let from = find(from, first.saturating_sub(DAY / 2)).about(FROM)?;
         let until = find(until, from.unwrap_or(first)).about(UNTIL)?;
@@ -126,7 +122,7 @@ impl Activities {
     ) -> Result<()> {
         let columns = TimeColumns::find(table, Some(anchors), Some(lengths), notes)?
             .ok_or_else(|| error!(Malformed, "the anchors are not times"))?;
-        let (instants, clock) = points(table, &columns, options)?;
+        let (instants, clock) = event_times(table, &columns, options)?;
         let unit = UNIT_WORDS
             .iter()
             .find(|(words, _)| table.name_has(lengths, words))
@@ -160,16 +156,16 @@ impl Activities {
 /// The anchors and the lengths: as the options say, by name, or as the only two that could be.
 fn columns(table: &Table, options: &Options) -> Result<(usize, usize)> {
     let find = |setting: Mention, wanted: &Option<String>, words: &[&str]| match wanted {
-        Some(wanted) => table.choose(setting, wanted, Kind::Number).map(Some),
+        Some(wanted) => table.choose(setting, wanted, CellKind::Number).map(Some),
         None => Ok((0..table.width()).find(|column| table.name_has(*column, words))),
     };
     let anchors = find(ANCHOR_COLUMN, &options.anchor_column, &["anchor"])?;
     let lengths = find(LENGTH_COLUMN, &options.length_column, &["length", "duration"])?;
     let mut others: Vec<usize> =
-        table.columns_of(Kind::Time).chain(table.numeric_columns()).collect();
+        table.columns_of(CellKind::Time).chain(table.numeric_columns()).collect();
     others.extend(
         table
-            .columns_of(Kind::Text)
+            .columns_of(CellKind::Text)
             .filter(|column| table.column(*column).all(|cell| parse_duration(cell).is_some())),
     );
     others.retain(|column| ![anchors, lengths].contains(&Some(*column)));

@@ -1,9 +1,8 @@
 //! Many numbers from Python. They are copied, since other threads may change them during a solve.
 
 use crate::number::{infinite, number};
-use crate::refusal::refusal;
 use pyo3::buffer::{Element, ElementType, PyUntypedBuffer};
-use pyo3::exceptions::{PyMemoryError, PyTypeError};
+use pyo3::exceptions::{PyMemoryError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 use sched_json::{Decimal, NumberGrid, Numbers};
@@ -34,7 +33,8 @@ impl Array<'_> {
 
     pub fn grid(&self) -> PyResult<NumberGrid> {
         let (rows, cols) = self.shape();
-        NumberGrid::new(rows, cols, self.numbers()?).map_err(refusal)
+        NumberGrid::new(rows, cols, self.numbers()?)
+            .map_err(|why| PyValueError::new_err(why.to_string()))
     }
 
     /// For each cell, whether it is 0 or missing.
@@ -110,13 +110,25 @@ impl Array<'_> {
         buffer.as_typed()?.to_vec(self.1.py())
     }
 
-    /// A cell as Python would index it.
-    fn place(&self, index: usize) -> impl Display {
-        fmt::from_fn(move |f| match self.3 {
-            Some((_, cols @ 1..)) => {
-                write!(f, "{}[{}][{}]", self.name(), index / cols, index % cols)
-            }
-            _ => write!(f, "{}[{index}]", self.name()),
-        })
+    fn place(&self, index: usize) -> Cell<'_> {
+        Cell { array: self.name(), cols: self.shape().1, index }
+    }
+}
+
+/// Displays a cell as Python would index it.
+struct Cell<'a> {
+    array: &'a str,
+    /// 0 in a list.
+    cols: usize,
+    index: usize,
+}
+
+impl Display for Cell<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { array, cols, index } = *self;
+        match cols {
+            0 => write!(f, "{array}[{index}]"),
+            _ => write!(f, "{array}[{}][{}]", index / cols, index % cols),
+        }
     }
 }

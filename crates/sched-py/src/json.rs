@@ -3,9 +3,10 @@
 use crate::number::{number, required_number};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyString, PyTuple};
 use serde_json::Value;
-use std::fmt::{self, Display, Write};
+use std::fmt::{Display, Write};
 
 /// No problem is deeper than 4, and a list that holds itself must not overflow the stack.
 const MOST_LEVELS: usize = 8;
@@ -60,7 +61,8 @@ impl Writer {
     fn list(&mut self, list: &Bound<'_, PyAny>, place: &dyn Display, level: usize) -> PyResult<()> {
         self.0.push('[');
         for (index, item) in list.try_iter()?.enumerate() {
-            let (item, place) = (item?, fmt::from_fn(|f| write!(f, "{place}[{index}]")));
+            let item = item?;
+            let place = format_args!("{place}[{index}]");
             self.0 += if index == 0 { "" } else { "," };
             if !self.other_than_number(&item, &place, level)? {
                 match number(&item, &place)? {
@@ -98,11 +100,19 @@ impl Writer {
             || is_array(item)
         {
             self.list(item, place, level + 1)?;
+        } else if let Some(text) = time_as_text(item)? {
+            self.string(&text);
         } else {
             return Ok(false);
         }
         Ok(true)
     }
+}
+
+/// A time in ISO 8601, or a duration in milliseconds.
+fn time_as_text(item: &Bound<'_, PyAny>) -> PyResult<Option<String>> {
+    static AS_TEXT: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    AS_TEXT.import(item.py(), "sched_exact._moments", "as_text")?.call1((item,))?.extract()
 }
 
 fn is_array(item: &Bound<'_, PyAny>) -> bool {

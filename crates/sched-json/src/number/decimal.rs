@@ -208,6 +208,12 @@ impl Decimal {
         }
     }
 
+    /// What [`new`](Self::new) makes this number from.
+    #[doc(hidden)]
+    pub fn units_and_exponent(self) -> (i128, i32) {
+        (self.units, self.exponent)
+    }
+
     /// Whether the number is above 0.
     pub fn is_positive(self) -> bool {
         self.units > 0
@@ -216,6 +222,13 @@ impl Decimal {
     /// The number with the other sign.
     pub fn negated(self) -> Self {
         Self { units: self.units.saturating_neg(), ..self }
+    }
+
+    /// The sum; `None` if it has too many digits.
+    pub fn checked_add(self, other: Self) -> Option<Self> {
+        let (units, exponent) =
+            exact_sum((self.units, self.exponent), (other.units, other.exponent))?;
+        Some(Self::new(units, exponent))
     }
 
     /// The product; `None` if it has too many digits.
