@@ -12,6 +12,7 @@ mod process;
 mod report;
 mod sequences;
 mod space;
+mod stages;
 mod structures;
 mod windows;
 
@@ -42,6 +43,7 @@ fn main() {
     );
 
     windows::run(&mut report);
+    stages::run(&mut report);
     sequences::run(&mut report);
     awkward::run(&mut report);
     windows::a_week(&mut report);

@@ -37,6 +37,7 @@ pub fn run(report: &mut Report) {
     own_bounds(report);
     deadlines(report);
     shared_bounds(report);
+    any_order(report);
     #[cfg(feature = "highs")]
     against_highs(report);
 }
@@ -54,6 +55,13 @@ fn own_bounds(report: &mut Report) {
         race("own bounds, values of 30 bits", "block maxima"),
         || measure(|| rivals::block_maxima(&large, &OWN_BOUNDS)),
         || value(Windows::new(&large, &own)),
+    );
+
+    let losses: Vec<i64> = inputs::drifting_prices(MILLION).iter().map(|price| -price).collect();
+    report.race(
+        race("own bounds, lowest on drifting prices", "block maxima"),
+        || measure(|| rivals::block_maxima(&losses, &OWN_BOUNDS)),
+        || value(Windows::new(&losses, &own)),
     );
 
     let long: Vec<_> = OWN_BOUNDS.iter().map(|(min, max)| (*min, max + 20_000)).collect();
@@ -121,8 +129,38 @@ fn shared_bounds(report: &mut Report) {
     );
 }
 
+fn any_order(report: &mut Report) {
+    let prices = inputs::prices(192);
+    let bounds: Vec<_> = (1..=12).map(|min| (min, min + 8)).collect();
+    let list = activities(&bounds);
+    let race = Race {
+        work: "any order, N = 192, K = 12",
+        rival: "Held and Karp's table",
+        units: (192 << 12, "cell"),
+    };
+    report.race(
+        race,
+        || measure(|| rivals::any_order(&prices, &bounds)),
+        || value(Windows::new(&prices, &list).any_order()),
+    );
+}
+
 #[cfg(feature = "highs")]
 fn against_highs(report: &mut Report) {
+    use sched_time::windows::Quota;
+
+    let week = inputs::prices(inputs::WEEK);
+    let days: Vec<_> = (0..7).map(|day| Quota::new(96 * day..96 * day + 96).total(32)).collect();
+    let race = Race {
+        work: "quotas: 8h in each day of a week, runs from 1h, gaps up to 4h",
+        rival: "HiGHS",
+        units: (week.len(), "slot"),
+    };
+    report.race(
+        race,
+        || measure(|| sched_benches::integer_model::cheapest_for_each_day(&week, 96, 32, 4, 16)),
+        || value(Windows::identical(&week, .., 4..).max_gap(16).quotas(&days).minimize()),
+    );
     for (slots, count, total) in
         [(192, 3, None), (192, 3, Some(24)), (672, 7, None), (672, 7, Some(56))]
     {

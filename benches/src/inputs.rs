@@ -39,6 +39,11 @@ pub fn drifting_prices(len: usize) -> Vec<i64> {
     prices
 }
 
+/// A fixed tariff in quarter hours, which is cheap for the first seven hours of each day.
+pub fn tariff(len: usize) -> Vec<i64> {
+    (0..len).map(|slot| if slot % 96 < 28 { 1000 } else { 3000 }).collect()
+}
+
 /// Length bounds: a least of 1 to 48, and a greatest of up to 95 more.
 pub fn own_bounds(count: usize) -> Vec<(usize, usize)> {
     let mut rng = Rng::with_seed(SEED + 1);
@@ -120,6 +125,8 @@ pub fn rectangles(side: usize, count: usize) -> Vec<(Range<usize>, Range<usize>)
     (0..count).map(|_| (range(), range())).collect()
 }
 
+/// The quarter hours of a year.
+pub const YEAR: usize = 365 * 96;
 /// The quarter hours of a week.
 pub const WEEK: usize = 672;
 /// The cells of 7 windows of 4 to 16 slots, 2 apart, on a week: one for each window and slot to spare.

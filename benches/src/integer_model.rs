@@ -3,7 +3,7 @@
 //! One unit flows from position 0 to position N, over idle slots and windows. The flow constraints
 //! are integral by themselves, so only the count and the total can make the solver branch.
 
-use highs::{ColProblem, HighsModelStatus, Sense};
+use highs::{ColProblem, HighsModelStatus, Model, RowProblem, Sense};
 use std::ops::RangeInclusive;
 
 /// The lowest total of exactly `count` windows, proved optimal with a gap of 0.
@@ -33,8 +33,45 @@ pub fn cheapest(
             );
         }
     }
-    let mut model = problem.optimise(Sense::Minimise);
+    proved_optimum(problem.optimise(Sense::Minimise))
+}
+
+fn proved_optimum(mut model: Model) -> Option<i64> {
     model.set_option("mip_rel_gap", 0.0);
     let solved = model.solve();
     (solved.status() == HighsModelStatus::Optimal).then(|| solved.objective_value().round() as i64)
+}
+
+/// The lowest total with so many slots in each day, in runs of at least `least_run` slots, and with no
+/// gap longer than `max_gap`. Each slot has a variable for being on and one for a start, which is the usual
+/// model for a least run.
+pub fn cheapest_for_each_day(
+    values: &[i64],
+    day: usize,
+    daily_total: usize,
+    least_run: usize,
+    max_gap: usize,
+) -> Option<i64> {
+    let mut problem = RowProblem::default();
+    let on: Vec<_> =
+        values.iter().map(|value| problem.add_integer_column(*value as f64, 0..=1)).collect();
+    let may_start = |slot: usize| i32::from(slot + least_run <= values.len());
+    let starts: Vec<_> =
+        (0..values.len()).map(|slot| problem.add_column(0.0, 0..=may_start(slot))).collect();
+    for slot in 0..values.len() {
+        let was_on = slot.checked_sub(1).map(|before| (on[before], 1.0));
+        problem.add_row(0.., [(starts[slot], 1.0), (on[slot], -1.0)].into_iter().chain(was_on));
+        let recent = starts[(slot + 1).saturating_sub(least_run)..=slot].iter();
+        problem.add_row(..=0, recent.map(|start| (*start, 1.0)).chain([(on[slot], -1.0)]));
+    }
+    for slots in on.windows(max_gap + 1) {
+        problem.add_row(1.., slots.iter().map(|slot| (*slot, 1.0)));
+    }
+    for slots in on.chunks(day) {
+        problem.add_row(
+            daily_total as f64..=daily_total as f64,
+            slots.iter().map(|slot| (*slot, 1.0)),
+        );
+    }
+    proved_optimum(problem.optimise(Sense::Minimise))
 }

@@ -80,6 +80,32 @@ pub fn bisection(values: &[i64], count: usize, (min, max): (usize, usize)) -> Op
     Some(net + high * count as i64)
 }
 
+/// Held and Karp's table: for each set of activities and each position, the best value of those
+/// activities in any order up to there.
+pub fn any_order(values: &[i64], bounds: &[(usize, usize)]) -> Option<i64> {
+    let mut sums = vec![0];
+    values.iter().for_each(|value| sums.push(sums[sums.len() - 1] + value));
+    let unreachable = i64::MIN / 2;
+    let mut rows = vec![vec![0; sums.len()]];
+    for set in 1_usize..1 << bounds.len() {
+        let mut row = vec![unreachable; sums.len()];
+        for (last, &(min, max)) in
+            bounds.iter().enumerate().filter(|(last, _)| set >> last & 1 == 1)
+        {
+            let before = &rows[set ^ 1 << last];
+            for length in min..=max.min(values.len()) {
+                let windows = before.iter().zip(&sums).zip(&sums[length..]);
+                for (best, ((before, at_start), at_end)) in row[length..].iter_mut().zip(windows) {
+                    *best = (before + at_end - at_start).max(*best);
+                }
+            }
+        }
+        (1..row.len()).for_each(|end| row[end] = row[end].max(row[end - 1]));
+        rows.push(row);
+    }
+    rows.pop()?.pop().filter(|best| *best > unreachable / 2)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -4,6 +4,8 @@
 /// change so that input small enough for the oracle takes the paths of large input.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
+    pub left_out: Option<Stage>,
+
     /// Up to this many windows, the recurrence's vector passes beat the search's scalar ones.
     pub few_windows: usize,
     /// The passes of a multiplier search to budget for; most take fewer.
@@ -119,8 +121,27 @@ pub(crate) struct Patience {
     pub residues: u64,
 }
 
+/// A part of a solver that only saves time. For benchmarks; not public API.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    CoarseBound,
+    Squeeze,
+    Sample,
+    UnboundedScan,
+    UsualNudges,
+    OpenCount,
+    SparseTable,
+    Residues,
+}
+
 impl Tuning {
+    pub fn uses(&self, stage: Stage) -> bool {
+        self.left_out != Some(stage)
+    }
+
     pub const DEFAULT: Self = Self {
+        left_out: None,
         few_windows: 11,
         usual_passes: 16,
         guesses_per_halving: 8,

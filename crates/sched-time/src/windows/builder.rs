@@ -7,6 +7,7 @@ use super::error::Error;
 use super::input::{Activities, Input};
 use super::quota::Quota;
 use super::solve;
+use crate::tuning::Stage;
 use crate::{Bounds, Control, Number, Schedule, Ties};
 use alloc::vec::Vec;
 
@@ -274,6 +275,13 @@ impl<'a, T: Number> Windows<'a, T> {
     #[doc(hidden)]
     pub fn prefer_looping(mut self) -> Self {
         self.input.tuning.looping_row_cost = 0;
+        self
+    }
+
+    /// Leaves out one stage, to measure what it gains. Not public API.
+    #[doc(hidden)]
+    pub fn without(mut self, stage: Stage) -> Self {
+        self.input.tuning.left_out = Some(stage);
         self
     }
 

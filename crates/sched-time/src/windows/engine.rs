@@ -7,6 +7,7 @@ use super::error::Invalid;
 use super::layout::Layout;
 use super::{branching, multiplier, recurrence, spans};
 use crate::saturating::product;
+use crate::tuning::Stage;
 use crate::{Control, margins};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -201,7 +202,8 @@ fn search(
     most_steps: u64,
     control: &Control<'_>,
 ) -> Result<Option<Best>, Halt> {
-    let mut effort = Effort { most_steps, stops_for_slack_count: !layout.count_is_free };
+    let stops_for_slack_count = !layout.count_is_free && layout.tuning.uses(Stage::OpenCount);
+    let mut effort = Effort { most_steps, stops_for_slack_count };
     loop {
         if let Verdict::Solved(best) = branching::solve(layout, earnings, effort, control)? {
             return Ok(best);

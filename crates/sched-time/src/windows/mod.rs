@@ -42,6 +42,8 @@ mod quota;
 
 mod error;
 
+#[doc(hidden)]
+pub use crate::tuning::Stage;
 pub use crate::{Bounds, Schedule, Ties};
 pub use activity::Activity;
 pub use builder::Windows;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use rstest::rstest;
-use sched_time::windows::{Activity, Windows};
+use sched_time::windows::{Activity, Stage, Windows};
 use sched_time::{Control, InstructionSet, Schedule, Ties, Usage};
 use std::sync::Mutex;
 
@@ -28,9 +28,8 @@ fn solve(problem: Windows<'_, i64>, set: InstructionSet) -> (Option<Schedule<i12
     (plan, runs.last().filter(|_| runs.len() > 1).map(|usage| usage.steps))
 }
 
-/// A limit on gaps that cannot bind changes no answer, but the coarse bound does not take it.
-fn without_coarse_bound(problem: Windows<'_, i64>, slots: usize) -> Option<Schedule<i128>> {
-    let (plan, narrowed) = solve(problem.max_gap(slots - 1), InstructionSet::default());
+fn without_coarse_bound(problem: Windows<'_, i64>) -> Option<Schedule<i128>> {
+    let (plan, narrowed) = solve(problem.without(Stage::CoarseBound), InstructionSet::default());
     assert_eq!(narrowed, None);
     plan
 }
@@ -59,7 +58,7 @@ fn it_changes_no_answer(#[values(2, 37)] tile: usize, #[values(1, 1 << 20, 1 << 
             .ties(if rng.bool() { Ties::Latest } else { Ties::Earliest })
             .minimize_if(rng.bool());
         let (plan, steps) = solve(problem.clone().tile(tile), sets[rng.usize(..sets.len())]);
-        assert_eq!(plan, without_coarse_bound(problem, slots));
+        assert_eq!(plan, without_coarse_bound(problem));
         narrowed += usize::from(steps.is_some());
     }
     assert!(narrowed > 40);
@@ -73,5 +72,5 @@ fn many_windows_on_a_long_series_are_solved_in_a_narrow_band() {
     let problem = Windows::new(&values, &list);
     let (plan, steps) = solve(problem.clone(), InstructionSet::default());
     assert!(steps.unwrap() < 300 * 100_000 / 4);
-    assert_eq!(plan, without_coarse_bound(problem, values.len()));
+    assert_eq!(plan, without_coarse_bound(problem));
 }

@@ -10,6 +10,7 @@ use super::search::{BYTES_PER_WINDOW, Guides, Outcome, Search};
 use super::spending::{Spending, Stop};
 use super::table::Table;
 use super::ties::Ties;
+use crate::tuning::{Patience, Stage};
 use crate::windows::earnings::{Best, Earnings};
 use crate::windows::layout::Layout;
 use crate::{Control, margins};
@@ -144,22 +145,32 @@ impl Run<'_> {
     /// Most searches end before further guides could repay their making, so each guide comes only when a
     /// search without it has taken about as long.
     fn search_quickly(&mut self) -> Result<Option<Best>, Halt> {
-        let best = self.descend(self.steps(self.problem.layout.tuning.patience.plain), 0)?;
-        if self.is_open(&best) { self.descend_with_usual_nudges() } else { Ok(best) }
+        let mut best = self.descend(self.steps(self.problem.layout.tuning.patience.plain), 0)?;
+        if self.needs(Stage::UsualNudges, &best) {
+            best = self.descend_with_usual_nudges()?;
+        }
+        Ok(best)
     }
 
     /// Tables are quick where there is a gap below the bound. A large one hints at many ties.
     fn search_to_the_end(&mut self) -> Result<Option<Best>, Halt> {
-        let patience = self.problem.layout.tuning.patience;
-        let mut best = self.descend_with_tables(
-            self.steps(patience.first_table),
-            self.steps(patience.later_table),
-        )?;
-        if self.is_open(&best) {
-            best = self.descend_among_ties()?;
+        let mut best = None;
+        if self.problem.shares_bounds {
+            let Patience { first_table, later_table, .. } = self.problem.layout.tuning.patience;
+            if self.needs(Stage::SparseTable, &best) {
+                best =
+                    self.descend_with_tables(self.steps(first_table), self.steps(later_table))?;
+            }
+            if self.needs(Stage::Residues, &best) {
+                best = self.descend_among_ties()?;
+            }
+            if self.needs(Stage::SparseTable, &best) {
+                best = self.descend_with_tables(u64::MAX, u64::MAX)?;
+            }
         }
         if self.is_open(&best) {
-            best = self.descend_with_tables(u64::MAX, u64::MAX)?;
+            self.guides.residues = None;
+            best = self.descend(u64::MAX, self.bytes_of_bounds(self.guides.nudged.len()))?;
         }
         Ok(best)
     }
@@ -167,6 +178,10 @@ impl Run<'_> {
     /// Whether the search must go on after a stage that found `best`.
     fn is_open(&self, best: &Option<Best>) -> bool {
         best.is_none() && self.goals.current().is_some()
+    }
+
+    fn needs(&self, stage: Stage, best: &Option<Best>) -> bool {
+        self.is_open(best) && self.problem.layout.tuning.uses(stage)
     }
 
     fn steps(&self, per_slot: u64) -> u64 {
@@ -193,19 +208,18 @@ impl Run<'_> {
         let (problem, task) = (self.problem, self.problem.layout.task(0));
         let best = self.guides.tightest.multipliers;
         let size = (self.goals.current_slack() / 8).min(problem.reach / task.max.max(16) as i128);
-        let (directions, patience): (&[(i128, i128)], _) = if problem.shares_bounds {
-            let [min, max] = [task.min, task.max].map(|length| length as i128);
-            (&[(1, 0), (0, 1), (-min, 1), (-max, 1)], problem.layout.tuning.patience.usual_nudges)
+        let directions: &[(i128, i128)] = if problem.shares_bounds {
+            &[(1, 0), (0, 1), (-(task.min as i128), 1), (-(task.max as i128), 1)]
         } else {
-            // The count is fixed, and there is no later stage.
-            (&[(0, 1), (0, 16)], u64::MAX)
+            // The count is fixed, so only the slots can differ.
+            &[(0, 1), (0, 16)]
         };
         let both_ways = |&(window, slot): &(i128, i128)| {
             [size, -size].map(|size| problem.moved(best, window * size, slot * size))
         };
         let nudges: Vec<Multipliers> = directions.iter().flat_map(both_ways).collect();
         let held = self.nudge(&nudges, 0)?;
-        self.descend(self.steps(patience), held)
+        self.descend(self.steps(problem.layout.tuning.patience.usual_nudges), held)
     }
 
     /// Searches with the nudged bounds of the ties, and then with residues too.

@@ -11,6 +11,7 @@
 
 use super::bracket::{Bracket, Next, Probe, log_ratio};
 use crate::lane::Lane;
+use crate::tuning::Stage;
 use crate::windows::layout::{Borders, Layout};
 use alloc::vec::Vec;
 
@@ -19,7 +20,8 @@ pub(super) fn layout(whole: &Layout) -> Option<Layout> {
     let (share, stretch) = (whole.tuning.slots_per_sampled_slot, whole.tuning.sampled_stretch);
     let slots = whole.slots / (share * stretch) * stretch;
     let fits = whole.task(0).min.max(whole.max_gap.unwrap_or(0)) < slots;
-    (fits && whole.most / share >= whole.tuning.fewest_sampled_windows).then(|| Layout {
+    let has_enough_windows = whole.most / share >= whole.tuning.fewest_sampled_windows;
+    (fits && has_enough_windows && whole.tuning.uses(Stage::Sample)).then(|| Layout {
         slots,
         borders: Borders::plain(whole.max_gap),
         ..whole.clone()

@@ -12,7 +12,7 @@
 
 use super::pass::Pass;
 use crate::lane::Lane;
-use crate::tuning::Tuning;
+use crate::tuning::{Stage, Tuning};
 use crate::windows::count_key::CountKey;
 use crate::windows::earnings::{Best, Earnings};
 use crate::windows::layout::Layout;
@@ -31,9 +31,10 @@ pub(super) fn solve<L: Lane>(
     admit: impl Fn(i128) -> Result<(), Halt>,
     meter: &Meter<'_>,
 ) -> Result<Option<Best>, Halt> {
-    if (layout.shared_lengths(), layout.min_gap, layout.borders.are_open())
-        != (Some((1, layout.slots)), 0, true)
-    {
+    let has_no_bounds = layout.shared_lengths() == Some((1, layout.slots))
+        && layout.min_gap == 0
+        && layout.borders.are_open();
+    if !has_no_bounds || !layout.tuning.uses(Stage::UnboundedScan) {
         return Ok(None);
     }
     let mut gains = gains::<L>(layout, earnings, meter)?;

@@ -6,6 +6,7 @@ use super::pieces::{self, Pieces};
 use crate::Control;
 use crate::lane::Lane;
 use crate::saturating::sum;
+use crate::tuning::Stage;
 use crate::windows::earnings::Earnings;
 use crate::windows::layout::Layout;
 use crate::windows::outline::Task;
@@ -19,7 +20,8 @@ fn applies(layout: &Layout, earnings: &Earnings<'_>) -> bool {
     let tuning = &layout.tuning;
     let distance = || pieces::greatest_distance(layout);
     let goes_anywhere = |task: &Task| task.release == 0 && task.deadline == layout.slots;
-    layout.most >= tuning.fewest_windows_for_blocks
+    tuning.uses(Stage::CoarseBound)
+        && layout.most >= tuning.fewest_windows_for_blocks
         && layout.fewest == layout.most
         && layout.total.is_none()
         && !layout.any_order

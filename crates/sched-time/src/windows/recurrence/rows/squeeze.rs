@@ -13,6 +13,7 @@
 
 use crate::lane::Lane;
 use crate::series::Rates;
+use crate::tuning::Stage;
 use crate::windows::earnings::Earnings;
 use crate::windows::layout::Layout;
 use crate::windows::outline::Task;
@@ -22,7 +23,8 @@ use core::ops::Range;
 /// Whether the method is right for this problem, and repays its passes over the series when a sweep
 /// takes so many `steps`.
 pub(super) fn applies(layout: &Layout, earnings: &Earnings<'_>, steps: u128) -> bool {
-    layout.fewest == layout.most
+    layout.tuning.uses(Stage::Squeeze)
+        && layout.fewest == layout.most
         && earnings.profiles.is_empty()
         && steps >= layout.tuning.fewest_rows_to_squeeze * layout.slots as u128
 }
