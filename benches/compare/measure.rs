@@ -25,19 +25,37 @@ impl<R> Measured<R> {
     }
 }
 
-pub fn measure<R>(mut work: impl FnMut() -> R) -> Measured<R> {
-    let before = ALLOCATOR.current_usage();
-    ALLOCATOR.reset_peak_usage();
+/// The seconds that this thread has waited for a core, where the system tells. Leaving those out keeps
+/// other programs from adding their time to ours.
+fn seconds_waited() -> f64 {
+    let counts = std::fs::read_to_string("/proc/thread-self/schedstat").unwrap_or_default();
+    let nanoseconds = counts.split_whitespace().nth(1).and_then(|count| count.parse().ok());
+    nanoseconds.unwrap_or(0.0) / 1e9
+}
+
+pub fn timed<R>(work: impl FnOnce() -> R) -> (R, f64) {
+    let waited_before = seconds_waited();
     let started = Instant::now();
     let result = black_box(work());
-    let first = started.elapsed().as_secs_f64();
-    let bytes = ALLOCATOR.peak_usage().saturating_sub(before);
+    let seconds = started.elapsed().as_secs_f64();
+    let waited = seconds_waited() - waited_before;
+    // A wait just outside the timed part may be longer than all of it.
+    (result, if waited < seconds { seconds - waited } else { seconds })
+}
+
+pub fn measure<R>(mut work: impl FnMut() -> R) -> Measured<R> {
+    let ((result, bytes), first) = timed(|| {
+        let before = ALLOCATOR.current_usage();
+        ALLOCATOR.reset_peak_usage();
+        let result = black_box(work());
+        (result, ALLOCATOR.peak_usage().saturating_sub(before))
+    });
     let batch = (SHORTEST_SAMPLE / first).ceil().min(1000.0);
+    let started = Instant::now();
     let mut samples = vec![first];
-    while first < SLOW && (samples.len() < 3 || started.elapsed().as_secs_f64() < BUDGET) {
-        let started = Instant::now();
-        (0..batch as usize).for_each(|_| drop(black_box(work())));
-        samples.push(started.elapsed().as_secs_f64() / batch);
+    while first < SLOW && (samples.len() < 3 || first + started.elapsed().as_secs_f64() < BUDGET) {
+        let ((), seconds) = timed(|| (0..batch as usize).for_each(|_| drop(black_box(work()))));
+        samples.push(seconds / batch);
     }
     samples.sort_by(f64::total_cmp);
     Measured { result, seconds: samples[samples.len() / 2], bytes }

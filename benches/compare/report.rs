@@ -52,7 +52,9 @@ impl Report {
     }
 
     pub fn wants(&self, work: &str) -> bool {
-        [self.table.0, work].iter().any(|name| name.to_lowercase().contains(&self.filter))
+        [self.table.0, work]
+            .iter()
+            .any(|name| self.filter.split('|').any(|part| name.to_lowercase().contains(part)))
     }
 
     pub fn row(&mut self, cells: &[&str]) {

@@ -1,10 +1,9 @@
 //! The anchored, lexmin and pack solvers against their rivals.
 
-use crate::measure::{Measured, measure};
+use crate::measure::{Measured, measure, timed};
 use crate::report::{Race, Report};
 use sched_benches::{inputs, paper};
 use sched_time::{anchored, lexmin::Lexmin, pack};
-use std::time::Instant;
 
 pub fn anchored_activities(bounds: &[(usize, usize, usize)]) -> Vec<anchored::Activity> {
     bounds.iter().map(|&(anchor, min, max)| anchored::Activity::new(anchor, min..=max)).collect()
@@ -55,9 +54,7 @@ pub fn run(report: &mut Report) {
         let boats = boats(&pairs);
         let sort = |_| {
             let mut copy = pairs.clone();
-            let started = Instant::now();
-            copy.sort_unstable();
-            started.elapsed().as_secs_f64()
+            timed(|| copy.sort_unstable()).1
         };
         let mut times = [0; 3].map(sort);
         times.sort_by(f64::total_cmp);

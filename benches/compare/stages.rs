@@ -12,6 +12,7 @@ pub fn run(report: &mut Report) {
     report.table("What each stage gains", &["stage", "work", "without", "with", "ratio"]);
     let own = activities(&OWN_BOUNDS);
     let (alike, tariff) = (inputs::prices(YEAR), inputs::tariff(YEAR));
+    let minutes: Vec<i64> = (0..30 * 1440).map(|minute| tariff[minute / 15]).collect();
     let huge: Vec<i64> = VALUES[..200_000].iter().map(|value| value << 50).collect();
     let rows = [
         (
@@ -41,20 +42,20 @@ pub fn run(report: &mut Report) {
         (
             Stage::UsualNudges,
             "usual nudged bounds",
-            "a year of a tariff, 365 windows of 2-48, total 6000",
-            Windows::identical(&tariff, 365, 2..=48).total(6000).minimize(),
+            "a year of a tariff, lengths from 8, gaps 8-96, total 6433",
+            Windows::identical(&tariff, .., 8..).min_gap(8).max_gap(96).total(6433).minimize(),
         ),
         (
             Stage::OpenCount,
             "count left open",
-            "a year of a tariff, up to 700 windows, total 12,000",
-            Windows::identical(&tariff, ..=700, 4..).total(12_000).minimize(),
+            "30 days of a tariff in minutes, up to 30 windows, total 14,400",
+            Windows::identical(&minutes[187..], ..=30, 30..).min_gap(30).total(14_400).minimize(),
         ),
         (
             Stage::SparseTable,
             "sparse table",
-            "a year of days alike, up to 52 windows, total 4000",
-            Windows::identical(&alike, ..=52, 4..).total(4000).minimize(),
+            "half a year of days alike, up to 26 windows, total 2000",
+            Windows::identical(&alike[..YEAR / 2], ..=26, 4..).total(2000).minimize(),
         ),
         (
             Stage::Residues,

@@ -3,7 +3,7 @@
 //! One unit flows from position 0 to position N, over idle slots and windows. The flow constraints
 //! are integral by themselves, so only the count and the total can make the solver branch.
 
-use highs::{ColProblem, HighsModelStatus, Model, RowProblem, Sense};
+use highs::{ColProblem, HighsModelStatus, Model, Sense};
 use std::ops::RangeInclusive;
 
 /// The lowest total of exactly `count` windows, proved optimal with a gap of 0.
@@ -43,8 +43,9 @@ fn proved_optimum(mut model: Model) -> Option<i64> {
 }
 
 /// The lowest total with so many slots in each day, in runs of at least `least_run` slots, and with no
-/// gap longer than `max_gap`. Each slot has a variable for being on and one for a start, which is the usual
-/// model for a least run.
+/// gap longer than `max_gap`.
+///
+/// The unit flows over a gap and a window in turn. A long run is several windows with empty gaps between.
 pub fn cheapest_for_each_day(
     values: &[i64],
     day: usize,
@@ -52,26 +53,30 @@ pub fn cheapest_for_each_day(
     least_run: usize,
     max_gap: usize,
 ) -> Option<i64> {
-    let mut problem = RowProblem::default();
-    let on: Vec<_> =
-        values.iter().map(|value| problem.add_integer_column(*value as f64, 0..=1)).collect();
-    let may_start = |slot: usize| i32::from(slot + least_run <= values.len());
-    let starts: Vec<_> =
-        (0..values.len()).map(|slot| problem.add_column(0.0, 0..=may_start(slot))).collect();
-    for slot in 0..values.len() {
-        let was_on = slot.checked_sub(1).map(|before| (on[before], 1.0));
-        problem.add_row(0.., [(starts[slot], 1.0), (on[slot], -1.0)].into_iter().chain(was_on));
-        let recent = starts[(slot + 1).saturating_sub(least_run)..=slot].iter();
-        problem.add_row(..=0, recent.map(|start| (*start, 1.0)).chain([(on[slot], -1.0)]));
-    }
-    for slots in on.windows(max_gap + 1) {
-        problem.add_row(1.., slots.iter().map(|slot| (*slot, 1.0)));
-    }
-    for slots in on.chunks(day) {
-        problem.add_row(
-            daily_total as f64..=daily_total as f64,
-            slots.iter().map(|slot| (*slot, 1.0)),
-        );
+    let slots = values.len();
+    let mut problem = ColProblem::default();
+    let mut add_rows = |count: usize, sum: &dyn Fn(usize) -> f64| -> Vec<_> {
+        (0..count).map(|index| problem.add_row(sum(index)..=sum(index))).collect()
+    };
+    let ends = add_rows(slots + 1, &|position| f64::from(position == 0));
+    let starts = add_rows(slots + 1, &|position| -f64::from(position == slots));
+    let days = add_rows(slots / day, &|_| daily_total as f64);
+    for from in 0..=slots {
+        for start in &starts[from..=slots.min(from + max_gap)] {
+            problem.add_column(0.0, 0..=1, [(ends[from], 1.0), (*start, -1.0)]);
+        }
+        for end in from + least_run..(from + 2 * least_run).min(slots + 1) {
+            let mut entries = vec![(starts[from], 1.0), (ends[end], -1.0)];
+            let within = |index: usize| (from.max(index * day)..end.min((index + 1) * day)).len();
+            entries.extend(
+                (from / day..end.div_ceil(day)).map(|index| (days[index], within(index) as f64)),
+            );
+            problem.add_integer_column(
+                values[from..end].iter().sum::<i64>() as f64,
+                0..=1,
+                entries,
+            );
+        }
     }
     proved_optimum(problem.optimise(Sense::Minimise))
 }

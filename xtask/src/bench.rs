@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Run only the rows whose table or name contains this text
+    /// Run only the rows whose table or name contains this text, or one of several parted by `|`
     filter: Option<String>,
     /// Add the rows against HiGHS, which needs cmake, libclang and a C++ compiler to build
     #[arg(long)]

@@ -91,6 +91,9 @@ pub(crate) struct Tuning {
     /// Shorter rows are not shared among threads.
     #[cfg(feature = "parallel")]
     pub fewest_jobs_per_row: usize,
+    /// With fewer steps, the two passes of the coarse bound run one after the other.
+    #[cfg(feature = "parallel")]
+    pub fewest_coarse_steps_to_share: u128,
 
     /// Fewer activities do not repay the counting of a radix sort.
     pub fewest_to_deal: usize,
@@ -189,6 +192,8 @@ impl Tuning {
         tiles_per_job: 16,
         #[cfg(feature = "parallel")]
         fewest_jobs_per_row: 4,
+        #[cfg(feature = "parallel")]
+        fewest_coarse_steps_to_share: 1 << 22,
         fewest_to_deal: 512,
         digit_bits: 10,
         positions_per_report: 1 << 18,

@@ -16,11 +16,12 @@ pub(super) struct Attempt {
     pub engine: Engine,
     /// The bits of a term.
     pub bits: u32,
-    pub kind: Kind,
+    pub fit: Fit,
 }
 
+/// How the sums of an attempt fit their lane.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum Fit {
     /// Fits 64 bits in the worst case.
     Narrow,
     /// Fits 128 bits in the worst case.
@@ -41,17 +42,18 @@ pub(super) fn until_precise(
     planned: &mut dyn Iterator<Item = u32>,
     run: &mut dyn FnMut(Attempt) -> Result<bool, Halt>,
 ) -> Result<(), Halt> {
-    let (wide_bits, mut too_coarse) = (widest_term_bits(engine.headroom(layout)), 0);
+    let wide_bits = widest_term_bits(engine.headroom(layout));
+    let mut too_coarse = 0;
     for bits in planned {
-        let kind = if bits == wide_bits { Kind::Wide } else { Kind::Narrow };
-        if run(Attempt { engine, bits, kind })? {
+        let fit = if bits == wide_bits { Fit::Wide } else { Fit::Narrow };
+        if run(Attempt { engine, bits, fit })? {
             return Ok(());
         }
         too_coarse = bits;
     }
     for engine in successors(Some(engine), |engine| engine.roomier(layout, wanted)) {
         for bits in (too_coarse + 1..=WIDE_BITS).rev() {
-            match run(Attempt { engine, bits, kind: Kind::Finer }) {
+            match run(Attempt { engine, bits, fit: Fit::Finer }) {
                 Ok(true) => return Ok(()),
                 Ok(false) => {
                     too_coarse = bits;

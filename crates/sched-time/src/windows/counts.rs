@@ -33,13 +33,15 @@ impl CountConstraints {
         let slots = self.slots;
         let least = |count| least(count) + if count > 0 { self.first_surplus as u128 } else { 0 };
         let fitting = |counts: RangeInclusive<usize>, covered: &dyn Fn(usize) -> u128| {
-            let (windows, needed) = (*counts.start(), |count| self.needed(count, covered(count)));
+            let windows = *counts.start();
+            let needed = |count| self.needed(count, covered(count));
             keep_lower(counts, |count| needed(count) <= slots as u128)
                 .ok_or(Infeasible::TooFewSlots { windows, needed: needed(windows), slots })
         };
         let mut counts = fitting(counts, &least)?;
         if let Some(Total { least: total, most: greatest }) = self.total {
-            let (fewest, reach) = (*counts.start(), most(*counts.end()).min(slots as u128));
+            let fewest = *counts.start();
+            let reach = most(*counts.end()).min(slots as u128);
             if reach < total as u128 {
                 return Err(Infeasible::TotalTooLarge { total, most: reach });
             }
@@ -72,12 +74,13 @@ impl CountConstraints {
     }
 }
 
-/// The start of `counts` on which `holds`, if any.
+/// The lowest of `counts`, up to the last for which `holds` is true. It must be false from there on.
 fn keep_lower(
     counts: RangeInclusive<usize>,
     holds: impl Fn(usize) -> bool,
 ) -> Option<RangeInclusive<usize>> {
-    let (mut low, mut high) = (*counts.start(), *counts.end());
+    let mut low = *counts.start();
+    let mut high = *counts.end();
     while low < high {
         let middle = high - (high - low) / 2;
         if holds(middle) { low = middle } else { high = middle - 1 }
@@ -85,7 +88,7 @@ fn keep_lower(
     holds(low).then_some(*counts.start()..=low)
 }
 
-/// The end of `counts` on which `holds`, if any.
+/// The highest of `counts`, from the first for which `holds` is true. It must be true from there on.
 fn keep_upper(
     counts: RangeInclusive<usize>,
     holds: impl Fn(usize) -> bool,

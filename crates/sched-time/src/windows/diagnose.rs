@@ -22,7 +22,7 @@ fn overfull_quota(problem: &Outline<'_>) -> Option<Infeasible> {
     let Tasks::Identical { length, .. } = problem.tasks else { return None };
     let from_start_to_start = length.lengths().0.saturating_add(problem.min_gap);
     problem.quotas.iter().enumerate().find_map(|(index, quota)| {
-        let usable = quota.start.max(problem.rest())..quota.end;
+        let usable = quota.start.max(problem.resting_slots())..quota.end;
         let is_free = |slot: &usize| problem.blocked.is_none_or(|blocked| !blocked[*slot]);
         let free = usable.clone().filter(is_free).count();
         let (total, _) = quota.total.counts();
@@ -48,7 +48,7 @@ fn crowded_out(problem: &Outline<'_>, layout: &Layout) -> Option<Infeasible> {
         }
         start.saturating_add(length)
     };
-    let mut free_from = problem.rest();
+    let mut free_from = problem.resting_slots();
     for index in 0..layout.fewest {
         let (length, from, until) = match problem.tasks {
             Tasks::Listed(ref list) => {

@@ -115,7 +115,8 @@ impl Engine {
         earnings: &Earnings<'_>,
         control: &Control<'_>,
     ) -> Result<Option<Best>, Halt> {
-        // A total with no upper end has the largest table, yet the best schedule often meets it unasked.
+        // A total with no upper end has the largest table. But the best schedule without any total often
+        // covers enough, so that is tried first.
         if let Some(least) = layout
             .only_least_total()
             .filter(|_| wanted == Algorithm::Automatic && self != Self::Spans)
@@ -124,7 +125,7 @@ impl Engine {
             let covers_enough =
                 |best: &Best| best.traced.iter().map(Range::len).sum::<usize>() >= least;
             if let Ok(engine) = Self::choose(&relaxed, wanted)
-                && let Some(best) = settled(engine.solve(&relaxed, earnings, control))?
+                && let Some(best) = unless_too_large(engine.solve(&relaxed, earnings, control))?
                 && best.as_ref().is_none_or(covers_enough)
             {
                 return Ok(best);
@@ -168,7 +169,7 @@ impl Engine {
 }
 
 /// The result, or `None` if it ran out of room or steps, so that another method is worth a try.
-fn settled<T>(result: Result<T, Halt>) -> Result<Option<T>, Halt> {
+fn unless_too_large<T>(result: Result<T, Halt>) -> Result<Option<T>, Halt> {
     match result {
         Err(Halt::Limit(_) | Halt::Overflow) => Ok(None),
         result => result.map(Some),
@@ -184,7 +185,7 @@ fn search_may_pay(layout: &Layout, runs: usize) -> bool {
     branching::applies(layout) && table() > product([few_rows, pass(), runs as u128])
 }
 
-/// The steps of the search that cost as much as the table.
+/// How many steps of the search take about as long as the whole table.
 fn steps_of_table(layout: &Layout) -> u64 {
     let cells = recurrence::rows_for_total(layout) * layout.slots as u128;
     let tuning = &layout.tuning;
@@ -211,7 +212,8 @@ fn search(
         // The best of more schedules is the best of these too, if it is one of them.
         let has_allowed_count =
             |best: &Best| (layout.fewest..=layout.most).contains(&best.traced.len());
-        if let Some(best) = settled(search_or_table(&layout.with_free_count(), earnings, control))?
+        if let Some(best) =
+            unless_too_large(search_or_table(&layout.with_free_count(), earnings, control))?
             && best.as_ref().is_none_or(has_allowed_count)
         {
             return Ok(best);
@@ -226,7 +228,8 @@ fn search_or_table(
     control: &Control<'_>,
 ) -> Result<Option<Best>, Halt> {
     if search_may_pay(layout, 1)
-        && let Some(best) = settled(search(layout, earnings, steps_of_table(layout), control))?
+        && let Some(best) =
+            unless_too_large(search(layout, earnings, steps_of_table(layout), control))?
     {
         return Ok(best);
     }
@@ -253,7 +256,7 @@ fn search_each_count(
         if count > 0
             && search_may_pay(&up_to, count)
             && let Some(best) =
-                settled(search(&exactly, earnings, steps_of_table(&up_to), control))?
+                unless_too_large(search(&exactly, earnings, steps_of_table(&up_to), control))?
         {
             values[count] = best.map(|best| best.value);
             continue;

@@ -3,8 +3,8 @@
 use super::counts::CountConstraints;
 use super::cover::Cover;
 use super::error::{Error, Infeasible, Invalid};
-use super::outline::{Goal, Outline, Task, Tasks, Total};
-use super::past::Origin;
+use super::outline::{Outline, Task, Tasks, Total, Wanted};
+use super::past::Past;
 use super::quota::{self, Quota};
 use crate::Bounds;
 use crate::tuning::Tuning;
@@ -45,6 +45,13 @@ impl Borders {
     }
 }
 
+/// How many gaps and how many lengths a window can choose from, where that is bounded.
+#[derive(Clone, Copy)]
+pub(super) struct Widths {
+    pub gaps: Option<usize>,
+    pub lengths: Option<usize>,
+}
+
 #[derive(Clone)]
 pub(super) struct Layout {
     pub slots: usize,
@@ -60,7 +67,7 @@ pub(super) struct Layout {
     /// `None` if it cannot bind.
     pub max_gap: Option<usize>,
     pub borders: Borders,
-    pub origin: Origin,
+    pub past: Past,
     /// A range is cut to what the windows can cover, and is `None` if it cannot bind.
     pub total: Option<Total>,
     /// Those that can bind, in the solver's positions and direction. One that lies wholly in slots that
@@ -74,21 +81,22 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub fn new(mut problem: Outline<'_>, goal: Goal) -> Result<Self, Error> {
+    pub fn new(mut problem: Outline<'_>, wanted: Wanted) -> Result<Self, Error> {
         validate(&problem).map_err(Error::Invalid)?;
         let asked = problem.total;
-        if let Some(total) = asked.filter(|total| goal == Goal::Schedule && total.slack() > 0) {
+        if let Some(total) = asked.filter(|total| wanted == Wanted::Schedule && total.slack() > 0) {
             let free = problem.slots - problem.blocked_slots();
             if free < total.least {
                 let cause = Infeasible::TotalTooLarge { total: total.least, most: free as u128 };
                 return Err(Error::Infeasible(cause));
             }
         }
-        let origin = Origin::absorb(&mut problem, goal).map_err(Error::Infeasible)?;
-        let (slots, blocked_slots) = (problem.slots, problem.blocked_slots());
+        let past = Past::take_out_of(&mut problem, wanted).map_err(Error::Infeasible)?;
+        let slots = problem.slots;
+        let blocked_slots = problem.blocked_slots();
         let max_gap = problem.max_gap.filter(|gap| *gap < slots);
-        let first_gap = origin.first_gap.filter(|gap| *gap < slots || origin.lead.is_some());
-        let borders = Borders { first_gap, first_end: origin.first_end, ..Borders::plain(max_gap) };
+        let first_gap = past.first_gap.filter(|gap| *gap < slots || past.lead.is_some());
+        let borders = Borders { first_gap, first_end: past.first_end, ..Borders::plain(max_gap) };
         let first_min = match &problem.tasks {
             Tasks::Listed(list) => list.first().map_or(0, |task| task.min),
             Tasks::Identical { length, .. } => length.lengths().0,
@@ -98,15 +106,15 @@ impl Layout {
             min_gap: problem.min_gap,
             max_gap: first_gap.and(problem.max_gap),
             first_gap,
-            first_surplus: origin.first_end.saturating_sub(first_min),
+            first_surplus: past.first_end.saturating_sub(first_min),
             total: problem.total,
         };
         let (mut tasks, counts, count_is_free) = match problem.tasks {
-            Tasks::Listed(list) => listed(list, constraints, goal),
-            Tasks::Identical { count, length } => identical(count, length, constraints, goal),
+            Tasks::Listed(list) => listed(list, constraints, wanted),
+            Tasks::Identical { count, length } => identical(count, length, constraints, wanted),
         }
-        .map_err(|cause| Error::Infeasible(origin.reword(cause, asked)))?;
-        let mirrored = goal == Goal::Schedule && problem.ties.mirrors();
+        .map_err(|cause| Error::Infeasible(past.in_callers_terms(cause, asked)))?;
+        let mirrored = wanted == Wanted::Schedule && problem.ties.mirrors();
         if mirrored {
             tasks.reverse();
             for task in &mut tasks {
@@ -116,7 +124,7 @@ impl Layout {
         if tasks.iter().all(|task| *task == tasks[0]) {
             tasks.truncate(1);
         }
-        let quotas = binding_quotas(problem.quotas, origin, mirrored.then_some(slots));
+        let quotas = binding_quotas(problem.quotas, past, mirrored.then_some(slots));
         let (fewest, most) = counts.into_inner();
         let mut layout = Self {
             slots,
@@ -131,7 +139,7 @@ impl Layout {
             min_gap: constraints.min_gap.min(slots + 1),
             max_gap,
             borders: if mirrored { borders.mirrored() } else { borders },
-            origin,
+            past,
             total: None,
             quotas,
             cover: problem.cover,
@@ -143,11 +151,13 @@ impl Layout {
         Ok(layout)
     }
 
+    /// The part of a range of totals that the windows can cover, or `None` if the range rules nothing out.
     fn binding_part(&self, total: Total) -> Option<Total> {
         if total.slack() == 0 {
             return Some(total);
         }
-        let (least, most) = (self.length_sum(self.fewest, |task| task.min), self.most_coverable());
+        let least = self.length_sum(self.fewest, |task| task.min);
+        let most = self.most_coverable();
         let binds = total.least > least || total.most < most;
         let least = total.least.max(least);
         binds.then(|| Total { least, most: total.most.min(most).max(least) })
@@ -168,6 +178,15 @@ impl Layout {
     /// The task of window `index`.
     pub fn task(&self, index: usize) -> Task {
         self.tasks[index.min(self.tasks.len() - 1)]
+    }
+
+    /// For windows that share their bounds.
+    pub fn widths(&self) -> Widths {
+        let task = self.task(0);
+        Widths {
+            gaps: self.max_gap.map(|max| max - self.min_gap + 1),
+            lengths: (task.max < self.slots).then(|| task.max - task.min + 1),
+        }
     }
 
     /// The length bounds of all windows, if they differ in nothing.
@@ -246,9 +265,9 @@ impl Layout {
 }
 
 /// The quotas that can bind on the solver's series, which is a mirror image if its slots are given.
-fn binding_quotas(quotas: &[Quota], origin: Origin, mirrored_slots: Option<usize>) -> Vec<Quota> {
+fn binding_quotas(quotas: &[Quota], past: Past, mirrored_slots: Option<usize>) -> Vec<Quota> {
     let moved = quotas.iter().map(|quota| {
-        let span = origin.to_solver(quota.start)..origin.to_solver(quota.end);
+        let span = past.to_solver(quota.start)..past.to_solver(quota.end);
         let span =
             mirrored_slots.map_or(span.clone(), |slots| slots - span.end..slots - span.start);
         Quota { start: span.start, end: span.end, ..*quota }
@@ -268,23 +287,28 @@ fn count_runs(flags: &[bool]) -> usize {
 /// The tasks, the counts that can work, and whether the other constraints imply those.
 type Narrowed = (Vec<Task>, RangeInclusive<usize>, bool);
 
+/// Cuts the tasks of a list to the series, and checks that they can fit it.
 fn listed(
     mut tasks: Vec<Task>,
     constraints: CountConstraints,
-    goal: Goal,
+    wanted: Wanted,
 ) -> Result<Narrowed, Infeasible> {
     let slots = constraints.slots;
-    let (mut count, mut least, mut most) = (0, 0, 0);
+    let mut count = 0;
+    let mut least = 0;
+    let mut most = 0;
     for task in &mut tasks {
-        (least, most) = (least + task.min as u128, most + task.max as u128);
-        if goal == Goal::EveryCount && constraints.needed(count + 1, least) > slots as u128 {
+        least += task.min as u128;
+        most += task.max as u128;
+        if wanted == Wanted::EveryCount && constraints.needed(count + 1, least) > slots as u128 {
             break;
         }
-        (task.max, task.deadline) = (task.max.min(slots), task.deadline.min(slots));
+        task.max = task.max.min(slots);
+        task.deadline = task.deadline.min(slots);
         count += 1;
     }
     tasks.truncate(count);
-    if goal == Goal::EveryCount {
+    if wanted == Wanted::EveryCount {
         return Ok((tasks, 0..=count, false));
     }
     let counts = constraints.narrow(count..=count, |_| least, |_| most)?;
@@ -303,11 +327,12 @@ fn listed(
     }
 }
 
+/// Makes one task for all windows, and finds the counts that can fit the series.
 fn identical(
     count: Bounds,
     length: Bounds,
     constraints: CountConstraints,
-    goal: Goal,
+    wanted: Wanted,
 ) -> Result<Narrowed, Infeasible> {
     let ((fewest, most), (min, max)) = (count.counts(), length.lengths());
     let narrow = |constraints: CountConstraints, counts: RangeInclusive<usize>| {
@@ -317,14 +342,14 @@ fn identical(
             |count| count as u128 * max as u128,
         )
     };
-    let counts = match goal {
-        Goal::Schedule => narrow(constraints, fewest..=most)?,
-        Goal::EveryCount => {
+    let counts = match wanted {
+        Wanted::Schedule => narrow(constraints, fewest..=most)?,
+        Wanted::EveryCount => {
             narrow(CountConstraints { max_gap: None, total: None, ..constraints }, 0..=most)?
         }
     };
     // The engines weigh the schedule without windows apart, so a least count of 1 binds nothing.
-    let count_is_free = goal == Goal::Schedule
+    let count_is_free = wanted == Wanted::Schedule
         && constraints.total.is_some()
         && narrow(constraints, fewest.min(1)..=usize::MAX).as_ref() == Ok(&counts);
     let task = Task {

@@ -25,7 +25,7 @@ pub(super) struct Outline<'a> {
 
 impl Outline<'_> {
     /// The slots that must stay free before the first window.
-    pub fn rest(&self) -> usize {
+    pub fn resting_slots(&self) -> usize {
         self.idle.map_or(0, |idle| self.min_gap.saturating_sub(idle))
     }
 
@@ -34,8 +34,9 @@ impl Outline<'_> {
     }
 }
 
+/// What the caller asks for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Goal {
+pub(super) enum Wanted {
     Schedule,
     EveryCount,
 }

@@ -11,13 +11,13 @@
 //! `0 0 5 -1 4`, where the first window is `0..3` or `0..4`. It is reported as `0..1` or `0..2`.
 
 use super::error::Infeasible;
-use super::outline::{Goal, Outline, Tasks, Total};
+use super::outline::{Outline, Tasks, Total, Wanted};
 use crate::Bounds;
 use core::ops::Range;
 
-/// How the solver's series begins, before any mirroring.
+/// How `running` or `idle` changes the start of the solver's series, before any mirroring.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Origin {
+pub(super) struct Past {
     /// The slots put before the caller's, if a window is running.
     pub lead: Option<usize>,
     /// The caller's slots that are cut off.
@@ -28,18 +28,18 @@ pub(super) struct Origin {
     pub first_end: usize,
 }
 
-impl Origin {
-    /// Rewrites `problem` for the solver's series.
-    pub fn absorb(problem: &mut Outline<'_>, goal: Goal) -> Result<Self, Infeasible> {
+impl Past {
+    /// Rewrites `problem` so that it has no past, and returns what is needed to undo that.
+    pub fn take_out_of(problem: &mut Outline<'_>, wanted: Wanted) -> Result<Self, Infeasible> {
         match (problem.running, problem.idle) {
             (Some(done), _) => match after_running(problem, done) {
-                Err(_) if goal == Goal::EveryCount => {
+                Err(_) if wanted == Wanted::EveryCount => {
                     keep_windows(problem, 0);
                     Ok(Self { lead: Some(0), first_gap: Some(0), ..Self::default() })
                 }
-                origin => origin,
+                past => past,
             },
-            (None, Some(idle)) => after_idle(problem, idle, goal),
+            (None, Some(idle)) => after_idle(problem, idle, wanted),
             (None, None) => Ok(Self { first_gap: problem.max_gap, ..Self::default() }),
         }
     }
@@ -61,25 +61,31 @@ impl Origin {
     }
 
     /// A cause that arithmetic on the solver's series gave, in terms of the caller's series and `asked`.
-    pub fn reword(self, mut cause: Infeasible, asked: Option<Total>) -> Infeasible {
+    pub fn in_callers_terms(self, mut cause: Infeasible, asked: Option<Total>) -> Infeasible {
         let covered = |slots: u128| slots.saturating_sub(self.lead.unwrap_or(0) as u128);
         let asked = asked.unwrap_or(Total { least: 0, most: 0 });
         match &mut cause {
             Infeasible::TooFewSlots { needed: span, slots, .. }
             | Infeasible::TooManySlots { reach: span, slots, .. } => {
-                (*span, *slots) = (covered(*span) + self.skipped as u128, self.position(*slots));
+                *span = covered(*span) + self.skipped as u128;
+                *slots = self.position(*slots);
             }
             Infeasible::TotalTooSmall { total, least } => {
-                (*total, *least) = (asked.most, covered(*least));
+                *total = asked.most;
+                *least = covered(*least);
             }
             Infeasible::TotalTooLarge { total, most } => {
-                (*total, *most) = (asked.least, covered(*most));
+                *total = asked.least;
+                *most = covered(*most);
             }
             Infeasible::TotalBetweenCounts { total, most, least, .. } => {
-                (*total, *most, *least) = (asked.least, covered(*most), covered(*least));
+                *total = asked.least;
+                *most = covered(*most);
+                *least = covered(*least);
             }
             Infeasible::NoRoom { from, until, .. } => {
-                (*from, *until) = (self.position(*from), self.position(*until));
+                *from = self.position(*from);
+                *until = self.position(*until);
             }
             _ => {}
         }
@@ -87,6 +93,7 @@ impl Origin {
     }
 }
 
+/// Drops all but the first `most` windows from the problem.
 fn keep_windows(problem: &mut Outline<'_>, most: usize) {
     match &mut problem.tasks {
         Tasks::Listed(list) => list.truncate(most),
@@ -94,7 +101,7 @@ fn keep_windows(problem: &mut Outline<'_>, most: usize) {
     }
 }
 
-fn after_running(problem: &mut Outline<'_>, done: usize) -> Result<Origin, Infeasible> {
+fn after_running(problem: &mut Outline<'_>, done: usize) -> Result<Past, Infeasible> {
     let slots = problem.slots;
     let (lengths, deadline, has_profile) = match &problem.tasks {
         Tasks::Identical { count, length } if count.max() != Some(0) => {
@@ -128,7 +135,8 @@ fn after_running(problem: &mut Outline<'_>, done: usize) -> Result<Origin, Infea
         Tasks::Listed(list) => {
             for task in list {
                 if (task.min, task.max) == lengths && task.profile.is_none() {
-                    (task.min, task.max) = (min, max);
+                    task.min = min;
+                    task.max = max;
                 }
                 // A release of 0 stays, so that shared bounds are still seen as such.
                 if task.release > 0 {
@@ -140,15 +148,17 @@ fn after_running(problem: &mut Outline<'_>, done: usize) -> Result<Origin, Infea
     }
     problem.slots += lead;
     if let Some(Total { least, most }) = &mut problem.total {
-        (*least, *most) = (least.saturating_add(lead), most.saturating_add(lead));
+        *least = least.saturating_add(lead);
+        *most = most.saturating_add(lead);
     }
-    Ok(Origin { lead: Some(lead), skipped: 0, first_gap: Some(0), first_end: lead + needed })
+    Ok(Past { lead: Some(lead), skipped: 0, first_gap: Some(0), first_end: lead + needed })
 }
 
-/// A lead in proportion to the series however long the window has run, and length bounds to go with
-/// it. They leave the running window the same ends, and any other the same lengths up to `slots`.
+/// Returns a lead that is at most about twice the series, however long the window has run, and length
+/// bounds to go with it. They leave the running window the same ends, and any other the same lengths up to `slots`.
 fn shortest_lead((min, max): (usize, usize), done: usize, slots: usize) -> (usize, (usize, usize)) {
-    let (needed, allowed) = (min.saturating_sub(done), max.saturating_sub(done));
+    let needed = min.saturating_sub(done);
+    let allowed = max.saturating_sub(done);
     let min = min.min(slots + 1);
     if allowed >= slots || max == usize::MAX {
         return (min - needed, (min, usize::MAX));
@@ -157,8 +167,9 @@ fn shortest_lead((min, max): (usize, usize), done: usize, slots: usize) -> (usiz
     (max - allowed, (min, max))
 }
 
-fn after_idle(problem: &mut Outline<'_>, idle: usize, goal: Goal) -> Result<Origin, Infeasible> {
-    let (slots, from) = (problem.slots, problem.rest());
+fn after_idle(problem: &mut Outline<'_>, idle: usize, wanted: Wanted) -> Result<Past, Infeasible> {
+    let slots = problem.slots;
+    let from = problem.resting_slots();
     let resting = Infeasible::StillResting { until: from, slots };
     // The first window that is out of reach, and why, if the problem needs it.
     let too_late = match &problem.tasks {
@@ -169,24 +180,25 @@ fn after_idle(problem: &mut Outline<'_>, idle: usize, goal: Goal) -> Result<Orig
         }
         Tasks::Listed(list) if from > slots => Some((0, list.first().map(|_| resting))),
         Tasks::Listed(list) => list.iter().position(|task| task.deadline < from).map(|activity| {
-            let (length, until) = (list[activity].min, list[activity].deadline);
+            let length = list[activity].min;
+            let until = list[activity].deadline;
             (activity, Some(Infeasible::NoRoom { activity, length, from, until }))
         }),
     };
     match too_late {
-        Some((_, Some(cause))) if goal == Goal::Schedule => return Err(cause),
+        Some((_, Some(cause))) if wanted == Wanted::Schedule => return Err(cause),
         Some((windows, _)) => keep_windows(problem, windows),
         None => {}
     }
     let skipped = from.min(slots);
     if let Tasks::Listed(list) = &mut problem.tasks {
         for task in list {
-            (task.release, task.deadline) =
-                (task.release.saturating_sub(skipped), task.deadline - skipped);
+            task.release = task.release.saturating_sub(skipped);
+            task.deadline -= skipped;
         }
     }
     problem.slots -= skipped;
     problem.blocked = problem.blocked.map(|flags| &flags[skipped..]);
     let first_gap = problem.max_gap.map(|max| max.saturating_sub(idle) - skipped);
-    Ok(Origin { skipped, first_gap, ..Origin::default() })
+    Ok(Past { skipped, first_gap, ..Past::default() })
 }

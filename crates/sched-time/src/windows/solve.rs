@@ -1,12 +1,12 @@
 //! The way from input to answer: check it, put it on a scale, run an engine, and restore the value.
 
-use super::attempts::{Attempt, Kind, until_precise};
+use super::attempts::{Attempt, Fit, until_precise};
 use super::earnings::Best;
 use super::engine::{Algorithm, Engine};
 use super::error::Error;
 use super::input::Input;
 use super::layout::Layout;
-use super::outline::Goal;
+use super::outline::Wanted;
 use super::units::{Numbers, Units};
 use super::{diagnose, recurrence};
 use crate::margins::widest_term_bits;
@@ -21,7 +21,7 @@ pub(super) fn best_schedule<T: Number>(
     control: &Control<'_>,
 ) -> Result<Schedule<T::Sum>, Error> {
     let numbers = Numbers::survey(input).map_err(Error::Invalid)?;
-    let layout = Layout::new(input.outline(), Goal::Schedule)?;
+    let layout = Layout::new(input.outline(), Wanted::Schedule)?;
     let engine = Engine::choose(&layout, algorithm).map_err(Error::Invalid)?;
     let units = |bits: u32| Units::new(input, &numbers, &layout, bits);
     let restarts = Restarts::default();
@@ -29,13 +29,12 @@ pub(super) fn best_schedule<T: Number>(
 
     // The bits and the optimum of the last attempt that ran.
     let mut last: Option<(u32, Best)> = None;
-    let mut run = |Attempt { engine, bits, kind }| {
+    let mut run = |Attempt { engine, bits, fit }| {
         let scaled = units(bits);
-        // While wider sums are at hand, only a bound on the whole error will do: they keep more digits.
-        let is_precise = |value| {
-            scaled.is_precise(value) || (kind != Kind::Narrow && scaled.is_always_precise())
-        };
-        if let Some((coarser, best)) = last.as_ref().filter(|_| kind == Kind::Finer)
+        // Wider sums would keep more digits. So a narrow attempt is accepted only if its whole error is small.
+        let is_precise =
+            |value| scaled.is_precise(value) || (fit != Fit::Narrow && scaled.is_always_precise());
+        if let Some((coarser, best)) = last.as_ref().filter(|_| fit == Fit::Finer)
             && !is_precise(units(*coarser).at_most_in(best.value, &scaled))
         {
             // The optimum is known to be too small for this scale, so a solve would be wasted.
@@ -56,7 +55,7 @@ pub(super) fn best_schedule<T: Number>(
         return Err(Error::Infeasible(diagnose::explain(&input.outline(), &layout)));
     };
     let mut windows = untrace(best.traced, layout.slots, layout.mirrored);
-    layout.origin.restore(&mut windows);
+    layout.past.restore(&mut windows);
     let value = if is_float::<T>() {
         units(bits.max(widest_term_bits(recurrence::headroom(&layout)))).score(&windows)?
     } else {
@@ -70,7 +69,7 @@ pub(super) fn values_by_count<T: Number>(
     control: &Control<'_>,
 ) -> Result<Vec<Option<T::Sum>>, Error> {
     let numbers = Numbers::survey(input).map_err(Error::Invalid)?;
-    let layout = Layout::new(input.outline(), Goal::EveryCount)?;
+    let layout = Layout::new(input.outline(), Wanted::EveryCount)?;
     let units = |bits: u32| Units::new(input, &numbers, &layout, bits);
     let restarts = Restarts::default();
     let control = restarts.join(control);
@@ -92,7 +91,8 @@ pub(super) fn values_by_count<T: Number>(
         Ok(scaled.is_always_precise() || rounded.all(|value| scaled.is_precise(*value)))
     })?;
 
-    let (scaled, mut restored) = (units(bits), Vec::with_capacity(values.len()));
+    let scaled = units(bits);
+    let mut restored = Vec::with_capacity(values.len());
     for value in values {
         restored.push(value.map(|value| scaled.restore(value)).transpose()?);
     }

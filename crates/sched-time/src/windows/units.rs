@@ -76,7 +76,8 @@ impl<'p, 'a, T: Number> Units<'p, 'a, T> {
         // turn into that cost.
         let cost = numbers.cost.shifted(weights.exponent + weight_bits.saturating_sub(1) as i32);
         let scale = numbers.values.merge(cost).scale(bits.saturating_sub(weight_bits));
-        let (skipped, lead) = (layout.origin.skipped, layout.origin.lead.unwrap_or(0));
+        let skipped = layout.past.skipped;
+        let lead = layout.past.lead.unwrap_or(0);
         let values = &problem.values[skipped..];
         let blocked = problem.blocked.map(|flags| &flags[skipped..]);
         let series =
@@ -107,7 +108,8 @@ impl<'p, 'a, T: Number> Units<'p, 'a, T> {
         let has_profiles = self.problem.profiles().any(|profile| profile.is_some());
         let start_cost = self.terms.fix(self.problem.start_cost);
         let Layout { most, blocked_slots, .. } = *self.layout;
-        let (covered, cost) = (self.layout.most_covered(), start_cost.unsigned_abs());
+        let covered = self.layout.most_covered();
+        let cost = start_cost.unsigned_abs();
         let magnitudes = |per_slot: u128| {
             Magnitudes::new(per_slot, covered, cost, most, blocked_slots).ok_or(Halt::Overflow)
         };
@@ -170,10 +172,11 @@ impl<'p, 'a, T: Number> Units<'p, 'a, T> {
         let mut profiles = problem.profiles();
         let cost = self.terms.fix(problem.start_cost);
         let costs = windows.len() as i128 * cost - self.waived_cost();
-        let (mut total, mut done) =
-            (if problem.minimize { costs } else { -costs }, problem.running);
+        let mut total = if problem.minimize { costs } else { -costs };
+        let mut done = problem.running;
         for window in windows {
-            let (profile, done) = (profiles.next().flatten(), done.take().unwrap_or(0));
+            let profile = profiles.next().flatten();
+            let done = done.take().unwrap_or(0);
             for (offset, value) in problem.values[window.clone()].iter().enumerate() {
                 let weight = profile.map_or(problem.base_weight, |weights| weights[done + offset]);
                 total += self.series.inner.scale.fix(*value) * self.weights.fix(weight);

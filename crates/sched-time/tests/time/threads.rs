@@ -1,7 +1,7 @@
 //! Large solves use the thread pool, and small ones do not pay for waking it.
 
 use rstest::rstest;
-use sched_time::windows::{Algorithm, Windows};
+use sched_time::windows::{Algorithm, Stage, Windows};
 use sched_time::{Control, Progress, pack};
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -31,7 +31,16 @@ fn the_recurrence(
 ) {
     let values = vec![1_i64 << 40; cells + count - 1];
     let windows = Windows::identical(&values, count, 1).algorithm(Algorithm::Recurrence);
-    let windows = tile.into_iter().fold(windows, Windows::tile);
+    let windows = tile.into_iter().fold(windows, Windows::tile).without(Stage::CoarseBound);
+    assert_shared(expected, |control| windows.control(control).solve().is_ok());
+}
+
+#[rstest]
+#[case(200_000, true)]
+#[case(20_000, false)]
+fn the_coarse_bound(#[case] slots: usize, #[case] expected: bool) {
+    let values = vec![1; slots];
+    let windows = Windows::identical(&values, 400, 1).algorithm(Algorithm::Recurrence);
     assert_shared(expected, |control| windows.control(control).solve().is_ok());
 }
 

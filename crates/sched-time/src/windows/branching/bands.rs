@@ -61,7 +61,9 @@ pub(super) fn bands(layout: &Layout) -> Vec<Band> {
         band.positions.start = band.positions.start.min(band.positions.end);
         until = band.positions.end.saturating_sub(band.task.min + layout.min_gap);
     }
-    let (mut cells, mut least, mut most) = (0_usize, 0, 0);
+    let mut cells = 0_usize;
+    let mut least = 0;
+    let mut most = 0;
     for band in &mut bands {
         band.first_cell = cells;
         cells = cells.saturating_add(band.positions.len());

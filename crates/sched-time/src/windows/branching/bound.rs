@@ -15,6 +15,7 @@ use super::bands::Band;
 use super::problem::{Multipliers, Problem, Size};
 use crate::lane::Lane;
 use crate::trailing::{Bounded, Trailing, Unbounded};
+use crate::windows::layout::Widths;
 use alloc::{vec, vec::Vec};
 
 pub(super) struct Bound {
@@ -72,10 +73,8 @@ impl Bound {
             }
             return;
         }
-        let (layout, task) = (problem.layout, problem.layout.task(0));
-        let lengths = (task.max < layout.slots).then(|| Bounded::new(task.max - task.min + 1));
-        let gaps = layout.max_gap.map(|max| Bounded::new(max - layout.min_gap + 1));
-        match (lengths, gaps) {
+        let Widths { gaps, lengths } = problem.layout.widths();
+        match (lengths.map(Bounded::new), gaps.map(Bounded::new)) {
             (None, None) => self.fill(problem, Unbounded::new(), Unbounded::new()),
             (Some(lengths), None) => self.fill(problem, lengths, Unbounded::new()),
             (None, Some(gaps)) => self.fill(problem, Unbounded::new(), gaps),
@@ -126,9 +125,11 @@ impl Bound {
         mut gaps: impl Trailing<i128>,
     ) {
         let layout = problem.layout;
-        let (min, charge) = (layout.task(0).min, problem.cost + self.multipliers.window);
+        let min = layout.task(0).min;
+        let charge = problem.cost + self.multipliers.window;
         let last_first_start = layout.latest_first_start();
-        let (first_end, last_start) = (layout.borders.first_end.max(min), layout.last_start());
+        let first_end = layout.borders.first_end.max(min);
+        let last_start = layout.last_start();
         let as_first = |start: usize| if start <= last_first_start { 0 } else { i128::UNREACHABLE };
         for start in 0..(first_end + layout.min_gap).min(last_start + 1) {
             self.starts[start] = as_first(start) - self.net_prefix(problem, start);
@@ -140,7 +141,8 @@ impl Bound {
             let closed =
                 lengths.push(self.starts[end - min]) + self.net_prefix(problem, end) - charge;
             self.ends[end] = closed;
-            let (before, start) = (gaps.push(closed), end + layout.min_gap);
+            let before = gaps.push(closed);
+            let start = end + layout.min_gap;
             if start <= last_start {
                 self.starts[start] = before.max(as_first(start)) - self.net_prefix(problem, start);
             }
@@ -150,7 +152,8 @@ impl Bound {
     /// The best net value of a whole schedule, and the size of one that has it. `None` if no
     /// schedule of any size keeps the lengths and gaps.
     pub fn best(&self, problem: &Problem<'_>) -> Option<(i128, Size)> {
-        let (layout, charge) = (problem.layout, problem.cost + self.multipliers.window);
+        let layout = problem.layout;
+        let charge = problem.cost + self.multipliers.window;
         let mut may_be_first = problem.shares_bounds && layout.borders.are_open();
         let with_none = if may_be_first { 0 } else { i128::UNREACHABLE };
         let last = problem.band(0);

@@ -111,7 +111,8 @@ impl<'a> Dual<'a> {
 
     /// The centroid of the multipliers whose bound may be `gain` below the best.
     fn centre(&self, gain: f64) -> Option<Multipliers> {
-        let (best, reach) = (self.best, self.problem.reach);
+        let best = self.best;
+        let reach = self.problem.reach;
         let from = best.multipliers;
         let corner = |across: i128, up: i128| Point {
             window: (across * reach - from.window) as f64,
@@ -132,7 +133,7 @@ impl<'a> Dual<'a> {
 fn probe(problem: &Problem<'_>, multipliers: Multipliers, scratch: &mut Bound) -> Option<Probe> {
     scratch.compute(problem, multipliers);
     let (net, size) = scratch.best(problem)?;
-    let refunded = problem.sizes().dearest(multipliers);
+    let refunded = problem.sizes().most_charged(multipliers);
     let slope = Point {
         window: refunded.windows as f64 - size.windows as f64,
         slot: refunded.slots as f64 - size.slots as f64,
@@ -148,7 +149,8 @@ fn centroid(polygon: &[Point]) -> Option<Point> {
     let mut area = 0.0;
     let mut moment = Point { window: 0.0, slot: 0.0 };
     for pair in polygon[1..].windows(2) {
-        let (a, b) = (from_first(pair[0]), from_first(pair[1]));
+        let a = from_first(pair[0]);
+        let b = from_first(pair[1]);
         let triangle = a.window * b.slot - a.slot * b.window;
         area += triangle;
         moment.window += triangle * (a.window + b.window) / 3.0;
@@ -167,7 +169,8 @@ fn clip(polygon: &mut Vec<Point>, height: impl Fn(Point) -> f64) {
     }
     let mut kept = Vec::with_capacity(polygon.len() + 1);
     for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
-        let (here, there) = (height(from), height(to));
+        let here = height(from);
+        let there = height(to);
         if here <= 0.0 {
             kept.push(from);
         }

@@ -9,7 +9,7 @@ use super::residues::ResiduePlan;
 use super::search::{BYTES_PER_WINDOW, Guides, Outcome, Search};
 use super::spending::{Spending, Stop};
 use super::table::Table;
-use super::ties::Ties;
+use super::ties::TiedSizes;
 use crate::tuning::{Patience, Stage};
 use crate::windows::earnings::{Best, Earnings};
 use crate::windows::layout::Layout;
@@ -67,7 +67,8 @@ pub(in crate::windows) fn solve(
     effort: Effort,
     control: &Control<'_>,
 ) -> Result<Verdict, Halt> {
-    let (factor, magnitudes) = (Problem::factor(layout), &earnings.magnitudes);
+    let factor = Problem::factor(layout);
+    let magnitudes = &earnings.magnitudes;
     let reach = magnitudes.branching_reach(layout.slots, factor).ok_or(Halt::Overflow)?;
     let bands = bands::bands(layout);
     let cells = bands::cells(&bands).max(layout.slots + 1);
@@ -205,7 +206,8 @@ impl Run<'_> {
     /// that tied schedules mostly do: by a cut in a window, by a slot, or by a whole window of the least
     /// or the greatest length. That takes no passes to find.
     fn descend_with_usual_nudges(&mut self) -> Result<Option<Best>, Halt> {
-        let (problem, task) = (self.problem, self.problem.layout.task(0));
+        let problem = self.problem;
+        let task = self.problem.layout.task(0);
         let best = self.guides.tightest.multipliers;
         let size = (self.goals.current_slack() / 8).min(problem.reach / task.max.max(16) as i128);
         let directions: &[(i128, i128)] = if problem.shares_bounds {
@@ -224,12 +226,13 @@ impl Run<'_> {
 
     /// Searches with the nudged bounds of the ties, and then with residues too.
     fn descend_among_ties(&mut self) -> Result<Option<Best>, Halt> {
-        let (problem, layout) = (self.problem, self.problem.layout);
+        let problem = self.problem;
+        let layout = self.problem.layout;
         let patience = layout.tuning.patience;
-        let lattice_bytes = Ties::LATTICE_BYTES * (layout.slots as u128 + 1);
+        let lattice_bytes = TiedSizes::LATTICE_BYTES * (layout.slots as u128 + 1);
         self.account.spend(0, self.bytes_of_bounds(4) + lattice_bytes)?;
         let multipliers = self.dual.exact(&mut Bound::new(problem), &self.account.meter)?;
-        let Some(ties) = Ties::new(problem, multipliers) else { return Ok(None) };
+        let Some(ties) = TiedSizes::new(problem, multipliers) else { return Ok(None) };
         let nudges = ties.nudges(self.goals.current_slack(), &self.account.meter)?;
         let mirrored = layout.with_mirrored_borders();
         let lattice = ties.lattice(&problem.mirrored(&mirrored));
@@ -283,7 +286,8 @@ impl Run<'_> {
             let mut spending =
                 Spending::new(&mut report, problem.layout.tuning.search_steps_per_report);
             let (sizes, _) = self.guides.sizes_for(problem, goal);
-            let (behind, slack) = (&self.guides.tightest, self.goals.slack(goal));
+            let behind = &self.guides.tightest;
+            let slack = self.goals.slack(goal);
             let table = match Table::new(problem, sizes, behind, &ahead, goal, slack, &mut spending)
             {
                 Ok(table) => table,

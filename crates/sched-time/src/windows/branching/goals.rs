@@ -12,7 +12,7 @@ pub(super) struct Goals {
 }
 
 impl Goals {
-    /// Whole grains from `bound` down to `floor`.
+    /// Goals from `bound` down to `floor`, each a multiple of `grain`.
     pub fn new(bound: i128, floor: i128, grain: i128) -> Self {
         Self { bound, floor, grain, ceiling: bound, distance: 0 }
     }

@@ -23,11 +23,13 @@ impl Lattice {
         while windows != 0 {
             let times = self.windows / windows;
             let rest = (self.windows - times * windows, self.slots - times * slots);
-            (self.windows, self.slots) = (windows, slots);
+            self.windows = windows;
+            self.slots = slots;
             (windows, slots) = rest;
         }
         if self.windows < 0 {
-            (self.windows, self.slots) = (-self.windows, -self.slots);
+            self.windows = -self.windows;
+            self.slots = -self.slots;
         }
         self.period = gcd(self.period, slots);
         self.slots = self.slots.checked_rem_euclid(self.period).unwrap_or(self.slots);

@@ -48,7 +48,7 @@ pub(super) struct Problem<'a> {
     pub cost: i128,
     /// No multiplier is larger than this in size, or sums could overflow.
     pub reach: i128,
-    asked: Rest,
+    asked: SizeRange,
     /// Once so many slots are covered, it does not matter how many.
     pub enough_slots: usize,
 }
@@ -86,7 +86,7 @@ impl<'a> Problem<'a> {
             prefix,
             reach,
             cost: -count_key.pack(-earnings.start_cost, 1) * Self::grain(layout),
-            asked: Rest {
+            asked: SizeRange {
                 least: Size {
                     windows: layout.fewest,
                     slots: layout.total.map_or(0, |total| total.least),
@@ -120,8 +120,8 @@ impl<'a> Problem<'a> {
     }
 
     /// Whether the lengths of the windows before the last so many allow one of the sizes in `rest`.
-    pub fn lengths_allow(&self, rest: Rest, later_windows: usize) -> bool {
-        let Rest { least, most } = rest;
+    pub fn lengths_allow(&self, rest: SizeRange, later_windows: usize) -> bool {
+        let SizeRange { least, most } = rest;
         let band = self.band(later_windows);
         if self.shares_bounds {
             least.windows <= most.windows
@@ -141,39 +141,39 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// A schedule that is worth less covers a blocked slot.
+    /// The least value of a schedule that covers no blocked slot.
     pub fn least_unpenalised(&self, earnings: &Earnings<'_>) -> i128 {
         self.grain - (earnings.magnitudes.penalty() / 2 + 1) * Self::factor(self.layout)
     }
 
     /// The sizes that a whole schedule may have.
-    pub fn sizes(&self) -> Rest {
+    pub fn sizes(&self) -> SizeRange {
         self.rest(self.asked, Size::default())
     }
 
     /// The sizes that the rest of a schedule may have after `used`, if the `whole` has one of those.
-    pub fn rest(&self, whole: Rest, used: Size) -> Rest {
-        let Rest { least, most } = whole;
+    pub fn rest(&self, whole: SizeRange, used: Size) -> SizeRange {
+        let SizeRange { least, most } = whole;
         let slots = least.slots.saturating_sub(used.slots);
         let mut windows = least.windows.saturating_sub(used.windows);
         if self.shares_bounds {
             windows = windows.max(slots.div_ceil(self.layout.task(0).max));
         }
         let most = Size { windows: most.windows - used.windows, slots: most.slots - used.slots };
-        Rest { least: Size { windows, slots }, most }
+        SizeRange { least: Size { windows, slots }, most }
     }
 }
 
-/// Bounds on the size of what is still to be placed.
+/// Bounds on the size of a schedule, or of the part that is still to be placed.
 #[derive(Clone, Copy)]
-pub(super) struct Rest {
+pub(super) struct SizeRange {
     pub least: Size,
     pub most: Size,
 }
 
-impl Rest {
+impl SizeRange {
     /// The size that is charged the most.
-    pub fn dearest(self, multipliers: Multipliers) -> Size {
+    pub fn most_charged(self, multipliers: Multipliers) -> Size {
         Size {
             windows: if multipliers.window > 0 { self.most } else { self.least }.windows,
             slots: if multipliers.slot > 0 { self.most } else { self.least }.slots,
@@ -187,8 +187,8 @@ impl Rest {
             && (self.least.slots == self.most.slots || keeps_sign(first.slot, second.slot))
     }
 
-    /// Without the totals that get more than `slack` less back than the dearest. If there are any,
-    /// the least that they lose comes too.
+    /// Leaves out the totals whose refund is more than `slack` below the greatest refund. If there are any,
+    /// it also returns the least by which their refund is below that.
     pub fn narrowed(mut self, multipliers: Multipliers, slack: i128) -> (Self, Option<i128>) {
         let per_slot = multipliers.slot.abs();
         let spare = slack.checked_div(per_slot).and_then(|spare| usize::try_from(spare).ok());
@@ -202,8 +202,8 @@ impl Rest {
         (self, Some((spare as i128 + 1) * per_slot))
     }
 
-    /// The most that it is charged, and so gets back in a bound.
+    /// The most that one of these sizes is charged. A bound adds that back to the net value.
     pub fn refund(self, multipliers: Multipliers) -> i128 {
-        multipliers.charge(self.dearest(multipliers))
+        multipliers.charge(self.most_charged(multipliers))
     }
 }

@@ -17,7 +17,7 @@ use super::problem::{Multipliers, Problem, Size};
 use crate::lane::Lane;
 use crate::saturating::{product, sum};
 use crate::windows::recurrence::RowLane;
-use crate::windows::tallies::{Reach, Row, RowQueue};
+use crate::windows::tallies::{Reach, RowQueue, TallyRow};
 use alloc::vec::Vec;
 use fearless_simd::Level;
 use sched_core::support::Halt;
@@ -81,17 +81,17 @@ impl<'a> ResiduePlan<'a> {
         } else {
             Cells::Wide(self.fill(level, report)?)
         };
-        let refunded = self.problem.sizes().dearest(multipliers);
+        let refunded = self.problem.sizes().most_charged(multipliers);
         Ok(Residues { lattice: self.lattice, multipliers, refunded, cells })
     }
 
     /// The row before the first window, which holds the cheapest shortfall of each residue.
-    fn shortfalls<L: RowLane>(&self) -> Row<L> {
+    fn shortfalls<L: RowLane>(&self) -> TallyRow<L> {
         let Self { problem, lattice, bound, .. } = self;
         let multipliers = bound.multipliers;
         let sizes = problem.sizes();
         let residues = lattice.residues() as usize;
-        let mut row = Row::unreachable(0..residues as i64);
+        let mut row = TallyRow::unreachable(0..residues as i64);
         let sign = |multiplier: i128| if multiplier > 0 { 1 } else { -1 };
         for windows in 0..=sizes.most.windows.saturating_sub(sizes.least.windows).min(residues) {
             for slots in
@@ -125,7 +125,7 @@ impl<'a> ResiduePlan<'a> {
             let earned = bound.net_prefix(problem, position);
             let mut row = starts.best(position, all.clone(), L::wrap(earned - charge), level);
             if position < layout.borders.first_end {
-                row = Row::unreachable(all.clone());
+                row = TallyRow::unreachable(all.clone());
             }
             lattice.add_window(row.keys_mut());
             lattice.add_slots(row.keys_mut(), position as i64);
@@ -138,7 +138,7 @@ impl<'a> ResiduePlan<'a> {
                 row.improve(&no_windows, L::wrap(-earned), level);
             }
             if position > layout.last_start() {
-                row = Row::unreachable(all.clone());
+                row = TallyRow::unreachable(all.clone());
             }
             cells.extend(row.keys_mut().iter().map(|key| key.plus(L::wrap(earned))));
             lattice.add_slots(row.keys_mut(), -(position as i64));

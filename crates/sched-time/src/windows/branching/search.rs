@@ -12,7 +12,7 @@
 //! latest start that meets the total is 2. That earns 7, and no other end has a bound of 8.
 
 use super::bound::Bound;
-use super::problem::{Problem, Rest, Size};
+use super::problem::{Problem, Size, SizeRange};
 use super::residues::Residues;
 use super::seen::{Class, Seen};
 use super::spending::Report;
@@ -28,7 +28,7 @@ struct Step {
     position: usize,
     is_start: bool,
     used: Size,
-    rest: Rest,
+    rest: SizeRange,
     value: i128,
     untried: Range<usize>,
 }
@@ -47,9 +47,9 @@ pub(super) enum Outcome {
 
 /// The bounds on what the windows before an edge can earn.
 pub(super) struct Guides {
-    /// The tightest of any multipliers on whole schedules.
+    /// The bound at the multipliers that are best for whole schedules.
     pub tightest: Bound,
-    /// What it allows a whole schedule.
+    /// The most that a whole schedule can be worth by that bound.
     ceiling: i128,
     /// For each cell of its starts and of its ends: one past the nearest earlier cell that is higher.
     higher_start: Vec<u32>,
@@ -57,7 +57,7 @@ pub(super) struct Guides {
     /// These are tighter on states that have used too much or too little.
     pub nudged: Vec<Bound>,
     pub residues: Option<Residues>,
-    /// It holds only for goals from its own up.
+    /// A table is a true bound only for the goal that it was made for, and for higher goals.
     pub table: Option<Table>,
 }
 
@@ -77,7 +77,7 @@ impl Guides {
     }
 
     /// The sizes with which a whole schedule may reach `goal`, and the most that it is worth with others.
-    pub fn sizes_for(&self, problem: &Problem<'_>, goal: i128) -> (Rest, i128) {
+    pub fn sizes_for(&self, problem: &Problem<'_>, goal: i128) -> (SizeRange, i128) {
         let (sizes, lost) =
             problem.sizes().narrowed(self.tightest.multipliers, self.ceiling - goal);
         (
@@ -91,7 +91,7 @@ pub(super) struct Search<'a> {
     problem: &'a Problem<'a>,
     guides: &'a Guides,
     goal: i128,
-    whole: Rest,
+    whole: SizeRange,
     best_dropped: i128,
     seen: Seen,
     steps: u64,
@@ -141,13 +141,14 @@ impl<'a> Search<'a> {
                 continue;
             };
             let Some(step) = self.step_to(last, position) else { continue };
-            let (is_whole, value) = (self.is_whole(&step), step.value);
+            let is_whole = self.is_whole(&step);
+            let value = step.value;
             path.push(step);
             if is_whole && value >= self.goal {
                 debug_assert!(value <= ceiling);
                 let windows = path[1..].chunks(2).map(|edges| edges[1].position..edges[0].position);
-                (found, self.goal) =
-                    (Some(Outcome::Found(value, windows.collect())), value + self.problem.grain);
+                found = Some(Outcome::Found(value, windows.collect()));
+                self.goal = value + self.problem.grain;
                 if self.goal > ceiling {
                     break;
                 }
@@ -165,9 +166,11 @@ impl<'a> Search<'a> {
             && step.position <= self.problem.layout.latest_first_start()
     }
 
-    /// The latest untried position that the tightest bound allows. It skips along the higher ones.
+    /// The latest untried position that the tightest bound allows. After a position that fails, it skips
+    /// to the nearest one with a higher bound.
     fn next_position(&mut self, from: &mut Step) -> Option<usize> {
-        let (problem, bound) = (self.problem, &self.guides.tightest);
+        let problem = self.problem;
+        let bound = &self.guides.tightest;
         let mut known = from.value + from.rest.refund(bound.multipliers);
         let (row, higher) = if from.is_start {
             (&bound.ends, &self.guides.higher_end)
@@ -203,7 +206,7 @@ impl<'a> Search<'a> {
             value += problem.prefix[from.position] - problem.prefix[position] - problem.cost;
             rest = problem.rest(self.whole, used);
         }
-        let Rest { least, most: left } = rest;
+        let SizeRange { least, most: left } = rest;
         if !problem.lengths_allow(rest, used.windows) || least.slots > position {
             return None;
         }

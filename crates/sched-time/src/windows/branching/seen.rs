@@ -32,7 +32,7 @@ pub(super) struct Seen {
 }
 
 impl Class {
-    /// Stands for any number of slots, and is more than each.
+    /// Stands for any number of slots. No real number of slots is this large.
     pub const ANY_SLOTS: usize = u32::MAX as usize;
 
     pub fn new(is_start: bool, size: Size, position: usize) -> Self {

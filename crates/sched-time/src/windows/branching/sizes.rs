@@ -10,7 +10,7 @@
 //! **Example.** With a unit of 1, the values 9, 5 and 7 over the floor 5 are `5 1 3`. Over the floor 7
 //! they are `3 0 1`, and over 8 only the `2` of the first is left.
 
-use super::problem::{Multipliers, Rest};
+use super::problem::{Multipliers, SizeRange};
 use super::spending::{Spending, Stop};
 use crate::lane::Lane;
 use alloc::vec::Vec;
@@ -41,14 +41,14 @@ pub(super) struct Sizes {
     windows: usize,
     /// Added to the slots of every row.
     slots: isize,
-    rows: Vec<Row>,
+    rows: Vec<CountRow>,
     spares: Vec<i32>,
     most_spare: i32,
     /// What was asked for to hold these.
     bytes: u128,
 }
 
-struct Row {
+struct CountRow {
     first_slots: isize,
     spares: Range<usize>,
 }
@@ -58,7 +58,7 @@ impl Sizes {
     pub fn of_nothing(floor: i128, unit: Unit) -> Self {
         debug_assert!(floor <= 0);
         let spare = 1 - unit.count(floor);
-        let rows = alloc::vec![Row { first_slots: 0, spares: 0..1 }];
+        let rows = alloc::vec![CountRow { first_slots: 0, spares: 0..1 }];
         Self { floor, rows, spares: alloc::vec![spare], most_spare: spare, ..Self::default() }
     }
 
@@ -119,18 +119,18 @@ impl Sizes {
                 union.windows += 1;
                 continue;
             }
-            let (first_slots, start) =
-                (kept.iter().map(|(first, ..)| *first).min().unwrap_or(0), cells);
+            let first_slots = kept.iter().map(|(first, ..)| *first).min().unwrap_or(0);
+            let start = cells;
             for (first, spares, lost) in kept {
                 let place = start.saturating_add(first.abs_diff(first_slots));
                 cells = cells.max(place.saturating_add(spares.len()));
                 pieces.push((place, spares, lost));
             }
-            union.rows.push(Row { first_slots, spares: start..cells });
+            union.rows.push(CountRow { first_slots, spares: start..cells });
         }
         while union.rows.pop_if(|row| row.spares.is_empty()).is_some() {}
         // Their place in a list counts thrice, since that may be half empty and is copied as it grows.
-        let lists = 3 * size_of::<(usize, Self)>() + size_of::<Row>() * union.rows.capacity();
+        let lists = 3 * size_of::<(usize, Self)>() + size_of::<CountRow>() * union.rows.capacity();
         union.bytes = lists as u128 + size_of::<i32>() as u128 * cells as u128;
         // Setting up a row takes about as long as a dozen spares.
         spending.ask(cells as u64 + 12 * (union.rows.len() as u64 + 1), union.bytes)?;
@@ -146,11 +146,17 @@ impl Sizes {
 
     /// The most that a size which `rest` allows has earned, with its multipliers given back. If windows
     /// are not `counted`, all are in row 0.
-    pub fn most(&self, rest: Rest, multipliers: Multipliers, counted: bool, unit: Unit) -> i128 {
+    pub fn most(
+        &self,
+        rest: SizeRange,
+        multipliers: Multipliers,
+        counted: bool,
+        unit: Unit,
+    ) -> i128 {
         let slots = rest.least.slots as isize..rest.most.slots as isize + 1;
         let mut most = i128::UNREACHABLE;
         for row in self.windows..self.windows + self.rows.len() {
-            let windows = if counted { row } else { rest.dearest(multipliers).windows };
+            let windows = if counted { row } else { rest.most_charged(multipliers).windows };
             let Some(row) = self
                 .row(row)
                 .filter(|_| (rest.least.windows..=rest.most.windows).contains(&windows))

@@ -14,7 +14,7 @@
 
 use super::bound::Bound;
 use super::pool::{Edges, Pool};
-use super::problem::{Multipliers, Problem, Rest};
+use super::problem::{Multipliers, Problem, SizeRange};
 use super::sizes::{Sizes, Unit};
 use super::spending::{Spending, Stop};
 use crate::lane::Lane;
@@ -33,27 +33,32 @@ impl Table {
     /// `goal`, and none that reaches it outside `whole`.
     pub fn new(
         problem: &Problem<'_>,
-        whole: Rest,
+        whole: SizeRange,
         behind: &Bound,
         ahead: &Bound,
         goal: i128,
         slack: i128,
         spending: &mut Spending<'_>,
     ) -> Result<Self, Stop> {
-        let (layout, task, multipliers) =
-            (problem.layout, problem.layout.task(0), ahead.multipliers);
-        let (unit, counted) = (Unit::for_slack(slack), !layout.count_is_free);
+        let layout = problem.layout;
+        let task = problem.layout.task(0);
+        let multipliers = ahead.multipliers;
+        let unit = Unit::for_slack(slack);
+        let counted = !layout.count_is_free;
         let net_goal = goal - problem.sizes().refund(multipliers);
         let net_prefix = |position: usize| behind.net_prefix(problem, position);
-        let (charge, net_total) = (problem.cost + multipliers.window, net_prefix(layout.slots));
+        let charge = problem.cost + multipliers.window;
+        let net_total = net_prefix(layout.slots);
         let earlier_windows = whole.most.windows - 1;
-        let (mut starts, mut ends) = (Edges::new(), Edges::new());
+        let mut starts = Edges::new();
+        let mut ends = Edges::new();
         let mut open = Pool::new(unit, task.min, task.max);
         let mut closed = Pool::new(unit, layout.min_gap, layout.max_gap.unwrap_or(usize::MAX));
         for position in 0..layout.slots + 1 {
-            let (left, here) = (layout.slots - position, position as isize);
-            let (least, most) =
-                (whole.least.slots as isize - left as isize, whole.most.slots as isize);
+            let left = layout.slots - position;
+            let here = position as isize;
+            let least = whole.least.slots as isize - left as isize;
+            let most = whole.most.slots as isize;
             let floor_of = |best: i128, after: i128| {
                 Some(net_goal - after.reached()?).filter(|floor| best >= *floor)
             };
@@ -94,7 +99,7 @@ impl Table {
     }
 
     /// The most that the windows before an edge can earn with a size that `rest` allows.
-    pub fn before(&self, position: usize, is_start: bool, rest: Rest) -> i128 {
+    pub fn before(&self, position: usize, is_start: bool, rest: SizeRange) -> i128 {
         let edges = if is_start { &self.starts } else { &self.ends };
         let found = edges.binary_search_by_key(&position, |(position, _)| *position);
         found.map_or(i128::UNREACHABLE, |index| self.most(&edges[index].1, rest))
@@ -102,12 +107,13 @@ impl Table {
 
     /// No schedule that reaches the goal is worth more.
     pub fn ceiling(&self, problem: &Problem<'_>) -> i128 {
-        let (whole, earliest) = (problem.sizes(), problem.layout.earliest_finish());
+        let whole = problem.sizes();
+        let earliest = problem.layout.earliest_finish();
         let finishes = self.ends.iter().filter(|(position, _)| *position >= earliest);
         finishes.map(|(_, sizes)| self.most(sizes, whole)).fold(i128::UNREACHABLE, i128::max)
     }
 
-    fn most(&self, sizes: &Sizes, rest: Rest) -> i128 {
+    fn most(&self, sizes: &Sizes, rest: SizeRange) -> i128 {
         sizes.most(rest, self.multipliers, self.counted, self.unit)
     }
 }

@@ -42,7 +42,7 @@ impl Vector {
     }
 }
 
-pub(super) struct Ties<'a> {
+pub(super) struct TiedSizes<'a> {
     problem: &'a Problem<'a>,
     /// The bound at the best multipliers.
     pub bound: Bound,
@@ -51,7 +51,7 @@ pub(super) struct Ties<'a> {
     size: Size,
 }
 
-impl<'a> Ties<'a> {
+impl<'a> TiedSizes<'a> {
     /// `None` if there is no schedule of any size.
     pub fn new(problem: &'a Problem<'a>, best: Multipliers) -> Option<Self> {
         let bound = Bound::at(problem, best);
@@ -77,7 +77,8 @@ impl<'a> Ties<'a> {
     /// their rounding. From each it takes the best schedule through each end. Of those that are tied, it
     /// compares the whole sizes, and the sizes up to the same end.
     pub fn lattice(&self, mirrored: &Problem<'_>) -> Lattice {
-        let (problem, best) = (self.problem, self.bound.multipliers);
+        let problem = self.problem;
+        let best = self.bound.multipliers;
         let slots = problem.layout.slots;
         let mut lattice = Lattice::default();
         let mut first_size_before = vec![None; slots + 1];
@@ -170,7 +171,8 @@ impl<'a> Ties<'a> {
         scratch: &mut Bound,
         meter: &Meter<'_>,
     ) -> Result<(Multipliers, Size), Halt> {
-        let (best, reach) = (self.bound.multipliers, self.problem.reach);
+        let best = self.bound.multipliers;
+        let reach = self.problem.reach;
         let mut found = (best, self.size);
         let mut exponents = 0..(reach / direction.length()).checked_ilog2().unwrap_or(0);
         while !exponents.is_empty() {
@@ -206,7 +208,8 @@ struct EdgeSizes {
 
 impl EdgeSizes {
     fn new(problem: &Problem<'_>, bound: &Bound) -> Self {
-        let (layout, task) = (problem.layout, problem.layout.task(0));
+        let layout = problem.layout;
+        let task = problem.layout.task(0);
         let mut starts = vec![Size::default(); layout.slots + 1];
         let mut ends = starts.clone();
         let mut best_start = MaxDeque::new();

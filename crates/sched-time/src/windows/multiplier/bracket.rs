@@ -69,7 +69,7 @@ impl Bracket {
         *(if too_many { &mut self.low } else { &mut self.high }) = Some(probe);
         let previous = self.previous.replace(probe).unwrap_or(probe);
         let (Some(low), Some(high)) = (self.low, self.high) else {
-            return self.widen([previous, probe], if too_many { 1 } else { -1 });
+            return self.widen(previous, probe, if too_many { 1 } else { -1 });
         };
         debug_assert!(low.multiplier < high.multiplier);
         debug_assert!(low.count > self.target && self.target > high.count);
@@ -84,11 +84,11 @@ impl Bracket {
             return if too_many { Next::Try(high.multiplier) } else { Next::Done };
         }
         Next::Try(
-            self.guess(low, high, [previous, probe]).clamp(low.multiplier + 1, high.multiplier - 1),
+            self.guess(low, high, previous, probe).clamp(low.multiplier + 1, high.multiplier - 1),
         )
     }
 
-    fn widen(&mut self, [previous, last]: [Probe; 2], direction: i128) -> Next {
+    fn widen(&mut self, previous: Probe, last: Probe, direction: i128) -> Next {
         let multiplier = last.multiplier;
         if direction * multiplier >= self.limit {
             return Next::Infeasible;
@@ -111,7 +111,7 @@ impl Bracket {
         (previous.count != last.count).then(|| last.multiplier.saturating_add(step as i128))
     }
 
-    fn guess(&mut self, low: Probe, high: Probe, [previous, last]: [Probe; 2]) -> i128 {
+    fn guess(&mut self, low: Probe, high: Probe, previous: Probe, last: Probe) -> i128 {
         self.guesses += 1;
         if self.guesses.is_multiple_of(Tuning::DEFAULT.guesses_per_halving) {
             return low.multiplier.midpoint(high.multiplier);

@@ -14,7 +14,7 @@ use crate::lane::Lane;
 use crate::trailing::{Bounded, Trailing, Unbounded};
 use crate::tuning::Tuning;
 use crate::windows::count_key::CountKey;
-use crate::windows::layout::{Borders, Layout};
+use crate::windows::layout::{Borders, Layout, Widths};
 use alloc::{vec, vec::Vec};
 use core::cell::Cell;
 use core::ops::Range;
@@ -43,28 +43,23 @@ impl<'a, L: Lane> Pass<'a, L> {
         &self.prefix
     }
 
-    /// How many lengths and how many gaps there are to choose from, where that is bounded.
-    fn widths(layout: &Layout) -> [Option<usize>; 2] {
-        let task = layout.task(0);
-        let lengths = (task.max < layout.slots).then(|| task.max - task.min + 1);
-        [lengths, layout.max_gap.map(|max| max - layout.min_gap + 1)]
-    }
-
     /// The memory of the trailing windows, if any is bounded.
     pub fn window_cells(layout: &Layout) -> Option<u128> {
-        Self::widths(layout).into_iter().flatten().map(|width| width as u128).reduce(|a, b| a + b)
+        let Widths { gaps, lengths } = layout.widths();
+        [gaps, lengths].into_iter().flatten().map(|width| width as u128).reduce(|a, b| a + b)
     }
 
     /// The best value net of multipliers, and the fewest windows that reach it.
     pub fn run(&mut self, multiplier: i128, meter: &Meter<'_>) -> Result<(i128, usize), Halt> {
         let charge = L::wrap(self.count_key.pack(-multiplier, 1));
-        let last_gap = match Self::widths(self.layout) {
-            [None, None] => self.fill(charge, Unbounded::new(), Unbounded::new(), meter),
-            [Some(lengths), None] => {
+        let Widths { gaps, lengths } = self.layout.widths();
+        let last_gap = match (lengths, gaps) {
+            (None, None) => self.fill(charge, Unbounded::new(), Unbounded::new(), meter),
+            (Some(lengths), None) => {
                 self.fill(charge, Bounded::new(lengths), Unbounded::new(), meter)
             }
-            [None, Some(gaps)] => self.fill(charge, Unbounded::new(), Bounded::new(gaps), meter),
-            [Some(lengths), Some(gaps)] => {
+            (None, Some(gaps)) => self.fill(charge, Unbounded::new(), Bounded::new(gaps), meter),
+            (Some(lengths), Some(gaps)) => {
                 self.fill(charge, Bounded::new(lengths), Bounded::new(gaps), meter)
             }
         }?;
@@ -92,7 +87,7 @@ impl<'a, L: Lane> Pass<'a, L> {
         best.plus(self.prefix[end]).plus(charge).reached() == self.ends[end].reached()
     }
 
-    /// Returns the best of the ends that `gaps` has in view at the end.
+    /// Fills both rows, and returns the best of the ends that are within the greatest gap of the last position.
     #[inline(never)]
     fn fill(
         &mut self,
@@ -106,7 +101,8 @@ impl<'a, L: Lane> Pass<'a, L> {
         let last_start = self.layout.last_start();
         self.starts[last_start + 1..].fill(L::UNREACHABLE);
         let min = self.layout.task(0).min;
-        let (prefix, ends) = (&self.prefix[..=slots], &mut self.ends[..=slots]);
+        let prefix = &self.prefix[..=slots];
+        let ends = &mut self.ends[..=slots];
         let starts = Cell::from_mut(&mut self.starts[..=slots]).as_slice_of_cells();
         let last_first_start = self.layout.latest_first_start();
         let as_first =

@@ -17,7 +17,8 @@ use alloc::vec::Vec;
 
 /// The problem on the sample, if it has enough windows to go by.
 pub(super) fn layout(whole: &Layout) -> Option<Layout> {
-    let (share, stretch) = (whole.tuning.slots_per_sampled_slot, whole.tuning.sampled_stretch);
+    let share = whole.tuning.slots_per_sampled_slot;
+    let stretch = whole.tuning.sampled_stretch;
     let slots = whole.slots / (share * stretch) * stretch;
     let fits = whole.task(0).min.max(whole.max_gap.unwrap_or(0)) < slots;
     let has_enough_windows = whole.most / share >= whole.tuning.fewest_sampled_windows;
@@ -31,7 +32,8 @@ pub(super) fn layout(whole: &Layout) -> Option<Layout> {
 /// The prefix sums of the sample, from those of the `whole` series.
 pub(super) fn prefix<L: Lane>(sample: &Layout, whole: &[L]) -> Vec<L> {
     let stretch = sample.tuning.sampled_stretch;
-    let (mut sums, stretches) = (Vec::with_capacity(sample.slots + 1), sample.slots / stretch);
+    let mut sums = Vec::with_capacity(sample.slots + 1);
+    let stretches = sample.slots / stretch;
     sums.push(L::zero());
     for part in whole.chunks(whole.len() / stretches).take(stretches) {
         let change = sums[sums.len() - 1].minus(part[0]);
@@ -56,7 +58,7 @@ impl Guess {
     ) -> Option<Self> {
         let mut probes = Vec::new();
         let mut last = probe(0)?;
-        // Closer than this, the sample tells nothing about the rest.
+        // The sample is too small to predict the count of the whole series more closely than this.
         while last.count.abs_diff(target) > target.isqrt() / 4 {
             probes.push(last);
             match bracket.after(last) {
@@ -66,7 +68,7 @@ impl Guess {
             }
         }
         let distance = |other: &Probe| other.multiplier.abs_diff(last.multiplier);
-        // Counts that differ by less than their noise give no slope.
+        // A slope needs two counts that differ by more than chance would make them.
         let apart = probes.iter().filter(|other| other.count.abs_diff(last.count) > target.isqrt());
         let slope = apart
             .min_by_key(|other| distance(other))

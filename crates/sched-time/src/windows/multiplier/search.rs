@@ -92,10 +92,8 @@ fn search<L: Lane>(
         let (net, count) = pass.run(multiplier, meter)?;
         Ok(Probe { multiplier, count, earned: net + multiplier * count as i128 })
     };
-    let (stride, limit) = (
-        earnings.magnitudes.per_slot() as i128,
-        earnings.magnitudes.multiplier_limit(layout.slots),
-    );
+    let stride = earnings.magnitudes.per_slot() as i128;
+    let limit = earnings.magnitudes.multiplier_limit(layout.slots);
     let unwatched = Meter::start(&Control::new(), 0, 0)?;
     let guess = |count: usize, prefix: &[L]| {
         let sample = sampled.as_ref()?;

@@ -54,7 +54,8 @@ pub(super) fn solve<L: Lane>(
     prefix.iter_mut().for_each(|sum| *sum = *sum * L::wrap(count_key.factor()));
     let reduced = Layout { slots: positions.len() - 1, ..layout.clone() };
     let mut pass = Pass::new(&reduced, prefix, count_key);
-    let (multiplier, net) = (multiplier.widen(), pass.run(multiplier.widen(), meter)?.0);
+    let net = pass.run(multiplier.widen(), meter)?.0;
+    let multiplier = multiplier.widen();
     let traced = pass
         .trace(multiplier, net, count)
         .into_iter()
@@ -69,7 +70,8 @@ fn each_chunk<L: Lane>(
     meter: &Meter<'_>,
     mut visit: impl FnMut(usize, &[L]),
 ) -> Result<L, Halt> {
-    let (mut sums, mut before) = (Vec::new(), L::zero());
+    let mut sums = Vec::new();
+    let mut before = L::zero();
     for first in (0..layout.slots).step_by(CHUNK) {
         earnings.source.accumulate(
             first..layout.slots.min(first + CHUNK),
@@ -107,14 +109,16 @@ fn gains<L: Lane>(
     let mut turns = [L::zero(); CHUNK + 2];
     let mut was_rising = false;
     let last = each_chunk::<L>(layout, earnings, meter, |_, sums| {
-        let (mut count, mut is_rising) = (usize::from(was_rising), was_rising);
+        let mut count = usize::from(was_rising);
+        let mut is_rising = was_rising;
         for pair in sums.windows(2) {
             turns[count] = pair[0];
             count +=
                 usize::from(core::mem::replace(&mut is_rising, pair[1] > pair[0]) != is_rising);
         }
         turns[..count].chunks_exact(2).for_each(|pair| add_rise(pair[0], pair[1]));
-        (turns[0], was_rising) = (turns[count - count % 2], is_rising);
+        turns[0] = turns[count - count % 2];
+        was_rising = is_rising;
     })?;
     if was_rising {
         add_rise(turns[0], last);
@@ -131,8 +135,8 @@ fn edges<L: Lane>(
     multiplier: L,
     meter: &Meter<'_>,
 ) -> Result<(Vec<usize>, Vec<L>), Halt> {
-    let (mut positions, mut prefix) =
-        (Vec::with_capacity(layout.slots + 1), Vec::with_capacity(layout.slots + 1));
+    let mut positions = Vec::with_capacity(layout.slots + 1);
+    let mut prefix = Vec::with_capacity(layout.slots + 1);
     positions.push(0);
     prefix.push(L::zero());
     let mut best = (L::zero(), L::zero());
@@ -140,11 +144,13 @@ fn edges<L: Lane>(
     each_chunk::<L>(layout, earnings, meter, |first, sums| {
         let ((mut open, mut closed), mut count) = (best, 0);
         for (offset, &sum) in sums.iter().enumerate().skip(1) {
-            let (opening, closing) = (closed - sum, open + (sum - multiplier));
+            let opening = closed - sum;
+            let closing = open + (sum - multiplier);
             kept[count] = offset;
             count += usize::from((opening >= open) | (closing >= closed));
             // The multiplier is positive, so a close just made never makes a better opening here.
-            (open, closed) = (open.max(opening), closed.max(closing));
+            open = open.max(opening);
+            closed = closed.max(closing);
         }
         best = (open, closed);
         positions.extend(kept[..count].iter().map(|offset| first + offset));

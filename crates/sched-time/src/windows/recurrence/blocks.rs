@@ -45,7 +45,9 @@ impl<L: Lane> Blocks<'_, L> {
     #[inline(never)]
     pub fn by_element<const SUBTRACT: bool>(&mut self) {
         let (best, block) = self.carry[HEAD..].split_at_mut(VECTOR);
-        let (block, mut so_far, mut filled) = (&mut block[..self.width], best[0], *self.filled);
+        let block = &mut block[..self.width];
+        let mut so_far = best[0];
+        let mut filled = *self.filled;
         let base = self.base;
         let inputs = self.joined[HEAD..].iter().zip(self.prefix);
         for (out, (value, prefix)) in self.out.iter_mut().zip(inputs) {
@@ -60,10 +62,12 @@ impl<L: Lane> Blocks<'_, L> {
                     after = after.larger(core::mem::replace(place, after));
                 }
                 debug_assert_eq!(after.reached(), so_far.reached());
-                (so_far, filled) = (L::UNREACHABLE, 0);
+                so_far = L::UNREACHABLE;
+                filled = 0;
             }
         }
-        (best[0], *self.filled) = (so_far, filled);
+        best[0] = so_far;
+        *self.filled = filled;
     }
 
     /// The tile must be whole vectors.
@@ -82,13 +86,17 @@ impl<L: Lane> Blocks<'_, L> {
         self.joined[..HEAD].copy_from_slice(head);
         head.copy_from_slice(&self.joined[len..][..HEAD]);
 
-        let (floor, base) = (V::splat(simd, L::UNREACHABLE), V::splat(simd, self.base));
-        let (newer, older) = (&self.joined[HEAD - V::LEN..], &self.joined[HEAD - V::LEN - rest..]);
+        let floor = V::splat(simd, L::UNREACHABLE);
+        let base = V::splat(simd, self.base);
+        let newer = &self.joined[HEAD - V::LEN..];
+        let older = &self.joined[HEAD - V::LEN - rest..];
         let mut levels = [floor; 4];
         let before = V::from_slice(simd, &newer[..V::LEN]);
         double(before.max(V::from_slice(simd, &older[..V::LEN])), &mut levels, V::LEN);
-        let (newer, older) = (&newer[V::LEN..][..len], &older[V::LEN..][..len]);
-        let (prefix, out) = (&self.prefix[..len], &mut self.out[..len]);
+        let newer = &newer[V::LEN..][..len];
+        let older = &older[V::LEN..][..len];
+        let prefix = &self.prefix[..len];
+        let out = &mut self.out[..len];
         let vectors = (newer.chunks_exact(V::LEN).zip(older.chunks_exact(V::LEN)))
             .zip(prefix.chunks_exact(V::LEN).zip(out.chunks_exact_mut(V::LEN)));
 
@@ -101,7 +109,8 @@ impl<L: Lane> Blocks<'_, L> {
             }
             return;
         }
-        let (mut so_far, mut filled) = (V::from_slice(simd, &best[..V::LEN]), *self.filled);
+        let mut so_far = V::from_slice(simd, &best[..V::LEN]);
+        let mut filled = *self.filled;
         // The last vector of a block has none after it, so it needs no place.
         let places = &mut block[V::LEN..];
         for ((newer, older), (prefix, out)) in vectors {
@@ -124,7 +133,8 @@ impl<L: Lane> Blocks<'_, L> {
                 after = after.max(own);
             }
             debug_assert!(reached(after.as_slice()).eq(reached(so_far.as_slice())));
-            (so_far, filled) = (floor, 0);
+            so_far = floor;
+            filled = 0;
         }
         so_far.store_slice(&mut best[..V::LEN]);
         *self.filled = filled;

@@ -8,7 +8,7 @@
 //!
 //! **Example.** With two rows in view, `1 7`, `5 2` and `3 0` give `1 7`, `5 7` and `5 2`.
 
-use super::steps::{Term, rule_out};
+use super::steps::{Term, set_unreachable};
 use super::vectors::{RowLane, vectorised};
 use fearless_simd::Level;
 use sched_core::support::Aligned;
@@ -27,15 +27,17 @@ pub(super) struct ColumnMax<L> {
 
 impl<L: RowLane> ColumnMax<L> {
     pub fn new(longest_span: usize, tile: usize, level: Level) -> Self {
-        let (block, best_in_block) =
-            (Aligned::new((longest_span + 1) * tile, L::zero()), Aligned::new(tile, L::zero()));
+        let block = Aligned::new((longest_span + 1) * tile, L::zero());
+        let best_in_block = Aligned::new(tile, L::zero());
         Self { block, best_in_block, tile, level, height: None, filled: 0, has_older_block: false }
     }
 
     /// Forgets all rows, and keeps the last `span + 1` in view from now on.
     pub fn restart(&mut self, span: Option<usize>) {
-        (self.height, self.filled, self.has_older_block) = (span.map(|span| span + 1), 0, false);
-        rule_out(self.level, &mut self.best_in_block);
+        self.height = span.map(|span| span + 1);
+        self.filled = 0;
+        self.has_older_block = false;
+        set_unreachable(self.level, &mut self.best_in_block);
     }
 
     /// The place to write the next row before [`push`](Self::push).
@@ -56,8 +58,8 @@ impl<L: RowLane> ColumnMax<L> {
         } else {
             newest
         };
-        let (newest, oldest) =
-            (&self.block[newest * self.tile..], &self.block[oldest * self.tile..]);
+        let newest = &self.block[newest * self.tile..];
+        let oldest = &self.block[oldest * self.tile..];
         let bests = &mut self.best_in_block[..];
         vectorised!(L, self.level, {
             let cells = out.iter_mut().zip(bests).zip(newest).zip(oldest).zip(prefix);
@@ -71,7 +73,8 @@ impl<L: RowLane> ColumnMax<L> {
     #[inline(never)]
     fn close_block(&mut self) {
         // Row 0 is overwritten before it would be read.
-        let (block, tile) = (&mut self.block[..self.filled * self.tile], self.tile);
+        let block = &mut self.block[..self.filled * self.tile];
+        let tile = self.tile;
         vectorised!(
             L,
             self.level,
@@ -83,7 +86,8 @@ impl<L: RowLane> ColumnMax<L> {
             }
         );
         debug_assert!(block.iter().step_by(tile).skip(1).rev().is_sorted());
-        (self.filled, self.has_older_block) = (0, true);
-        rule_out(self.level, &mut self.best_in_block);
+        self.filled = 0;
+        self.has_older_block = true;
+        set_unreachable(self.level, &mut self.best_in_block);
     }
 }

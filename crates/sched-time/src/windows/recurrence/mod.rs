@@ -16,10 +16,10 @@
 mod blocks;
 mod coarse;
 mod column_max;
+mod edge_terms;
 mod engine;
 mod finishes;
 mod layers;
-mod ledger;
 mod rows;
 mod steps;
 mod subsets;

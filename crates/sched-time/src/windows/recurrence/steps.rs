@@ -108,7 +108,7 @@ fn maxima<L: RowLane, const SUBTRACT: bool>(
     debug_assert_eq!(best[0], input.iter().copied().fold(before, L::max));
 }
 
-/// The maxima of runs that are as much longer than 1 as `input` is longer than `out`.
+/// The sliding maxima of `input`. Their width is `input.len() - out.len() + 1`.
 #[inline(never)]
 fn bounded_maxima<L: RowLane>(
     level: Level,
@@ -118,7 +118,8 @@ fn bounded_maxima<L: RowLane>(
     out: &mut [L],
     slider: &mut Slider<L>,
 ) {
-    let (last, width) = (out.len() - 1, input.len() - out.len() + 1);
+    let last = out.len() - 1;
+    let width = input.len() - out.len() + 1;
     vectorised!(L, level, {
         let [a, b, c, d] = slider.quarters::<Max>(input, width);
         let [a, b, c, d, prefix] =
@@ -151,7 +152,7 @@ pub(super) fn shift<L: RowLane>(level: Level, cells: &mut [L], change: L) {
 }
 
 #[inline(never)]
-pub(super) fn rule_out<L: RowLane>(level: Level, cells: &mut [L]) {
+pub(super) fn set_unreachable<L: RowLane>(level: Level, cells: &mut [L]) {
     vectorised!(
         L,
         level,
@@ -172,15 +173,15 @@ pub(super) fn mask<L: RowLane>(
     let from = allowed.start().saturating_sub(first).min(row.len());
     let until = allowed.end().saturating_add(1).saturating_sub(first);
     if from > 0 {
-        rule_out(level, &mut row[..from]);
+        set_unreachable(level, &mut row[..from]);
     }
     if until < row.len() {
-        rule_out(level, &mut row[until..]);
+        set_unreachable(level, &mut row[until..]);
     }
 }
 
-/// The best reached cell among those whose index is `allowed`, the last of equals, after that
-/// index; `row[0]` has index `first`.
+/// The index and the value of the best reached cell whose index is `allowed`. Of equal cells it takes
+/// the last. `row[0]` has the index `first`.
 #[inline(never)]
 pub(super) fn last_best<L: RowLane>(
     level: Level,

@@ -87,7 +87,8 @@ pub(in crate::windows) struct Scan<'a, L> {
 impl<L: Lane> Scan<'_, L> {
     #[inline(always)]
     pub fn by_element<const SUBTRACT: bool>(&mut self, from: usize) -> L {
-        let (mut best, base) = (self.best, self.base);
+        let mut best = self.best;
+        let base = self.base;
         for ((out, value), prefix) in
             self.out[from..].iter_mut().zip(&self.input[from..]).zip(&self.prefix[from..])
         {
@@ -103,7 +104,8 @@ impl<L: Lane> Scan<'_, L> {
         &mut self,
         simd: S,
     ) -> L {
-        let (mut best, base) = (V::splat(simd, self.best), V::splat(simd, self.base));
+        let mut best = V::splat(simd, self.best);
+        let base = V::splat(simd, self.base);
         let step = VECTORS_PER_TEST * V::LEN;
         let inputs = self.input.chunks_exact(step).zip(self.prefix.chunks_exact(step));
         for (out, (values, prefix)) in self.out.chunks_exact_mut(step).zip(inputs) {

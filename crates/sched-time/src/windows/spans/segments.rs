@@ -79,7 +79,8 @@ impl<'a> Costs<'a> {
 
     /// The memory of the kept frontiers, and of the rows of one segment.
     pub fn trace_bytes(&self) -> u128 {
-        let (mut frontiers, mut longest) = (0, 0);
+        let mut frontiers = 0;
+        let mut longest = 0;
         self.each_segment(|slots, first_span| {
             // Two lists that may be half empty hold the segments and their frontiers.
             let places = 2 * (self.frontier_bytes + size_of::<Range<usize>>() as u128);

@@ -16,7 +16,7 @@ use super::tally::Span;
 use crate::windows::count_key::CountKey;
 use crate::windows::layout::Layout;
 use crate::windows::recurrence::RowLane;
-use crate::windows::tallies::{Reach, Row, RowQueue};
+use crate::windows::tallies::{Reach, RowQueue, TallyRow};
 use alloc::vec::Vec;
 use core::ops::Range;
 use fearless_simd::Level;
@@ -43,15 +43,15 @@ pub(super) struct Frontier<L> {
     starts: RowQueue<L>,
     ends: RowQueue<L>,
     /// The schedule without windows, unless a quota has ruled it out.
-    no_windows: Row<L>,
+    no_windows: TallyRow<L>,
     /// The schedules that need no further window.
-    pub finished: Row<L>,
+    pub finished: TallyRow<L>,
 }
 
 /// The windows that start with one slot, and those that end with it.
 pub(super) struct SlotRows<L> {
-    pub starts: Row<L>,
-    pub ends: Row<L>,
+    pub starts: TallyRow<L>,
+    pub ends: TallyRow<L>,
 }
 
 impl<L: RowLane> Frontier<L> {
@@ -61,8 +61,12 @@ impl<L: RowLane> Frontier<L> {
             span: 0,
             starts: RowQueue::new(Reach::of_lengths(layout)),
             ends: RowQueue::new(Reach::of_gaps(layout)),
-            no_windows: Row::of_no_windows(),
-            finished: if layout.borders.are_open() { Row::of_no_windows() } else { Row::empty() },
+            no_windows: TallyRow::of_no_windows(),
+            finished: if layout.borders.are_open() {
+                TallyRow::of_no_windows()
+            } else {
+                TallyRow::empty()
+            },
         }
     }
 
@@ -122,7 +126,7 @@ impl<L: RowLane> Sweep<'_, L> {
     }
 
     /// The row of the windows that start at `start`.
-    fn open(&self, frontier: &mut Frontier<L>, span: &Span, start: usize) -> Row<L> {
+    fn open(&self, frontier: &mut Frontier<L>, span: &Span, start: usize) -> TallyRow<L> {
         let gain = L::zero().minus(self.prefix[start]);
         let mut row = frontier.ends.best(start, span.live_cells(start), gain, self.level);
         if start <= self.layout.latest_first_start() {
@@ -131,11 +135,11 @@ impl<L: RowLane> Sweep<'_, L> {
         if self.counts_at_start() {
             span.count_window(&mut row);
         }
-        if start <= self.layout.last_start() { row } else { Row::empty() }
+        if start <= self.layout.last_start() { row } else { TallyRow::empty() }
     }
 
     /// The row of the windows that end at `end`.
-    fn close(&self, frontier: &mut Frontier<L>, span: &Span, end: usize) -> Row<L> {
+    fn close(&self, frontier: &mut Frontier<L>, span: &Span, end: usize) -> TallyRow<L> {
         let live = span.live_cells(end);
         let shift = span.shift_at(end);
         let gain = self.prefix[end].plus(self.charge);
@@ -145,7 +149,7 @@ impl<L: RowLane> Sweep<'_, L> {
         if !self.counts_at_start() {
             span.count_window(&mut row);
         }
-        if end >= self.layout.borders.first_end { row } else { Row::empty() }
+        if end >= self.layout.borders.first_end { row } else { TallyRow::empty() }
     }
 
     /// A window counts for the span of the caller's first slot, which in a mirror image is the last.

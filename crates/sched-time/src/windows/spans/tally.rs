@@ -5,7 +5,7 @@ use crate::saturating::product;
 use crate::windows::layout::Layout;
 use crate::windows::quota::Quota;
 use crate::windows::recurrence::RowLane;
-use crate::windows::tallies::Row;
+use crate::windows::tallies::TallyRow;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -172,13 +172,13 @@ impl Span {
     }
 
     /// Keeps the tallies of `row` that this span allows at its end, and numbers them as the `next` does.
-    pub fn hand_over<L: RowLane>(&self, row: &mut Row<L>, next: &Self) {
+    pub fn hand_over<L: RowLane>(&self, row: &mut TallyRow<L>, next: &Self) {
         let live = next.live_cells(next.slots.start);
-        let mut handed = Row::empty();
+        let mut handed = TallyRow::empty();
         for (cell, key) in row.cells().filter(|(_, key)| key.reached().is_some()) {
             let Some(cell) = self.cell_in_next(cell, next) else { continue };
             if handed.is_empty() {
-                handed = Row::unreachable(live.clone());
+                handed = TallyRow::unreachable(live.clone());
             }
             let best = &mut handed.keys_mut()[(cell - live.start) as usize];
             *best = key.max(*best);
@@ -187,7 +187,7 @@ impl Span {
     }
 
     /// Moves each key of `row` to the cell with one more window, if this span counts them.
-    pub fn count_window<L: RowLane>(&self, row: &mut Row<L>) {
+    pub fn count_window<L: RowLane>(&self, row: &mut TallyRow<L>) {
         if self.windows.step() == 0 || row.is_empty() {
             return;
         }

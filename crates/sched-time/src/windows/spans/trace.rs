@@ -12,7 +12,7 @@
 
 use super::sweep::{SlotRows, Sweep};
 use crate::windows::recurrence::RowLane;
-use crate::windows::tallies::Row;
+use crate::windows::tallies::TallyRow;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -89,7 +89,7 @@ impl<'a, L: RowLane> Trace<'a, L> {
     }
 
     /// Whether a schedule of `row` has the needed key, and meets the bounds with the traced windows.
-    fn fits(&self, row: &Row<L>) -> bool {
+    fn fits(&self, row: &TallyRow<L>) -> bool {
         let span = &self.sweep.spans[self.span];
         row.cells().filter(|(_, key)| *key == self.needed).any(|(cell, _)| {
             let (covered, windows) = span.tallies(cell);

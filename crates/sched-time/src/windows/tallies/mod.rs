@@ -6,4 +6,4 @@ mod queue;
 mod row;
 
 pub(super) use queue::{Reach, RowQueue};
-pub(super) use row::Row;
+pub(super) use row::TallyRow;

@@ -9,7 +9,7 @@
 //! **Example.** With two rows in reach, `1 7` and `5 2` give `5 7`. When `3 0` arrives, `1 7` is dropped
 //! and `older` becomes `3 0` under `5 2`.
 
-use super::row::Row;
+use super::row::TallyRow;
 use crate::windows::layout::Layout;
 use crate::windows::recurrence::RowLane;
 use alloc::{collections::VecDeque, vec::Vec};
@@ -46,28 +46,28 @@ impl Reach {
 pub(in crate::windows) struct RowQueue<L> {
     reach: Reach,
     /// The rows that are still too near.
-    waiting: VecDeque<(usize, Row<L>)>,
+    waiting: VecDeque<(usize, TallyRow<L>)>,
     /// The rows in `best_of_newer`, if they can fall out of reach.
-    newer: Vec<(usize, Row<L>)>,
-    best_of_newer: Row<L>,
-    older: Vec<(usize, Row<L>)>,
+    newer: Vec<(usize, TallyRow<L>)>,
+    best_of_newer: TallyRow<L>,
+    older: Vec<(usize, TallyRow<L>)>,
 }
 
 impl<L: RowLane> RowQueue<L> {
     /// The memory for a row apart from its cells. There are three lists, and each may be half empty.
-    pub const BYTES_PER_ROW: u128 = 6 * size_of::<(usize, Row<L>)>() as u128;
+    pub const BYTES_PER_ROW: u128 = 6 * size_of::<(usize, TallyRow<L>)>() as u128;
 
     pub fn new(reach: Reach) -> Self {
         Self {
             reach,
             waiting: VecDeque::new(),
             newer: Vec::new(),
-            best_of_newer: Row::empty(),
+            best_of_newer: TallyRow::empty(),
             older: Vec::new(),
         }
     }
 
-    pub fn push(&mut self, position: usize, row: Row<L>) {
+    pub fn push(&mut self, position: usize, row: TallyRow<L>) {
         if !row.is_empty() {
             self.waiting.push_back((position, row));
         }
@@ -79,7 +79,13 @@ impl<L: RowLane> RowQueue<L> {
 
     /// The best of the rows in reach of `position`, plus `gain`, in the `live` cells. The position
     /// never falls, and a cell that has stopped being live is not needed again.
-    pub fn best(&mut self, position: usize, live: Range<i64>, gain: L, level: Level) -> Row<L> {
+    pub fn best(
+        &mut self,
+        position: usize,
+        live: Range<i64>,
+        gain: L,
+        level: Level,
+    ) -> TallyRow<L> {
         let Reach { nearest, farthest } = self.reach;
         while self.waiting.front().is_some_and(|(from, _)| from + nearest <= position) {
             let Some((from, row)) = self.waiting.pop_front() else { break };
@@ -91,7 +97,7 @@ impl<L: RowLane> RowQueue<L> {
         if let Some(earliest) = farthest.and_then(|farthest| position.checked_sub(farthest)) {
             self.drop_before(earliest, &live, level);
         }
-        let mut best = Row::unreachable(live);
+        let mut best = TallyRow::unreachable(live);
         best.improve(&self.best_of_newer, gain, level);
         if let Some((_, row)) = self.older.last() {
             best.improve(row, gain, level);
@@ -105,7 +111,7 @@ impl<L: RowLane> RowQueue<L> {
             return;
         }
         debug_assert!(self.older.is_empty());
-        self.best_of_newer = Row::empty();
+        self.best_of_newer = TallyRow::empty();
         for (from, mut row) in self.newer.drain(..).rev().take_while(|(from, _)| *from >= earliest)
         {
             if let Some((_, later)) = self.older.last() {
@@ -117,9 +123,9 @@ impl<L: RowLane> RowQueue<L> {
 
     /// Applies `change` to every row, and forgets the rows that it empties. Changing the best of
     /// some rows must give the best of the changed rows.
-    pub fn change_rows(&mut self, change: impl Fn(&mut Row<L>)) {
+    pub fn change_rows(&mut self, change: impl Fn(&mut TallyRow<L>)) {
         change(&mut self.best_of_newer);
-        let survives = |(_, row): &mut (usize, Row<L>)| {
+        let survives = |(_, row): &mut (usize, TallyRow<L>)| {
             change(row);
             !row.is_empty()
         };

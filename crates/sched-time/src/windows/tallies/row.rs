@@ -7,14 +7,14 @@ use smallvec::SmallVec;
 
 /// A run of cells. All cells outside it are unreachable.
 #[derive(Clone)]
-pub(in crate::windows) struct Row<L> {
+pub(in crate::windows) struct TallyRow<L> {
     /// The number of the first cell.
     first: i64,
     /// A span without bounds has one cell, which needs no allocation.
     cells: SmallVec<[L; 1]>,
 }
 
-impl<L: RowLane> Row<L> {
+impl<L: RowLane> TallyRow<L> {
     pub fn empty() -> Self {
         Self::unreachable(0..0)
     }

@@ -10,9 +10,9 @@
 //! On `5 1 | 0 0 | 4 3`, take two windows of one slot. The coarse bound is 10, for the 5 taken twice.
 //! Once a schedule of 9 is known, both windows cannot lie in the last block, where they would get 8.
 
-mod edges;
 mod narrow;
 mod pass;
 mod pieces;
+mod terms;
 
 pub(super) use narrow::narrowed;

@@ -1,12 +1,12 @@
 //! Runs the two coarse passes, and turns their rows into releases and deadlines.
 
-use super::edges::Edges;
-use super::pass::{HEAD, Pass, TILE};
+use super::pass::{CoarsePass, HEAD, TILE};
 use super::pieces::{self, Pieces};
+use super::terms::CoarseTerms;
 use crate::Control;
 use crate::lane::Lane;
 use crate::saturating::sum;
-use crate::tuning::Stage;
+use crate::tuning::{Stage, Tuning};
 use crate::windows::earnings::Earnings;
 use crate::windows::layout::Layout;
 use crate::windows::outline::Task;
@@ -53,38 +53,38 @@ pub(in crate::windows::recurrence) fn narrowed(
     Meter::admit(control, 0, lists)?;
     let pieces = Pieces::new(layout);
     let distance = pieces::greatest_distance(layout);
-    let blocks = Edges::blocks(layout);
+    let blocks = CoarseTerms::blocks(layout);
     // Each band is about one spacing wider than it need be, and each kept row takes memory.
     let affordable = tuning.checkpoint_bytes / (2 * size_of::<i32>()) / blocks;
     let kept = (2 * layout.most.isqrt()).min(affordable.max(tuning.fewest_checkpoints));
     let spacing = layout.most.div_ceil(kept + 1);
     let table_steps = (distance + 1) * tuning.coarse_block.pow(2) / 4;
     let steps_per_block = layout.most as u64 + table_steps as u64;
-    let pass_bytes = Pass::bytes(layout, spacing, pieces.distinct.len());
-    let bytes = sum([lists, Edges::bytes(layout), pass_bytes, pass_bytes]);
+    let pass_bytes = CoarsePass::bytes(layout, spacing, pieces.distinct.len());
+    let bytes = sum([lists, CoarseTerms::bytes(layout), pass_bytes, pass_bytes]);
     let work = 2 * blocks as u128 * u128::from(steps_per_block);
     let meter = Meter::start(control, work, bytes)?.for_method("coarse bound");
 
     let longest = (distance + 1) * tuning.coarse_block;
-    let Some(edges) = Edges::new(layout, earnings, longest) else { return Ok(None) };
+    let Some(terms) = CoarseTerms::new(layout, earnings, longest) else { return Ok(None) };
     // The exact solves that follow get the last part of the progress.
     let steps_per_tile = steps_per_block * TILE as u64 * 2 / 3;
     let level = level(control);
-    let pass = Pass {
+    let pass = CoarsePass {
         layout,
-        edges: &edges,
+        terms: &terms,
         pieces: &pieces,
         spacing,
         level,
         meter: &meter,
         steps_per_tile,
     };
-    let (forwards, backwards) = both(|is_mirrored| pass.run(is_mirrored));
-    let dropped = edges.dropped;
-    let cuts = Cuts::new(layout, forwards?, backwards?, &edges.deposits, spacing, level);
-    drop((edges, meter));
+    let (forwards, backwards) = both(tuning, work, |is_mirrored| pass.run(is_mirrored));
+    let dropped = terms.dropped;
+    let splits = Splits::new(layout, forwards?, backwards?, &terms.deposits, spacing, level);
+    drop((terms, meter));
 
-    let thin = cuts.confine(|bounds| {
+    let thin = splits.confine(|bounds| {
         let best = dispatch!(level, _ => bounds.iter().copied().fold(i32::MIN, i32::max));
         let block = *blocks_reaching(bounds, best, level).end();
         block.saturating_sub(tuning.thin_band_blocks)..=block + tuning.thin_band_blocks
@@ -93,7 +93,7 @@ pub(in crate::windows::recurrence) fn narrowed(
         return Ok(None);
     };
     let earned = value + earnings.start_cost * layout.most as i128;
-    Ok(Some(cuts.confine(|bounds| blocks_reaching(bounds, i32::wrap(earned >> dropped), level))))
+    Ok(Some(splits.confine(|bounds| blocks_reaching(bounds, i32::wrap(earned >> dropped), level))))
 }
 
 /// From the first to the last block whose bound reaches `goal`. There must be one.
@@ -109,26 +109,28 @@ fn blocks_reaching(bounds: &[i32], goal: i32, level: Level) -> RangeInclusive<us
     before + first..=before + last
 }
 
-/// The results of `run` for `false` and for `true`.
-fn both<R: Send>(run: impl Fn(bool) -> R + Sync) -> (R, R) {
+/// The results of `run` for `false` and for `true`, on two threads if that much `work` repays them.
+#[cfg_attr(not(feature = "parallel"), expect(unused_variables))]
+fn both<R: Send>(tuning: &Tuning, work: u128, run: impl Fn(bool) -> R + Sync) -> (R, R) {
     #[cfg(feature = "parallel")]
-    return rayon::join(|| run(false), || run(true));
-    #[cfg(not(feature = "parallel"))]
+    if work >= tuning.fewest_coarse_steps_to_share && rayon::current_num_threads() > 1 {
+        return rayon::join(|| run(false), || run(true));
+    }
     (run(false), run(true))
 }
 
-/// The bounds at each *cut*, which parts the windows into those before it and those after it.
-struct Cuts<'a> {
+/// The bounds at each *split*, which parts the windows into those before it and those after it.
+struct Splits<'a> {
     layout: &'a Layout,
-    /// For each cut and block, a bound on the schedules whose windows before the cut end in that block or
+    /// For each split and block, a bound on the schedules whose windows before the split end in that block or
     /// earlier, while the others start in it or later.
     bounds: Vec<i32>,
     blocks: usize,
-    /// The windows from one cut to the next.
+    /// The windows from one split to the next.
     spacing: usize,
 }
 
-impl<'a> Cuts<'a> {
+impl<'a> Splits<'a> {
     fn new(
         layout: &'a Layout,
         mut forwards: Vec<i32>,
@@ -159,14 +161,14 @@ impl<'a> Cuts<'a> {
         Self { layout, bounds: forwards, blocks, spacing }
     }
 
-    /// The problem with each cut within the blocks that `choose` picks from its bounds.
+    /// The problem with each split within the blocks that `choose` picks from its bounds.
     fn confine(&self, choose: impl Fn(&[i32]) -> RangeInclusive<usize>) -> Layout {
         let layout = self.layout;
         let block = layout.tuning.coarse_block;
         let mut tasks: Vec<Task> = (0..layout.most).map(|index| layout.task(index)).collect();
-        for (cut, bounds) in self.bounds.chunks_exact(self.blocks).enumerate() {
+        for (split, bounds) in self.bounds.chunks_exact(self.blocks).enumerate() {
             let (first, last) = choose(bounds).into_inner();
-            let next = (cut + 1) * self.spacing;
+            let next = (split + 1) * self.spacing;
             let last_end = ((last + 1) * block - 1).saturating_sub(layout.min_gap);
             tasks[next - 1].deadline = last_end.min(layout.slots);
             tasks[next].release = first * block;

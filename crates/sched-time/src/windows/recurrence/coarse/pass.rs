@@ -10,8 +10,8 @@
 //! **Example.** With blocks of 2, windows of one slot on `5 1 0 7` end in the blocks 0, 1, 1 and 2. The
 //! first row is `5 5 7`. The second is `10 10 12`, where the 10 has the 5 twice.
 
-use super::edges::Edges;
 use super::pieces::Pieces;
+use super::terms::CoarseTerms;
 use crate::lane::Lane;
 use crate::windows::layout::Layout;
 use crate::windows::recurrence::blocks::double;
@@ -26,9 +26,9 @@ pub(super) const HEAD: usize = 32;
 /// The vectors that stay in registers while their terms are added.
 const HELD_VECTORS: usize = 8;
 
-pub(super) struct Pass<'a> {
+pub(super) struct CoarsePass<'a> {
     pub layout: &'a Layout,
-    pub edges: &'a Edges,
+    pub terms: &'a CoarseTerms,
     pub pieces: &'a Pieces,
     /// The rows are kept where a multiple of so many windows come before, in the solver's direction.
     pub spacing: usize,
@@ -59,14 +59,15 @@ struct Tile {
     last_cells: Vec<i32>,
 }
 
-impl Pass<'_> {
+impl CoarsePass<'_> {
     pub fn kept_rows(windows: usize, spacing: usize) -> usize {
         (windows - 1) / spacing
     }
 
     /// The memory of one pass whose table has so many pieces.
     pub fn bytes(layout: &Layout, spacing: usize, pieces: usize) -> u128 {
-        let kept = Self::kept_rows(layout.most, spacing) as u128 * Edges::blocks(layout) as u128;
+        let kept =
+            Self::kept_rows(layout.most, spacing) as u128 * CoarseTerms::blocks(layout) as u128;
         let tile = (4 * layout.tuning.coarse_block + pieces + 8) as u128 * (HEAD + TILE) as u128;
         let carried = layout.most as u128 * (HEAD as u128 + 1);
         (kept + tile + carried) * size_of::<i32>() as u128
@@ -74,8 +75,9 @@ impl Pass<'_> {
 
     /// Returns the kept rows end to end, each in the direction of the pass.
     pub fn run(&self, is_mirrored: bool) -> Result<Vec<i32>, Halt> {
-        let (block, windows) = (self.layout.tuning.coarse_block, self.layout.most);
-        let blocks = self.edges.deposits.len();
+        let block = self.layout.tuning.coarse_block;
+        let windows = self.layout.most;
+        let blocks = self.terms.deposits.len();
         let cells = |len: usize| Aligned::new(len, 0);
         let mut tile = Tile {
             is_mirrored,
@@ -104,7 +106,7 @@ impl Pass<'_> {
 
     /// Turns the terms of the tile that begins with block `first`, so that vectors run along the blocks.
     fn read_terms(&self, tile: &mut Tile, first: usize) {
-        let Edges { enter, leave, deposits, .. } = self.edges;
+        let CoarseTerms { enter, leave, deposits, .. } = self.terms;
         let block = self.layout.tuning.coarse_block;
         for terms in tile.enter.chunks_exact_mut(HEAD + TILE) {
             terms.copy_within(TILE.., 0);
@@ -113,8 +115,8 @@ impl Pass<'_> {
             let source =
                 if tile.is_mirrored { deposits.len() - 1 - (first + index) } else { first + index };
             tile.deposits[index] = -deposits[source];
-            let terms = enter[source * block..][..block].iter().zip(&leave[source * block..]);
-            for (position, (enter, leave)) in terms.enumerate() {
+            let pairs = enter[source * block..][..block].iter().zip(&leave[source * block..]);
+            for (position, (enter, leave)) in pairs.enumerate() {
                 let (position, opening, closing) = if tile.is_mirrored {
                     (block - 1 - position, *leave, enter.wrapping_neg())
                 } else {
@@ -186,12 +188,12 @@ impl Pass<'_> {
             running_max(simd, tile.last_cells[done], &mut tile.row[HEAD..]);
             tile.last_cells[done] = tile.row[HEAD + TILE - 1];
             if before % self.spacing == 0 {
-                let place = (before / self.spacing - 1) * self.edges.deposits.len() + first;
+                let place = (before / self.spacing - 1) * self.terms.deposits.len() + first;
                 kept[place..][..TILE].copy_from_slice(&tile.row[HEAD..]);
             }
 
             tile.followed[..HEAD].copy_from_slice(&tile.heads[done]);
-            if self.edges.has_deposits {
+            if self.terms.has_deposits {
                 let after_earlier_block = (&tile.row[HEAD - 1..], &tile.zeros[..]);
                 let in_shared_block = (&tile.row[HEAD..], &tile.deposits[..]);
                 let terms = [after_earlier_block, in_shared_block].into_iter();
@@ -216,7 +218,8 @@ fn best_sums<'a, S: Simd>(
     for first in (0..TILE).step_by(len) {
         let mut best = [S::i32s::splat(simd, i32::UNREACHABLE); HELD_VECTORS];
         for (left, right) in terms.clone() {
-            let (left, right) = (&left[first..first + len], &right[first..first + len]);
+            let left = &left[first..first + len];
+            let right = &right[first..first + len];
             for (index, best) in best.iter_mut().enumerate() {
                 let cells = index * lanes..(index + 1) * lanes;
                 let sum = S::i32s::from_slice(simd, &left[cells.clone()])

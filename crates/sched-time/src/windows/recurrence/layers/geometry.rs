@@ -33,7 +33,8 @@ pub(super) struct LayerGeometry {
 
 impl LayerGeometry {
     pub fn new(layout: &Layout, range: Total) -> Self {
-        let (total, slack) = (range.most, range.slack());
+        let total = range.most;
+        let slack = range.slack();
         let count_rows = |layers: &[Layer]| {
             layers.last().map_or(0, |last| last.first_row.saturating_add(last.covered.len()))
         };
@@ -43,7 +44,8 @@ impl LayerGeometry {
         if loops {
             layers = vec![Layer { task: layout.task(0), covered: 0..total + 1, first_row: 0 }];
         }
-        let (rows, columns) = (count_rows(&layers), layout.slots - range.least + 1);
+        let rows = count_rows(&layers);
+        let columns = layout.slots - range.least + 1;
         let min_gap = layout.min_gap.min(columns);
         let gaps = Lookback::new(min_gap, layout.max_gap.map(|max| max - layout.min_gap), columns);
         // A tile and the checkpoints of all tiles then take about the same memory.
@@ -105,7 +107,9 @@ fn counted_layers(layout: &Layout, total: usize, slack: usize) -> Vec<Layer> {
     let tasks = || (0..layout.most).map(|index| layout.task(index));
     let mut most_to_come: u128 = tasks().map(|task| task.max as u128).sum();
     let mut least_to_come: usize = tasks().take(layout.fewest).map(|task| task.min).sum();
-    let (mut least, mut most, mut first_row): (usize, usize, usize) = (0, slack, 0);
+    let mut least = 0;
+    let mut most = slack;
+    let mut first_row: usize = 0;
     let layers = tasks().map_while(|task| {
         most_to_come -= task.max as u128;
         least_to_come = least_to_come.saturating_sub(task.min);

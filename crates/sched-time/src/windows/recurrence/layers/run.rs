@@ -8,8 +8,8 @@ use crate::padded::Padded;
 use crate::saturating::{product, sum};
 use crate::windows::earnings::Earnings;
 use crate::windows::outline::Total;
+use crate::windows::recurrence::edge_terms::{EdgeTerms, profile_steps};
 use crate::windows::recurrence::finishes::{Finishes, bookkeeping_bytes};
-use crate::windows::recurrence::ledger::{Ledger, profile_steps};
 use crate::windows::recurrence::steps::Scratch;
 use crate::windows::recurrence::vectors::RowLane;
 use alloc::vec::Vec;
@@ -21,7 +21,8 @@ pub(in crate::windows::recurrence) fn run(
     finishes: &mut Finishes<'_>,
     control: &Control<'_>,
 ) -> Result<Vec<Range<usize>>, Halt> {
-    let (layout, earnings) = (finishes.layout, finishes.earnings);
+    let layout = finishes.layout;
+    let earnings = finishes.earnings;
 
     let geometry = LayerGeometry::new(layout, range);
     let total = geometry.total;
@@ -42,7 +43,8 @@ fn run_in<L: RowLane>(
     finishes: &mut Finishes<'_>,
     control: &Control<'_>,
 ) -> Result<Vec<Range<usize>>, Halt> {
-    let (layout, earnings) = (finishes.layout, finishes.earnings);
+    let layout = finishes.layout;
+    let earnings = finishes.earnings;
     let [rows, tile, carry] =
         [geometry.rows, geometry.tile, geometry.gaps.carry_len()].map(|n| n as u128);
     let tiles = geometry.columns.div_ceil(geometry.tile);
@@ -51,18 +53,19 @@ fn run_in<L: RowLane>(
         geometry.layers.iter().map(|layer| profile_steps(&layer.task) as u128).sum();
     let work = product([rows + profiles + geometry.slack as u128, geometry.columns as u128]);
     let held = sum([
-        Ledger::<L>::cells_per_position(earnings) * positions as u128,
+        EdgeTerms::<L>::cells_per_position(earnings) * positions as u128,
         product([rows + geometry.longest_span() as u128 + 3, tile]),
         product([rows, carry, if finishes.wants_windows { tiles as u128 + 1 } else { 1 }]),
         Scratch::<L>::BUFFERS * (tile + carry),
     ]);
     let bytes = sum([product([held, size_of::<L>() as u128]), bookkeeping_bytes(layout)]);
     let meter = Meter::start(control, work, bytes)?.for_method("recurrence by layers");
-    let (before, slots) = (geometry.slack, layout.slots);
+    let before = geometry.slack;
+    let slots = layout.slots;
     let padded = Padded { inner: earnings.source, before, slots };
     let padded = Earnings { source: &padded, ..earnings.clone() };
-    let ledger =
-        Ledger::<L>::new(&padded, before + slots, positions, geometry.factor(), level(control));
+    let edge_terms =
+        EdgeTerms::<L>::new(&padded, before + slots, positions, geometry.factor(), level(control));
     let charge = geometry.looping.map_or(0, |count_key| count_key.pack(-earnings.start_cost, 1));
-    LayerTile::new(layout, geometry, &ledger, charge, level(control)).solve(finishes, &meter)
+    LayerTile::new(layout, geometry, &edge_terms, charge, level(control)).solve(finishes, &meter)
 }

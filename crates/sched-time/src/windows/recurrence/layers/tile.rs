@@ -14,10 +14,10 @@
 use super::geometry::LayerGeometry;
 use crate::windows::layout::Layout;
 use crate::windows::recurrence::column_max::ColumnMax;
+use crate::windows::recurrence::edge_terms::{EdgeTerms, ProfileTerms, profile_steps};
 use crate::windows::recurrence::finishes::Finishes;
-use crate::windows::recurrence::ledger::{Ledger, ProfileTerms, profile_steps};
 use crate::windows::recurrence::steps::{
-    Scratch, Term, last_best, last_equal, mask, rule_out, slide,
+    Scratch, Term, last_best, last_equal, mask, set_unreachable, slide,
 };
 use crate::windows::recurrence::vectors::{RowLane, vectorised};
 use alloc::{vec, vec::Vec};
@@ -26,7 +26,7 @@ use fearless_simd::Level;
 use sched_core::support::{Aligned, Halt, Meter};
 
 pub(super) struct LayerTile<'a, L> {
-    ledger: &'a Ledger<'a, L>,
+    edge_terms: &'a EdgeTerms<'a, L>,
     /// Added to each window's earnings.
     charge: L,
     rows: TileRows<'a, L>,
@@ -81,17 +81,19 @@ impl<L: RowLane> TileRows<'_, L> {
     fn open(&mut self, layer: usize, covered: usize, enter: Term<'_, L>, out: &mut [L]) {
         let gaps = self.geometry.gaps;
         if !self.geometry.sources(layer).contains(&covered) {
-            return rule_out(self.level, out);
+            return set_unreachable(self.level, out);
         }
         let source = self.source(layer, covered);
         if let Some(source) = source {
-            let (row, ends) = (self.index(source), &self.cells[self.cells_of(source)]);
+            let row = self.index(source);
+            let ends = &self.cells[self.cells_of(source)];
             let carry = &mut self.carries[row * gaps.carry_len()..][..gaps.carry_len()];
             slide::<L, true>(self.level, gaps, carry, ends, enter, out, &mut self.scratch);
         } else {
-            rule_out(self.level, out);
+            set_unreachable(self.level, out);
         }
-        let (first, slack) = (covered + self.first_column, self.geometry.slack);
+        let first = covered + self.first_column;
+        let slack = self.geometry.slack;
         if covered <= slack && (source.is_none() || self.geometry.looping.is_some()) {
             let until = self.layout.latest_first_start().saturating_add(slack + 1);
             let cells = until.saturating_sub(first).min(out.len());
@@ -123,7 +125,7 @@ impl<'a, L: RowLane> LayerTile<'a, L> {
     pub fn new(
         layout: &'a Layout,
         geometry: &'a LayerGeometry,
-        ledger: &'a Ledger<'a, L>,
+        edge_terms: &'a EdgeTerms<'a, L>,
         charge: i128,
         level: Level,
     ) -> Self {
@@ -139,7 +141,7 @@ impl<'a, L: RowLane> LayerTile<'a, L> {
         let column_max = ColumnMax::new(geometry.longest_span(), geometry.tile, level);
         let discard = Aligned::new(geometry.tile, L::zero());
         Self {
-            ledger,
+            edge_terms,
             charge: L::wrap(charge),
             rows,
             column_max,
@@ -153,7 +155,8 @@ impl<'a, L: RowLane> LayerTile<'a, L> {
         finishes: &mut Finishes<'_>,
         meter: &Meter<'_>,
     ) -> Result<Vec<Range<usize>>, Halt> {
-        let (layout, geometry) = (self.rows.layout, self.rows.geometry);
+        let layout = self.rows.layout;
+        let geometry = self.rows.geometry;
         let Some(last_layer) = geometry.layers.len().checked_sub(1) else { return Ok(Vec::new()) };
         let finishing = (layout.earliest_finish() + geometry.slack).saturating_sub(geometry.total)
             ..geometry.columns;
@@ -196,10 +199,13 @@ impl<'a, L: RowLane> LayerTile<'a, L> {
 
     /// Computes the rows of layer `index` that cover up to `most_covered` slots.
     fn fill_layer(&mut self, index: usize, most_covered: usize) {
-        let (geometry, first_column) = (self.rows.geometry, self.rows.first_column);
-        let (layer, read) = (&geometry.layers[index], geometry.read_rows(index));
-        let (start, len) = (read.start + first_column, read.len() + geometry.tile - 1);
-        let (enter, leave) = self.ledger.terms(&layer.task, start, len, &mut self.terms);
+        let geometry = self.rows.geometry;
+        let first_column = self.rows.first_column;
+        let layer = &geometry.layers[index];
+        let read = geometry.read_rows(index);
+        let start = read.start + first_column;
+        let len = read.len() + geometry.tile - 1;
+        let (enter, leave) = self.edge_terms.terms(&layer.task, start, len, &mut self.terms);
         self.column_max.restart(geometry.span(index));
         let ends = self.rows.layout.borders.first_end + geometry.slack
             ..=layer.task.deadline + geometry.slack;
@@ -264,7 +270,8 @@ impl<'a, L: RowLane> LayerTile<'a, L> {
                 );
                 return Ok(traced);
             };
-            (state, column) = (source, column - geometry.gaps.lag);
+            state = source;
+            column -= geometry.gaps.lag;
         }
     }
 
@@ -272,8 +279,9 @@ impl<'a, L: RowLane> LayerTile<'a, L> {
     fn shortest_window(&mut self, state: State, cell: usize, value: L) -> (usize, L) {
         let geometry = self.rows.geometry;
         let task = &geometry.layers[state.layer].task;
-        let (least, most) = (state.covered.saturating_sub(task.max), state.covered - task.min);
-        let (enter, leave) = self.ledger.terms(
+        let least = state.covered.saturating_sub(task.max);
+        let most = state.covered - task.min;
+        let (enter, leave) = self.edge_terms.terms(
             task,
             least + self.rows.first_column,
             most - least + geometry.tile,

@@ -1,10 +1,10 @@
 //! Where the rows lie, how they are cut into tiles, and which of them a sweep keeps.
 
 use crate::tuning::Tuning;
-use crate::windows::layout::Layout;
+use crate::windows::layout::{Layout, Widths};
 use crate::windows::outline::Task;
 use crate::windows::recurrence::blocks::{self, VECTOR};
-use crate::windows::recurrence::ledger::profile_steps;
+use crate::windows::recurrence::edge_terms::profile_steps;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -17,7 +17,7 @@ pub(super) struct Row {
     pub last_start: usize,
     /// The cells of the row before that this one can follow.
     pub before: Range<usize>,
-    /// The cell after its own last. Neither this nor `before` falls from one row to the next.
+    /// One past its last cell. Neither this nor `before` falls from one row to the next.
     pub until: usize,
 }
 
@@ -37,12 +37,13 @@ impl Row {
         self.before.start..self.until
     }
 
-    /// How many gaps and how many lengths there are to choose from, unless they reach across all
-    /// of `cells`.
-    pub fn widths(&self, layout: &Layout, cells: usize) -> [Option<usize>; 2] {
-        let gaps = layout.max_gap.map(|max| max - layout.min_gap + 1);
-        [gaps, Some(self.task.max - self.task.min + 1)]
-            .map(|width| width.filter(|width| *width < cells))
+    /// A width that reaches across all of `cells` counts as unbounded.
+    pub fn widths(&self, layout: &Layout, cells: usize) -> Widths {
+        let binds = |width: &usize| *width < cells;
+        Widths {
+            gaps: layout.max_gap.map(|max| max - layout.min_gap + 1).filter(binds),
+            lengths: Some(self.task.max - self.task.min + 1).filter(binds),
+        }
     }
 }
 
@@ -53,7 +54,7 @@ pub(super) fn carry_len(width: Option<usize>) -> usize {
 }
 
 /// The common part of two ranges. If there is none, it is empty and not reversed.
-pub(super) fn common(a: &Range<usize>, b: &Range<usize>) -> Range<usize> {
+pub(super) fn intersection(a: &Range<usize>, b: &Range<usize>) -> Range<usize> {
     let start = a.start.max(b.start);
     start..a.end.min(b.end).max(start)
 }
@@ -65,7 +66,7 @@ pub(super) struct RowGeometry {
     pub cells: usize,
     /// The most cells that the step of one row sweeps.
     pub widest: usize,
-    /// The ledger's positions that any cell stands for.
+    /// The positions that any cell stands for.
     pub positions: usize,
     pub tile: usize,
     /// The greatest width of any bounded maximum.
@@ -80,12 +81,16 @@ pub(super) struct RowGeometry {
 
 impl RowGeometry {
     pub fn new(layout: &Layout) -> Self {
-        let (tuning, rows) = (&layout.tuning, reachable_rows(layout));
+        let tuning = &layout.tuning;
+        let rows = reachable_rows(layout);
         let (cells, first_end) = rows.last().map_or((0, 0), |row| (row.until, row.first_end()));
-        let (mut widest, mut overlap, mut carried) = (1, 0, 0_usize);
+        let mut widest = 1;
+        let mut overlap = 0;
+        let mut carried = 0_usize;
         for row in &rows {
             widest = widest.max(row.swept().len());
-            for width in row.widths(layout, row.swept().len()) {
+            let Widths { gaps, lengths } = row.widths(layout, row.swept().len());
+            for width in [gaps, lengths] {
                 overlap = overlap.max(width.unwrap_or(0));
                 carried = carried.saturating_add(carry_len(width));
             }
@@ -111,7 +116,7 @@ impl RowGeometry {
         (groups as u128 * group as u128).min(self.carried as u128)
     }
 
-    /// How many of so many `rows` a sweep over so many `cells` runs between two that it keeps.
+    /// How far apart the kept rows are, in a sweep over so many `rows` and `cells`.
     pub fn spacing<L>(&self, tuning: &Tuning, rows: usize, cells: usize) -> usize {
         let kept = self.keepable::<L>(tuning, rows, cells) / cells.min(self.widest) as u128;
         rows.div_ceil(kept as usize)
@@ -132,7 +137,8 @@ impl RowGeometry {
     /// The most cells that the sweeps of a trace keep at one time. Later sweeps have narrow bands,
     /// and are counted here as if they had all cells.
     pub fn checkpoint_cells<L>(&self, tuning: &Tuning) -> u128 {
-        let (mut rows, mut held) = (self.rows.len(), 0);
+        let mut rows = self.rows.len();
+        let mut held = 0;
         loop {
             held += self.keepable::<L>(tuning, rows, self.cells);
             rows = self.spacing::<L>(tuning, rows, self.cells);
@@ -146,9 +152,11 @@ impl RowGeometry {
 /// Releases push the cells of later rows up, and deadlines push those of earlier rows down.
 fn reachable_rows(layout: &Layout) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::with_capacity(layout.most);
-    let (mut offset, mut from) = (0, 0);
+    let mut offset = 0;
+    let mut from = 0;
     for index in 0..layout.most {
-        let (task, before) = (layout.task(index), rows.last());
+        let task = layout.task(index);
+        let before = rows.last();
         let last_start = layout.last_start().min(if index == 0 {
             layout.latest_first_start()
         } else {
@@ -166,7 +174,8 @@ fn reachable_rows(layout: &Layout) -> Vec<Row> {
         }
         let before = if index == 0 { own_from..until } else { from..until };
         rows.push(Row { task, offset, last_start, before, until });
-        (offset, from) = (offset + task.min + layout.min_gap, own_from);
+        offset += task.min + layout.min_gap;
+        from = own_from;
     }
     if rows.len() < layout.fewest {
         rows.clear();

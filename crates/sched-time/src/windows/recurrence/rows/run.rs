@@ -1,7 +1,7 @@
 //! Picks the lane, checks the limits, then sweeps and traces.
 
 use super::geometry::RowGeometry;
-use super::squeeze;
+use super::squeeze::{self, RoundedSums};
 use super::step::Sweeper;
 use super::sums::Sums;
 use super::sweep::SweepPlan;
@@ -9,8 +9,8 @@ use super::trace::TracePoint;
 use crate::lane::{Lane, with_lane};
 use crate::saturating::sum;
 use crate::series::Rates;
+use crate::windows::recurrence::edge_terms::EdgeTerms;
 use crate::windows::recurrence::finishes::{Finishes, bookkeeping_bytes};
-use crate::windows::recurrence::ledger::Ledger;
 use crate::windows::recurrence::vectors::RowLane;
 use crate::{Control, margins};
 use alloc::{vec, vec::Vec};
@@ -23,7 +23,8 @@ pub(in crate::windows::recurrence) fn run(
     finishes: &mut Finishes<'_>,
     control: &Control<'_>,
 ) -> Result<Traced, Halt> {
-    let (layout, earnings) = (finishes.layout, finishes.earnings);
+    let layout = finishes.layout;
+    let earnings = finishes.earnings;
 
     let geometry = RowGeometry::new(layout);
     if geometry.rows.is_empty() {
@@ -40,7 +41,9 @@ fn run_in<L: RowLane>(
     finishes: &mut Finishes<'_>,
     control: &Control<'_>,
 ) -> Result<Traced, Halt> {
-    let (layout, earnings, level) = (finishes.layout, finishes.earnings, level(control));
+    let layout = finishes.layout;
+    let earnings = finishes.earnings;
+    let level = level(control);
     let steps = geometry.steps;
     let dropped = (!L::HAS_VECTORS && squeeze::applies(layout, earnings, steps))
         .then(|| margins::bits_to_drop(bound, geometry.positions.max(layout.slots), layout.most))
@@ -52,11 +55,12 @@ fn run_in<L: RowLane>(
 
     let mut narrowed = None;
     if let Some(dropped) = dropped {
-        let [down, up] = squeeze::coarse_sums(layout, earnings, dropped, geometry.positions);
-        let ledger = Ledger::of_terms(down, up, level);
-        let mut coarse = Sweeper { layout, geometry, ledger, blocked, level, meter, solves: 2 };
+        let RoundedSums { down, up } =
+            squeeze::rounded_sums(layout, earnings, dropped, geometry.positions);
+        let edge_terms = EdgeTerms::of_terms(down, up, level);
+        let mut coarse = Sweeper { layout, geometry, edge_terms, blocked, level, meter, solves: 2 };
         let late = coarse.latest_of_all_rows()?;
-        coarse.ledger.swap_terms();
+        coarse.edge_terms.swap_terms();
         let Some((early, late)) = coarse.latest_of_all_rows()?.zip(late) else {
             return Ok(Vec::new());
         };
@@ -67,8 +71,9 @@ fn run_in<L: RowLane>(
         penalty: if cuts { 0 } else { earnings.magnitudes.penalty() },
         ..earnings.rates(1)
     };
-    let ledger = Ledger::<L>::at(rates, earnings, layout.slots, geometry.positions, 1, level);
-    let sweeper = Sweeper { layout, geometry, ledger, blocked, level, meter, solves: 1 };
+    let edge_terms =
+        EdgeTerms::<L>::at(rates, earnings, layout.slots, geometry.positions, 1, level);
+    let sweeper = Sweeper { layout, geometry, edge_terms, blocked, level, meter, solves: 1 };
     let traced = sweeper.solve(finishes.wants_windows, &mut |found| {
         for (count, finish) in (layout.fewest.max(1)..).zip(found) {
             if let Some((column, earned)) = *finish {
@@ -82,9 +87,10 @@ fn run_in<L: RowLane>(
 
 fn bytes<L: RowLane>(geometry: &RowGeometry, finishes: &Finishes<'_>) -> u128 {
     let (layout, RowGeometry { cells, positions, .. }) = (finishes.layout, geometry);
-    let (tuning, positions) = (&layout.tuning, (layout.slots + 1).max(*positions));
+    let tuning = &layout.tuning;
+    let positions = (layout.slots + 1).max(*positions);
     let held = sum([
-        Ledger::<L>::cells_per_position(finishes.earnings) * positions as u128,
+        EdgeTerms::<L>::cells_per_position(finishes.earnings) * positions as u128,
         *cells as u128,
         Sweeper::<L>::workspace_cells(layout, geometry) as u128,
         geometry.carry_cells::<L>(tuning),
@@ -103,7 +109,8 @@ impl<L: RowLane> Sweeper<'_, L> {
         let spacing =
             keeps_rows.then(|| self.geometry.spacing::<L>(&self.layout.tuning, rows.len(), *cells));
         let plan = SweepPlan { cells: 0..*cells, spacing };
-        let (mut workspace, mut buffer) = (self.workspace(), self.buffer(&plan));
+        let mut workspace = self.workspace();
+        let mut buffer = self.buffer(&plan);
         // Before the first window, nothing has been earned anywhere.
         buffer[rows[0].before.clone()].fill(L::zero());
         let mut found = vec![None; rows.len() + 1 - self.layout.fewest.max(1)];

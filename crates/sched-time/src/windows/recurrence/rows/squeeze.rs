@@ -34,16 +34,25 @@ pub(super) fn bookkeeping_bytes(layout: &Layout) -> u128 {
     192 * layout.most as u128
 }
 
-/// D and U at so many `positions`, without the lowest `dropped` bits of each slot.
-pub(super) fn coarse_sums(
+/// The prefix sums of the values rounded down, and of the values rounded up.
+pub(super) struct RoundedSums {
+    pub down: Vec<i64>,
+    pub up: Vec<i64>,
+}
+
+/// The sums at so many `positions`, without the lowest `dropped` bits of each slot.
+pub(super) fn rounded_sums(
     layout: &Layout,
     earnings: &Earnings<'_>,
     dropped: u32,
     positions: usize,
-) -> [Vec<i64>; 2] {
-    let (rates, chunk) = (Rates { penalty: 0, ..earnings.rates(1) }, layout.tuning.streamed_slots);
+) -> RoundedSums {
+    let rates = Rates { penalty: 0, ..earnings.rates(1) };
+    let chunk = layout.tuning.streamed_slots;
     let positions = positions.max(layout.slots + 1);
-    let (mut down, mut exact, mut sum) = (Vec::with_capacity(positions), Vec::<i128>::new(), 0_i64);
+    let mut down = Vec::with_capacity(positions);
+    let mut exact = Vec::<i128>::new();
+    let mut sum = 0_i64;
     down.push(sum);
     for first in (0..layout.slots).step_by(chunk) {
         earnings.source.accumulate(first..layout.slots.min(first + chunk), rates, &mut exact);
@@ -54,7 +63,7 @@ pub(super) fn coarse_sums(
     }
     down.resize(positions, sum);
     let up = down.iter().zip(0..).map(|(sum, slots)| sum.plus(slots)).collect();
-    [down, up]
+    RoundedSums { down, up }
 }
 
 /// The problem with each window between those of `early` and `late`, which have the last first.

@@ -11,11 +11,11 @@
 //! 1, 2 or 3, and its row is `4 1 5`. The second ends at 2, 3 or 4, and its row is `1 9 0`: the 9 is
 //! the 4 of `0..1` and the 5 of `2..3`. If slot 0 is blocked, the first row is mended to `- -3 5`.
 
-use super::geometry::{Row, RowGeometry, carry_len, common};
+use super::geometry::{Row, RowGeometry, carry_len, intersection};
 use crate::lane::Lane;
 use crate::windows::layout::Layout;
 use crate::windows::recurrence::blocks::{Blocks, HEAD, VECTOR};
-use crate::windows::recurrence::ledger::{Ledger, ProfileTerms};
+use crate::windows::recurrence::edge_terms::{EdgeTerms, ProfileTerms};
 use crate::windows::recurrence::steps::{Term, mask, shift};
 use crate::windows::recurrence::vectors::{RowLane, Scan};
 use core::ops::Range;
@@ -26,8 +26,8 @@ use sched_core::support::{Aligned, Meter};
 pub(super) struct Sweeper<'a, L> {
     pub layout: &'a Layout,
     pub geometry: &'a RowGeometry,
-    pub ledger: Ledger<'a, L>,
-    /// The runs of blocked slots in order, unless the ledger has penalties for them.
+    pub edge_terms: EdgeTerms<'a, L>,
+    /// The runs of blocked slots in order, unless the terms have penalties for them.
     pub blocked: &'a [Range<usize>],
     pub level: Level,
     pub meter: &'a Meter<'a>,
@@ -42,7 +42,7 @@ pub(super) struct Workspace<L> {
 }
 
 /// What a row remembers from one tile to the next, beside its carries.
-pub(super) struct Stage<L> {
+pub(super) struct RowState<L> {
     gaps: Sliding,
     lengths: Sliding,
     /// Later cells only fill up a vector.
@@ -60,7 +60,7 @@ struct Sliding {
     filled: usize,
 }
 
-impl<L: Lane> Stage<L> {
+impl<L: Lane> RowState<L> {
     pub fn carry_len(&self) -> usize {
         carry_len(self.gaps.width) + carry_len(self.lengths.width)
     }
@@ -68,7 +68,7 @@ impl<L: Lane> Stage<L> {
 
 impl<L: RowLane> Sweeper<'_, L> {
     /// Every tile is a multiple of so many cells.
-    pub fn grain(&self) -> usize {
+    pub fn cells_per_vector(&self) -> usize {
         if L::HAS_VECTORS && self.geometry.tile >= VECTOR { VECTOR } else { 1 }
     }
 
@@ -82,14 +82,13 @@ impl<L: RowLane> Sweeper<'_, L> {
         Workspace { inputs, terms: ProfileTerms::new() }
     }
 
-    /// The stage of `row` before the first of its `cells`.
-    pub fn stage(&self, row: &Row, cells: &Range<usize>) -> Stage<L> {
-        let [gaps, lengths] =
-            row.widths(self.layout, cells.len()).map(|width| Sliding { width, filled: 0 });
+    /// The state of `row` before the first of its `cells`.
+    pub fn initial_state(&self, row: &Row, cells: &Range<usize>) -> RowState<L> {
+        let widths = row.widths(self.layout, cells.len());
         let passed = self.blocked.partition_point(|run| run.end <= row.offset + cells.start);
-        Stage {
-            gaps,
-            lengths,
+        RowState {
+            gaps: Sliding { width: widths.gaps, filled: 0 },
+            lengths: Sliding { width: widths.lengths, filled: 0 },
             last_end: row.task.deadline.min((row.first_end() + cells.end).saturating_sub(1)),
             base: L::zero(),
             base_until: 0,
@@ -102,42 +101,43 @@ impl<L: RowLane> Sweeper<'_, L> {
     pub fn step(
         &self,
         row: &Row,
-        (stage, carry): (&mut Stage<L>, &mut [L]),
+        (state, carry): (&mut RowState<L>, &mut [L]),
         tile: &mut [L],
         first: usize,
         workspace: &mut Workspace<L>,
     ) {
         let start = row.offset + first;
-        let (enter, leave) = self.ledger.terms(&row.task, start, tile.len(), &mut workspace.terms);
-        let (gap_carry, length_carry) = carry.split_at_mut(carry_len(stage.gaps.width));
-        if first >= stage.base_until {
-            if stage.base_until > 0 {
-                let change = enter[0].minus(stage.base);
+        let (enter, leave) =
+            self.edge_terms.terms(&row.task, start, tile.len(), &mut workspace.terms);
+        let (gap_carry, length_carry) = carry.split_at_mut(carry_len(state.gaps.width));
+        if first >= state.base_until {
+            if state.base_until > 0 {
+                let change = enter[0].minus(state.base);
                 shift(self.level, length_carry, change);
-                stage.best_since_blocked = stage.best_since_blocked.plus(change);
+                state.best_since_blocked = state.best_since_blocked.plus(change);
             }
-            (stage.base, stage.base_until) =
-                (enter[0], first + self.geometry.stretch - self.geometry.tile + 1);
+            state.base = enter[0];
+            state.base_until = first + self.geometry.stretch - self.geometry.tile + 1;
         }
-        let [enter, leave] = [enter, leave].map(|prefix| Term { prefix, base: stage.base });
+        let [enter, leave] = [enter, leave].map(|prefix| Term { prefix, base: state.base });
         let (starts, ends) = workspace.inputs.split_at_mut(HEAD + self.geometry.tile);
         let starts = &mut starts[..HEAD + tile.len()];
 
-        if stage.gaps.width.is_some() {
+        if state.gaps.width.is_some() {
             let ends = &mut ends[..HEAD + tile.len()];
             ends[HEAD..].copy_from_slice(tile);
-            self.slide::<true>(&mut stage.gaps, gap_carry, ends, enter, &mut starts[HEAD..]);
+            self.slide::<true>(&mut state.gaps, gap_carry, ends, enter, &mut starts[HEAD..]);
         } else {
             gap_carry[0] = self.scan::<true>(gap_carry[0], tile, enter, &mut starts[HEAD..]);
         }
         mask(self.level, &mut starts[HEAD..], start, row.task.release..=row.last_start);
-        self.slide::<false>(&mut stage.lengths, length_carry, starts, leave, tile);
-        self.mend(row, stage, start, &starts[HEAD..], leave, tile);
+        self.slide::<false>(&mut state.lengths, length_carry, starts, leave, tile);
+        self.correct_near_blocked(row, state, start, &starts[HEAD..], leave, tile);
         mask(
             self.level,
             tile,
             start + row.task.min,
-            self.layout.borders.first_end..=stage.last_end,
+            self.layout.borders.first_end..=state.last_end,
         );
         debug_assert!(tile.iter().all(|cell| *cell < L::wrap(L::LIMIT as i128)));
     }
@@ -158,7 +158,7 @@ impl<L: RowLane> Sweeper<'_, L> {
         };
         let Term { prefix, base } = term;
         let mut blocks = Blocks { width, carry, filled, joined, prefix, base, out };
-        if self.grain() == 1 {
+        if self.cells_per_vector() == 1 {
             blocks.by_element::<SUBTRACT>()
         } else {
             L::block_max::<SUBTRACT>(self.level, &mut blocks)
@@ -185,22 +185,23 @@ impl<L: RowLane> Sweeper<'_, L> {
     ///
     /// If the shortest window covers a blocked slot, so do all. After a blocked run, the starts in
     /// view are those since its end, which is a running maximum until the width is reached.
-    fn mend(
+    fn correct_near_blocked(
         &self,
         row: &Row,
-        stage: &mut Stage<L>,
+        state: &mut RowState<L>,
         first: usize,
         starts: &[L],
         leave: Term<'_, L>,
         tile: &mut [L],
     ) {
-        let (end, min) = (first + tile.len(), row.task.min);
+        let end = first + tile.len();
+        let min = row.task.min;
         let within = |starts: Range<usize>| {
-            let starts = common(&starts, &(first..end));
+            let starts = intersection(&starts, &(first..end));
             starts.start.min(end) - first..starts.end.min(end) - first
         };
         let first_covering = |run: &Range<usize>| (run.start + 1).saturating_sub(min);
-        while let Some(run) = self.blocked.get(stage.blocked_run) {
+        while let Some(run) = self.blocked.get(state.blocked_run) {
             let covering = within(first_covering(run)..run.end);
             if min > 0 {
                 tile[covering].fill(L::UNREACHABLE);
@@ -210,11 +211,11 @@ impl<L: RowLane> Sweeper<'_, L> {
                     tile[cell] = starts[cell].plus(leave.prefix[cell].minus(leave.base));
                 }
             }
-            let next = self.blocked.get(stage.blocked_run + 1).map_or(usize::MAX, first_covering);
+            let next = self.blocked.get(state.blocked_run + 1).map_or(usize::MAX, first_covering);
             let cut = within(run.end..next.min(run.end + (row.task.max - min)));
             let term = Term { prefix: &leave.prefix[cut.start..], ..leave };
-            stage.best_since_blocked = self.scan::<false>(
-                stage.best_since_blocked,
+            state.best_since_blocked = self.scan::<false>(
+                state.best_since_blocked,
                 &starts[cut.clone()],
                 term,
                 &mut tile[cut],
@@ -222,7 +223,8 @@ impl<L: RowLane> Sweeper<'_, L> {
             if next >= end {
                 return;
             }
-            (stage.blocked_run, stage.best_since_blocked) = (stage.blocked_run + 1, L::UNREACHABLE);
+            state.blocked_run += 1;
+            state.best_since_blocked = L::UNREACHABLE;
         }
     }
 }

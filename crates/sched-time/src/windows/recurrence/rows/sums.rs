@@ -17,7 +17,8 @@ pub(super) struct Sums {
 
 impl Sums {
     pub fn new(layout: &Layout, earnings: &Earnings<'_>, geometry: &RowGeometry) -> Self {
-        let (tuning, magnitudes) = (&layout.tuning, earnings.magnitudes);
+        let tuning = &layout.tuning;
+        let magnitudes = earnings.magnitudes;
         let covered = layout.most_covered();
         let behind = geometry.overlap.saturating_sub(1);
         let nearby = (geometry.stretch.min(geometry.cells) + behind).min(layout.slots);
@@ -42,15 +43,21 @@ impl Sums {
 
 /// Far below the bound from the largest value if that is a spike, or if values cancel.
 fn measured_bound(layout: &Layout, earnings: &Earnings<'_>) -> u128 {
-    let (rates, chunk) = (Rates { penalty: 0, ..earnings.rates(1) }, layout.tuning.streamed_slots);
+    let rates = Rates { penalty: 0, ..earnings.rates(1) };
+    let chunk = layout.tuning.streamed_slots;
     let mut sums = Vec::<i128>::new();
-    let (mut gains, mut total, mut lowest, mut highest) = (0, 0, 0, 0);
+    let mut gains = 0;
+    let mut total = 0;
+    let mut lowest = 0;
+    let mut highest = 0;
     for first in (0..layout.slots).step_by(chunk) {
         earnings.source.accumulate(first..layout.slots.min(first + chunk), rates, &mut sums);
         for pair in sums.windows(2) {
             let earned = pair[1] - pair[0];
-            (gains, total) = (gains + earned.larger(0), total + earned);
-            (lowest, highest) = (total.min(lowest), total.max(highest));
+            gains += earned.larger(0);
+            total += earned;
+            lowest = total.min(lowest);
+            highest = total.max(highest);
         }
     }
     margins::measured_recurrence_bound(

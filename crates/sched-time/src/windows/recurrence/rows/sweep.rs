@@ -11,8 +11,8 @@
 //! cells `0..10`, `9..19` and `18..28`. The third step sweeps `9..28`, and leaves the first row's
 //! `0..9` alone.
 
-use super::geometry::{Row, carry_len, common};
-use super::step::{Stage, Sweeper, Workspace};
+use super::geometry::{Row, carry_len, intersection};
+use super::step::{RowState, Sweeper, Workspace};
 use crate::windows::recurrence::steps::last_best;
 use crate::windows::recurrence::vectors::RowLane;
 use alloc::{vec, vec::Vec};
@@ -32,7 +32,7 @@ impl SweepPlan {
     pub fn kept(&self, index: usize, row: &Row) -> Range<usize> {
         let is_kept =
             self.spacing.is_some_and(|spacing| spacing == 1 || index.is_multiple_of(spacing));
-        if is_kept { common(&row.before, &self.cells) } else { 0..0 }
+        if is_kept { intersection(&row.before, &self.cells) } else { 0..0 }
     }
 }
 
@@ -53,7 +53,7 @@ struct Group<'a, L> {
 
 /// A row of a group that is under way.
 struct Member<L> {
-    stage: Stage<L>,
+    state: RowState<L>,
     cells: Range<usize>,
     kept: Range<usize>,
 }
@@ -61,7 +61,7 @@ struct Member<L> {
 impl<L: RowLane> Sweeper<'_, L> {
     /// A buffer for the cells of `plan`, all unreachable.
     pub(super) fn buffer(&self, plan: &SweepPlan) -> Aligned<L> {
-        Aligned::new(plan.cells.len().next_multiple_of(self.grain()), L::UNREACHABLE)
+        Aligned::new(plan.cells.len().next_multiple_of(self.cells_per_vector()), L::UNREACHABLE)
     }
 
     /// Turns `buffer`, the row before `rows`, into the last of them, and fills `finishes` for as many
@@ -78,11 +78,13 @@ impl<L: RowLane> Sweeper<'_, L> {
             indices.map(|index| plan.kept(index, &rows[index]).len()).sum()
         };
         let mut kept = vec![L::zero(); kept_cells(0..rows.len())];
-        let (mut left, mut done) = (&mut kept[..], 0);
+        let mut left = &mut kept[..];
+        let mut done = 0;
         let groups = core::iter::from_fn(|| {
             let first_row = done;
             done += self.group_len(&rows[first_row..], plan);
-            let (group, after) = (&rows[first_row..done], rows.len() - done);
+            let group = &rows[first_row..done];
+            let after = rows.len() - done;
             let cells =
                 self.cells_of(group.first()?, plan).start..self.cells_of(group.last()?, plan).end;
             let (kept, own);
@@ -104,17 +106,19 @@ impl<L: RowLane> Sweeper<'_, L> {
 
     /// The cells that `row` sweeps, widened to whole vectors of the buffer.
     fn cells_of(&self, row: &Row, plan: &SweepPlan) -> Range<usize> {
-        let (cells, first, odd) =
-            (common(&row.swept(), &plan.cells), plan.cells.start, self.grain() - 1);
+        let cells = intersection(&row.swept(), &plan.cells);
+        let first = plan.cells.start;
+        let odd = self.cells_per_vector() - 1;
         first + ((cells.start - first) & !odd)..first + ((cells.end - first + odd) & !odd)
     }
 
     /// How many of `rows` form the next group.
     fn group_len(&self, rows: &[Row], plan: &SweepPlan) -> usize {
-        let (tuning, mut carried) = (&self.layout.tuning, 0);
+        let tuning = &self.layout.tuning;
+        let mut carried = 0;
         let fitting = rows.iter().take(tuning.rows_per_group).take_while(|row| {
-            let widths = row.widths(self.layout, common(&row.swept(), &plan.cells).len());
-            carried += widths.map(carry_len).iter().sum::<usize>();
+            let widths = row.widths(self.layout, intersection(&row.swept(), &plan.cells).len());
+            carried += carry_len(widths.gaps) + carry_len(widths.lengths);
             carried <= tuning.group_bytes / size_of::<L>()
         });
         fitting.count().max(1).min(rows.len())
@@ -142,7 +146,8 @@ impl<L: RowLane> Sweeper<'_, L> {
         let mut jobs: Vec<_> =
             buffer.chunks_mut(job).zip(plan.cells.clone().step_by(job)).collect();
         for round in 0..groups.len() + jobs.len() - 1 {
-            let (first, last) = (round.saturating_sub(jobs.len() - 1), round.min(groups.len() - 1));
+            let first = round.saturating_sub(jobs.len() - 1);
+            let last = round.min(groups.len() - 1);
             let jobs = jobs[round - last..=round - first].par_iter_mut().rev();
             groups[first..=last].par_iter_mut().zip(jobs).try_for_each_init(
                 || self.workspace(),
@@ -164,7 +169,7 @@ impl<L: RowLane> Sweeper<'_, L> {
         plan: &SweepPlan,
         workspace: &mut Workspace<L>,
     ) -> Result<(), Halt> {
-        let cells = common(&group.cells, &(first..first + part.len()));
+        let cells = intersection(&group.cells, &(first..first + part.len()));
         let mut from = cells.start;
         while from < cells.end {
             let until = cells.end.min(from + self.geometry.tile);
@@ -190,22 +195,25 @@ impl<L: RowLane> Sweeper<'_, L> {
     ) -> u64 {
         let (members, carries) = group.under_way.get_or_insert_with(|| {
             let member = |(index, row): (usize, &Row)| Member {
-                stage: self.stage(row, &common(&row.swept(), &plan.cells)),
+                state: self.initial_state(row, &intersection(&row.swept(), &plan.cells)),
                 cells: self.cells_of(row, plan),
                 kept: plan.kept(group.first_row + index, row),
             };
             let members: Vec<_> = group.rows.iter().enumerate().map(member).collect();
-            let carried = members.iter().map(|member| member.stage.carry_len()).sum();
+            let carried = members.iter().map(|member| member.state.carry_len()).sum();
             (members, Aligned::new(carried, L::UNREACHABLE))
         });
-        let (mut carries, mut kept, mut steps) = (&mut carries[..], &mut group.kept[..], 0);
-        let (here, first_finish) =
-            (first..first + tile.len(), group.rows.len() - group.finishes.len());
+        let mut carries = &mut carries[..];
+        let mut kept = &mut group.kept[..];
+        let mut steps = 0;
+        let here = first..first + tile.len();
+        let first_finish = group.rows.len() - group.finishes.len();
         for (index, (row, member)) in group.rows.iter().zip(members).enumerate() {
             let (carry, before);
-            (carry, carries) = carries.split_at_mut(member.stage.carry_len());
+            (carry, carries) = carries.split_at_mut(member.state.carry_len());
             (before, kept) = kept.split_at_mut(member.kept.len());
-            let (cells, keeping) = (common(&member.cells, &here), common(&member.kept, &here));
+            let cells = intersection(&member.cells, &here);
+            let keeping = intersection(&member.kept, &here);
             if cells.is_empty() {
                 continue;
             }
@@ -214,7 +222,7 @@ impl<L: RowLane> Sweeper<'_, L> {
                     .copy_from_slice(&tile[keeping.start - first..keeping.end - first]);
             }
             let tile = &mut tile[cells.start - first..cells.end - first];
-            self.step(row, (&mut member.stage, carry), tile, cells.start, workspace);
+            self.step(row, (&mut member.state, carry), tile, cells.start, workspace);
             steps += row.steps() as u64 * cells.len() as u64;
             if let Some(finish) = index.checked_sub(first_finish).map(|at| &mut group.finishes[at])
             {

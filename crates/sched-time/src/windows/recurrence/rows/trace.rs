@@ -11,7 +11,7 @@
 //! of only cell 1 gives -3 + 5 in place of the 9, so it is doubled. With cell 0 it gives 9. The last
 //! window is then `2..3`, which leaves 4, found in cell 0 of the row before.
 
-use super::geometry::{Row, common};
+use super::geometry::{Row, intersection};
 use super::step::{Sweeper, Workspace};
 use super::sweep::SweepPlan;
 use crate::lane::Lane;
@@ -62,7 +62,8 @@ impl<L: RowLane> Sweeper<'_, L> {
                     band_cells.len(),
                 );
                 let narrow = SweepPlan { cells: band_cells, spacing: Some(spacing) };
-                let (mut buffer, known) = (self.buffer(&narrow), common(&cells, &narrow.cells));
+                let mut buffer = self.buffer(&narrow);
+                let known = intersection(&cells, &narrow.cells);
                 buffer[..known.len()].copy_from_slice(&before[known.start - cells.start..]);
                 let kept = self.sweep(segment, &mut buffer, &narrow, &mut [], workspace)?;
                 let reached = buffer[narrow.cells.len() - 1];
@@ -88,35 +89,37 @@ impl<L: RowLane> Sweeper<'_, L> {
         point: &mut TracePoint<L>,
         workspace: &mut Workspace<L>,
     ) {
-        let (last, origin) = (point.cell - first, row.offset + first);
-        let end = origin + last + row.task.min;
+        let last = point.cell - first;
+        let first_start = row.offset + first;
+        let end = first_start + last + row.task.min;
         let blocked = &self.blocked[..self.blocked.partition_point(|run| run.start < end)];
         let earliest = blocked.last().map_or(0, |run| run.end.min(end)).max(row.task.release);
-        let longest =
-            last.saturating_sub(row.task.max - row.task.min).max(earliest.saturating_sub(origin));
-        let (enter, leave) = self.ledger.terms(
+        let longest = last
+            .saturating_sub(row.task.max - row.task.min)
+            .max(earliest.saturating_sub(first_start));
+        let (enter, leave) = self.edge_terms.terms(
             &row.task,
-            origin + longest,
+            first_start + longest,
             last - longest + 1,
             &mut workspace.terms,
         );
         let needed =
             |start: usize| point.value.minus(leave[last - longest].minus(enter[start - longest]));
-        let until = last.min(row.last_start - origin) + 1;
+        let until = last.min(row.last_start - first_start) + 1;
         let fits = |start: usize, best: L| start >= longest && best == needed(start);
-        let found = match row.widths(self.layout, last + 1) {
-            [Some(gaps), _] => {
+        let found = match row.widths(self.layout, last + 1).gaps {
+            Some(gaps) => {
                 let starts = (longest + 1).saturating_sub(gaps)..until;
                 last_fitting(before, starts, Bounded::new(gaps), fits)
             }
-            [None, _] => {
+            None => {
                 let ends = Unbounded::after(&before[..longest.min(before.len())], self.level);
                 last_fitting(before, longest..until, ends, fits)
             }
         };
         let start = found.expect("the sweep reached this value");
         let value = needed(start);
-        point.traced.push(origin + start..end);
+        point.traced.push(first_start + start..end);
         let ends = &before[..before.len().min(start + 1)];
         point.cell = first + last_equal(ends, value).expect("the sweep reached this value");
         point.value = value;

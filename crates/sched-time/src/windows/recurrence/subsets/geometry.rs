@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 /// Equal tasks. A set is a number with one digit for each kind: how many of them it has.
-pub(super) struct Kind {
+pub(super) struct TaskKind {
     pub task: Task,
     /// Their indices, in ascending order.
     pub members: Vec<usize>,
@@ -15,21 +15,21 @@ pub(super) struct Kind {
     pub unit: usize,
 }
 
-impl Kind {
+impl TaskKind {
     pub fn count_in(&self, set: usize) -> usize {
         set / self.unit % (self.members.len() + 1)
     }
 }
 
 /// The kinds, and the number of sets. If that does not fit a `usize`, the kinds are of no use.
-pub(super) fn kinds(layout: &Layout) -> (Vec<Kind>, u128) {
-    let mut kinds: Vec<Kind> = Vec::new();
+pub(super) fn kinds(layout: &Layout) -> (Vec<TaskKind>, u128) {
+    let mut kinds: Vec<TaskKind> = Vec::new();
     for (index, task) in layout.tasks.iter().enumerate() {
         match kinds.iter().position(|kind| kind.task == *task) {
             Some(kind) => kinds[kind].members.push(index),
             // The number of sets has saturated by then.
             None if kinds.len() == u128::BITS as usize => break,
-            None => kinds.push(Kind { task: *task, members: alloc::vec![index], unit: 0 }),
+            None => kinds.push(TaskKind { task: *task, members: alloc::vec![index], unit: 0 }),
         }
     }
     let mut sets = 1;
@@ -41,27 +41,27 @@ pub(super) fn kinds(layout: &Layout) -> (Vec<Kind>, u128) {
 }
 
 /// The rows of one set.
-pub(super) struct Layer {
-    /// The position of each row's first cell. With a total it is the slots covered. Without, there
+pub(super) struct SetLayer {
+    /// For each row, the end that its first cell stands for. With a total it is the slots covered. Without, there
     /// is one row, at the sum of the least lengths.
-    pub origins: Range<usize>,
+    pub first_ends: Range<usize>,
     pub first_row: usize,
 }
 
 /// The extent of the table.
 pub(super) struct SetGeometry<'a> {
     layout: &'a Layout,
-    pub kinds: Vec<Kind>,
+    pub kinds: Vec<TaskKind>,
     /// By set.
-    pub layers: Vec<Layer>,
+    pub layers: Vec<SetLayer>,
     pub columns: usize,
     /// The empty slots before the series.
     pub slack: usize,
     pub rows: usize,
     /// The most rows of any set.
     pub tallest: usize,
-    /// More than the origin of any row.
-    origins: usize,
+    /// A position past the first end of every row.
+    first_ends: usize,
 }
 
 impl<'a> SetGeometry<'a> {
@@ -71,7 +71,7 @@ impl<'a> SetGeometry<'a> {
         layout.slots - layout.total.map_or_else(least, |total| total.least) + 1
     }
 
-    pub fn new(layout: &'a Layout, kinds: Vec<Kind>, sets: usize) -> Self {
+    pub fn new(layout: &'a Layout, kinds: Vec<TaskKind>, sets: usize) -> Self {
         let slack = layout.total.map_or(0, |total| total.slack());
         let lengths = |set: usize| {
             kinds.iter().fold((0, 0), |(least, most), kind| {
@@ -80,34 +80,38 @@ impl<'a> SetGeometry<'a> {
             })
         };
         let (all_least, all_most) = lengths(sets - 1);
-        let (mut rows, mut tallest, mut reach) = (0_usize, 0, 0);
+        let mut rows = 0_usize;
+        let mut tallest = 0;
+        let mut reach = 0;
         let layers = (0..sets).map(|set| {
             let (least, most) = lengths(set);
-            let origins = layout.total.map_or(least..least + 1, |total| {
+            let first_ends = layout.total.map_or(least..least + 1, |total| {
                 // Only the rows from which the other activities can still meet the total.
                 let least_to_come = if layout.fewest > 0 { all_least - least } else { 0 };
                 let first = least.max(total.most.saturating_sub(all_most - most));
                 first..((most + slack).min(total.most - least_to_come) + 1).max(first)
             });
-            (tallest, reach) = (origins.len().max(tallest), origins.end.max(reach));
+            tallest = first_ends.len().max(tallest);
+            reach = first_ends.end.max(reach);
             let first_row = rows;
-            rows = rows.saturating_add(origins.len());
-            Layer { origins, first_row }
+            rows = rows.saturating_add(first_ends.len());
+            SetLayer { first_ends, first_row }
         });
-        let (layers, columns) = (layers.collect(), Self::columns(layout));
-        Self { layout, kinds, layers, columns, slack, rows, tallest, origins: reach }
+        let layers = layers.collect();
+        let columns = Self::columns(layout);
+        Self { layout, kinds, layers, columns, slack, rows, tallest, first_ends: reach }
     }
 
-    /// More than the position of any cell.
+    /// A position past that of every cell.
     pub fn positions(&self) -> usize {
-        self.origins + self.columns
+        self.first_ends + self.columns
     }
 
     /// Whether a window of `kind` may come right after those of `set`.
-    pub fn may_follow(&self, set: usize, kind: &Kind) -> bool {
+    pub fn may_follow(&self, set: usize, kind: &TaskKind) -> bool {
         let layout = self.layout;
         // A running window is the caller's first, and so the last on a mirrored series.
-        let keeps_running_first = match (layout.origin.lead, layout.mirrored) {
+        let keeps_running_first = match (layout.past.lead, layout.mirrored) {
             (None, _) => true,
             (_, false) => set > 0 || kind.members[0] == 0,
             (_, true) => {
@@ -117,19 +121,24 @@ impl<'a> SetGeometry<'a> {
         };
         kind.count_in(set) < kind.members.len()
             && keeps_running_first
-            && !self.layers[set].origins.is_empty()
-            && !self.layers[set + kind.unit].origins.is_empty()
+            && !self.layers[set].first_ends.is_empty()
+            && !self.layers[set + kind.unit].first_ends.is_empty()
     }
 
-    /// The origins from which a window of `kind` after `set` starts, those that `set` lacks included.
-    pub fn read_origins(&self, set: usize, kind: &Kind) -> Range<usize> {
-        self.layers[set].origins.start..self.layers[set + kind.unit].origins.end - kind.task.min
+    /// The rows, by their first ends, from which a window of `kind` after `set` starts. That includes rows
+    /// that `set` lacks.
+    pub fn read_first_ends(&self, set: usize, kind: &TaskKind) -> Range<usize> {
+        self.layers[set].first_ends.start
+            ..self.layers[set + kind.unit].first_ends.end - kind.task.min
     }
 
     /// The most rows that a window looks back, where that is fewer than all.
     pub fn longest_span(&self) -> usize {
         let spans = self.kinds.iter().map(|kind| kind.task.max - kind.task.min);
-        spans.filter(|span| self.layout.total.is_some() && *span < self.origins).max().unwrap_or(0)
+        spans
+            .filter(|span| self.layout.total.is_some() && *span < self.first_ends)
+            .max()
+            .unwrap_or(0)
     }
 
     /// The sets of the first 1, 2... tasks.

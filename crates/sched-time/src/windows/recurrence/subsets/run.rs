@@ -1,6 +1,6 @@
 //! Picks the lane, checks the limits, then fills and traces.
 
-use super::geometry::{Layer, SetGeometry, kinds};
+use super::geometry::{SetGeometry, SetLayer, kinds};
 use super::table::SetTable;
 use crate::Control;
 use crate::lane::with_lane;
@@ -8,8 +8,8 @@ use crate::padded::Padded;
 use crate::saturating::{product, sum};
 use crate::windows::earnings::Earnings;
 use crate::windows::layout::Layout;
+use crate::windows::recurrence::edge_terms::{EdgeTerms, profile_steps};
 use crate::windows::recurrence::finishes::{Finishes, bookkeeping_bytes};
-use crate::windows::recurrence::ledger::{Ledger, profile_steps};
 use crate::windows::recurrence::steps::Scratch;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -19,15 +19,18 @@ pub(in crate::windows::recurrence) fn run(
     finishes: &mut Finishes<'_>,
     control: &Control<'_>,
 ) -> Result<Vec<Range<usize>>, Halt> {
-    let (layout, earnings) = (finishes.layout, finishes.earnings);
+    let layout = finishes.layout;
+    let earnings = finishes.earnings;
     let bound = earnings.magnitudes.recurrence_bound(layout.most_covered(), layout.slots);
     with_lane!(bound, L => {
         let (geometry, meter) = admit(layout, earnings, size_of::<L>(), control)?;
-        let (before, slots, level) = (geometry.slack, layout.slots, level(control));
+        let before = geometry.slack;
+        let slots = layout.slots;
+        let level = level(control);
         let padded = Padded { inner: earnings.source, before, slots };
         let padded = Earnings { source: &padded, ..earnings.clone() };
-        let ledger = Ledger::<L>::new(&padded, before + slots, geometry.positions(), 1, level);
-        SetTable::new(layout, &geometry, &ledger, level).solve(finishes, &meter)
+        let edge_terms = EdgeTerms::<L>::new(&padded, before + slots, geometry.positions(), 1, level);
+        SetTable::new(layout, &geometry, &edge_terms, level).solve(finishes, &meter)
     })
 }
 
@@ -48,17 +51,18 @@ fn admit<'a, 'c>(
     });
     let steps = product([steps.fold(0, u128::saturating_add), columns]);
     let bytes = |cells: u128| {
-        let layers = product([sets, size_of::<Layer>() as u128]);
+        let layers = product([sets, size_of::<SetLayer>() as u128]);
         sum([product([cells, cell_bytes as u128]), layers, bookkeeping_bytes(layout)])
     };
     // The rows can be counted only once the sets are known to be few enough.
     Meter::admit(control, steps, bytes(product([sets, columns])))?;
     let geometry = SetGeometry::new(layout, kinds, sets.try_into().map_err(|_| Halt::Overflow)?);
 
-    let (rows, positions) = (geometry.rows as u128, geometry.positions());
+    let rows = geometry.rows as u128;
+    let positions = geometry.positions();
     let held = sum([
         product([rows + (geometry.tallest + geometry.longest_span()) as u128 + 5, columns]),
-        Ledger::<i128>::cells_per_position(earnings) * (positions + layout.slots) as u128,
+        EdgeTerms::<i128>::cells_per_position(earnings) * (positions + layout.slots) as u128,
         (Scratch::<i128>::BUFFERS + 1) * 3 * columns,
     ]);
     let meter = Meter::start(control, product([steps, rows.div_ceil(sets)]), bytes(held))?

@@ -5,18 +5,18 @@
 //! result to the set that has it too.
 //!
 //! **Invariant.** Cell `x` of a set's row holds the best earnings of that set's windows, in any order,
-//! when the last ends at the row's origin plus `x`, or is unreachable.
+//! when the last ends at the row's first end plus `x`, or is unreachable.
 //!
 //! **Example.** On `2 3 -9 1`, A takes one slot and B two, so each row has two cells. {A} has `2 3` and
 //! {B} has `5 -6`. B after A gives `-4 -5`, and A after B gives `-4 6`, so {A, B} has `-4 6`.
 
-use super::geometry::{Kind, SetGeometry};
+use super::geometry::{SetGeometry, TaskKind};
 use crate::windows::layout::Layout;
 use crate::windows::recurrence::column_max::ColumnMax;
+use crate::windows::recurrence::edge_terms::{EdgeTerms, ProfileTerms, profile_steps};
 use crate::windows::recurrence::finishes::Finishes;
-use crate::windows::recurrence::ledger::{Ledger, ProfileTerms, profile_steps};
 use crate::windows::recurrence::steps::{
-    Lookback, Scratch, Term, last_best, last_equal, mask, rule_out, slide,
+    Lookback, Scratch, Term, last_best, last_equal, mask, set_unreachable, slide,
 };
 use crate::windows::recurrence::vectors::{RowLane, vectorised};
 use alloc::{vec, vec::Vec};
@@ -27,7 +27,7 @@ use sched_core::support::{Halt, Meter};
 pub(super) struct SetTable<'a, L> {
     layout: &'a Layout,
     geometry: &'a SetGeometry<'a>,
-    ledger: &'a Ledger<'a, L>,
+    edge_terms: &'a EdgeTerms<'a, L>,
     level: Level,
     cells: Vec<L>,
     /// For each row of the set opened last, the best value with which a window can start.
@@ -45,7 +45,7 @@ pub(super) struct SetTable<'a, L> {
 #[derive(Clone, Copy)]
 struct Point<L> {
     set: usize,
-    origin: usize,
+    first_end: usize,
     column: usize,
     value: L,
 }
@@ -54,7 +54,7 @@ impl<'a, L: RowLane> SetTable<'a, L> {
     pub fn new(
         layout: &'a Layout,
         geometry: &'a SetGeometry<'a>,
-        ledger: &'a Ledger<'a, L>,
+        edge_terms: &'a EdgeTerms<'a, L>,
         level: Level,
     ) -> Self {
         let columns = geometry.columns;
@@ -62,7 +62,7 @@ impl<'a, L: RowLane> SetTable<'a, L> {
         Self {
             layout,
             geometry,
-            ledger,
+            edge_terms,
             level,
             cells: rows(geometry.rows),
             opened: rows(geometry.tallest),
@@ -80,36 +80,39 @@ impl<'a, L: RowLane> SetTable<'a, L> {
         finishes: &mut Finishes<'_>,
         meter: &Meter<'_>,
     ) -> Result<Vec<Range<usize>>, Halt> {
-        let (layout, geometry) = (self.layout, self.geometry);
+        let layout = self.layout;
+        let geometry = self.geometry;
         for (set, layer) in geometry.layers.iter().enumerate() {
             self.open(set);
             for kind in geometry.kinds.iter().filter(|kind| geometry.may_follow(set, kind)) {
                 self.close(set, kind);
-                let steps = layer.origins.len() * (1 + profile_steps(&kind.task));
+                let steps = layer.first_ends.len() * (1 + profile_steps(&kind.task));
                 meter.advance(steps as u64 * geometry.columns as u64)?;
             }
         }
-        let last_origin = |set: usize| {
-            let origins = &geometry.layers[set].origins;
-            Some(layout.total.map_or(origins.start, |total| total.most))
-                .filter(|origin| origins.contains(origin))
+        let last_row_of = |set: usize| {
+            let first_ends = &geometry.layers[set].first_ends;
+            Some(layout.total.map_or(first_ends.start, |total| total.most))
+                .filter(|first_end| first_ends.contains(first_end))
         };
         let mut last = None;
         for (count, set) in (1..).zip(geometry.prefixes()) {
-            let Some(origin) = last_origin(set) else { continue };
+            let Some(first_end) = last_row_of(set) else { continue };
             let finishing = layout.earliest_finish() + geometry.slack..usize::MAX;
-            let row = &self.cells[self.cells_of(set, origin)];
-            if let Some((end, earned)) = last_best(self.level, row, origin, finishing) {
-                finishes.offer(count, earned, earned, end - origin);
-                last = Some(Point { set, origin, column: end - origin, value: L::wrap(earned) });
+            let row = &self.cells[self.cells_of(set, first_end)];
+            if let Some((end, earned)) = last_best(self.level, row, first_end, finishing) {
+                finishes.offer(count, earned, earned, end - first_end);
+                last =
+                    Some(Point { set, first_end, column: end - first_end, value: L::wrap(earned) });
             }
         }
         Ok(finishes.to_trace().and(last).map_or(Vec::new(), |point| self.trace(point)))
     }
 
-    fn cells_of(&self, set: usize, origin: usize) -> Range<usize> {
-        let (layer, columns) = (&self.geometry.layers[set], self.geometry.columns);
-        let start = (layer.first_row + origin - layer.origins.start) * columns;
+    fn cells_of(&self, set: usize, first_end: usize) -> Range<usize> {
+        let layer = &self.geometry.layers[set];
+        let columns = self.geometry.columns;
+        let start = (layer.first_row + first_end - layer.first_ends.start) * columns;
         start..start + columns
     }
 
@@ -119,36 +122,38 @@ impl<'a, L: RowLane> SetTable<'a, L> {
         let (layout, SetGeometry { columns, slack, .. }) = (self.layout, self.geometry);
         let spread = layout.max_gap.map(|max| max - layout.min_gap);
         let gaps = Lookback::new(layout.min_gap.min(*columns), spread, *columns);
-        for (row, origin) in self.geometry.layers[set].origins.clone().enumerate() {
-            let ends = &self.cells[self.cells_of(set, origin)];
+        for (row, first_end) in self.geometry.layers[set].first_ends.clone().enumerate() {
+            let ends = &self.cells[self.cells_of(set, first_end)];
             let out = &mut self.opened[row * columns..][..*columns];
             if set == 0 {
                 out.fill(L::zero());
                 mask(
                     self.level,
                     out,
-                    origin,
+                    first_end,
                     0..=layout.latest_first_start().saturating_add(*slack),
                 );
                 continue;
             }
-            let (carry, none) = (
-                &mut self.carry[..gaps.carry_len()],
-                Term { prefix: &self.zeros[..], base: L::zero() },
-            );
-            rule_out(self.level, carry);
+            let carry = &mut self.carry[..gaps.carry_len()];
+            let none = Term { prefix: &self.zeros[..], base: L::zero() };
+            set_unreachable(self.level, carry);
             slide::<L, true>(self.level, gaps, carry, ends, none, out, &mut self.scratch);
         }
     }
 
     /// The length step, from `opened` to the rows of `set` with one more of `kind`.
     #[inline(never)]
-    fn close(&mut self, set: usize, kind: &Kind) {
-        let (layout, geometry, level, task) = (self.layout, self.geometry, self.level, &kind.task);
+    fn close(&mut self, set: usize, kind: &TaskKind) {
+        let layout = self.layout;
+        let geometry = self.geometry;
+        let level = self.level;
+        let task = &kind.task;
         let SetGeometry { columns, slack, .. } = *geometry;
-        let (read, next) = (geometry.read_origins(set, kind), set + kind.unit);
+        let read = geometry.read_first_ends(set, kind);
+        let next = set + kind.unit;
         let (enter, leave) =
-            self.ledger.terms(task, read.start, read.len() + columns - 1, &mut self.terms);
+            self.edge_terms.terms(task, read.start, read.len() + columns - 1, &mut self.terms);
         // With a total a window moves down a column, and without one along the row.
         let lengths = |cells: usize| Lookback::new(0, Some(task.max - task.min), cells);
         let (down, along) = match layout.total {
@@ -156,39 +161,40 @@ impl<'a, L: RowLane> SetTable<'a, L> {
             None => (None, Some(lengths(columns))),
         };
         self.column_max.restart(down);
-        for (row, origin) in read.enumerate() {
+        for (row, first_end) in read.enumerate() {
             let starts = self.column_max.next_row();
-            if geometry.layers[set].origins.contains(&origin) {
+            if geometry.layers[set].first_ends.contains(&first_end) {
                 let entering = Term { prefix: &enter[row..], base: enter[0] };
-                subtract(level, &self.opened[row * columns..], entering, starts);
+                subtract_term(level, &self.opened[row * columns..], entering, starts);
                 mask(
                     level,
                     starts,
-                    origin,
+                    first_end,
                     task.release.saturating_add(slack)..=layout.last_start() + slack,
                 );
             } else {
-                rule_out(level, starts);
+                set_unreachable(level, starts);
             }
-            let (leaving, closed) =
-                (Term { prefix: &leave[row..], base: enter[0] }, &mut self.closed[..]);
+            let leaving = Term { prefix: &leave[row..], base: enter[0] };
+            let closed = &mut self.closed[..];
             if let Some(along) = along {
                 let carry = &mut self.carry[..along.carry_len()];
-                rule_out(level, carry);
+                set_unreachable(level, carry);
                 slide::<L, false>(level, along, carry, starts, leaving, closed, &mut self.scratch);
             } else {
                 self.column_max.push(leaving, closed);
             }
-            let (layer, origin) = (&geometry.layers[next], origin + task.min);
-            if let Some(row) = origin.checked_sub(layer.origins.start) {
+            let layer = &geometry.layers[next];
+            let first_end = first_end + task.min;
+            if let Some(row) = first_end.checked_sub(layer.first_ends.start) {
                 mask(
                     level,
                     closed,
-                    origin,
+                    first_end,
                     layout.borders.first_end + slack..=task.deadline + slack,
                 );
                 debug_assert!(closed.iter().all(|cell| *cell < L::wrap(L::LIMIT as i128)));
-                raise(level, &mut self.cells[(layer.first_row + row) * columns..], closed);
+                keep_higher(level, &mut self.cells[(layer.first_row + row) * columns..], closed);
             }
         }
     }
@@ -196,21 +202,23 @@ impl<'a, L: RowLane> SetTable<'a, L> {
     /// The windows of the latest schedule that ends at `point`, the last task's first.
     #[inline(never)]
     fn trace(&mut self, mut point: Point<L>) -> Vec<Range<usize>> {
-        let (layout, geometry) = (self.layout, self.geometry);
+        let layout = self.layout;
+        let geometry = self.geometry;
         let mut traced = vec![0..0; layout.most];
         while point.set > 0 {
-            let end = point.origin + point.column;
+            let end = point.first_end + point.column;
             let choices = geometry.kinds.iter().filter_map(|kind| {
                 let task = kind.members[kind.count_in(point.set).checked_sub(1)?];
                 Some((self.latest_start(point, kind)?, task))
             });
-            let latest = choices.max_by_key(|(start, task)| (start.origin + start.column, *task));
+            let latest =
+                choices.max_by_key(|(start, task)| (start.first_end + start.column, *task));
             let (start, task) = latest.expect("the table reached this value");
             traced[layout.most - 1 - task] =
-                start.origin + start.column - geometry.slack..end - geometry.slack;
+                start.first_end + start.column - geometry.slack..end - geometry.slack;
             point = start;
             if point.set > 0 {
-                let ends = &self.cells[self.cells_of(point.set, point.origin)];
+                let ends = &self.cells[self.cells_of(point.set, point.first_end)];
                 point.column = last_equal(&ends[..=point.column - layout.min_gap], point.value)
                     .expect("the gap step reached this value");
             }
@@ -219,28 +227,31 @@ impl<'a, L: RowLane> SetTable<'a, L> {
     }
 
     /// Where the shortest window of `kind` that gives `end` its value starts, and the value before it.
-    fn latest_start(&mut self, end: Point<L>, kind: &Kind) -> Option<Point<L>> {
-        let (layout, geometry, task) = (self.layout, self.geometry, &kind.task);
-        let (set, position) = (end.set - kind.unit, end.origin + end.column);
+    fn latest_start(&mut self, end: Point<L>, kind: &TaskKind) -> Option<Point<L>> {
+        let layout = self.layout;
+        let geometry = self.geometry;
+        let task = &kind.task;
+        let set = end.set - kind.unit;
+        let position = end.first_end + end.column;
         if !geometry.may_follow(set, kind) || position > task.deadline + geometry.slack {
             return None;
         }
         self.open(set);
-        let origins = &geometry.layers[set].origins;
+        let first_ends = &geometry.layers[set].first_ends;
         let first =
             position.saturating_sub(task.max).max(task.release.saturating_add(geometry.slack));
         let last = position.checked_sub(task.min).filter(|last| first <= *last)?;
-        let (enter, leave) = self.ledger.terms(task, first, last - first + 1, &mut self.terms);
+        let (enter, leave) = self.edge_terms.terms(task, first, last - first + 1, &mut self.terms);
         (first..=last.min(layout.last_start() + geometry.slack)).rev().find_map(|start| {
-            let (origin, column) = match layout.total {
+            let (first_end, column) = match layout.total {
                 Some(_) => (start.checked_sub(end.column)?, end.column),
-                None => (origins.start, start.checked_sub(origins.start)?),
+                None => (first_ends.start, start.checked_sub(first_ends.start)?),
             };
-            let row = origins.contains(&origin).then(|| origin - origins.start)?;
+            let row = first_ends.contains(&first_end).then(|| first_end - first_ends.start)?;
             let value = end.value.minus(leave[last - first].minus(enter[start - first]));
             (self.opened[row * geometry.columns + column] == value).then_some(Point {
                 set,
-                origin,
+                first_end,
                 column,
                 value,
             })
@@ -249,7 +260,7 @@ impl<'a, L: RowLane> SetTable<'a, L> {
 }
 
 #[inline(never)]
-fn subtract<L: RowLane>(
+fn subtract_term<L: RowLane>(
     level: Level,
     cells: &[L],
     Term { prefix, base }: Term<'_, L>,
@@ -264,9 +275,9 @@ fn subtract<L: RowLane>(
     );
 }
 
-/// Raises each of `cells` to its offer, as far as there are offers.
+/// Replaces each of `cells` by the same cell of `offers` where that is higher. `offers` may be shorter.
 #[inline(never)]
-fn raise<L: RowLane>(level: Level, cells: &mut [L], offers: &[L]) {
+fn keep_higher<L: RowLane>(level: Level, cells: &mut [L], offers: &[L]) {
     vectorised!(
         L,
         level,

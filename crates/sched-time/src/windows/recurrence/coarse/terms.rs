@@ -22,7 +22,7 @@ use alloc::{vec, vec::Vec};
 const SAMPLED: usize = 61;
 
 /// A window from `start` to `end`, with the least gap after it, earns `leave[end + gap] - enter[start]`.
-pub(super) struct Edges {
+pub(super) struct CoarseTerms {
     pub enter: Vec<i32>,
     pub leave: Vec<i32>,
     /// For each block, what two windows that share it pay back.
@@ -32,7 +32,7 @@ pub(super) struct Edges {
     pub dropped: u32,
 }
 
-impl Edges {
+impl CoarseTerms {
     /// The blocks that cover the series, in whole tiles.
     pub fn blocks(layout: &Layout) -> usize {
         (layout.slots + layout.min_gap + 1)
@@ -81,11 +81,11 @@ impl Edges {
             i32::wrap((per_slot >> dropped) as i128),
         );
         let deposits = vec![0; positions / block];
-        let mut edges = Self { enter, leave, deposits, has_deposits: level.is_some(), dropped };
+        let mut terms = Self { enter, leave, deposits, has_deposits: level.is_some(), dropped };
         if let Some(level) = level {
-            edges.pay_deposits(level, block);
+            terms.pay_deposits(level, block);
         }
-        Some(edges)
+        Some(terms)
     }
 
     fn pay_deposits(&mut self, level: i32, block: usize) {

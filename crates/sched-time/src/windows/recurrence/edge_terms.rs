@@ -7,7 +7,7 @@ use crate::windows::outline::Task;
 use alloc::vec::Vec;
 use fearless_simd::Level;
 
-pub(super) struct Ledger<'a, L> {
+pub(super) struct EdgeTerms<'a, L> {
     level: Level,
     prefix: Vec<L>,
     /// The terms for ends, if they differ from those for starts.
@@ -30,7 +30,7 @@ impl<L> ProfileTerms<L> {
     }
 }
 
-impl<'a, L: RowLane> Ledger<'a, L> {
+impl<'a, L: RowLane> EdgeTerms<'a, L> {
     /// The terms, times `factor`, for positions below `positions`. Slots past the series earn 0.
     pub fn new(
         earnings: &'a Earnings<'a>,
@@ -57,7 +57,8 @@ impl<'a, L: RowLane> Ledger<'a, L> {
             sums.resize(positions.max(slots + 1), sums[slots]);
             sums
         };
-        let (mut values, mut penalties) = (Vec::new(), Vec::new());
+        let mut values = Vec::new();
+        let mut penalties = Vec::new();
         if !earnings.profiles.is_empty() {
             values = prefix_sums(Rates { weight: factor, bonus: 0, penalty: 0 })
                 .windows(2)
@@ -77,7 +78,8 @@ impl<'a, L: RowLane> Ledger<'a, L> {
 
     /// A window from `start` to `end` earns `leave[end] - enter[start]`.
     pub fn of_terms(enter: Vec<L>, leave: Vec<L>, level: Level) -> Self {
-        let (values, penalties) = (Vec::new(), Vec::new());
+        let values = Vec::new();
+        let penalties = Vec::new();
         Self { level, prefix: enter, leaving: Some(leave), profiles: &[], values, penalties }
     }
 
@@ -88,7 +90,7 @@ impl<'a, L: RowLane> Ledger<'a, L> {
         }
     }
 
-    /// The cells that a ledger and one set of terms hold for each position.
+    /// The cells that these terms and those of one profile hold for each position.
     pub fn cells_per_position(earnings: &Earnings<'_>) -> u128 {
         if earnings.profiles.is_empty() { 1 } else { 5 }
     }
@@ -117,7 +119,8 @@ impl<'a, L: RowLane> Ledger<'a, L> {
     /// Writes what `weights` earn from each position on, beginning with `start`.
     #[inline(never)]
     fn correlate(&self, weights: &[i128], start: usize, earned: &mut [L]) {
-        let (before, after) = (&self.penalties[start..], &self.penalties[start + weights.len()..]);
+        let before = &self.penalties[start..];
+        let after = &self.penalties[start + weights.len()..];
         vectorised!(L, self.level, {
             for ((earned, after), before) in earned.iter_mut().zip(after).zip(before) {
                 *earned = after.minus(*before);
