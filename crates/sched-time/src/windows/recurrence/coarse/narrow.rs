@@ -49,7 +49,7 @@ pub(in crate::windows::recurrence) fn narrowed(
     let tuning = &layout.tuning;
     let uses = pieces::count(layout);
     let lists =
-        Pieces::BYTES_PER_USE * uses as u128 + 2 * (size_of::<Task>() * layout.most) as u128;
+        Pieces::BYTES_PER_USE * uses as u128 + 2 * size_of::<Task>() as u128 * layout.most as u128;
     Meter::admit(control, 0, lists)?;
     let pieces = Pieces::new(layout);
     let distance = pieces::greatest_distance(layout);
