@@ -12,7 +12,7 @@
 //! latest start that meets the total is 2. That earns 7, and no other end has a bound of 8.
 
 use super::bound::Bound;
-use super::problem::{Problem, Rest, Size};
+use super::problem::{Problem, Size, SizeRange};
 use super::residues::Residues;
 use super::seen::{Class, Seen};
 use super::spending::Report;
@@ -28,7 +28,7 @@ struct Step {
     position: usize,
     is_start: bool,
     used: Size,
-    rest: Rest,
+    rest: SizeRange,
     value: i128,
     untried: Range<usize>,
 }
@@ -47,27 +47,37 @@ pub(super) enum Outcome {
 
 /// The bounds on what the windows before an edge can earn.
 pub(super) struct Guides {
-    /// The tightest of any multipliers on whole schedules.
+    /// The bound at the multipliers that are best for whole schedules.
     pub tightest: Bound,
-    /// What it allows a whole schedule.
+    /// The most that a whole schedule can be worth by that bound.
     ceiling: i128,
-    /// For its starts and ends: one past the nearest earlier position that is higher.
-    higher: [Vec<u32>; 2],
+    /// For each cell of its starts and of its ends: one past the nearest earlier cell that is higher.
+    higher_start: Vec<u32>,
+    higher_end: Vec<u32>,
     /// These are tighter on states that have used too much or too little.
     pub nudged: Vec<Bound>,
     pub residues: Option<Residues>,
-    /// It holds only for goals from its own up.
+    /// A table is a true bound only for the goal that it was made for, and for higher goals.
     pub table: Option<Table>,
 }
 
 impl Guides {
     pub fn new(tightest: Bound, ceiling: i128) -> Self {
-        let higher = [&tightest.starts, &tightest.ends].map(|row| higher_before(row));
-        Self { tightest, ceiling, higher, nudged: Vec::new(), residues: None, table: None }
+        let higher_start = higher_before(&tightest.starts);
+        let higher_end = higher_before(&tightest.ends);
+        Self {
+            tightest,
+            ceiling,
+            higher_start,
+            higher_end,
+            nudged: Vec::new(),
+            residues: None,
+            table: None,
+        }
     }
 
     /// The sizes with which a whole schedule may reach `goal`, and the most that it is worth with others.
-    pub fn sizes_for(&self, problem: &Problem<'_>, goal: i128) -> (Rest, i128) {
+    pub fn sizes_for(&self, problem: &Problem<'_>, goal: i128) -> (SizeRange, i128) {
         let (sizes, lost) =
             problem.sizes().narrowed(self.tightest.multipliers, self.ceiling - goal);
         (
@@ -81,7 +91,7 @@ pub(super) struct Search<'a> {
     problem: &'a Problem<'a>,
     guides: &'a Guides,
     goal: i128,
-    whole: Rest,
+    whole: SizeRange,
     best_dropped: i128,
     seen: Seen,
     steps: u64,
@@ -131,13 +141,14 @@ impl<'a> Search<'a> {
                 continue;
             };
             let Some(step) = self.step_to(last, position) else { continue };
-            let (is_whole, value) = (self.is_whole(&step), step.value);
+            let is_whole = self.is_whole(&step);
+            let value = step.value;
             path.push(step);
             if is_whole && value >= self.goal {
                 debug_assert!(value <= ceiling);
                 let windows = path[1..].chunks(2).map(|edges| edges[1].position..edges[0].position);
-                (found, self.goal) =
-                    (Some(Outcome::Found(value, windows.collect())), value + self.problem.grain);
+                found = Some(Outcome::Found(value, windows.collect()));
+                self.goal = value + self.problem.grain;
                 if self.goal > ceiling {
                     break;
                 }
@@ -155,24 +166,30 @@ impl<'a> Search<'a> {
             && step.position <= self.problem.layout.latest_first_start()
     }
 
-    /// The latest untried position that the tightest bound allows. It skips along the higher ones.
+    /// The latest untried position that the tightest bound allows. After a position that fails, it skips
+    /// to the nearest one with a higher bound.
     fn next_position(&mut self, from: &mut Step) -> Option<usize> {
-        let (problem, bound) = (self.problem, &self.guides.tightest);
+        let problem = self.problem;
+        let bound = &self.guides.tightest;
         let mut known = from.value + from.rest.refund(bound.multipliers);
         let (row, higher) = if from.is_start {
-            (&bound.ends, &self.guides.higher[1])
+            (&bound.ends, &self.guides.higher_end)
         } else {
             known +=
                 bound.net_prefix(problem, from.position) - problem.cost - bound.multipliers.window;
-            (&bound.starts, &self.guides.higher[0])
+            (&bound.starts, &self.guides.higher_start)
         };
+        let band = problem.band(from.used.windows);
+        from.untried.start = from.untried.start.max(band.positions.start);
+        from.untried.end = from.untried.end.min(band.positions.end);
         while let Some(position) = from.untried.next_back() {
             self.steps += 1;
-            if known + row[position] >= self.goal {
+            let cell = band.cell(position);
+            if known + row[cell] >= self.goal {
                 return Some(position);
             }
-            self.best_dropped = self.best_dropped.max(known + row[position]);
-            from.untried.end = higher[position] as usize;
+            self.best_dropped = self.best_dropped.max(known + row[cell]);
+            from.untried.end = band.position(higher[cell] as usize);
         }
         None
     }
@@ -180,23 +197,22 @@ impl<'a> Search<'a> {
     /// The state after an edge at `position`, unless it can be dropped.
     fn step_to(&mut self, from: &Step, position: usize) -> Option<Step> {
         let problem = self.problem;
-        let (layout, task) = (problem.layout, problem.layout.task(0));
+        let layout = problem.layout;
+        let band = problem.band(from.used.windows);
+        let task = band.task;
         let Step { mut used, mut rest, mut value, .. } = *from;
         if !from.is_start {
-            used = Size { windows: used.windows + 1, slots: used.slots + from.position - position };
+            used = used + Size { windows: 1, slots: from.position - position };
             value += problem.prefix[from.position] - problem.prefix[position] - problem.cost;
             rest = problem.rest(self.whole, used);
         }
-        let Rest { least, most: left } = rest;
-        if least.windows > left.windows
-            || least.windows.saturating_mul(task.min) > left.slots
-            || least.slots > position
-        {
+        let SizeRange { least, most: left } = rest;
+        if !problem.lengths_allow(rest, used.windows) || least.slots > position {
             return None;
         }
         let Guides { tightest, nudged, residues, table, .. } = self.guides;
         let by_multipliers = core::iter::once(tightest).chain(nudged).map(|bound| {
-            bound.before(problem, position, !from.is_start) + rest.refund(bound.multipliers)
+            bound.before(problem, band, position, !from.is_start) + rest.refund(bound.multipliers)
         });
         let by_table = table.iter().map(|table| table.before(position, !from.is_start, rest));
         let by_residues =
@@ -209,7 +225,7 @@ impl<'a> Search<'a> {
         let mut untried = if from.is_start {
             position.saturating_sub(task.max.min(left.slots))
                 ..(position + 1).saturating_sub(task.min)
-        } else if left.windows > 0 && left.slots >= task.min {
+        } else if left.windows > 0 && left.slots >= problem.band(used.windows).task.min {
             layout.max_gap.map_or(0, |max| position.saturating_sub(max))
                 ..(position + 1).saturating_sub(layout.min_gap)
         } else {

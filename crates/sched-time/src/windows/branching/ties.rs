@@ -42,7 +42,7 @@ impl Vector {
     }
 }
 
-pub(super) struct Ties<'a> {
+pub(super) struct TiedSizes<'a> {
     problem: &'a Problem<'a>,
     /// The bound at the best multipliers.
     pub bound: Bound,
@@ -51,7 +51,7 @@ pub(super) struct Ties<'a> {
     size: Size,
 }
 
-impl<'a> Ties<'a> {
+impl<'a> TiedSizes<'a> {
     /// `None` if there is no schedule of any size.
     pub fn new(problem: &'a Problem<'a>, best: Multipliers) -> Option<Self> {
         let bound = Bound::at(problem, best);
@@ -77,7 +77,8 @@ impl<'a> Ties<'a> {
     /// their rounding. From each it takes the best schedule through each end. Of those that are tied, it
     /// compares the whole sizes, and the sizes up to the same end.
     pub fn lattice(&self, mirrored: &Problem<'_>) -> Lattice {
-        let (problem, best) = (self.problem, self.bound.multipliers);
+        let problem = self.problem;
+        let best = self.bound.multipliers;
         let slots = problem.layout.slots;
         let mut lattice = Lattice::default();
         let mut first_size_before = vec![None; slots + 1];
@@ -90,7 +91,7 @@ impl<'a> Ties<'a> {
             // In the mirror image, an end is a start.
             for (end, start) in (0..=slots).rev().enumerate() {
                 let net_before = behind.ends[end].reached();
-                let net_after = ahead.before(mirrored, start, true).reached();
+                let net_after = ahead.before(mirrored, mirrored.band(0), start, true).reached();
                 let Some((net_before, net_after)) = net_before.zip(net_after) else { continue };
                 let before = sizes_behind.ends[end];
                 let whole = before + sizes_ahead.starts[start];
@@ -118,7 +119,7 @@ impl<'a> Ties<'a> {
 
     /// The multipliers of nudged bounds for a goal that is `slack` below the tightest bound.
     pub fn nudges(&self, slack: i128, meter: &Meter<'_>) -> Result<Vec<Multipliers>, Halt> {
-        let mut scratch = Bound::new(self.problem.layout.slots);
+        let mut scratch = Bound::new(self.problem);
         let mut nudges = Vec::new();
         for outwards in self.sides(&mut scratch, meter)? {
             let (among_tied, _) = self.farthest(outwards, 0, &mut scratch, meter)?;
@@ -170,7 +171,8 @@ impl<'a> Ties<'a> {
         scratch: &mut Bound,
         meter: &Meter<'_>,
     ) -> Result<(Multipliers, Size), Halt> {
-        let (best, reach) = (self.bound.multipliers, self.problem.reach);
+        let best = self.bound.multipliers;
+        let reach = self.problem.reach;
         let mut found = (best, self.size);
         let mut exponents = 0..(reach / direction.length()).checked_ilog2().unwrap_or(0);
         while !exponents.is_empty() {
@@ -206,7 +208,8 @@ struct EdgeSizes {
 
 impl EdgeSizes {
     fn new(problem: &Problem<'_>, bound: &Bound) -> Self {
-        let (layout, task) = (problem.layout, problem.layout.task(0));
+        let layout = problem.layout;
+        let task = problem.layout.task(0);
         let mut starts = vec![Size::default(); layout.slots + 1];
         let mut ends = starts.clone();
         let mut best_start = MaxDeque::new();
@@ -225,7 +228,7 @@ impl EdgeSizes {
                     .expire_before(layout.max_gap.map_or(0, |max| position.saturating_sub(max)));
             }
             // If no end gives the start's value, the window is the first.
-            let net = bound.before(problem, position, true);
+            let net = bound.before(problem, problem.band(0), position, true);
             if let Some((end, _)) = best_end.best().filter(|(_, best)| **best == net) {
                 starts[position] = ends[end];
             }
