@@ -96,7 +96,8 @@ impl Activities {
         };
         let from = find(from, first.saturating_sub(DAY / 2)).about(FROM)?;
         let until = find(until, from.unwrap_or(first)).about(UNTIL)?;
-        (self.problem.from, self.problem.until) = (from.map(seconds), until.map(seconds));
+        self.problem.from = from.map(seconds);
+        self.problem.until = until.map(seconds);
         Ok(())
     }
 

@@ -36,15 +36,15 @@ impl Share {
         ensure!(
             bytes <= most,
             Limit,
-            "{} takes {bytes} or more bytes, and the limit is {most}; a {MAX_INPUT} of {} or more \
-             raises it",
-            self.what,
-            (bytes as u64).saturating_mul(self.divisor)
+            "{} takes {bytes} or more bytes, and the limit is {most}; a higher {MAX_INPUT} \
+             raises it in proportion",
+            self.what
         );
         Ok(())
     }
 
     /// Makes room for `more` bytes as a `String` would, but never for more than the share.
+    #[inline]
     pub fn reserve(self, text: &mut String, more: usize, limits: &Limits) -> Result<()> {
         let needed = text.len() + more;
         if needed > text.capacity() {

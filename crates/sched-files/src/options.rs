@@ -24,7 +24,7 @@ pub struct Options {
     pub decimal: Option<DecimalMark>,
     /// How many lines to ignore at the top.
     pub skip: usize,
-    /// In JSON and YAML, the key of the list to read, or of several lists to join.
+    /// In JSON, YAML and XML, the key of the list to read, or of several lists to join.
     pub key: Vec<String>,
     /// In a workbook, the sheet to read: its name, or its number from 1.
     pub sheet: Option<String>,

@@ -37,7 +37,7 @@ pub fn text(mut bytes: Vec<u8>, options: &Options, notes: &mut Vec<Note>) -> Res
 
 /// Refuses a long run with nothing between words in it, which no reader could use.
 fn admit_words(text: &str, limits: &Limits) -> Result<()> {
-    let is_one_word = |run: &[u8]| !run.iter().any(|byte| b"\n\r\t ,;|".contains(byte));
+    let is_one_word = |run: &[u8]| !run.iter().any(|byte| b"\n\r\t ,;|<".contains(byte));
     let len = CELL.most_bytes(limits).saturating_add(1);
     let word = text.as_bytes().chunks_exact(len).find(|run| is_one_word(run));
     CELL.admit(word.map_or(0, <[u8]>::len), limits)

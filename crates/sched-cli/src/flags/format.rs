@@ -29,7 +29,7 @@ pub struct Format {
     /// Ignore so many lines at the top
     #[arg(long, value_name = "LINES", default_value_t = 0, hide_default_value = true)]
     skip: usize,
-    /// In JSON and YAML, the key of the list to read; repeat it to join lists
+    /// In JSON, YAML and XML, the key of the list to read; repeat it to join lists
     #[arg(long, value_name = "KEY")]
     key: Vec<String>,
     /// In a workbook, the sheet to read, by name or number [default: the only one with data]
@@ -54,7 +54,8 @@ pub struct TimeFormat {
 impl Format {
     pub fn options(&self, limits: &Limits) -> Options {
         let mut options = self.for_second_file(limits);
-        (options.skip, options.key) = (self.skip, self.key.clone());
+        options.skip = self.skip;
+        options.key = self.key.clone();
         options.sheet = self.sheet.clone();
         options
     }

@@ -15,7 +15,8 @@ pub fn unit(code: u32) -> Option<Unit> {
     };
     TABLE.lines().filter(|line| !line.starts_with('#')).find_map(|line| {
         let mut words = line.split(' ');
-        let (kind, size) = (words.next()?, words.next()?.parse().ok()?);
+        let kind = words.next()?;
+        let size = words.next()?.parse().ok()?;
         words.any(holds).then_some(match kind {
             "angle" => Unit::Angle(size),
             "length" => Unit::Length(size),

@@ -132,7 +132,8 @@ fn arc_info(text: &str) -> Option<Crs> {
             first.eq_ignore_ascii_case(key).then(|| rest.trim().to_ascii_lowercase())
         })
     };
-    let (projection, datum) = (value("projection")?, value("datum").unwrap_or_default());
+    let projection = value("projection")?;
+    let datum = value("datum").unwrap_or_default();
     let unit = match (&*projection, value("units").as_deref()) {
         ("geographic", Some("dd") | None) => Unit::Angle(1.0),
         ("geographic", Some("ds")) => Unit::Angle(1.0 / 3600.0),

@@ -3,6 +3,7 @@
 use super::timeline::{TimeColumns, Timeline, doubt_about_order};
 use crate::choices::OpenChoices;
 use crate::options::{DecimalMark, Options};
+use crate::tables::numerals::{is_missing, whole};
 use crate::tables::{CellKind, Origin, Table};
 use sched_json::support::quoted;
 use sched_plan::support::mention::{COLUMN, TIME_COLUMN};
@@ -140,8 +141,14 @@ fn only_numeric(table: &Table, time_columns: &[usize], open: &mut OpenChoices) -
     }
     refuse_days_by_hours(table, &columns)?;
     let is_named = |column: &usize| table.name_has(*column, &NAMES_OF_VALUES);
-    // Columns that number the rows or the series tend to come first.
-    let example = columns.iter().copied().find(is_named).unwrap_or(last);
+    // Columns that number the rows or the series are whole, and tend to come first.
+    let has_fractions = |column: &usize| {
+        let mut sample = table.column(*column).take(100);
+        sample.any(|cell| !is_missing(cell) && whole(cell).is_none())
+    };
+    let candidates = || columns.iter().copied();
+    let example = candidates().find(is_named).or_else(|| candidates().find(has_fractions));
+    let example = example.unwrap_or(last);
     let name = table.name_or_number(example);
     let is_enough = table.choose(COLUMN, &name, CellKind::Number) == Ok(example);
     let list = table.list(columns);

@@ -1,6 +1,7 @@
 //! Rows that are days. Each is one slot, however many hours the clocks give it.
 
 use super::timeline::Timeline;
+use crate::options::Options;
 use sched_plan::Note;
 use sched_plan::support::mention::TIMEZONE;
 use sched_plan::support::{DAY, HOUR, Local, note};
@@ -23,7 +24,12 @@ fn with_changes_before_days(clock: &Clock) -> Clock {
 
 /// If all rows begin at one time of day on `clock`, counts them on its wall, where days are equally
 /// long. Returns the clock that they are on afterwards.
-pub fn count_in_days(timelines: &mut [Timeline], clock: Clock, notes: &mut Vec<Note>) -> Clock {
+pub fn count_in_days(
+    timelines: &mut [Timeline],
+    clock: Clock,
+    options: &Options,
+    notes: &mut Vec<Note>,
+) -> Clock {
     let starts = || timelines.iter().flat_map(|timeline| timeline.starts.iter().flatten().copied());
     let mut lengths = timelines.iter().flat_map(|timeline| &timeline.lengths);
     let steps = || starts().zip(starts().skip(1)).map(|(a, b)| (b - a).abs()).filter(|it| *it > 0);
@@ -46,7 +52,11 @@ pub fn count_in_days(timelines: &mut [Timeline], clock: Clock, notes: &mut Vec<N
     // The first row may be on a day whose beginning the clocks skip.
     let time = starts().take(2).map(|start| wall(start).rem_euclid(DAY)).find(fits_all);
     let Some(time) = time else {
-        if steps().any(|step| step % DAY != 0) {
+        let may_be_other_zone = clock.has_zone() && options.timezone.is_none();
+        if may_be_other_zone
+            && steps().all(|step| step % HOUR == 0)
+            && steps().any(|step| step % DAY != 0)
+        {
             notes.push(note!(
                 Assumed,
                 "the rows are about a day apart, but do not all begin at one time of day; if they \

@@ -189,7 +189,7 @@ fn columns_of_file(
         open.adopt(attempt.open, name);
         let Found { roles, mark, timeline } = attempt.found?;
         // Otherwise several series are an error only where a question meets them.
-        if timeline.is_some() && !open.is_empty() {
+        if timeline.is_some() && !open.is_empty() && !open.has(Setting::Where) {
             open.adopt(attempt.table.conditions_needed(&roles.times, &roles.in_use), name);
         }
         timed.push((Column { file: name.to_owned(), table: attempt.table, roles, mark }, timeline));

@@ -123,7 +123,7 @@ impl Series {
         let mut arranged = None;
         if !timelines.is_empty() {
             let clock = common_clock(&mut timelines, |index| columns[index].file.clone())?;
-            let clock = count_in_days(&mut timelines, clock, notes);
+            let clock = count_in_days(&mut timelines, clock, options, notes);
             let times =
                 timelines.iter().map(|it| RowTimes { starts: &it.starts, lengths: &it.lengths });
             arranged = arrange(&times.collect::<Vec<_>>(), clock, options.fill, notes);

@@ -39,11 +39,12 @@ impl Store for Columns {
         }
         let advice =
             first.table.advice_to_separate(a.row as usize, &second.table, b.row as usize, in_use);
-        let clash = format!(
-            "{}: {place_a} and {place_b}{other_file} both cover {when}, with the values \
-             {value_a} and {value_b}",
-            first.file
-        );
+        let covering = if place_a == place_b && other_file.is_empty() {
+            format!("{place_a} covers {when} twice")
+        } else {
+            format!("{place_a} and {place_b}{other_file} both cover {when}")
+        };
+        let clash = format!("{}: {covering}, with the values {value_a} and {value_b}", first.file);
         let lacks_zone = facts.axis.clock().is_some_and(|it| !it.has_zone() && it.has_dates());
         match advice {
             Some(advice) => error!(Ambiguous, "{clash}; {advice}"),

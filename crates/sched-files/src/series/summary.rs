@@ -86,8 +86,10 @@ impl Summary {
     pub(super) fn with_times(mut self, edge: Edge, rows: &[Row], axis: &Axis) -> Self {
         let Some(clock) = axis.clock() else { return self };
         let slots = || rows.iter().map(|row| row.slot);
-        let (shortest, longest) = (slots().min().unwrap_or(0), slots().max().unwrap_or(0));
-        let (first, last) = (rows[0].start, rows.iter().map(|row| row.end).max().unwrap_or(0));
+        let shortest = slots().min().unwrap_or(0);
+        let longest = slots().max().unwrap_or(0);
+        let first = rows[0].start;
+        let last = rows.iter().map(|row| row.end).max().unwrap_or(0);
         self.zone = clock.zone_name();
         self.line += &format!(
             "; {}; slots of {}{}; {} to {}",

@@ -83,10 +83,20 @@ pub(super) struct Cells {
     is_stored_number: Vec<bool>,
     row_ends: Vec<RowEnd>,
     pub limits: Limits,
+    longest_cell: usize,
 }
 
 fn narrow(index: usize) -> Result<u32> {
     u32::try_from(index).map_err(|_| error!(Limit, "the table has more than 4 GiB of text"))
+}
+
+#[inline]
+fn trimmed(text: &str) -> &str {
+    // Most cells have nothing to trim, which shows without decoding a character.
+    match text.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
+        _ => text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}'),
+    }
 }
 
 impl Cells {
@@ -97,6 +107,7 @@ impl Cells {
             is_stored_number: Vec::new(),
             row_ends: Vec::new(),
             limits: *limits,
+            longest_cell: CELL.most_bytes(limits),
         }
     }
 
@@ -105,11 +116,12 @@ impl Cells {
         line: usize,
         cells: impl IntoIterator<Item = impl Into<Cell<'a>>>,
     ) -> Result<()> {
-        let longest = CELL.most_bytes(&self.limits);
         for cell in cells {
             let Cell { text, is_stored_number } = cell.into();
-            let text = text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-            if text.len() > longest || self.cell_ends.len() as u64 >= self.limits.max_cells {
+            let text = trimmed(text);
+            if text.len() > self.longest_cell
+                || self.cell_ends.len() as u64 >= self.limits.max_cells
+            {
                 CELL.admit(text.len(), &self.limits).about(format_args!("line {line}"))?;
                 self.limits.admit_cells(self.cell_ends.len() as u128 + 1, "or more cells")?;
             }
@@ -138,6 +150,7 @@ impl Cells {
     }
 
     /// The indices of a row's cells.
+    #[inline]
     fn span(&self, row: usize) -> Range<usize> {
         let start = row.checked_sub(1).map_or(0, |above| self.row_ends[above].cell);
         start as usize..self.row_ends[row].cell as usize
@@ -147,16 +160,23 @@ impl Cells {
         self.span(row).len()
     }
 
-    /// A cell's text, which is empty past the end of its row.
-    pub fn get(&self, row: usize, column: usize) -> &str {
-        let Some(cell) = self.span(row).nth(column) else { return "" };
+    #[inline]
+    fn text_of(&self, cell: usize) -> &str {
         let start = cell.checked_sub(1).map_or(0, |before| self.cell_ends[before]);
         &self.text[start as usize..self.cell_ends[cell] as usize]
     }
 
+    /// A cell's text, which is empty past the end of its row.
+    #[inline]
+    pub fn get(&self, row: usize, column: usize) -> &str {
+        self.span(row).nth(column).map_or("", |cell| self.text_of(cell))
+    }
+
+    #[inline]
     pub fn cell(&self, row: usize, column: usize) -> Cell<'_> {
-        let flag = self.span(row).nth(column).and_then(|cell| self.is_stored_number.get(cell));
-        Cell { text: self.get(row, column), is_stored_number: flag == Some(&true) }
+        let Some(cell) = self.span(row).nth(column) else { return "".into() };
+        let is_stored_number = self.is_stored_number.get(cell) == Some(&true);
+        Cell { text: self.text_of(cell), is_stored_number }
     }
 
     pub fn row(

@@ -14,7 +14,8 @@ fn is_comment(text: &str) -> bool {
 }
 
 fn unquoted(field: &str) -> &str {
-    field.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(field)
+    let inside = field.trim_start().strip_prefix('"');
+    inside.and_then(|rest| rest.trim_end().strip_suffix('"')).unwrap_or(field)
 }
 
 pub(super) fn split(
@@ -29,7 +30,7 @@ pub(super) fn split(
     let mut cells = Cells::new(limits);
     for (line, text) in (first_line..).zip(text.lines()) {
         match separator {
-            _ if text.trim().is_empty() || is_comment(text) => {}
+            _ if text.trim_start().is_empty() || is_comment(text) => {}
             Separator::Space => {
                 cells.push_row(line, text.split_ascii_whitespace().map(unquoted))?
             }

@@ -7,6 +7,13 @@ use std::collections::HashSet;
 const SUMMARY_WORDS: [&str; 9] =
     ["total", "totals", "grand total", "sum", "summe", "mean", "average", "min", "max"];
 
+/// A summary has at most a row for each day of a year.
+const LONGEST_SUMMARY: usize = 400;
+
+fn as_summary_word(cell: &str) -> Option<&'static str> {
+    SUMMARY_WORDS.into_iter().find(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
+}
+
 /// Its lists of rows are indices into `cells`.
 pub(super) struct RowRoles<'a> {
     pub cells: &'a Cells,
@@ -30,8 +37,7 @@ impl RowRoles<'_> {
 
     /// The word such as "total" with which a row begins.
     fn summary_word(&self, row: u32) -> Option<&'static str> {
-        let label = self.filled_cells(row).next()?.trim_end_matches(':');
-        SUMMARY_WORDS.into_iter().find(|word| label.eq_ignore_ascii_case(word))
+        as_summary_word(self.filled_cells(row).next()?)
     }
 
     /// Whether all of a row's numbers and times are where they belong.
@@ -104,36 +110,53 @@ impl RowRoles<'_> {
         timed + self.rest_of_last_group(&rows[..timed], &rows[timed..])
     }
 
-    /// Where a table of other things begins: at a header below which no row is like the data.
+    /// Where a table of other things begins: at a heading below which no row is like the data, or at a
+    /// header near the end that names a summary.
     fn second_table(&self, rows: &[u32]) -> Option<usize> {
         let parts_of_times = |row: u32| -> Vec<Option<[bool; 2]>> {
             let parts = |stamp: Stamp| [stamp.day.is_some(), stamp.time.is_some()];
             self.time_cells(row).map(|cell| Stamp::parse(cell).map(parts)).collect()
         };
         let usual: Vec<_> = rows.iter().take(3).map(|row| parts_of_times(*row)).collect();
-        let is_like_data =
-            |row: &u32| self.is_plainly_data(*row) && usual.contains(&parts_of_times(*row));
+        let is_like_data = |row: &u32| {
+            (self.is_plainly_data(*row) || self.indent_in_group(*row).is_some())
+                && usual.contains(&parts_of_times(*row))
+        };
         let last = rows.iter().rposition(is_like_data)?;
-        let is_header = |row: u32| {
-            let mut names = self.filled_cells(row);
-            names.clone().count() > 1
-                && names.all(|cell| CellKind::of(cell) == CellKind::Text)
+        let is_heading = |row: u32| {
+            self.kinds.len() > 1
+                && self.cells.used_len(row as usize) > 0
+                && self.filled_cells(row).all(|cell| CellKind::of(cell) == CellKind::Text)
                 && !self.resembles_data(row)
         };
-        (last + 1..rows.len()).find(|index| is_header(rows[*index]))
+        let repeats_header = |row: u32| {
+            let mut above = rows[0].saturating_sub(5)..rows[0];
+            above.any(|header| self.filled_cells(header).eq(self.filled_cells(row)))
+        };
+        let names_summary = |row: u32| {
+            self.filled_cells(row).skip(1).any(|cell| as_summary_word(cell).is_some())
+                && !repeats_header(row)
+        };
+        let near_end = rows.len().saturating_sub(LONGEST_SUMMARY).max(rows.len() / 2);
+        (near_end.min(last + 1)..rows.len())
+            .find(|at| (*at > last || names_summary(rows[*at])) && is_heading(rows[*at]))
+    }
+
+    /// The column in which a row begins, if it has numbers and leaves its time to a row above.
+    fn indent_in_group(&self, row: u32) -> Option<usize> {
+        let has = |kind: CellKind| self.data_cells(row).any(|(cell, _)| CellKind::of(cell) == kind);
+        let is_in_group = self.kinds.contains(&CellKind::Time)
+            && self.time_cells(row).any(str::is_empty)
+            && self.summary_word(row).is_none()
+            && has(CellKind::Number)
+            && !has(CellKind::Text);
+        self.cells.row(row as usize).position(|cell| !cell.is_empty()).filter(|_| is_in_group)
     }
 
     /// How many of the rows `below` the last one with a time are data that goes with that time. An
     /// unlabelled total looks much the same, but it stands alone or begins further to the right.
     fn rest_of_last_group(&self, above: &[u32], below: &[u32]) -> usize {
-        let indent = |row: &u32| {
-            let has = |kind: CellKind| self.data_cells(*row).any(|it| CellKind::of(it.0) == kind);
-            let is_in_group = self.time_cells(*row).all(str::is_empty)
-                && self.summary_word(*row).is_none()
-                && has(CellKind::Number)
-                && !has(CellKind::Text);
-            self.cells.row(*row as usize).position(|it| !it.is_empty()).filter(|_| is_in_group)
-        };
+        let indent = |row: &u32| self.indent_in_group(*row);
         let Some(first) = below.first().and_then(indent) else { return 0 };
         let has_second = below.get(1).and_then(indent).is_some();
         let deepest = above.iter().filter_map(indent).max().or(has_second.then_some(first));

@@ -139,6 +139,7 @@ impl Table {
     }
 
     /// A cell as it stands in the file.
+    #[inline]
     pub(super) fn own_cell(&self, row: usize, column: usize) -> Cell<'_> {
         self.cells.cell(self.rows[row] as usize, column)
     }

@@ -38,7 +38,8 @@ impl Outline {
         };
         let area = |ring: &[[f64; 2]]| ground::signed_area(ring).abs();
         let holes: f64 = self.holes.iter().map(|hole| area(&floats(&self.unwrap(hole)))).sum();
-        let (own, whole) = (area(&points) - holes, area(&pick(&points, hull)));
+        let own = area(&points) - holes;
+        let whole = area(&pick(&points, hull));
         if !is_simple || own <= 0.0 {
             return None;
         }
@@ -72,8 +73,10 @@ impl Outline {
         if self.crs.unit != Unit::WebMercator {
             return None;
         }
-        let (points, which) = (floats(&self.points), usize::from(is_perimeter));
-        let (mut on_map, mut on_ground) = (0.0, 0.0);
+        let points = floats(&self.points);
+        let which = usize::from(is_perimeter);
+        let mut on_map = 0.0;
+        let mut on_ground = 0.0;
         for part in parts {
             let corners = pick(&points, part);
             let [[_, south], [_, north]] = ground::extent(&corners);

@@ -52,7 +52,9 @@ pub(super) fn is_in(text: &str) -> bool {
 pub(super) fn read(text: &str, limits: &Limits) -> Result<Vec<Candidate>> {
     let commas = text.bytes().filter(|byte| matches!(byte, b',' | b'(')).count();
     limits.admit_cells(2 * commas as u128, "coordinates")?;
-    let (mut candidates, mut rest, mut crs) = (Vec::new(), text, Rc::new(Crs::default()));
+    let mut candidates = Vec::new();
+    let mut rest = text;
+    let mut crs = Rc::new(Crs::default());
     let mut feature_has_polygon = false;
     while let Some((before, kind, body)) = next(rest) {
         // Only in a collection does a geometry follow a comma and another's closing bracket.

@@ -90,7 +90,8 @@ pub(super) fn read(
             .filter(|size| *size > 0)
             .ok_or_else(|| error!(Malformed, "{key} must be a whole number above 0, not {size}"))
     };
-    let (rows, cols) = (size("nrows")?, size("ncols")?);
+    let rows = size("nrows")?;
+    let cols = size("ncols")?;
     limits.admit_cells(rows as u128 * cols as u128, "cells by its header")?;
     filling.file_nodata = get("nodata_value").or(get("nodata"));
     // Rows may be wrapped over any number of lines, but lines that are all alike are the rows.

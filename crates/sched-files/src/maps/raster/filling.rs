@@ -58,7 +58,8 @@ fn marks(nodata: Decimal, value: Decimal) -> bool {
 /// A grid of `f32` is often written with the marker to one number of digits and the cells to another.
 /// Two whole numbers match only if one is the other's `f32`, since they may be exact integers.
 fn marks_as_single(nodata: Decimal, value: Decimal) -> bool {
-    let (marker, cell) = (nodata.to_f64(), value.to_f64());
+    let marker = nodata.to_f64();
+    let cell = value.to_f64();
     let single = marker as f32;
     single == cell as f32
         && single.is_finite()

@@ -41,7 +41,8 @@ pub fn read_png(
         Unsupported,
         "the PNG is an animation; save one frame of it"
     );
-    let (bands, bits) = (frame.color_type.samples(), frame.bit_depth as usize);
+    let bands = frame.color_type.samples();
+    let bits = frame.bit_depth as usize;
     let samples = |band: usize| {
         pixels.chunks_exact(frame.line_size).flat_map(move |row| {
             (0..cols).map(move |col| match bits {
@@ -124,7 +125,8 @@ pub fn read_pgm(bytes: &[u8], beside: &Beside<'_>, options: &Options) -> Result<
         let number = next_number(&mut rest)?.filter(|number| *number > 0);
         number.ok_or_else(|| error!(Malformed, "the PGM's header has no {name} above 0"))
     };
-    let (cols, rows) = (header("width")? as usize, header("height")? as usize);
+    let cols = header("width")? as usize;
+    let rows = header("height")? as usize;
     let white = header("greatest value")?;
     ensure!(white <= u16::MAX.into(), Malformed, "the PGM's greatest value is above 65535");
     options.limits.admit_image(rows as u128 * cols as u128, "cells by its header")?;

@@ -102,7 +102,8 @@ pub fn split_date(table: &Table, taken: &[usize]) -> Option<Date> {
     let year = wholes.iter().find(|whole| whole.is_within(1900, 2200))?.column;
     let is_month = |whole: &SmallNumbers| table.name_has(whole.column, &words::MONTH);
     let date = |[month, day]: [Option<usize>; 2]| {
-        let (month, day) = (at(month, 12)?, at(day, 31).filter(|day| !is_month(day))?);
+        let month = at(month, 12)?;
+        let day = at(day, 31).filter(|day| !is_month(day))?;
         Some(Date::Split { year, month: month.column, day: Some(day.column) })
     };
     let after = [1, 2].map(|by| Some(year + by));

@@ -117,7 +117,8 @@ impl WrittenTimes<'_> {
 
     /// Times from one step after midnight until midnight look like ends, and until 24:00 they are.
     fn edge_by_its_day(&self, notes: &mut Vec<Note>) -> Edge {
-        let (first, last) = (self.walls.iter().min(), self.walls.iter().max());
+        let first = self.walls.iter().min();
+        let last = self.walls.iter().max();
         let step = self
             .walls
             .windows(2)

@@ -29,6 +29,7 @@ fn a_label_holds_for_the_rows_below(#[case] file: &str) {
     "day,time,price\n2026-02-02,22:00,1\n,23:00,2\n2026-02-03,00:00,3\n,01:00,4\n",
     "1 2 3 4"
 )]
+#[case::page_break("day,hour,max\n2026-02-03,0,1\n,1,2\nday,hour,max\n,2,3\n", "1 2 3")]
 #[case::records(r#"[{"day":"2026-02-03","at":"00:00","p":1},{"at":"01:00","p":2}]"#, "1 2")]
 fn the_rows_under_the_last_date_are_data(#[case] file: &str, #[case] values: &str) {
     let outcome = series("", file);
@@ -90,6 +91,8 @@ const HOURS: &str = "time,price\n2026-02-02 00:00,1\n2026-02-02 01:00,2\n2026-02
 #[case::total_below_a_group("day,hour,price\n2026-02-02,0,1\n,1,2\n,2,3\n,,6\n".to_owned())]
 #[case::means_by_day(format!("{HOURS}day,mean\n2026-02-02,2\n"))]
 #[case::means_by_block(format!("{HOURS}\nblock,mean\n00:00-02:00,1.5\n02:00-04:00,3\n"))]
+#[case::under_a_title(format!("{HOURS}Means\n2026-02-02,2\n"))]
+#[case::like_the_data("day,hour,price\n2026-02-02,0,1\n2026-02-02,1,2\n2026-02-02,2,3\nday,min,max\n2026-02-02,1,3\n".to_owned())]
 #[case::named_figures(
     "day,span,price\n2026-02-02,00:00,1\n2026-02-02,01:00,2\n2026-02-02,02:00,3\n\
      day,figure,price\n2026-02-02,highest,3\n".to_owned()

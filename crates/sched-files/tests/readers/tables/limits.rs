@@ -77,6 +77,12 @@ fn what_a_workbook_holds_beside_its_cells_counts(#[case] part: &str, #[case] xml
 }
 
 #[test]
+fn xml_without_blanks_is_not_one_long_word() {
+    let record = format!("<r><p>1</p><note>{}</note></r>", "x".repeat(9 << 20));
+    assert_eq!(series("", format!("<a>{record}{record}</a>")).quiet().values(), "1 1");
+}
+
+#[test]
 fn sheets_count_together() {
     let words = sheet(&"a\n".repeat(60));
     let book = xlsx_of(

@@ -102,6 +102,15 @@ fn series_that_differ_are_not_joined(
     assert_eq!(join(&chosen, &two_files).noting(&[LeftOut]).values(), "7.125 7.125");
 }
 
+#[test]
+fn the_first_auction_is_enough_to_ask_for() {
+    let second = described(AUCTION, "2", 0, "7").replace("PT60M", "PT30M");
+    let file = document(&(second + &described(AUCTION, "1", 0, "1")));
+    let outcome = series("", &file);
+    outcome.refused(Ambiguous, &[Setting::Where]).citing("position=1");
+    assert!(!outcome.line_to_copy().contains("resolution"));
+}
+
 #[rstest]
 #[case("auction.mRID", "day-1", "day-2")]
 #[case(AUCTION, "", "1")]

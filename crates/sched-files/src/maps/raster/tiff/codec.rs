@@ -92,7 +92,8 @@ fn unpack_lzw(mut packed: &[u8], mut out: &mut [u8]) -> Option<()> {
         .build();
     while !out.is_empty() {
         let step = decoder.decode_bytes(packed, out);
-        (packed, out) = (&packed[step.consumed_in..], &mut out[step.consumed_out..]);
+        packed = &packed[step.consumed_in..];
+        out = &mut out[step.consumed_out..];
         let has_moved = step.consumed_in + step.consumed_out > 0;
         if !has_moved || !matches!(step.status, Ok(LzwStatus::Ok)) {
             return out.is_empty().then_some(());
@@ -153,7 +154,8 @@ mod tests {
     #[test]
     fn lzw_needs_no_end_code() {
         // The nine-bit codes for "clear", a and b.
-        let (packed, mut out) = ([0x80, 0x18, 0x4c, 0x40], [0; 2]);
+        let packed = [0x80, 0x18, 0x4c, 0x40];
+        let mut out = [0; 2];
         Codec::Lzw.unpack(&packed, &mut out).unwrap();
         assert_eq!(&out, b"ab");
         assert!(Codec::Lzw.unpack(&packed, &mut [0; 3]).is_err());

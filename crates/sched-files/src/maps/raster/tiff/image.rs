@@ -59,10 +59,12 @@ impl<'a> Image<'a> {
             size.filter(|size| *size > 0)
                 .ok_or_else(|| unreadable(format_args!("tag {tag} is absent or 0")))
         };
-        let (rows, cols) = (size(LENGTH, None)?, size(WIDTH, None)?);
+        let rows = size(LENGTH, None)?;
+        let cols = size(WIDTH, None)?;
         limits.admit_image(rows as u128 * cols as u128, "cells by its header")?;
         let codec = Codec::of_tag(tags.integer(COMPRESSION)?.unwrap_or(1))?;
-        let (bands, bits) = (size(SAMPLES_PER_PIXEL, Some(1))?, size(BITS_PER_SAMPLE, Some(1))?);
+        let bands = size(SAMPLES_PER_PIXEL, Some(1))?;
+        let bits = size(BITS_PER_SAMPLE, Some(1))?;
         let predictor = match codec {
             Codec::Plain | Codec::PackBits => NO_PREDICTOR,
             _ => tags.integer(PREDICTOR)?.unwrap_or(NO_PREDICTOR),
@@ -189,10 +191,13 @@ impl<'a> Image<'a> {
         band: usize,
         mut visit: impl FnMut(Range<usize>, Option<&[u8]>),
     ) -> Result<()> {
-        let (size, row_bytes) = (self.sample_size(), self.row_bytes());
-        let (plane, offset) = (band / self.stride, band % self.stride);
+        let size = self.sample_size();
+        let row_bytes = self.row_bytes();
+        let plane = band / self.stride;
+        let offset = band % self.stride;
         let chunks = &self.chunks[plane * self.chunks_per_band()..][..self.chunks_per_band()];
-        let (mut unpacked, mut scratch) = (Vec::new(), Vec::new());
+        let mut unpacked = Vec::new();
+        let mut scratch = Vec::new();
         for (index, packed) in chunks.iter().enumerate() {
             let left = index % self.chunks_across() * self.chunk_cols;
             let len = self.chunk_cols.min(self.cols - left);
