@@ -8,7 +8,7 @@ use crate::options::Separator;
 use sched_json::support::{counted, quoted};
 use sched_plan::Note;
 use sched_plan::support::mention::SKIP;
-use sched_plan::support::{Result, bail, note};
+use sched_plan::support::{Result, bail, ensure, note};
 
 /// A workbook's cells have no `separator`.
 pub(super) fn find(
@@ -24,26 +24,30 @@ pub(super) fn find(
     }
     let kinds = cells.column_kinds(rows.iter().map(|row| *row as usize))?;
     let roles = RowRoles { cells: &cells, kinds: &kinds };
-    let mut first = first_data_row(&roles, &rows, shape)?;
-    let end = first + roles.data_len(&rows[first..]);
-    notes.extend(footer_note(&cells, &rows[end..]));
+    let first = first_data_row(&roles, &rows, shape)?;
     let mut header = roles.header(&rows[..first]);
-    if header.is_none() && shape != Shape::Grid && roles.is_numeric_header(&rows[first..end]) {
-        header = Some(rows[first] as usize);
-        first += 1;
-    }
-    rows.truncate(end);
     rows.drain(..first);
+    // Files that were joined end to end, and reports with pages, repeat their header.
+    let repeats = |row: &u32, header: usize| cells.row(*row as usize).eq(cells.row(header));
+    rows.retain(|row| header.is_none_or(|header| !repeats(row, header)));
+    let end = roles.data_len(&rows);
+
+    notes.extend(footer_note(&cells, &rows[end..]));
+    rows.truncate(end);
+    if header.is_none() && shape != Shape::Grid && roles.is_numeric_header(&rows) {
+        let numbers = rows[0] as usize;
+        rows.retain(|row| !repeats(row, numbers));
+        header = Some(numbers);
+    }
     if let Some(header) = header {
         let name = cells.get(header, 0);
         if kinds.len() == 1 && name.starts_with(|c: char| c.is_ascii_digit()) {
             let line = cells.line(header);
             notes.push(note!(Assumed, "line {line} was taken as the header: {}", quoted(name)));
         }
-        // Files that were joined end to end repeat their header.
-        rows.retain(|row| !cells.row(*row as usize).eq(cells.row(header)));
         refuse_long_rows(&cells, &rows, header, separator)?;
     }
+    ensure!(!rows.is_empty(), Malformed, "every row repeats the header");
     let first_blank = first_blank(&cells, &rows);
     let mut table = Table::new(cells, rows, Origin::Lines)?;
     table.first_blank = first_blank;
