@@ -15,6 +15,8 @@ mod input;
 mod plot;
 #[path = "../src/progress.rs"]
 mod progress;
+#[path = "../src/stats.rs"]
+mod stats;
 
 use clap::Parser;
 use commands::Cli;
