@@ -2,6 +2,8 @@
 //! inside a workbook or an archive, whose checksums a fuzzer could not keep right, or beside a raster.
 
 #![no_main]
+// The command's own `main` is left out, and with it the only use of a few functions.
+#![allow(dead_code, unused_imports)]
 
 #[path = "../src/commands/mod.rs"]
 mod commands;
