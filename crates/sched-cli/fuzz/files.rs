@@ -2,6 +2,8 @@
 //! inside a workbook or an archive, whose checksums a fuzzer could not keep right, or beside a raster.
 
 #![no_main]
+// The command's own `main` is left out, and with it the only use of a few functions.
+#![allow(dead_code, unused_imports)]
 
 #[path = "../src/commands/mod.rs"]
 mod commands;
@@ -15,6 +17,8 @@ mod input;
 mod plot;
 #[path = "../src/progress.rs"]
 mod progress;
+#[path = "../src/stats.rs"]
+mod stats;
 
 use clap::Parser;
 use commands::Cli;
