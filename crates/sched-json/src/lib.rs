@@ -30,7 +30,7 @@ pub use {sched_space, sched_time};
 pub mod support {
     pub use crate::fields::{Fields, Json, Members};
     pub use crate::matrix::aspect_from_json;
-    pub use crate::number::{Estimates, compare_each, mark_unlisted};
+    pub use crate::number::{Estimates, compare_each, unmark_listed};
     pub use crate::problem::problem_from_members;
     pub use crate::status::{Status, failure_line, optimal_line};
     pub use crate::text::{counted, printable, quoted, shortened};

@@ -12,7 +12,9 @@ pub struct Run {
 
 /// Arguments are split at blanks, except within double quotes. Paths start at the workspace.
 pub fn command(args: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_sched"));
+    // `.ci/arm` puts a program for another processor in place of this one.
+    let other = std::env::var_os("SCHED_UNDER_TEST");
+    let mut command = Command::new(other.unwrap_or(env!("CARGO_BIN_EXE_sched").into()));
     for (index, part) in args.split('"').enumerate() {
         if index % 2 == 1 {
             command.arg(part)

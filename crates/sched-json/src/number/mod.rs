@@ -15,5 +15,5 @@ pub use grid::NumberGrid;
 pub(crate) use native::{Native, Natives, with_natives};
 pub use numbers::Numbers;
 pub(crate) use scalar::Scalar;
-pub use scan::{Estimates, mark_unlisted};
+pub use scan::{Estimates, unmark_listed};
 pub use threshold::compare_each;

@@ -30,10 +30,19 @@ impl<'a> Estimates<'a> {
         Self { numbers, places, error }
     }
 
+    /// Whether two entries are equal if their estimates are.
+    pub fn tell_entries_apart(&self) -> bool {
+        self.error == 0.0 || !matches!(self.numbers.store, Store::Narrow(_) | Store::Wide(_))
+    }
+
     /// Fills `floats` with the entries from `start` on. A missing entry is NaN.
+    #[inline(always)]
     pub fn read(&self, start: usize, floats: &mut [f64]) {
+        #[inline(always)]
         fn convert<T: Copy>(entries: &[T], floats: &mut [f64], float: impl Fn(T) -> f64) {
-            floats.iter_mut().zip(entries).for_each(|(slot, entry)| *slot = float(*entry));
+            for (slot, entry) in floats.iter_mut().zip(entries) {
+                *slot = float(*entry);
+            }
         }
         match &self.numbers.store {
             Store::Narrow(all) => convert(&all[start..], floats, |units| units as f64),
@@ -50,9 +59,9 @@ impl<'a> Estimates<'a> {
     }
 }
 
-/// Sets the bits of `mark` in the flags of each entry that equals none of `wanted`. What happens to a
+/// Clears the bits of `mark` in the flags of each entry that equals one of `wanted`. What happens to a
 /// missing entry is not defined.
-pub fn mark_unlisted(numbers: &Numbers, wanted: &[Decimal], flags: &mut [u8], mark: u8) {
+pub fn unmark_listed(numbers: &Numbers, wanted: &[Decimal], flags: &mut [u8], mark: u8) {
     let units = |number: Decimal| number.units_at(numbers.places());
     let search = Search { wanted, flags, mark };
     match &numbers.store {
@@ -86,13 +95,11 @@ impl Search<'_> {
         let wanted: Vec<T> = self.wanted.iter().copied().filter_map(entry_of).collect();
         for (entries, flags) in entries.chunks(CHUNK).zip(self.flags.chunks_mut(CHUNK)) {
             // A pass for each value has no branch, and so runs in vector lanes.
-            let mut marks = [self.mark; CHUNK];
             for value in &wanted {
-                for (mark, entry) in marks.iter_mut().zip(entries) {
-                    *mark = if entry == value { 0 } else { *mark };
+                for (flag, entry) in flags.iter_mut().zip(entries) {
+                    *flag &= if entry == value { !self.mark } else { u8::MAX };
                 }
             }
-            flags.iter_mut().zip(marks).for_each(|(flag, mark)| *flag |= mark);
         }
     }
 }
@@ -125,8 +132,8 @@ mod tests {
     fn only_equal_decimals_are_listed() {
         let wanted = decimals("0 3 0.1 300 -1 16777217 9007199254740993 1e300");
         for numbers in every_store() {
-            let mut flags = vec![1; numbers.len()];
-            mark_unlisted(&numbers, &wanted, &mut flags, 4);
+            let mut flags = vec![5; numbers.len()];
+            unmark_listed(&numbers, &wanted, &mut flags, 4);
             let flag = |entry: Decimal| if wanted.contains(&entry) { 1 } else { 5 };
             assert!(numbers.iter().flatten().map(flag).eq(flags), "{numbers:?}");
         }

@@ -8,7 +8,7 @@ use crate::map::place::Place;
 use crate::message::mention::{CELL_SIZE, MAX_SLOPE};
 use crate::message::{Mention, Setting};
 use sched_json::Numbers;
-use sched_json::support::{compare_each, counted, mark_unlisted};
+use sched_json::support::{compare_each, counted, unmark_listed};
 use std::cmp::Ordering;
 
 /// The settings that block cells. Where several block one, the first is said to.
@@ -30,13 +30,17 @@ pub(super) struct Blocking {
 
 impl Blocking {
     pub(super) fn new(question: &Siting, heights: &Layer, scale: &Scale) -> Result<Self> {
-        if rules_of(question).next().is_none() {
+        let all_rules = rules_of(question).fold(0, |bits, (rule, _)| bits | bit(rule));
+        if all_rules == 0 {
             return Ok(Self::default());
         }
         let grid = &heights.grid;
+        // Each rule begins by blocking every cell, and then frees those that meet it.
         let mut flags = match &heights.avoided {
-            Some(avoided) => avoided.iter().map(|it| u8::from(*it) * AVOIDED).collect(),
-            None => vec![0; grid.cells().len()],
+            Some(avoided) => {
+                avoided.iter().map(|it| all_rules | (u8::from(*it) * AVOIDED)).collect()
+            }
+            None => vec![all_rules; grid.cells().len()],
         };
         if let Some(limit) = question.max_slope {
             ensure!(
@@ -45,15 +49,15 @@ impl Blocking {
                 "{MAX_SLOPE} needs the size of a cell in metres, which the grid does not say; give \
                  it as {CELL_SIZE}"
             );
-            slope::mark_steep(grid, scale, limit, &mut flags, bit(Setting::MaxSlope));
+            slope::unmark_gentle(grid, scale, limit, &mut flags, bit(Setting::MaxSlope));
         }
         if let Some(boundary) = &question.within {
             let place = heights.place.clone().unwrap_or_else(|| Place::in_cells(grid.rows()));
             let size = [grid.rows(), grid.cols()];
-            within::mark_outside(boundary, &place, size, &mut flags, bit(Setting::Within))?;
+            within::unmark_inside(boundary, &place, size, &mut flags, bit(Setting::Within))?;
         }
         if !question.only.is_empty() {
-            mark_unlisted(grid.cells(), &question.only, &mut flags, bit(Setting::Only));
+            unmark_listed(grid.cells(), &question.only, &mut flags, bit(Setting::Only));
         }
         for (threshold, blocked_side, mark) in [
             (question.block_above, Ordering::Greater, bit(Setting::BlockAbove)),
@@ -61,7 +65,7 @@ impl Blocking {
         ] {
             let Some(threshold) = threshold else { continue };
             for (flag, side) in flags.iter_mut().zip(compare_each(grid.cells(), threshold)) {
-                *flag |= if side == blocked_side { mark } else { 0 };
+                *flag &= if side == blocked_side { u8::MAX } else { !mark };
             }
         }
         Ok(Self { flags })

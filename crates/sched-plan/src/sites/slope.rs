@@ -10,6 +10,7 @@
 use super::exact::on_one_scale;
 use super::layer::Scale;
 use crate::error::{Error, Result, error};
+use fearless_simd::{Level, dispatch};
 use num_bigint::BigInt;
 use sched_json::support::Estimates;
 use sched_json::{Decimal, NumberGrid};
@@ -90,22 +91,25 @@ fn square(number: BigInt) -> BigInt {
     &number * &number
 }
 
-/// Sets the bits of `mark` in the flags of each cell that is steeper than `limit`, or has no slope.
-pub(super) fn mark_steep(
+/// Clears the bits of `mark` in the flags of each cell that has a slope, and one of at most `limit`.
+pub(super) fn unmark_gentle(
     grid: &NumberGrid,
     scale: &Scale,
     limit: Slope,
     flags: &mut [u8],
     mark: u8,
 ) {
-    let mark_all = |flags: &mut [u8]| flags.iter_mut().for_each(|flag| *flag |= mark);
+    // The loops over a row run several times faster in the processor's widest vectors.
+    let level = Level::try_detect().unwrap_or(Level::baseline());
+    dispatch!(level, _ => unmark_rows(grid, scale, limit, flags, mark));
+}
+
+#[inline(always)]
+fn unmark_rows(grid: &NumberGrid, scale: &Scale, limit: Slope, flags: &mut [u8], mark: u8) {
     let (rows, cols) = (grid.rows(), grid.cols());
     if rows < 3 || cols < 3 {
-        return mark_all(flags);
+        return;
     }
-    mark_all(&mut flags[..cols]);
-    mark_all(&mut flags[(rows - 1) * cols..]);
-
     let estimates = Estimates::new(grid.cells());
     let mut exact = ExactTest::new(grid, limit);
     let mut three_rows: [Vec<f64>; 3] = std::array::from_fn(|_| vec![0.0; cols]);
@@ -118,7 +122,6 @@ pub(super) fn mark_steep(
         let flags = &mut flags[row * cols..][..cols];
         let cell = scale.cell_metres([row, row + 1], [0, cols]);
         let Some(cell) = cell.filter(|cell| cell.iter().all(|side| side.is_normal())) else {
-            mark_all(flags);
             continue;
         };
         FloatTest::new(&estimates, cell, limit).judge(&three_rows, &mut verdicts[1..cols - 1]);
@@ -126,11 +129,14 @@ pub(super) fn mark_steep(
             for (col, verdict) in verdicts.iter_mut().enumerate().filter(|it| *it.1 == IN_DOUBT) {
                 let floats =
                     three_rows.each_ref().map(|row| [row[col - 1], row[col], row[col + 1]]);
-                let known_rises = (estimates.error == 0.0).then(|| rises(floats));
+                let is_level = estimates.tell_entries_apart() && floats == [[floats[1][1]; 3]; 3];
+                let known_rises = (estimates.error == 0.0 || is_level).then(|| rises(floats));
                 *verdict = if exact.is_steep(row, col, cell, known_rises) { STEEP } else { GENTLE };
             }
         }
-        flags.iter_mut().zip(&verdicts).for_each(|(flag, verdict)| *flag |= verdict * mark);
+        for (flag, verdict) in flags.iter_mut().zip(&verdicts) {
+            *flag &= if *verdict == GENTLE { !mark } else { u8::MAX };
+        }
     }
 }
 
@@ -182,6 +188,7 @@ impl FloatTest {
     }
 
     /// Gives a verdict on each cell of the middle row, apart from its first and its last.
+    #[inline(always)]
     fn judge(&self, three_rows: &[Vec<f64>; 3], verdicts: &mut [u8]) {
         let count = verdicts.len();
         let [[a, b, c], [d, e, f], [g, h, i]] = three_rows
@@ -206,7 +213,8 @@ impl FloatTest {
 struct ExactTest<'a> {
     grid: &'a NumberGrid,
     squared_tangent: [BigInt; 2],
-    /// Answers by the bits of the rises and of the cell's sides. On a ramp, every cell asks the same.
+    /// Answers by the bits of the rises and of the cell's sides. On a ramp or a lake,
+    /// every cell asks the same.
     answers: HashMap<[[u64; 2]; 2], bool>,
 }
 

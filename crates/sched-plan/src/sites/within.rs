@@ -29,8 +29,8 @@ const SOUND_DIGITS: i32 = 14;
 /// The sweep needs positions that are good to a small part of a cell.
 const LARGEST_MARGIN: f64 = 0.05;
 
-/// Sets the bits of `mark` in the flags of each cell that does not lie wholly inside `boundary`.
-pub(super) fn mark_outside(
+/// Clears the bits of `mark` in the flags of each cell that lies wholly inside `boundary`.
+pub(super) fn unmark_inside(
     boundary: &Boundary,
     place: &Place,
     [rows, cols]: [usize; 2],
@@ -43,7 +43,6 @@ pub(super) fn mark_outside(
         Invalid,
         "the coordinates of {WITHIN} or of the grid are too large to tell one cell from the next"
     );
-    flags.iter_mut().for_each(|flag| *flag |= mark);
     let mut allow = |run: Range<usize>| flags[run].iter_mut().for_each(|flag| *flag &= !mark);
     for polygon in boundary.polygons() {
         sweep.find_inside(segments(polygon), &mut allow);
