@@ -142,3 +142,9 @@ fn zones_are_known_where_the_system_has_none() {
         assert_eq!(answer["times"][0][0], "2026-07-01T00:00:00+02:00");
     }
 }
+
+#[test]
+fn an_infeasible_period_is_the_exit_status_of_solve() {
+    let problem = json!({"problem": "windows", "values": prices(), "starts": starts(), "every": "day", "total": "1h", "block": "mon"});
+    assert_eq!(sched("solve", problem.to_string()).status, 1);
+}

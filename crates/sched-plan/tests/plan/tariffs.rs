@@ -2,7 +2,7 @@
 
 use crate::asking::{days, kinds, p, plan, question, spans, steady};
 use rstest::rstest;
-use sched_plan::{Control, Decimal, NoteKind};
+use sched_plan::{Control, Decimal, Fee, NoteKind};
 
 #[rstest]
 #[case::power("count=1; length=90m; power=7.4", "14.8", "02T02:30 02T04:00")]
@@ -89,4 +89,9 @@ fn a_surplus_of_another_time_gets_a_note() {
     let question = question("total=1h; power=1").surplus(days(20, 1).build().unwrap());
     let plan = question.solve(&days(2, 1).build().unwrap(), Control::new()).unwrap();
     assert_eq!(kinds(&plan.notes), [NoteKind::BeyondData]);
+}
+
+#[test]
+fn a_fee_can_be_built() {
+    assert_eq!(Fee::new(2).during(p("sat,sun")), p("2@sat,sun"));
 }

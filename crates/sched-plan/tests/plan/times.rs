@@ -5,7 +5,7 @@ use rstest::rstest;
 use sched_plan::NoteKind::{self, *};
 use sched_plan::jiff::civil::{date, time};
 use sched_plan::jiff::{SignedDuration, Timestamp};
-use sched_plan::{Control, ErrorKind, Extent, Series, Setting, Times, When, Zone};
+use sched_plan::{Anchored, Control, ErrorKind, Extent, Series, Setting, Times, When, Zone};
 
 #[rstest]
 #[case::block("count=1; length=2h; block=02:00-05:00", "7", "02T00:00 02T02:00")]
@@ -280,4 +280,11 @@ fn bad_times_are_refused(
     #[case] zone: Option<&str>,
 ) {
     assert_eq!(series(starts, ends, zone).unwrap_err().kind(), ErrorKind::Invalid);
+}
+
+#[test]
+fn an_anchor_comes_after_the_one_before() {
+    let question = Anchored::new().activities(["1h,anchor=22:30", "1h,anchor=05:00"].map(p));
+    let plan = question.solve(&days(2, 2).build().unwrap(), Control::new()).unwrap();
+    assert_eq!(plan.anchors, [22, 29]);
 }

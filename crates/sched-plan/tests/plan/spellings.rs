@@ -1,0 +1,85 @@
+//! How dates and times are written, and which instants a wall clock shows. The readers share this.
+
+use crate::asking::p;
+use rstest::rstest;
+use sched_plan::Zone;
+use sched_plan::jiff::Timestamp;
+use sched_plan::support::{DateOrder, HOUR, Stamp, wall_times, with_zone, without_zone};
+
+/// The milliseconds of a wall clock, or of an instant in UTC.
+fn millis(text: &str) -> i64 {
+    p::<Timestamp>(&format!("{text}Z")).as_millisecond()
+}
+
+fn walls(stamps: &[Stamp]) -> (Vec<i64>, Option<DateOrder>) {
+    wall_times(stamps, None, &|row| row.to_string()).unwrap()
+}
+
+fn stamp(text: &str) -> Stamp {
+    Stamp::parse(text).unwrap()
+}
+
+#[rstest]
+#[case("2026-01-31T22:05:07.5-03:30", "2026-01-31T22:05:07.5", Some(-12_600))]
+#[case("Sat, 31 Jan 2026 10:05 PM CET", "2026-01-31T22:05", Some(3600))]
+#[case("31.01.26 24:00", "2026-02-01T00:00", None)]
+#[case("20260131T2205Z", "2026-01-31T22:05", Some(0))]
+fn a_date_and_time_is_read(#[case] text: &str, #[case] wall: &str, #[case] offset: Option<i32>) {
+    assert_eq!((walls(&[stamp(text)]).0, stamp(text).offset), (vec![millis(wall)], offset));
+}
+
+#[rstest]
+#[case("22:00-23:00", Some((22, None, Some(23))))]
+#[case("22:00+01:00", Some((22, Some(3600), None)))]
+#[case("22 - 23", Some((22, None, Some(23))))]
+#[case("22 - 05", None)]
+fn without_a_date_a_dash_makes_a_range(
+    #[case] text: &str,
+    #[case] expected: Option<(i64, Option<i32>, Option<i64>)>,
+) {
+    let hour = |stamp: Stamp| i64::from(stamp.time.unwrap()) / HOUR;
+    let read =
+        Stamp::parse_range(text).map(|(start, end)| (hour(start), start.offset, end.map(hour)));
+    assert_eq!(read, expected);
+}
+
+#[test]
+fn a_month_is_its_first_day() {
+    for text in ["2026-02", "202602", "2026M02", "02/2026", "Feb 2026"] {
+        assert_eq!(walls(&[Stamp::parse_month(text).unwrap()]).0, [millis("2026-02-01T00:00")]);
+    }
+    assert_eq!(["2026-13", "1234-02"].map(Stamp::parse_month), [None; 2]);
+}
+
+#[test]
+fn a_date_and_a_time_may_stand_apart() {
+    let joined = stamp("2026-07-01").at(stamp("22:00 BST"));
+    assert_eq!(walls(&[joined]).0, [millis("2026-07-01T22:00")]);
+    assert_eq!(joined.zone(), Some("Europe/London"));
+}
+
+#[rstest]
+#[case(["03/04/2026 23:00", "03/05/2026 00:00"], Some(DateOrder::MonthFirst))]
+#[case(["03/04/2026 23:00", "04/04/2026 00:00"], Some(DateOrder::DayFirst))]
+#[case(["04/04/2026 22:00", "04/04/2026 23:00"], None)]
+fn midnight_shows_the_order_of_a_date(#[case] texts: [&str; 2], #[case] order: Option<DateOrder>) {
+    let (times, found) = walls(&texts.map(stamp));
+    assert_eq!((times[1] - times[0], found), (HOUR, order));
+}
+
+#[test]
+fn without_a_zone_a_repeated_hour_is_one_more() {
+    let first = millis("2026-10-25T01:00");
+    let (instants, local) = without_zone(&[0, 1, 1, 2].map(|hour| first + hour * HOUR), true);
+    assert_eq!(instants, [0, 1, 2, 3].map(|hour| Some(first + hour * HOUR)));
+    assert_eq!(local.repeated_hours(), [first / HOUR + 1]);
+}
+
+#[test]
+fn hours_that_are_counted_go_by_the_offset_of_their_midnight() {
+    let counted = Stamp { is_elapsed: true, ..stamp("2026-10-25 13:00") };
+    let zone = p::<Zone>("Europe/Berlin").into();
+    let wall = [millis("2026-10-25T13:00")];
+    let instants = with_zone(&wall, &[counted], Some(&zone), true, &|row| row.to_string());
+    assert_eq!(instants.unwrap(), [Some(millis("2026-10-25T11:00"))]);
+}
