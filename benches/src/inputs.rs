@@ -41,7 +41,7 @@ pub fn drifting_prices(len: usize) -> Vec<i64> {
 
 /// A fixed tariff in quarter hours, which is cheap for the first seven hours of each day.
 pub fn tariff(len: usize) -> Vec<i64> {
-    (0..len).map(|slot| if slot % 96 < 28 { 1000 } else { 3000 }).collect()
+    (0..len).map(|slot| if slot % 96 < 28 { 1 } else { 3 }).collect()
 }
 
 /// Length bounds: a least of 1 to 48, and a greatest of up to 95 more.

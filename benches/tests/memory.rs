@@ -50,7 +50,7 @@ fn check_at_limits(windows: Windows<'_, i64>) {
 
 /// The search for a total learns its memory as it goes, and a tariff takes it through every stage.
 fn check_searches_on_a_tariff() {
-    let tariff: Vec<i64> = (0..12_000).map(|slot| if slot % 96 < 28 { 1 } else { 3 }).collect();
+    let tariff = inputs::tariff(12_000);
     let cheapest = |count, length| Windows::identical(&tariff, count, length).minimize();
     check_at_limits(cheapest(0..=18, 4..=12_000).total(1400));
     check_at_limits(cheapest(0..=12, 2..=12_000).total_within(700..=900).max_gap(2000));

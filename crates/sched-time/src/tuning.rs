@@ -78,6 +78,8 @@ pub(crate) struct Tuning {
     /// The same with own bounds. There is no sparse table then, so each step is a state of the search.
     pub cells_per_state: u128,
     pub patience: Patience,
+    /// With fewer differences in size between tied schedules, nudged bounds and residues do not help.
+    pub fewest_tied_differences: usize,
     /// Its table of residues has at most so many cells for each edge.
     pub most_residues: u128,
     /// The passes for its multipliers to budget for, and the most to make.
@@ -185,6 +187,7 @@ impl Tuning {
             tied: 10,
             residues: 200,
         },
+        fewest_tied_differences: 16,
         most_residues: 1000,
         usual_dual_passes: 100,
         most_dual_passes: 300,
@@ -209,6 +212,7 @@ impl Tuning {
             longest_tile: cells.max(1),
             search_steps_per_report: 1,
             few_rows: 0,
+            fewest_tied_differences: 0,
             cells_per_search_step: if cells == 1 { 0 } else { self.cells_per_search_step },
             patience: Patience {
                 plain: 0,

@@ -233,9 +233,9 @@ impl Run<'_> {
         self.account.spend(0, self.bytes_of_bounds(4) + lattice_bytes)?;
         let multipliers = self.dual.exact(&mut Bound::new(problem), &self.account.meter)?;
         let Some(ties) = TiedSizes::new(problem, multipliers) else { return Ok(None) };
-        let nudges = ties.nudges(self.goals.current_slack(), &self.account.meter)?;
         let mirrored = layout.with_mirrored_borders();
-        let lattice = ties.lattice(&problem.mirrored(&mirrored));
+        let Some(lattice) = ties.lattice(&problem.mirrored(&mirrored)) else { return Ok(None) };
+        let nudges = ties.nudges(self.goals.current_slack(), &self.account.meter)?;
         self.account.spend(self.steps(layout.tuning.usual_dual_passes as u64), 0)?;
         let held = self.nudge(&nudges, 1)?;
         let best = self.descend(self.steps(patience.tied), held)?;

@@ -76,11 +76,15 @@ impl<'a> TiedSizes<'a> {
     /// It looks from four corners of the polygon, with multipliers that are moved just enough to outweigh
     /// their rounding. From each it takes the best schedule through each end. Of those that are tied, it
     /// compares the whole sizes, and the sizes up to the same end.
-    pub fn lattice(&self, mirrored: &Problem<'_>) -> Lattice {
+    ///
+    /// Some schedules tie on any series. It returns `None` if there are too few differences for a family.
+    pub fn lattice(&self, mirrored: &Problem<'_>) -> Option<Lattice> {
         let problem = self.problem;
         let best = self.bound.multipliers;
         let slots = problem.layout.slots;
         let mut lattice = Lattice::default();
+        let fewest = problem.layout.tuning.fewest_tied_differences;
+        let mut different = Vec::with_capacity(fewest);
         let mut first_size_before = vec![None; slots + 1];
         for (window, slot) in [(slots as i128, 0), (-(slots as i128), 0), (0, 2), (0, -2)] {
             let multipliers = problem.moved(best, window, slot);
@@ -101,6 +105,9 @@ impl<'a> TiedSizes<'a> {
                         [Vector::between(self.size, whole), Vector::between(first, before)]
                     {
                         lattice.include(difference.windows, difference.slots);
+                        if different.len() < fewest && !different.contains(&difference) {
+                            different.push(difference);
+                        }
                     }
                 }
             }
@@ -114,7 +121,7 @@ impl<'a> TiedSizes<'a> {
             lattice.include(0, 1);
         }
         lattice.complete();
-        lattice
+        (different.len() == fewest).then_some(lattice)
     }
 
     /// The multipliers of nudged bounds for a goal that is `slack` below the tightest bound.
