@@ -46,7 +46,7 @@ export type When = Time | number;
 /** A number of slots, or a duration such as "90m". */
 export type Length = number | string;
 /** Bounds of which either may be left out. */
-export type Bounds<End> = Optional<{ min: End; max: End }>;
+export type Bounds<End> = object & Optional<{ min: End; max: End }>;
 /** Exactly one value, bounds, or text such as "1h-4h". */
 export type Range<End> = End | Bounds<End> | string;
 /** Text such as "16:00-19:00" or "mon-fri 07:00-22:00", or a start and an end. */

@@ -19,7 +19,7 @@ AS_CSV = "".join(",".join(map(str, row)) + "\n" for row in HEIGHTS)
         ({"only": 2.5}, "--only 2.5"),
         ({"max_slope": "9%", "cell_size": 10}, "--max-slope 9% --cell-size 10m"),
         ({"max_slope": "45deg", "cell_size": "80cm"}, "--max-slope 45deg --cell-size 0.8"),
-        ({"cell_size": 0.1, "max_cols": "0.3m"}, "--cell-size 0.1 --max-cols 3"),
+        ({"cell_size": 0.1, "max_cols": "0.3m", "max_range": 9}, "--max-cols 3"),
         ({"max_range": 3, "sites": 3}, "--max-range 3 --sites 3"),
     ],
 )
