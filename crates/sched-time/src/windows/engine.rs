@@ -6,10 +6,12 @@ use super::earnings::{Best, Earnings};
 use super::error::Invalid;
 use super::layout::Layout;
 use super::{branching, multiplier, recurrence, spans};
+use crate::saturating::product;
+use crate::tuning::Stage;
 use crate::{Control, margins};
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::ops::Range;
-use sched_core::support::Halt;
+use sched_core::support::{Halt, Meter};
 
 /// How [`Windows`](super::Windows) is solved. With exact numbers, all give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -26,8 +28,9 @@ pub enum Algorithm {
     PriceSearch,
     /// Dynamic programming, a window at a time. It applies to every problem.
     Recurrence,
-    /// A search that visits only the states which Lagrangian bounds allow. It needs windows that
-    /// share their bounds and cannot be empty, and a total, or a range of them that binds, above 0.
+    /// A search that visits only the states which Lagrangian bounds allow. It needs a total, or a
+    /// range of them that binds, above 0. Windows that share their bounds must not be empty, and others
+    /// must keep their order and have no profile.
     BranchAndBound,
 }
 
@@ -62,13 +65,19 @@ impl Engine {
                 Ok(Self::BranchAndBound)
             }
             (Algorithm::BranchAndBound, _) if layout.most > 0 => Err(Invalid::UnsuitableAlgorithm),
-            (Algorithm::Automatic, _)
-                if branching::applies(layout)
-                    && recurrence::rows_for_total(layout) > layout.tuning.few_rows =>
-            {
-                Ok(Self::BranchAndBoundFirst)
-            }
+            (Algorithm::Automatic, _) if search_may_pay(layout, 1) => Ok(Self::BranchAndBoundFirst),
             _ => Ok(Self::Recurrence),
+        }
+    }
+
+    /// The engine for the best value of each count.
+    pub fn for_every_count(layout: &Layout) -> Self {
+        if layout.has_quotas() {
+            Self::Spans
+        } else if layout.shared_lengths().is_some() && search_may_pay(layout, layout.most) {
+            Self::BranchAndBoundFirst
+        } else {
+            Self::Recurrence
         }
     }
 
@@ -106,7 +115,8 @@ impl Engine {
         earnings: &Earnings<'_>,
         control: &Control<'_>,
     ) -> Result<Option<Best>, Halt> {
-        // A total with no upper end has the largest table, yet the best schedule often meets it unasked.
+        // A total with no upper end has the largest table. But the best schedule without any total often
+        // covers enough, so that is tried first.
         if let Some(least) = layout
             .only_least_total()
             .filter(|_| wanted == Algorithm::Automatic && self != Self::Spans)
@@ -115,7 +125,7 @@ impl Engine {
             let covers_enough =
                 |best: &Best| best.traced.iter().map(Range::len).sum::<usize>() >= least;
             if let Ok(engine) = Self::choose(&relaxed, wanted)
-                && let Some(best) = settled(engine.solve(&relaxed, earnings, control))?
+                && let Some(best) = unless_too_large(engine.solve(&relaxed, earnings, control))?
                 && best.as_ref().is_none_or(covers_enough)
             {
                 return Ok(best);
@@ -124,7 +134,7 @@ impl Engine {
         self.solve(layout, earnings, control)
     }
 
-    /// The best value for each count. Only the recurrences tell that.
+    /// The best value for each count.
     pub fn values_by_count(
         self,
         layout: &Layout,
@@ -133,6 +143,7 @@ impl Engine {
     ) -> Result<Vec<Option<i128>>, Halt> {
         match self {
             Self::Spans => spans::values_by_count(layout, earnings, control),
+            Self::BranchAndBoundFirst => search_each_count(layout, earnings, control),
             _ => recurrence::values_by_count(layout, earnings, control),
         }
     }
@@ -158,17 +169,31 @@ impl Engine {
 }
 
 /// The result, or `None` if it ran out of room or steps, so that another method is worth a try.
-fn settled<T>(result: Result<T, Halt>) -> Result<Option<T>, Halt> {
+fn unless_too_large<T>(result: Result<T, Halt>) -> Result<Option<T>, Halt> {
     match result {
         Err(Halt::Limit(_) | Halt::Overflow) => Ok(None),
         result => result.map(Some),
     }
 }
 
-/// The steps of the search that cost as much as the table.
+/// Whether so many runs of the branch and bound are likely to be quicker than the table.
+fn search_may_pay(layout: &Layout, runs: usize) -> bool {
+    let table = || product([recurrence::rows_for_total(layout), layout.slots as u128 + 1]);
+    let pass = || branching::cells_per_pass(layout).max(layout.slots + 1) as u128;
+    // With own bounds there is one multiplier to find, not two.
+    let few_rows = layout.tuning.few_rows / if layout.shared_lengths().is_some() { 1 } else { 2 };
+    branching::applies(layout) && table() > product([few_rows, pass(), runs as u128])
+}
+
+/// How many steps of the search take about as long as the whole table.
 fn steps_of_table(layout: &Layout) -> u64 {
     let cells = recurrence::rows_for_total(layout) * layout.slots as u128;
-    (cells / layout.tuning.cells_per_search_step).try_into().unwrap_or(u64::MAX)
+    let tuning = &layout.tuning;
+    let cells_per_step = match layout.shared_lengths() {
+        Some(_) => tuning.cells_per_search_step,
+        None => tuning.cells_per_state,
+    };
+    cells.checked_div(cells_per_step).and_then(|steps| steps.try_into().ok()).unwrap_or(u64::MAX)
 }
 
 /// The branch and bound, which stops with [`Halt::Limit`] after `most_steps`.
@@ -178,7 +203,8 @@ fn search(
     most_steps: u64,
     control: &Control<'_>,
 ) -> Result<Option<Best>, Halt> {
-    let mut effort = Effort { most_steps, stops_for_slack_count: !layout.count_is_free };
+    let stops_for_slack_count = !layout.count_is_free && layout.tuning.uses(Stage::OpenCount);
+    let mut effort = Effort { most_steps, stops_for_slack_count };
     loop {
         if let Verdict::Solved(best) = branching::solve(layout, earnings, effort, control)? {
             return Ok(best);
@@ -186,7 +212,8 @@ fn search(
         // The best of more schedules is the best of these too, if it is one of them.
         let has_allowed_count =
             |best: &Best| (layout.fewest..=layout.most).contains(&best.traced.len());
-        if let Some(best) = settled(search_or_table(&layout.with_free_count(), earnings, control))?
+        if let Some(best) =
+            unless_too_large(search_or_table(&layout.with_free_count(), earnings, control))?
             && best.as_ref().is_none_or(has_allowed_count)
         {
             return Ok(best);
@@ -200,11 +227,42 @@ fn search_or_table(
     earnings: &Earnings<'_>,
     control: &Control<'_>,
 ) -> Result<Option<Best>, Halt> {
-    if branching::applies(layout)
-        && recurrence::rows_for_total(layout) > layout.tuning.few_rows
-        && let Some(best) = settled(search(layout, earnings, steps_of_table(layout), control))?
+    if search_may_pay(layout, 1)
+        && let Some(best) =
+            unless_too_large(search(layout, earnings, steps_of_table(layout), control))?
     {
         return Ok(best);
     }
     recurrence::solve(layout, earnings, control)
+}
+
+/// Searches for each count on its own, from the greatest down. The first that a table would solve
+/// sooner gets one, and that has all smaller counts too.
+fn search_each_count(
+    layout: &Layout,
+    earnings: &Earnings<'_>,
+    control: &Control<'_>,
+) -> Result<Vec<Option<i128>>, Halt> {
+    let passes = product([layout.most as u128, layout.tuning.usual_dual_passes]);
+    let bytes = (layout.most as u128 + 1) * size_of::<Option<i128>>() as u128;
+    Meter::admit(control, product([passes, layout.slots as u128]), bytes)?;
+    let mut values = vec![None; layout.most + 1];
+    for count in (0..=layout.most).rev() {
+        let exactly = Layout { fewest: count, most: count, ..layout.clone() };
+        if !exactly.lengths_allow_total() {
+            continue;
+        }
+        let up_to = Layout { most: count, ..layout.clone() };
+        if count > 0
+            && search_may_pay(&up_to, count)
+            && let Some(best) =
+                unless_too_large(search(&exactly, earnings, steps_of_table(&up_to), control))?
+        {
+            values[count] = best.map(|best| best.value);
+            continue;
+        }
+        values[..=count].copy_from_slice(&recurrence::values_by_count(&up_to, earnings, control)?);
+        break;
+    }
+    Ok(values)
 }

@@ -1,5 +1,6 @@
 //! Finds the bounds, then searches with lower and lower goals until a schedule meets one.
 
+use super::bands;
 use super::bound::Bound;
 use super::dual::Dual;
 use super::goals::Goals;
@@ -8,7 +9,8 @@ use super::residues::ResiduePlan;
 use super::search::{BYTES_PER_WINDOW, Guides, Outcome, Search};
 use super::spending::{Spending, Stop};
 use super::table::Table;
-use super::ties::Ties;
+use super::ties::TiedSizes;
+use crate::tuning::{Patience, Stage};
 use crate::windows::earnings::{Best, Earnings};
 use crate::windows::layout::Layout;
 use crate::{Control, margins};
@@ -16,9 +18,21 @@ use alloc::vec::Vec;
 use sched_core::support::{Halt, Meter, level};
 
 pub(in crate::windows) fn applies(layout: &Layout) -> bool {
+    let suits_tasks = match layout.shared_lengths() {
+        Some((min, _)) => min > 0,
+        None => {
+            let has_profiles = layout.tasks.iter().any(|task| task.profile.is_some());
+            layout.most > 0 && layout.fewest == layout.most && !layout.any_order && !has_profiles
+        }
+    };
     layout.total.is_some_and(|total| total.most > 0)
-        && layout.shared_lengths().is_some_and(|(min, _)| min > 0)
-        && layout.slots < margins::MOST_BRANCHING_SLOTS
+        && suits_tasks
+        && layout.slots.max(cells_per_pass(layout)) < margins::MOST_BRANCHING_SLOTS
+}
+
+/// The cells of a bound.
+pub(in crate::windows) fn cells_per_pass(layout: &Layout) -> usize {
+    bands::cells(&bands::bands(layout))
 }
 
 pub(in crate::windows) fn headroom(layout: &Layout) -> u128 {
@@ -53,19 +67,24 @@ pub(in crate::windows) fn solve(
     effort: Effort,
     control: &Control<'_>,
 ) -> Result<Verdict, Halt> {
-    let (factor, magnitudes) = (Problem::factor(layout), &earnings.magnitudes);
+    let factor = Problem::factor(layout);
+    let magnitudes = &earnings.magnitudes;
     let reach = magnitudes.branching_reach(layout.slots, factor).ok_or(Halt::Overflow)?;
+    let bands = bands::bands(layout);
+    let cells = bands::cells(&bands).max(layout.slots + 1);
     // The prefix sums, the links and the trailing windows take no more than two bounds.
-    let bytes = 3 * Bound::bytes(layout.slots) + BYTES_PER_WINDOW * layout.most as u128;
-    let work = layout.tuning.usual_dual_passes * (layout.slots as u128 + 1);
+    let bytes = 3 * Bound::bytes(cells)
+        + BYTES_PER_WINDOW * layout.most as u128
+        + size_of_val(&bands[..]) as u128;
+    let work = layout.tuning.usual_dual_passes * cells as u128;
     let meter = Meter::start(control, work, bytes)?.for_method("branch and bound");
 
-    let problem = Problem::new(layout, earnings, reach);
+    let problem = Problem::new(layout, &bands, earnings, reach);
     let empty = (layout.fewest == 0 && layout.may_be_empty())
         .then(|| Best { value: 0, traced: Vec::new() });
     // The search meets only schedules with windows, and those must beat the empty one.
     let floor = if empty.is_some() { problem.grain } else { problem.least_unpenalised(earnings) };
-    let mut bound = Bound::new(layout.slots);
+    let mut bound = Bound::new(&problem);
     let Some(dual) = Dual::solve(&problem, floor, &mut bound, &meter)? else {
         return Ok(Verdict::Solved(None));
     };
@@ -80,7 +99,7 @@ pub(in crate::windows) fn solve(
     let mut best = run.search_quickly()?;
     if run.is_open(&best) {
         let is_slack = run.dual.best.multipliers.window.abs() < problem.grain / 8;
-        if is_slack && effort.stops_for_slack_count {
+        if is_slack && problem.shares_bounds && effort.stops_for_slack_count {
             return Ok(Verdict::CountSeemsSlack);
         }
         best = run.search_to_the_end()?;
@@ -127,22 +146,32 @@ impl Run<'_> {
     /// Most searches end before further guides could repay their making, so each guide comes only when a
     /// search without it has taken about as long.
     fn search_quickly(&mut self) -> Result<Option<Best>, Halt> {
-        let best = self.descend(self.steps(self.problem.layout.tuning.patience.plain), 0)?;
-        if self.is_open(&best) { self.descend_with_usual_nudges() } else { Ok(best) }
+        let mut best = self.descend(self.steps(self.problem.layout.tuning.patience.plain), 0)?;
+        if self.needs(Stage::UsualNudges, &best) {
+            best = self.descend_with_usual_nudges()?;
+        }
+        Ok(best)
     }
 
     /// Tables are quick where there is a gap below the bound. A large one hints at many ties.
     fn search_to_the_end(&mut self) -> Result<Option<Best>, Halt> {
-        let patience = self.problem.layout.tuning.patience;
-        let mut best = self.descend_with_tables(
-            self.steps(patience.first_table),
-            self.steps(patience.later_table),
-        )?;
-        if self.is_open(&best) {
-            best = self.descend_among_ties()?;
+        let mut best = None;
+        if self.problem.shares_bounds {
+            let Patience { first_table, later_table, .. } = self.problem.layout.tuning.patience;
+            if self.needs(Stage::SparseTable, &best) {
+                best =
+                    self.descend_with_tables(self.steps(first_table), self.steps(later_table))?;
+            }
+            if self.needs(Stage::Residues, &best) {
+                best = self.descend_among_ties()?;
+            }
+            if self.needs(Stage::SparseTable, &best) {
+                best = self.descend_with_tables(u64::MAX, u64::MAX)?;
+            }
         }
         if self.is_open(&best) {
-            best = self.descend_with_tables(u64::MAX, u64::MAX)?;
+            self.guides.residues = None;
+            best = self.descend(u64::MAX, self.bytes_of_bounds(self.guides.nudged.len()))?;
         }
         Ok(best)
     }
@@ -152,13 +181,17 @@ impl Run<'_> {
         best.is_none() && self.goals.current().is_some()
     }
 
+    fn needs(&self, stage: Stage, best: &Option<Best>) -> bool {
+        self.is_open(best) && self.problem.layout.tuning.uses(stage)
+    }
+
     fn steps(&self, per_slot: u64) -> u64 {
-        per_slot.saturating_mul(self.problem.layout.slots as u64)
+        per_slot.saturating_mul(self.problem.cells() as u64)
     }
 
     /// The memory of so many bounds. A mirrored problem takes less than one.
     fn bytes_of_bounds(&self, bounds: usize) -> u128 {
-        bounds as u128 * Bound::bytes(self.problem.layout.slots)
+        bounds as u128 * Bound::bytes(self.problem.cells())
     }
 
     /// Makes a bound for each of `nudges`, and returns the memory of those and of so many `others`.
@@ -173,25 +206,33 @@ impl Run<'_> {
     /// that tied schedules mostly do: by a cut in a window, by a slot, or by a whole window of the least
     /// or the greatest length. That takes no passes to find.
     fn descend_with_usual_nudges(&mut self) -> Result<Option<Best>, Halt> {
-        let (problem, task) = (self.problem, self.problem.layout.task(0));
+        let problem = self.problem;
+        let task = self.problem.layout.task(0);
         let best = self.guides.tightest.multipliers;
-        let size = (self.goals.current_slack() / 8).min(problem.reach / task.max as i128);
-        let directions = [(1, 0), (0, 1), (-(task.min as i128), 1), (-(task.max as i128), 1)];
-        let nudges = directions.map(|(window, slot)| {
+        let size = (self.goals.current_slack() / 8).min(problem.reach / task.max.max(16) as i128);
+        let directions: &[(i128, i128)] = if problem.shares_bounds {
+            &[(1, 0), (0, 1), (-(task.min as i128), 1), (-(task.max as i128), 1)]
+        } else {
+            // The count is fixed, so only the slots can differ.
+            &[(0, 1), (0, 16)]
+        };
+        let both_ways = |&(window, slot): &(i128, i128)| {
             [size, -size].map(|size| problem.moved(best, window * size, slot * size))
-        });
-        let held = self.nudge(nudges.as_flattened(), 0)?;
+        };
+        let nudges: Vec<Multipliers> = directions.iter().flat_map(both_ways).collect();
+        let held = self.nudge(&nudges, 0)?;
         self.descend(self.steps(problem.layout.tuning.patience.usual_nudges), held)
     }
 
     /// Searches with the nudged bounds of the ties, and then with residues too.
     fn descend_among_ties(&mut self) -> Result<Option<Best>, Halt> {
-        let (problem, layout) = (self.problem, self.problem.layout);
+        let problem = self.problem;
+        let layout = self.problem.layout;
         let patience = layout.tuning.patience;
-        let lattice_bytes = Ties::LATTICE_BYTES * (layout.slots as u128 + 1);
+        let lattice_bytes = TiedSizes::LATTICE_BYTES * (layout.slots as u128 + 1);
         self.account.spend(0, self.bytes_of_bounds(4) + lattice_bytes)?;
-        let multipliers = self.dual.exact(&mut Bound::new(layout.slots), &self.account.meter)?;
-        let Some(ties) = Ties::new(problem, multipliers) else { return Ok(None) };
+        let multipliers = self.dual.exact(&mut Bound::new(problem), &self.account.meter)?;
+        let Some(ties) = TiedSizes::new(problem, multipliers) else { return Ok(None) };
         let nudges = ties.nudges(self.goals.current_slack(), &self.account.meter)?;
         let mirrored = layout.with_mirrored_borders();
         let lattice = ties.lattice(&problem.mirrored(&mirrored));
@@ -245,7 +286,8 @@ impl Run<'_> {
             let mut spending =
                 Spending::new(&mut report, problem.layout.tuning.search_steps_per_report);
             let (sizes, _) = self.guides.sizes_for(problem, goal);
-            let (behind, slack) = (&self.guides.tightest, self.goals.slack(goal));
+            let behind = &self.guides.tightest;
+            let slack = self.goals.slack(goal);
             let table = match Table::new(problem, sizes, behind, &ahead, goal, slack, &mut spending)
             {
                 Ok(table) => table,

@@ -1,5 +1,6 @@
 //! The problem in the units that the bounds and the search share.
 
+use super::bands::{self, Band};
 use crate::windows::count_key::CountKey;
 use crate::windows::earnings::Earnings;
 use crate::windows::layout::Layout;
@@ -36,6 +37,9 @@ impl core::ops::Add for Size {
 /// All sums are keys of `count_key` times `grain`, so the best has the fewest windows too.
 pub(super) struct Problem<'a> {
     pub layout: &'a Layout,
+    /// One for each window, or a single one for all.
+    bands: &'a [Band],
+    pub shares_bounds: bool,
     pub count_key: CountKey,
     /// The least by which the values of two schedules can differ.
     pub grain: i128,
@@ -44,7 +48,7 @@ pub(super) struct Problem<'a> {
     pub cost: i128,
     /// No multiplier is larger than this in size, or sums could overflow.
     pub reach: i128,
-    asked: Rest,
+    asked: SizeRange,
     /// Once so many slots are covered, it does not matter how many.
     pub enough_slots: usize,
 }
@@ -60,7 +64,12 @@ impl<'a> Problem<'a> {
         CountKey::for_counts_up_to(layout.most).factor() * Self::grain(layout)
     }
 
-    pub fn new(layout: &'a Layout, earnings: &Earnings<'_>, reach: i128) -> Self {
+    pub fn new(
+        layout: &'a Layout,
+        bands: &'a [Band],
+        earnings: &Earnings<'_>,
+        reach: i128,
+    ) -> Self {
         let count_key = CountKey::for_counts_up_to(layout.most);
         let mut prefix = Vec::new();
         earnings.source.accumulate(
@@ -70,12 +79,14 @@ impl<'a> Problem<'a> {
         );
         Self {
             layout,
+            bands,
+            shares_bounds: layout.shared_lengths().is_some(),
             count_key,
             grain: Self::grain(layout),
             prefix,
             reach,
             cost: -count_key.pack(-earnings.start_cost, 1) * Self::grain(layout),
-            asked: Rest {
+            asked: SizeRange {
                 least: Size {
                     windows: layout.fewest,
                     slots: layout.total.map_or(0, |total| total.least),
@@ -86,11 +97,40 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// The same from the last slot to the first, for which `layout` has the borders.
-    pub fn mirrored<'b>(&self, layout: &'b Layout) -> Problem<'b> {
+    /// The same from the last slot to the first, for which `layout` has the borders. For shared bounds.
+    pub fn mirrored<'b>(&'b self, layout: &'b Layout) -> Problem<'b> {
         let whole = self.prefix[layout.slots];
         let prefix = self.prefix.iter().rev().map(|before| whole - before).collect();
         Problem { layout, prefix, ..*self }
+    }
+
+    pub fn bands(&self) -> &'a [Band] {
+        self.bands
+    }
+
+    /// The band of the window that has so many after it, or of the first if there is none.
+    #[inline(always)]
+    pub fn band(&self, later_windows: usize) -> &'a Band {
+        &self.bands[(self.bands.len() - 1).saturating_sub(later_windows)]
+    }
+
+    /// The cells of one row of a bound.
+    pub fn cells(&self) -> usize {
+        bands::cells(self.bands)
+    }
+
+    /// Whether the lengths of the windows before the last so many allow one of the sizes in `rest`.
+    pub fn lengths_allow(&self, rest: SizeRange, later_windows: usize) -> bool {
+        let SizeRange { least, most } = rest;
+        let band = self.band(later_windows);
+        if self.shares_bounds {
+            least.windows <= most.windows
+                && least.windows.saturating_mul(band.task.min) <= most.slots
+        } else if most.windows == 0 {
+            least.slots == 0
+        } else {
+            band.least_covered <= most.slots && least.slots <= band.most_covered
+        }
     }
 
     /// `from` with so much more for a window and for a slot, as far as the reach allows.
@@ -101,37 +141,39 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// A schedule that is worth less covers a blocked slot.
+    /// The least value of a schedule that covers no blocked slot.
     pub fn least_unpenalised(&self, earnings: &Earnings<'_>) -> i128 {
         self.grain - (earnings.magnitudes.penalty() / 2 + 1) * Self::factor(self.layout)
     }
 
     /// The sizes that a whole schedule may have.
-    pub fn sizes(&self) -> Rest {
+    pub fn sizes(&self) -> SizeRange {
         self.rest(self.asked, Size::default())
     }
 
     /// The sizes that the rest of a schedule may have after `used`, if the `whole` has one of those.
-    pub fn rest(&self, whole: Rest, used: Size) -> Rest {
-        let Rest { least, most } = whole;
+    pub fn rest(&self, whole: SizeRange, used: Size) -> SizeRange {
+        let SizeRange { least, most } = whole;
         let slots = least.slots.saturating_sub(used.slots);
-        let windows =
-            least.windows.saturating_sub(used.windows).max(slots.div_ceil(self.layout.task(0).max));
+        let mut windows = least.windows.saturating_sub(used.windows);
+        if self.shares_bounds {
+            windows = windows.max(slots.div_ceil(self.layout.task(0).max));
+        }
         let most = Size { windows: most.windows - used.windows, slots: most.slots - used.slots };
-        Rest { least: Size { windows, slots }, most }
+        SizeRange { least: Size { windows, slots }, most }
     }
 }
 
-/// Bounds on the size of what is still to be placed.
+/// Bounds on the size of a schedule, or of the part that is still to be placed.
 #[derive(Clone, Copy)]
-pub(super) struct Rest {
+pub(super) struct SizeRange {
     pub least: Size,
     pub most: Size,
 }
 
-impl Rest {
+impl SizeRange {
     /// The size that is charged the most.
-    pub fn dearest(self, multipliers: Multipliers) -> Size {
+    pub fn most_charged(self, multipliers: Multipliers) -> Size {
         Size {
             windows: if multipliers.window > 0 { self.most } else { self.least }.windows,
             slots: if multipliers.slot > 0 { self.most } else { self.least }.slots,
@@ -145,8 +187,8 @@ impl Rest {
             && (self.least.slots == self.most.slots || keeps_sign(first.slot, second.slot))
     }
 
-    /// Without the totals that get more than `slack` less back than the dearest. If there are any,
-    /// the least that they lose comes too.
+    /// Leaves out the totals whose refund is more than `slack` below the greatest refund. If there are any,
+    /// it also returns the least by which their refund is below that.
     pub fn narrowed(mut self, multipliers: Multipliers, slack: i128) -> (Self, Option<i128>) {
         let per_slot = multipliers.slot.abs();
         let spare = slack.checked_div(per_slot).and_then(|spare| usize::try_from(spare).ok());
@@ -160,8 +202,8 @@ impl Rest {
         (self, Some((spare as i128 + 1) * per_slot))
     }
 
-    /// The most that it is charged, and so gets back in a bound.
+    /// The most that one of these sizes is charged. A bound adds that back to the net value.
     pub fn refund(self, multipliers: Multipliers) -> i128 {
-        multipliers.charge(self.dearest(multipliers))
+        multipliers.charge(self.most_charged(multipliers))
     }
 }
