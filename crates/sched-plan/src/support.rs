@@ -9,7 +9,7 @@ pub use crate::question::activity::ActivityText;
 pub use crate::series::axis::Axis;
 pub use crate::series::jitter::Grid;
 pub use crate::series::rows::{Fill, Row, RowTimes, arrange};
-pub use crate::series::steps::{are_days_apart, lengths_from_steps};
+pub use crate::series::steps::{are_days_apart, is_about_days, lengths_from_steps};
 pub use crate::series::values::{Facts, Store, ValueReader};
 pub use crate::sites::layer::too_large_for_step;
 pub use crate::time::clock::{Local, Moment};

@@ -4,23 +4,8 @@ use super::timeline::Timeline;
 use crate::options::Options;
 use sched_plan::Note;
 use sched_plan::support::mention::TIMEZONE;
-use sched_plan::support::{DAY, HOUR, Local, note};
+use sched_plan::support::{DAY, HOUR, is_about_days, note};
 use sched_plan::time::Clock;
-
-/// Whether a length is within an hour of one or more whole days.
-fn is_about_days(length: i64) -> bool {
-    length > 2 * HOUR && (length + HOUR) % DAY <= 2 * HOUR
-}
-
-/// A file's own offsets change where a row begins. If the clock went back there, it would show that
-/// row's beginning twice, so the change is moved into the day before, where it belongs.
-fn with_changes_before_days(clock: &Clock) -> Clock {
-    let Local::Offsets(shifts) = clock.local() else { return clock.clone() };
-    let moved = |&(from, shift): &(i64, i64)| {
-        (from - (clock.shift(from - 1) - shift).clamp(0, HOUR), shift)
-    };
-    clock.on(Local::Offsets(shifts.iter().map(moved).collect()))
-}
 
 /// If all rows begin at one time of day on `clock`, counts them on its wall, where days are equally
 /// long. Returns the clock that they are on afterwards.
@@ -40,7 +25,7 @@ pub fn count_in_days(
     {
         return clock;
     }
-    let days = with_changes_before_days(&clock).on_the_wall();
+    let days = clock.with_changes_before_days(|_| true).on_the_wall();
     let wall = |start: i64| start + clock.shift(start);
     let on_its_day = |start: i64, time: i64| wall(start).div_euclid(DAY) * DAY + time;
     let fits_all = |time: &i64| {

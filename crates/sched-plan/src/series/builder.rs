@@ -3,7 +3,7 @@
 use super::axis::Axis;
 use super::jitter::Grid;
 use super::rows::{Row, RowTimes, arrange};
-use super::steps::are_days_apart;
+use super::steps::{are_days_apart, is_about_days};
 use super::times::{CALENDAR, Times};
 use super::values::{Facts, Series};
 use crate::error::{About, Result, bail, ensure};
@@ -118,9 +118,10 @@ impl SeriesBuilder {
         let mut lengths = self.lengths(starts, &instants, &clock)?;
 
         // A day is one slot however many hours it has.
-        let is_days = |length: &i64| *length > 2 * HOUR && (length + HOUR) % DAY <= 2 * HOUR;
-        let (instants, clock) = if are_days_apart(&walls) && lengths.iter().all(is_days) {
+        let are_days = are_days_apart(&walls) && lengths.iter().copied().all(is_about_days);
+        let (instants, clock) = if are_days {
             lengths.iter_mut().for_each(|length| *length = (*length + HOUR) / DAY * DAY);
+            let clock = clock.with_changes_before_days(|change| instants.contains(&Some(change)));
             (walls.into_iter().map(Some).collect(), clock.on_the_wall())
         } else {
             (instants, clock)

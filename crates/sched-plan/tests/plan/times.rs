@@ -288,3 +288,12 @@ fn an_anchor_comes_after_the_one_before() {
     let plan = question.solve(&days(2, 2).build().unwrap(), Control::new()).unwrap();
     assert_eq!(plan.anchors, [22, 29]);
 }
+
+#[test]
+fn days_keep_their_own_offsets() {
+    let starts =
+        ["2026-10-24T00:00:00+02:00", "2026-10-25T00:00:00+02:00", "2026-10-26T00:00:00+01:00"];
+    let plan =
+        question("count=0").solve(&series(&starts, &[], None).unwrap(), Control::new()).unwrap();
+    assert_eq!([0, 1, 2].map(|edge| plan.slots.iso(edge).unwrap()), starts);
+}
