@@ -123,6 +123,7 @@ def test_anything_in_any_argument_gets_an_answer_or_a_clear_error(function, soun
             except (TypeError, ValueError) as error:
                 # These causes lie between arguments, and in no single one.
                 causes = [name.rstrip("_"), "differ too much in size", "too large", "outside the"]
+                causes.append("both cover")
                 assert any(cause in str(error) for cause in causes), (name, odd)
 
 
