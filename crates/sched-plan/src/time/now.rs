@@ -40,7 +40,7 @@ pub fn current_instant(
     find(&if clock.has_dates() { wall.into() } else { wall.time().into() })
 }
 
-/// As [`current_instant`], without its seconds.
+/// The current instant without its seconds.
 pub fn current_minute(
     clock: &Clock,
     given: Option<&When>,
