@@ -3,7 +3,6 @@
 pub(crate) mod timeline;
 
 mod column;
-mod days;
 mod files;
 mod join;
 mod read;

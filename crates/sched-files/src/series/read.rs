@@ -1,7 +1,6 @@
 //! Reads files into one series.
 
 use super::column::Column;
-use super::days::count_in_days;
 use super::files::{Timed, read_columns};
 use super::join::common_clock;
 use super::store::Columns;
@@ -11,6 +10,7 @@ use crate::options::{Edge, Options};
 use crate::series::timeline::Timeline;
 use crate::source::Source;
 use sched_json::Numbers;
+use sched_plan::support::count_in_days;
 use sched_plan::support::{Axis, Facts, Result, RowTimes, arrange, bail, ensure, note};
 use sched_plan::{Limits, Note, Times};
 use std::fmt;
@@ -123,7 +123,9 @@ impl Series {
         let mut arranged = None;
         if !timelines.is_empty() {
             let clock = common_clock(&mut timelines, |index| columns[index].file.clone())?;
-            let clock = count_in_days(&mut timelines, clock, options, notes);
+            let tables = timelines.iter_mut().map(|it| (&mut it.starts[..], &mut it.lengths[..]));
+            let is_zone_given = options.timezone.is_some();
+            let clock = count_in_days(&mut tables.collect::<Vec<_>>(), clock, is_zone_given, notes);
             let times =
                 timelines.iter().map(|it| RowTimes { starts: &it.starts, lengths: &it.lengths });
             arranged = arrange(&times.collect::<Vec<_>>(), clock, options.fill, notes);

@@ -1,9 +1,10 @@
 //! Makes a series of values and times that are in memory already.
 
 use super::axis::Axis;
+use super::days::count_in_days;
 use super::jitter::Grid;
 use super::rows::{Row, RowTimes, arrange};
-use super::steps::{are_days_apart, is_about_days};
+use super::steps::are_days_apart;
 use super::times::{CALENDAR, Times};
 use super::values::{Facts, Series};
 use crate::error::{About, Result, bail, ensure};
@@ -13,7 +14,7 @@ use crate::note::Note;
 use crate::time::clock::{Clock, Local};
 use crate::time::instants::{with_zone, without_zone};
 use crate::time::stamp::Stamp;
-use crate::time::units::{DAY, HOUR};
+use crate::time::units::DAY;
 use crate::time::zones::Zone;
 use jiff::tz::TimeZone;
 use sched_json::Numbers;
@@ -109,23 +110,15 @@ impl SeriesBuilder {
         if let Some(grid) = Grid::of(&walls).filter(|_| self.ends.is_none()) {
             grid.snap_all(&mut walls, notes);
         }
-        let (instants, clock) = if starts.has_zone() {
+        let (mut instants, clock): (Vec<Option<i64>>, Clock) = if starts.has_zone() {
             let pairs = walls.iter().zip(&starts.millis);
             (pairs.map(|(wall, time)| Some(wall - shift(*time))).collect(), clock.clone())
         } else {
             self.on_local_clock(&walls, &clock)?
         };
         let mut lengths = self.lengths(starts, &instants, &clock)?;
-
-        // A day is one slot however many hours it has.
-        let are_days = are_days_apart(&walls) && lengths.iter().copied().all(is_about_days);
-        let (instants, clock) = if are_days {
-            lengths.iter_mut().for_each(|length| *length = (*length + HOUR) / DAY * DAY);
-            let clock = clock.with_changes_before_days(|change| instants.contains(&Some(change)));
-            (walls.into_iter().map(Some).collect(), clock.on_the_wall())
-        } else {
-            (instants, clock)
-        };
+        let table = (&mut instants[..], &mut lengths[..]);
+        let clock = count_in_days(&mut [table], clock, self.timezone.is_some(), notes);
         let times = RowTimes { starts: &instants, lengths: &lengths };
         let Some(arranged) = arrange(&[times], clock, None, notes) else {
             bail!(Invalid, "it takes two different times to show how long a slot is");

@@ -5,6 +5,7 @@
 
 pub(crate) mod axis;
 pub(crate) mod builder;
+pub(crate) mod days;
 pub(crate) mod jitter;
 pub(crate) mod part;
 pub(crate) mod periods;

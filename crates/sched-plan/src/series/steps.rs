@@ -1,14 +1,9 @@
 //! How long rows are that give only one time each.
 
-use crate::time::units::{DAY, HOUR};
+use crate::time::units::DAY;
 
 /// So many equal steps in a row, or one fewer at an end of the series, are a slot length, not holes.
 const STEADY: usize = 3;
-
-/// Whether a length is within an hour of one or more whole days.
-pub fn is_about_days(length: i64) -> bool {
-    length > 2 * HOUR && (length + HOUR) % DAY <= 2 * HOUR
-}
 
 /// Whether wall times differ, and only by whole days.
 pub fn are_days_apart(walls: &[i64]) -> bool {

@@ -83,8 +83,7 @@ impl Clock {
 
     /// Offsets that come from rows change where a row begins. If the clock went back there, it would
     /// show that day's beginning twice, so the change is moved into the day before, where it belongs.
-    #[doc(hidden)]
-    pub fn with_changes_before_days(&self, begins_a_day: impl Fn(i64) -> bool) -> Self {
+    pub(crate) fn with_changes_before_days(&self, begins_a_day: impl Fn(i64) -> bool) -> Self {
         let Local::Offsets(shifts) = &self.local else { return self.clone() };
         let moved = |&(from, shift): &(i64, i64)| {
             let back = (self.shift(from - 1) - shift).clamp(0, HOUR);

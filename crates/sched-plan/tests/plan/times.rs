@@ -252,6 +252,7 @@ fn series(starts: &[&str], ends: &[&str], zone: Option<&str>) -> Result<Series, 
 #[case::repeated_hour(&["2026-10-25T02:00", "2026-10-25T02:00"], &["2026-10-25T02:00", "2026-10-25T03:00"], Some("Europe/Berlin"), "2026-10-25T03:00:00+01:00", 2)]
 #[case::short_day(&["2026-03-27T23:00Z", "2026-03-28T23:00Z", "2026-03-29T22:00Z"], &[], Some("Europe/Berlin"), "2026-03-31T00:00:00+02:00", 3)]
 #[case::no_midnight(&["2026-09-05", "2026-09-06"], &[], Some("America/Santiago"), "2026-09-07T00:00:00-03:00", 2)]
+#[case::a_day_that_begins_late(&["2026-09-05T00:00-04:00", "2026-09-06T01:00-03:00", "2026-09-07T00:00-03:00"], &[], None, "2026-09-08T00:00:00-03:00", 3)]
 fn starts_and_ends_make_slots(
     #[case] starts: &[&str],
     #[case] ends: &[&str],

@@ -1,22 +1,28 @@
 //! Rows that are days. Each is one slot, however many hours the clocks give it.
 
-use super::timeline::Timeline;
-use crate::options::Options;
-use sched_plan::Note;
-use sched_plan::support::mention::TIMEZONE;
-use sched_plan::support::{DAY, HOUR, is_about_days, note};
-use sched_plan::time::Clock;
+use crate::message::mention::TIMEZONE;
+use crate::note::{Note, note};
+use crate::time::Clock;
+use crate::time::units::{DAY, HOUR};
+
+/// The starts and the lengths of one table's rows, as in `RowTimes`.
+pub type Table<'a> = (&'a mut [Option<i64>], &'a mut [i64]);
+
+/// Whether a length is within an hour of one or more whole days.
+fn is_about_days(length: i64) -> bool {
+    length > 2 * HOUR && (length + HOUR) % DAY <= 2 * HOUR
+}
 
 /// If all rows begin at one time of day on `clock`, counts them on its wall, where days are equally
 /// long. Returns the clock that they are on afterwards.
 pub fn count_in_days(
-    timelines: &mut [Timeline],
+    tables: &mut [Table<'_>],
     clock: Clock,
-    options: &Options,
+    is_zone_given: bool,
     notes: &mut Vec<Note>,
 ) -> Clock {
-    let starts = || timelines.iter().flat_map(|timeline| timeline.starts.iter().flatten().copied());
-    let mut lengths = timelines.iter().flat_map(|timeline| &timeline.lengths);
+    let starts = || tables.iter().flat_map(|(starts, _)| starts.iter().flatten().copied());
+    let mut lengths = tables.iter().flat_map(|(_, lengths)| lengths.iter());
     let steps = || starts().zip(starts().skip(1)).map(|(a, b)| (b - a).abs()).filter(|it| *it > 0);
     if !clock.has_dates()
         || steps().next().is_none()
@@ -25,7 +31,9 @@ pub fn count_in_days(
     {
         return clock;
     }
-    let days = clock.with_changes_before_days(|_| true).on_the_wall();
+    let days = clock
+        .with_changes_before_days(|change| starts().any(|start| start == change))
+        .on_the_wall();
     let wall = |start: i64| start + clock.shift(start);
     let on_its_day = |start: i64, time: i64| wall(start).div_euclid(DAY) * DAY + time;
     let fits_all = |time: &i64| {
@@ -37,7 +45,7 @@ pub fn count_in_days(
     // The first row may be on a day whose beginning the clocks skip.
     let time = starts().take(2).map(|start| wall(start).rem_euclid(DAY)).find(fits_all);
     let Some(time) = time else {
-        let may_be_other_zone = clock.has_zone() && options.timezone.is_none();
+        let may_be_other_zone = clock.has_zone() && !is_zone_given;
         if may_be_other_zone
             && steps().all(|step| step % HOUR == 0)
             && steps().any(|step| step % DAY != 0)
@@ -51,9 +59,9 @@ pub fn count_in_days(
         return clock;
     };
 
-    for timeline in timelines {
-        timeline.starts.iter_mut().flatten().for_each(|start| *start = on_its_day(*start, time));
-        timeline.lengths.iter_mut().for_each(|length| *length = (*length + HOUR) / DAY * DAY);
+    for (starts, lengths) in tables {
+        starts.iter_mut().flatten().for_each(|start| *start = on_its_day(*start, time));
+        lengths.iter_mut().for_each(|length| *length = (*length + HOUR) / DAY * DAY);
     }
     days
 }
