@@ -62,7 +62,8 @@ pub enum Infeasible {
     Matrix(#[from] matrix::Infeasible),
 }
 
-pub(crate) fn bad_field(message: impl Into<String>) -> Error {
+/// The error for a field, whose `message` names it.
+pub fn bad_field(message: impl Into<String>) -> Error {
     Error::Invalid(Invalid::Field(message.into()))
 }
 

@@ -28,6 +28,7 @@ pub use {sched_space, sched_time};
 /// covers it.
 #[doc(hidden)]
 pub mod support {
+    pub use crate::error::bad_field;
     pub use crate::fields::{Fields, Json, Members};
     pub use crate::matrix::aspect_from_json;
     pub use crate::number::{Estimates, compare_each, unmark_listed};

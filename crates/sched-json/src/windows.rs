@@ -101,7 +101,12 @@ fn number_or_range(json: &Json<'_>) -> Result<Bounds> {
     json.count().map(Bounds::from).map_err(|_| json.expected(&wanted))
 }
 
-pub(crate) fn ties(fields: &mut Fields<'_>) -> Result<Ties> {
+/// Reads the field `ties`, for the front ends too.
+///
+/// # Errors
+/// It is neither of its two words.
+#[doc(hidden)]
+pub fn ties(fields: &mut Fields<'_>) -> Result<Ties> {
     Ok(if fields.switch("ties", "earliest", "latest")? { Ties::Latest } else { Ties::Earliest })
 }
 

@@ -1,5 +1,5 @@
 pub use crate::error::{About, Result, bail, ensure, error, malformed};
-pub use crate::json::answer::{DecisionLine, PlanLine, Reply, seconds, status_of, with_warnings};
+pub use crate::json::answer::{DecisionLine, PlanLine, Reply, seconds, with_warnings};
 pub use crate::json::problem::{Column, OnSeries, Problem};
 pub use crate::json::sites::{OnGrid, SitesLine};
 pub use crate::map::{Crs, FOOT, US_FOOT, Unit, collection, ground};

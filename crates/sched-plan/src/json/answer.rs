@@ -48,7 +48,7 @@ impl Reply {
     }
 }
 
-pub fn status_of(failure: Option<ErrorKind>) -> Status {
+fn status_of(failure: Option<ErrorKind>) -> Status {
     match failure {
         None => Status::Optimal,
         Some(ErrorKind::Infeasible) => Status::Infeasible,

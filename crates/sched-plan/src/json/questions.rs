@@ -1,8 +1,8 @@
 //! The fields of each question on a series.
 
 use super::values::{
-    Result, activity, bad_field, counts, decimals, every, extent, extents, fee, flag, hours,
-    one_or_list, quota, run, when,
+    Result, activity, counts, decimals, every, extent, extents, fee, flag, hours, one_or_list,
+    quota, run, when,
 };
 use crate::message::mention::FROM;
 use crate::question::anchored::Anchored;
@@ -10,13 +10,8 @@ use crate::question::lexmin::Lexmin;
 use crate::question::windows::Windows;
 use crate::switch::question::Switch;
 use crate::time::when::When;
-use sched_json::Ties;
-use sched_json::support::{Fields, Json};
-use sched_json::windows::Cover;
-
-fn ties(fields: &mut Fields<'_>) -> Result<Ties> {
-    Ok(if fields.switch("ties", "earliest", "latest")? { Ties::Latest } else { Ties::Earliest })
-}
+use sched_json::support::{Fields, Json, bad_field};
+use sched_json::windows::{Cover, ties};
 
 /// Its errors mention the setting, since not every front end can call it `from`.
 fn from(json: &Json<'_>) -> Result<When> {

@@ -3,11 +3,11 @@
 #![allow(missing_docs, reason = "public only through `support`")]
 
 use super::answer::Reply;
-use super::values::{self, bad_field, one_or_list};
+use super::values::{self, one_or_list};
 use crate::error::Result;
 use crate::sites::{Aspect, Layer, Side, Sites, Siting};
 use sched_json::matrix::Answer;
-use sched_json::support::{Fields, Json, Members, aspect_from_json, optimal_line};
+use sched_json::support::{Fields, Json, Members, aspect_from_json, bad_field, optimal_line};
 use sched_json::{Control, NumberGrid};
 use serde::Serialize;
 
@@ -91,7 +91,7 @@ fn siting(fields: &mut Fields<'_>) -> values::Result<Siting> {
 /// Reads a bare number as its flag would too.
 fn text_or_number<T: std::str::FromStr<Err = crate::Error>>(json: &Json<'_>) -> values::Result<T> {
     let text = json.string().unwrap_or_else(|_| json.text.to_owned());
-    text.parse().map_err(|why| bad_field(format_args!("{}: {why}", json.path)))
+    text.parse().map_err(|why| bad_field(format!("{}: {why}", json.path)))
 }
 
 fn side(json: &Json<'_>) -> values::Result<Side> {

@@ -9,16 +9,12 @@ use crate::series::times::Times;
 use crate::switch::question::Run;
 use crate::time::hours::Hours;
 use crate::time::when::When;
-use sched_json::support::{Fields, Json};
-use sched_json::{Decimal, Error, Invalid};
+use sched_json::support::{Fields, Json, bad_field};
+use sched_json::{Decimal, Error};
 use std::fmt::Display;
 use std::str::FromStr;
 
 pub type Result<T> = std::result::Result<T, Error>;
-
-pub fn bad_field(message: impl Display) -> Error {
-    Error::Invalid(Invalid::Field(message.to_string()))
-}
 
 fn is_text(json: &Json<'_>) -> bool {
     json.text.starts_with('"')
@@ -26,7 +22,7 @@ fn is_text(json: &Json<'_>) -> bool {
 
 /// A string, read as its flag would be.
 pub fn parsed<T: FromStr<Err: Display>>(json: &Json<'_>) -> Result<T> {
-    json.string()?.parse().map_err(|why| bad_field(format_args!("{}: {why}", json.path)))
+    json.string()?.parse().map_err(|why| bad_field(format!("{}: {why}", json.path)))
 }
 
 /// A list, or one item that stands for a list of just that.
@@ -160,5 +156,5 @@ pub fn activity(json: &Json<'_>) -> Result<Activity> {
 }
 
 pub fn times(json: &Json<'_>) -> Result<Times> {
-    Times::parse(&json.path, json.list(Json::string)?).map_err(bad_field)
+    Times::parse(&json.path, json.list(Json::string)?).map_err(|why| bad_field(why.to_string()))
 }
