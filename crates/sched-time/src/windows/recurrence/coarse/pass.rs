@@ -26,6 +26,10 @@ pub(super) const HEAD: usize = 32;
 /// The vectors that stay in registers while their terms are added.
 const HELD_VECTORS: usize = 8;
 
+/// One cell for each block of a tile.
+type Cells = [i32; TILE];
+const ZEROS: Cells = [0; TILE];
+
 pub(super) struct CoarsePass<'a> {
     pub layout: &'a Layout,
     pub terms: &'a CoarseTerms,
@@ -46,7 +50,6 @@ struct Tile {
     leave: Aligned<i32>,
     /// Negated.
     deposits: Aligned<i32>,
-    zeros: Aligned<i32>,
     /// The best window of each offset at one distance, and of each piece.
     by_offset: Aligned<i32>,
     by_piece: Aligned<i32>,
@@ -54,9 +57,15 @@ struct Tile {
     followed: Aligned<i32>,
     /// After a head, of which only the last cell is used.
     row: Aligned<i32>,
-    /// For each row, the head of `followed` and the last cell.
-    heads: Vec<[i32; HEAD]>,
-    last_cells: Vec<i32>,
+    carries: Vec<Carry>,
+}
+
+/// What a row takes from one tile to the next.
+#[derive(Clone)]
+struct Carry {
+    /// Of `followed`.
+    head: [i32; HEAD],
+    last_cell: i32,
 }
 
 impl CoarsePass<'_> {
@@ -78,19 +87,17 @@ impl CoarsePass<'_> {
         let block = self.layout.tuning.coarse_block;
         let windows = self.layout.most;
         let blocks = self.terms.deposits.len();
-        let cells = |len: usize| Aligned::new(len, 0);
+        let zeros = |len: usize| Aligned::new(len, 0);
         let mut tile = Tile {
             is_mirrored,
-            enter: cells(block * (HEAD + TILE)),
-            leave: cells(block * TILE),
-            deposits: cells(TILE),
-            zeros: cells(TILE),
-            by_offset: cells((2 * block - 1) * TILE),
-            by_piece: cells(self.pieces.distinct.len() * TILE),
-            followed: cells(HEAD + TILE),
-            row: cells(HEAD + TILE),
-            heads: vec![[i32::UNREACHABLE; HEAD]; windows],
-            last_cells: vec![i32::UNREACHABLE; windows],
+            enter: zeros(block * (HEAD + TILE)),
+            leave: zeros(block * TILE),
+            deposits: zeros(TILE),
+            by_offset: zeros((2 * block - 1) * TILE),
+            by_piece: zeros(self.pieces.distinct.len() * TILE),
+            followed: zeros(HEAD + TILE),
+            row: zeros(HEAD + TILE),
+            carries: vec![Carry { head: [i32::UNREACHABLE; HEAD], last_cell: i32::UNREACHABLE }; windows],
         };
         let mut kept = vec![0; Self::kept_rows(windows, self.spacing) * blocks];
         for first in (0..blocks).step_by(TILE) {
@@ -139,20 +146,21 @@ impl CoarsePass<'_> {
     fn make_table<S: Simd>(&self, simd: S, tile: &mut Tile) {
         let block = self.layout.tuning.coarse_block;
         let distinct = &self.pieces.distinct;
+        let enter = &tile.enter[..];
+        let (leave, _) = tile.leave.as_chunks::<TILE>();
+        let (by_offset, _) = tile.by_offset.as_chunks_mut::<TILE>();
+        let (by_piece, _) = tile.by_piece.as_chunks_mut::<TILE>();
         for (index, piece) in distinct.iter().enumerate() {
             let previous = index.checked_sub(1).map(|index| &distinct[index]);
             let previous = previous.filter(|previous| previous.distance == piece.distance);
             if previous.is_none() {
-                for (offset, best) in tile.by_offset.chunks_exact_mut(TILE).enumerate() {
+                for (offset, best) in by_offset.iter_mut().enumerate() {
                     let ends = (offset + 1).saturating_sub(block)..block.min(offset + 1);
                     let terms = ends.map(|end| {
                         let start = end + block - 1 - offset;
-                        (
-                            &tile.leave[end * TILE..],
-                            &tile.enter[start * (HEAD + TILE) + HEAD - piece.distance..],
-                        )
+                        (&leave[end], cells(enter, start * (HEAD + TILE) + HEAD - piece.distance))
                     });
-                    best_sums(simd, terms, best);
+                    best_sums(simd, terms, best, #[inline(always)] |best| best);
                 }
             }
             // Only the offsets that the piece before lacks need a look, if this one holds it.
@@ -160,58 +168,80 @@ impl CoarsePass<'_> {
             let held = previous
                 .map(|previous| previous.offsets.clone())
                 .filter(|held| offsets.start <= held.start && held.end <= offsets.end);
-            let (made, rest) = tile.by_piece.split_at_mut(index * TILE);
-            let known = held.as_ref().map(|_| &made[made.len() - TILE..]);
+            let (made, rest) = by_piece.split_at_mut(index);
+            let known = held.as_ref().and(made.last());
             let held = held.unwrap_or(offsets.end..offsets.end);
             let lacking = (offsets.start..held.start).chain(held.end..offsets.end);
-            let parts = lacking.map(|offset| &tile.by_offset[offset * TILE..]).chain(known);
-            best_sums(simd, parts.map(|part| (part, &tile.zeros[..])), &mut rest[..TILE]);
+            let parts = lacking.map(|offset| &by_offset[offset]).chain(known);
+            best_sums(simd, parts.map(|part| (part, &ZEROS)), &mut rest[0], #[inline(always)] |best| best);
         }
     }
 
     #[inline(always)]
     fn run_rows<S: Simd>(&self, simd: S, tile: &mut Tile, first: usize, kept: &mut [i32]) {
         let windows = self.layout.most;
-        tile.followed.fill(0);
+        let (by_piece, _) = tile.by_piece.as_chunks::<TILE>();
+        let deposits = cells(&tile.deposits, 0);
+        let mut followed = &mut tile.followed[..HEAD + TILE];
+        let mut row = &mut tile.row[..HEAD + TILE];
+        followed.fill(0);
         if first == 0 {
-            tile.followed[..HEAD].fill(i32::UNREACHABLE);
+            followed[..HEAD].fill(i32::UNREACHABLE);
         }
         // The bound for all windows together is not needed.
-        for done in 1..windows {
+        for (done, carry) in (1..windows).zip(&mut tile.carries) {
             let (window, before) =
                 if tile.is_mirrored { (windows - done, windows - done) } else { (done - 1, done) };
-            let terms = self.pieces.of_window(window).iter().map(|used| {
-                (&tile.followed[HEAD - used.distance..], &tile.by_piece[used.piece * TILE..])
+            let uses = self.pieces.of_window(window).iter();
+            let terms =
+                uses.map(|used| (cells(followed, HEAD - used.distance), &by_piece[used.piece]));
+            let last_cell = carry.last_cell;
+            let mut best = S::i32s::splat(simd, last_cell);
+            let mut levels = [best; 4];
+            best_sums(simd, terms, cells_mut(row, HEAD), #[inline(always)] |ends| {
+                best = best.max(double(ends, &mut levels, S::i32s::LEN));
+                best
             });
-            best_sums(simd, terms, &mut tile.row[HEAD..]);
-            tile.row[HEAD - 1] = tile.last_cells[done];
-            running_max(simd, tile.last_cells[done], &mut tile.row[HEAD..]);
-            tile.last_cells[done] = tile.row[HEAD + TILE - 1];
+            carry.last_cell = row[HEAD + TILE - 1];
             if before % self.spacing == 0 {
                 let place = (before / self.spacing - 1) * self.terms.deposits.len() + first;
-                kept[place..][..TILE].copy_from_slice(&tile.row[HEAD..]);
+                kept[place..][..TILE].copy_from_slice(&row[HEAD..]);
             }
 
-            tile.followed[..HEAD].copy_from_slice(&tile.heads[done]);
             if self.terms.has_deposits {
-                let after_earlier_block = (&tile.row[HEAD - 1..], &tile.zeros[..]);
-                let in_shared_block = (&tile.row[HEAD..], &tile.deposits[..]);
+                row[HEAD - 1] = last_cell;
+                let after_earlier_block = (cells(row, HEAD - 1), &ZEROS);
+                let in_shared_block = (cells(row, HEAD), deposits);
                 let terms = [after_earlier_block, in_shared_block].into_iter();
-                best_sums(simd, terms, &mut tile.followed[HEAD..]);
+                best_sums(simd, terms, cells_mut(followed, HEAD), #[inline(always)] |best| best);
             } else {
-                tile.followed[HEAD..][..TILE].copy_from_slice(&tile.row[HEAD..][..TILE]);
+                core::mem::swap(&mut followed, &mut row);
             }
-            tile.heads[done].copy_from_slice(&tile.followed[TILE..][..HEAD]);
+            followed[..HEAD].copy_from_slice(&carry.head);
+            carry.head.copy_from_slice(&followed[TILE..]);
         }
     }
 }
 
-/// Writes the best sum of any pair of `terms` to each cell of a tile, and nothing below "unreachable".
+/// The tile of cells that begins at `first`.
+#[inline(always)]
+fn cells(all: &[i32], first: usize) -> &Cells {
+    all[first..].first_chunk().expect("there is room for a tile")
+}
+
+#[inline(always)]
+fn cells_mut(all: &mut [i32], first: usize) -> &mut Cells {
+    all[first..].first_chunk_mut().expect("there is room for a tile")
+}
+
+/// Finds the best sum of any pair of `terms` in each cell, and nothing below "unreachable". Each vector of
+/// those goes through `finish`, in order, on its way to `out`.
 #[inline(always)]
 fn best_sums<'a, S: Simd>(
     simd: S,
-    terms: impl Iterator<Item = (&'a [i32], &'a [i32])> + Clone,
-    out: &mut [i32],
+    terms: impl Iterator<Item = (&'a Cells, &'a Cells)> + Clone,
+    out: &mut Cells,
+    mut finish: impl FnMut(S::i32s) -> S::i32s,
 ) {
     let lanes = S::i32s::LEN;
     let len = HELD_VECTORS * lanes;
@@ -228,18 +258,7 @@ fn best_sums<'a, S: Simd>(
             }
         }
         for (best, out) in best.iter().zip(out[first..first + len].chunks_exact_mut(lanes)) {
-            best.store_slice(out);
+            finish(*best).store_slice(out);
         }
-    }
-}
-
-/// Raises each cell of a tile to the best of `before` and the cells up to it.
-#[inline(always)]
-fn running_max<S: Simd>(simd: S, before: i32, cells: &mut [i32]) {
-    let mut best = S::i32s::splat(simd, before);
-    let mut levels = [best; 4];
-    for cells in cells[..TILE].chunks_exact_mut(S::i32s::LEN) {
-        best = best.max(double(S::i32s::from_slice(simd, cells), &mut levels, S::i32s::LEN));
-        best.store_slice(cells);
     }
 }
