@@ -131,10 +131,12 @@ impl Sizes {
         while union.rows.pop_if(|row| row.spares.is_empty()).is_some() {}
         // Their place in a list counts thrice, since that may be half empty and is copied as it grows.
         let lists = 3 * size_of::<(usize, Self)>() + size_of::<CountRow>() * union.rows.capacity();
-        union.bytes = lists as u128 + size_of::<i32>() as u128 * cells as u128;
+        let capacity = reusable_capacity(cells);
+        union.bytes = lists as u128 + size_of::<i32>() as u128 * capacity as u128;
         // Setting up a row takes about as long as a dozen spares.
         spending.ask(cells as u64 + 12 * (union.rows.len() as u64 + 1), union.bytes)?;
-        union.spares = alloc::vec![0; cells];
+        union.spares.reserve_exact(capacity);
+        union.spares.resize(cells, 0);
         for (place, spares, lost) in pieces {
             for (best, spare) in union.spares[place..].iter_mut().zip(spares) {
                 *best = (*best).max(spare - lost);
@@ -174,6 +176,14 @@ impl Sizes {
         }
         most
     }
+}
+
+/// Rounds up by at most a sixteenth, to one of a few sizes. Each union is mostly a little larger than the
+/// one that it replaces. At their exact sizes, it would not fit the hole which that leaves in the heap,
+/// and the holes would take half as much memory again.
+fn reusable_capacity(cells: usize) -> usize {
+    let step = 1 << cells.max(16).ilog2() >> 4;
+    cells.checked_next_multiple_of(step).unwrap_or(cells)
 }
 
 /// The part of a row that has so many `slots`.
