@@ -57,6 +57,8 @@ pub(crate) struct Tuning {
     pub most_pieces_per_window: usize,
     /// Windows that may cover more of the series than this crowd each other, which loosens the bound.
     pub most_covered_percent: usize,
+    /// Whether to do without it where all windows could lie on the best value, as on a fixed tariff.
+    pub skips_blocks_on_ties: bool,
     /// The first exact solve may stray so many blocks from the best coarse schedule.
     pub thin_band_blocks: usize,
 
@@ -171,6 +173,7 @@ impl Tuning {
         windows_per_block_of_length: 10,
         most_pieces_per_window: 12,
         most_covered_percent: 50,
+        skips_blocks_on_ties: true,
         thin_band_blocks: 16,
         small_table: 1 << 20,
         shortest_layer_tile: 256,
@@ -205,8 +208,9 @@ impl Tuning {
     };
 
     /// Tiles of at most `cells`, the fewest checkpoints, constant looks at the limits, and threads
-    /// for any job. With more than one cell, any two windows get a coarse bound. The search for a total goes straight to one stage: with one cell to the usual nudged
-    /// bounds, with two to the sparse table, and with more to the ties and their residues.
+    /// for any job. With more than one cell, any two windows get a coarse bound. The search for a total
+    /// goes straight to one stage: with one cell to the usual nudged bounds, with two to the sparse
+    /// table, and with more to the ties and their residues.
     pub fn miniature(self, cells: usize) -> Self {
         Self {
             longest_tile: cells.max(1),
@@ -236,6 +240,7 @@ impl Tuning {
             windows_per_block_of_length: 0,
             most_pieces_per_window: usize::MAX,
             most_covered_percent: 100,
+            skips_blocks_on_ties: false,
             thin_band_blocks: 1,
             tiles_per_job: 1,
             #[cfg(feature = "parallel")]

@@ -74,3 +74,16 @@ fn many_windows_on_a_long_series_are_solved_in_a_narrow_band() {
     assert!(steps.unwrap() < 300 * 100_000 / 4);
     assert_eq!(plan, without_coarse_bound(problem));
 }
+
+#[rstest]
+#[case::fixed_tariff(0, false)]
+#[case::tariff_that_changes_daily(1, true)]
+fn it_is_left_out_where_all_windows_fit_on_the_best_value(#[case] rise: i64, #[case] runs: bool) {
+    let price = |slot: i64| if slot % 96 < 28 { 10 + rise * (slot / 96 % 50) } else { 300 };
+    let values: Vec<i64> = (0..100_000).map(price).collect();
+    let list: Vec<_> = (0..300).map(|index| Activity::new(4 + index % 20..=60)).collect();
+    let problem = Windows::new(&values, &list).minimize();
+    let (plan, steps) = solve(problem.clone(), InstructionSet::default());
+    assert_eq!(steps.is_some(), runs);
+    assert_eq!(plan, without_coarse_bound(problem));
+}

@@ -63,10 +63,11 @@ pub(in crate::windows::recurrence) fn narrowed(
     let pass_bytes = CoarsePass::bytes(layout, spacing, pieces.distinct.len());
     let bytes = sum([lists, CoarseTerms::bytes(layout), pass_bytes, pass_bytes]);
     let work = 2 * blocks as u128 * u128::from(steps_per_block);
-    let meter = Meter::start(control, work, bytes)?.for_method("coarse bound");
+    let meter = Meter::start(control, work, bytes)?;
 
     let longest = (distance + 1) * tuning.coarse_block;
     let Some(terms) = CoarseTerms::new(layout, earnings, longest) else { return Ok(None) };
+    let meter = meter.for_method("coarse bound");
     // The exact solves that follow get the last part of the progress.
     let steps_per_tile = steps_per_block * TILE as u64 * 2 / 3;
     let level = level(control);

@@ -97,7 +97,10 @@ impl CoarsePass<'_> {
             by_piece: zeros(self.pieces.distinct.len() * TILE),
             followed: zeros(HEAD + TILE),
             row: zeros(HEAD + TILE),
-            carries: vec![Carry { head: [i32::UNREACHABLE; HEAD], last_cell: i32::UNREACHABLE }; windows],
+            carries: vec![
+                Carry { head: [i32::UNREACHABLE; HEAD], last_cell: i32::UNREACHABLE };
+                windows
+            ],
         };
         let mut kept = vec![0; Self::kept_rows(windows, self.spacing) * blocks];
         for first in (0..blocks).step_by(TILE) {
@@ -160,7 +163,13 @@ impl CoarsePass<'_> {
                         let start = end + block - 1 - offset;
                         (&leave[end], cells(enter, start * (HEAD + TILE) + HEAD - piece.distance))
                     });
-                    best_sums(simd, terms, best, #[inline(always)] |best| best);
+                    best_sums(
+                        simd,
+                        terms,
+                        best,
+                        #[inline(always)]
+                        |best| best,
+                    );
                 }
             }
             // Only the offsets that the piece before lacks need a look, if this one holds it.
@@ -173,7 +182,13 @@ impl CoarsePass<'_> {
             let held = held.unwrap_or(offsets.end..offsets.end);
             let lacking = (offsets.start..held.start).chain(held.end..offsets.end);
             let parts = lacking.map(|offset| &by_offset[offset]).chain(known);
-            best_sums(simd, parts.map(|part| (part, &ZEROS)), &mut rest[0], #[inline(always)] |best| best);
+            best_sums(
+                simd,
+                parts.map(|part| (part, &ZEROS)),
+                &mut rest[0],
+                #[inline(always)]
+                |best| best,
+            );
         }
     }
 
@@ -198,10 +213,16 @@ impl CoarsePass<'_> {
             let last_cell = carry.last_cell;
             let mut best = S::i32s::splat(simd, last_cell);
             let mut levels = [best; 4];
-            best_sums(simd, terms, cells_mut(row, HEAD), #[inline(always)] |ends| {
-                best = best.max(double(ends, &mut levels, S::i32s::LEN));
-                best
-            });
+            best_sums(
+                simd,
+                terms,
+                cells_mut(row, HEAD),
+                #[inline(always)]
+                |ends| {
+                    best = best.max(double(ends, &mut levels, S::i32s::LEN));
+                    best
+                },
+            );
             carry.last_cell = row[HEAD + TILE - 1];
             if before % self.spacing == 0 {
                 let place = (before / self.spacing - 1) * self.terms.deposits.len() + first;
@@ -213,7 +234,13 @@ impl CoarsePass<'_> {
                 let after_earlier_block = (cells(row, HEAD - 1), &ZEROS);
                 let in_shared_block = (cells(row, HEAD), deposits);
                 let terms = [after_earlier_block, in_shared_block].into_iter();
-                best_sums(simd, terms, cells_mut(followed, HEAD), #[inline(always)] |best| best);
+                best_sums(
+                    simd,
+                    terms,
+                    cells_mut(followed, HEAD),
+                    #[inline(always)]
+                    |best| best,
+                );
             } else {
                 core::mem::swap(&mut followed, &mut row);
             }

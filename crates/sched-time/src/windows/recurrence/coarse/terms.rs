@@ -17,6 +17,7 @@ use crate::series::Rates;
 use crate::windows::earnings::Earnings;
 use crate::windows::layout::Layout;
 use alloc::{vec, vec::Vec};
+use core::cmp::Reverse;
 
 /// The level of deposits is judged by one slot in so many. It is prime, so that it meets no daily rhythm.
 const SAMPLED: usize = 61;
@@ -46,7 +47,8 @@ impl CoarseTerms {
         cells * size_of::<i32>() as u128
     }
 
-    /// No window with its gap is longer than `longest`. `None` if the sums are too large.
+    /// No window with its gap is longer than `longest`. `None` if the sums are too large, or if so many
+    /// schedules seem to tie that no bound could tell them apart.
     pub fn new(layout: &Layout, earnings: &Earnings<'_>, longest: usize) -> Option<Self> {
         let block = layout.tuning.coarse_block;
         let positions = Self::blocks(layout) * block;
@@ -75,11 +77,14 @@ impl CoarseTerms {
         leave.reserve_exact(positions - layout.min_gap);
         leave.extend(enter[..positions - layout.min_gap].iter().map(|sum| sum.plus(rounding)));
 
-        let level = deposit_level(
-            layout,
-            &enter[..=layout.slots],
-            i32::wrap((per_slot >> dropped) as i128),
-        );
+        let largest = i32::wrap((per_slot >> dropped) as i128);
+        let sample = SmoothSample::new(&enter[..=layout.slots], block, largest);
+        let has_room_at_best =
+            |sample: &SmoothSample| sample.lowest_of_best(covered) == sample.lowest_of_best(0);
+        if layout.tuning.skips_blocks_on_ties && sample.as_ref().is_some_and(has_room_at_best) {
+            return None;
+        }
+        let level = sample.map(|sample| sample.deposit_level(layout));
         let deposits = vec![0; positions / block];
         let mut terms = Self { enter, leave, deposits, has_deposits: level.is_some(), dropped };
         if let Some(level) = level {
@@ -103,24 +108,35 @@ impl CoarseTerms {
     }
 }
 
-/// About the lowest value that a best schedule covers, but at least `-largest`. `None` if the series is
-/// rough, since deposits then loosen the bound more than they tighten it.
-fn deposit_level(layout: &Layout, sums: &[i32], largest: i32) -> Option<i32> {
-    let value = |slot: usize| sums[slot + 1].minus(sums[slot]).max(-largest);
-    let block = layout.tuning.coarse_block;
-    let sampled = || (0..layout.slots.saturating_sub(block)).step_by(SAMPLED);
-    let change_over = |slots: usize| -> u64 {
-        sampled().map(|slot| u64::from(value(slot).abs_diff(value(slot + slots)))).sum()
-    };
-    if 4 * change_over(1) >= 3 * change_over(block) {
-        return None;
+/// Some values of a smooth series, from the best down. On a rough one, deposits loosen the bound more than
+/// they tighten it.
+struct SmoothSample(Vec<i32>);
+
+impl SmoothSample {
+    /// `None` if the series with these prefix `sums` is rough. No value counts as below `-largest`.
+    fn new(sums: &[i32], block: usize, largest: i32) -> Option<Self> {
+        let value = |slot: usize| sums[slot + 1].minus(sums[slot]).max(-largest);
+        let sampled = || (0..sums.len().saturating_sub(block + 1)).step_by(SAMPLED);
+        let change_over = |slots: usize| -> u64 {
+            sampled().map(|slot| u64::from(value(slot).abs_diff(value(slot + slots)))).sum()
+        };
+        if 4 * change_over(1) >= 3 * change_over(block) {
+            return None;
+        }
+        let mut values: Vec<i32> = sampled().map(value).collect();
+        values.sort_unstable_by_key(|value| Reverse(*value));
+        Some(Self(values))
     }
-    let mut sample: Vec<i32> = sampled().map(value).collect();
-    let mut best_of = |slots: usize| {
-        let worse = sample.len().saturating_sub(slots / SAMPLED + 1);
-        *sample.select_nth_unstable(worse).1
-    };
-    let least_covered = (0..layout.most).map(|index| layout.task(index).min).sum();
-    // Windows are long where values are above 0, and short where they are below.
-    Some(best_of(layout.most_covered()).max(0).min(best_of(least_covered)))
+
+    /// About the lowest value among so many of the series' best slots.
+    fn lowest_of_best(&self, slots: usize) -> i32 {
+        self.0[(slots / SAMPLED).min(self.0.len() - 1)]
+    }
+
+    /// About the lowest value that a best schedule covers.
+    fn deposit_level(&self, layout: &Layout) -> i32 {
+        let least_covered = (0..layout.most).map(|index| layout.task(index).min).sum();
+        // Windows are long where values are above 0, and short where they are below.
+        self.lowest_of_best(layout.most_covered()).max(0).min(self.lowest_of_best(least_covered))
+    }
 }
