@@ -3,6 +3,7 @@
 mod asking;
 mod json;
 mod periods;
+mod series;
 mod spellings;
 mod switch;
 mod tariffs;

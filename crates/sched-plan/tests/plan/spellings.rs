@@ -4,7 +4,8 @@ use crate::asking::p;
 use rstest::rstest;
 use sched_plan::Zone;
 use sched_plan::jiff::Timestamp;
-use sched_plan::support::{DateOrder, HOUR, Stamp, wall_times, with_zone, without_zone};
+use sched_plan::support::{DateOrder, HOUR, Local, Stamp, wall_times, with_zone, without_zone};
+use sched_plan::time::Clock;
 
 /// The milliseconds of a wall clock, or of an instant in UTC.
 fn millis(text: &str) -> i64 {
@@ -23,6 +24,9 @@ fn stamp(text: &str) -> Stamp {
 #[case("2026-01-31T22:05:07.5-03:30", "2026-01-31T22:05:07.5", Some(-12_600))]
 #[case("Sat, 31 Jan 2026 10:05 PM CET", "2026-01-31T22:05", Some(3600))]
 #[case("31.01.26 24:00", "2026-02-01T00:00", None)]
+#[case("2026-01-31 22:05+0545", "2026-01-31T22:05", Some(20_700))]
+#[case("2026-10-25 2B:00", "2026-10-25T02:00", None)]
+#[case("20260131T220507", "2026-01-31T22:05:07", None)]
 #[case("20260131T2205Z", "2026-01-31T22:05", Some(0))]
 fn a_date_and_time_is_read(#[case] text: &str, #[case] wall: &str, #[case] offset: Option<i32>) {
     assert_eq!((walls(&[stamp(text)]).0, stamp(text).offset), (vec![millis(wall)], offset));
@@ -73,6 +77,22 @@ fn without_a_zone_a_repeated_hour_is_one_more() {
     let (instants, local) = without_zone(&[0, 1, 1, 2].map(|hour| first + hour * HOUR), true);
     assert_eq!(instants, [0, 1, 2, 3].map(|hour| Some(first + hour * HOUR)));
     assert_eq!(local.repeated_hours(), [first / HOUR + 1]);
+}
+
+#[test]
+fn in_a_table_with_the_newest_first_so_is_the_later_of_a_repeated_hour() {
+    let first = millis("2026-10-25T01:00");
+    let (instants, _) = without_zone(&[2, 1, 1, 0].map(|hour| first + hour * HOUR), true);
+    assert_eq!(instants, [3, 2, 1, 0].map(|hour| Some(first + hour * HOUR)));
+}
+
+#[rstest]
+#[case::plain("2026-10-25T12:00", ["2026-10-25T11:00", "2026-10-25T11:00"])]
+#[case::repeated("2026-10-25T02:30", ["2026-10-25T00:30", "2026-10-25T01:30"])]
+#[case::skipped("2026-03-29T02:30", ["2026-03-29T01:30", "2026-03-29T01:30"])]
+fn a_clock_shows_a_time_first_and_last(#[case] wall: &str, #[case] instants: [&str; 2]) {
+    let clock = Clock::new(Local::Zone(p::<Zone>("Europe/Berlin").into()), true, None);
+    assert_eq!(clock.instants_at(millis(wall)), instants.map(millis));
 }
 
 #[test]

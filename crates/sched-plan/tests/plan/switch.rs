@@ -1,9 +1,10 @@
 //! Single answers of `switch`, on the prices of Monday 2 March.
 
-use crate::asking::{days, kinds, p, question, spans};
+use crate::asking::{days, kinds, minutes, p, question, spans};
 use rstest::rstest;
 use sched_plan::NoteKind::{self, *};
-use sched_plan::{Control, Decision, Error, ErrorKind, Extent, Run, Setting, Switch};
+use sched_plan::jiff::Timestamp;
+use sched_plan::{Control, Decision, Error, ErrorKind, Extent, Run, Series, Setting, Switch};
 
 /// Times are those of that day, and runs are joined by blanks.
 fn ask(rules: &str, now: &str, ran: &str) -> Result<Decision, Error> {
@@ -88,6 +89,23 @@ fn an_unknown_price_is_the_mean_or_the_one_assumed() {
     let value = |question: Switch| question.solve(&prices, Control::new()).unwrap().plan.value;
     assert_eq!(value(Switch::new().windows(rules.clone())), p("11"));
     assert_eq!(value(Switch::new().windows(rules).assume(4)), p("5"));
+}
+
+#[test]
+fn a_later_period_with_a_hole_is_not_planned() {
+    let hours = (0..72).filter(|hour| *hour != 50);
+    let starts = hours.map(|hour| p::<Timestamp>("2026-03-02T00:00Z") + minutes(60 * hour));
+    let prices = Series::builder(vec![1_i64; 71]).starts(starts.collect()).build().unwrap();
+    let rules = question("total=1h; now=2026-03-02T00:00Z");
+    let decision = Switch::new().windows(rules).solve(&prices, Control::new()).unwrap();
+    assert_eq!(spans(&decision.plan), "02T23:00 03T01:00");
+}
+
+#[test]
+fn a_decision_tells_the_blocked_times() {
+    let plan = ask("total=1h; block=02:00-04:00", "01:00", "").unwrap().plan;
+    let blocked = plan.blocked_times[0].map(|edge| plan.slots.when(edge));
+    assert_eq!(blocked, ["2026-03-02 02:00", "2026-03-02 04:00"]);
 }
 
 #[test]

@@ -88,6 +88,11 @@ use sched_plan::{Anchored, Control, ErrorKind, Extent, Series, Setting, Times, W
     "1",
     "03T03:00 03T04:00"
 )]
+#[case::a_dated_deadline_does_not_put_hours_under_way(
+    "activity=1h,release=22:00,deadline=2026-03-03 12:00; from=01:00",
+    "1",
+    "03T03:00 03T04:00"
+)]
 #[case::over("activity=1h,release=22:00,deadline=06:00; from=06:00", "1", "03T03:00 03T04:00")]
 #[case::range_of_totals("total=1h-5h; above=2", "1", "02T03:00 02T04:00")]
 #[case::most("total=0-5h; above=1; most", "2", "02T03:00 02T04:00, 03T03:00 03T04:00")]
@@ -132,6 +137,23 @@ fn doubts_come_with_the_answer(
 fn hours_with_no_room_left_wait_for_the_next() {
     let plan = plan("activity=2h,release=22:00,deadline=06:00; from=05:00").unwrap();
     assert_eq!((spans(&plan), kinds(&plan.notes)), ("03T02:00 03T04:00".into(), vec![Assumed]));
+}
+
+#[test]
+fn hours_alone_are_reason_to_doubt_the_zone() {
+    let notes = |hours: &str| plan(&format!("total=1h; now=2026-03-02T03:00+03:00; {hours}"));
+    assert_eq!(kinds(&notes("block=12:00-13:00").unwrap().notes), [OtherZone]);
+    assert_eq!(notes("").unwrap().notes, []);
+}
+
+#[rstest]
+#[case("count=3; length=2h; until=05:00", &["3 windows", "6h", "5h", "2026-03-02 05:00"])]
+#[case("count=1; length=1h; max_gap=2h", &["2h", "1 window", "5h", "2d", "2026-03-04 00:00"])]
+#[case("activity=3h,release=01:00,deadline=03:00", &["3h", "2026-03-02 01:00", "2026-03-02 03:00"])]
+#[case("total=1h-; max_gap=2h; block=08:00-11:00", &["3h", "2026-03-02 08:00", "2h"])]
+fn a_reason_gives_its_numbers_in_clock_time(#[case] settings: &str, #[case] facts: &[&str]) {
+    let reason = plan(settings).unwrap_err().to_string();
+    assert!(facts.iter().all(|fact| reason.contains(fact)), "{reason}");
 }
 
 #[test]
@@ -181,6 +203,7 @@ fn no_plan(
 #[case("from=2026-03-03; until=2026-03-02", &[Setting::From, Setting::Until])]
 #[case("min_gap=2h; max_gap=1h", &[Setting::MinGap, Setting::MaxGap])]
 #[case("total=2h-1h", &[Setting::Total])]
+#[case("length=1-4h", &[Setting::Length])]
 #[case("count=2-1; per=day", &[Setting::Count])]
 #[case("every=week", &[Setting::Every])]
 #[case("every=day; per=day", &[Setting::Every, Setting::Per])]

@@ -1,6 +1,8 @@
 //! The question for sites on a grid.
 
+mod advice;
 mod json;
+mod map;
 mod rules;
 mod slope;
 mod within;

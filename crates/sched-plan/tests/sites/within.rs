@@ -114,14 +114,23 @@ fn rectangle([west, south, east, north]: [Decimal; 4]) -> Option<Boundary> {
 }
 
 #[rstest]
-#[case("3", [0, 3])]
-#[case("2.99999999999999999999999", [0, 2])]
-#[case("3.00000000000000000000001", [0, 3])]
-fn digits_past_those_of_a_float_count(#[case] east: &str, #[case] cols: [usize; 2]) {
-    let within = rectangle(["0", "0", east, "1"].map(decimal));
-    let sites = solve(layer(4, 5, vec![0; 20]), |question| question.within = within).unwrap();
+fn digits_past_those_of_a_float_count(
+    #[values(0, 1, 2, 3)] side: usize,
+    #[values(-1, 0, 1)] by: i128,
+) {
+    let mut bounds = [1, 1, 4, 4].map(|whole| whole * 10_i128.pow(24));
+    bounds[side] += by;
+    let mut expected = [1, 1, 4, 4];
+    match (side, by) {
+        (0 | 1, 1) => expected[side] = 2,
+        (2 | 3, -1) => expected[side] = 3,
+        _ => {}
+    }
+    let within = rectangle(bounds.map(|units| Decimal::new(units, -24)));
+    let sites = solve(layer(6, 5, vec![0; 30]), |question| question.within = within).unwrap();
     // With no place, the outline counts cells from the lower left.
-    assert_eq!((sites.found[0].rows, sites.found[0].cols), ([3, 4], cols));
+    let [west, south, east, north] = expected;
+    assert_eq!((sites.found[0].rows, sites.found[0].cols), ([6 - north, 6 - south], [west, east]));
 }
 
 #[rstest]
