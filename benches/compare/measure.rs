@@ -5,15 +5,15 @@ use std::hint::black_box;
 use std::time::Instant;
 
 /// Work is repeated for about so many seconds, and at least three times unless it is slow.
-const BUDGET: f64 = 0.7;
-const SLOW: f64 = 2.0;
+const BUDGET: f64 = 1.5;
+const SLOW: f64 = 5.0;
 /// Quicker work is timed in batches, so that reading the clock does not count.
 const SHORTEST_SAMPLE: f64 = 1e-4;
 
 #[derive(Clone)]
 pub struct Measured<R> {
     pub result: R,
-    /// The median of the runs.
+    /// The quickest of the runs, since other programs can only add to a time.
     pub seconds: f64,
     /// The most that was allocated at one time, beyond the input.
     pub bytes: usize,
@@ -25,22 +25,10 @@ impl<R> Measured<R> {
     }
 }
 
-/// The seconds that this thread has waited for a core, where the system tells. Leaving those out keeps
-/// other programs from adding their time to ours.
-fn seconds_waited() -> f64 {
-    let counts = std::fs::read_to_string("/proc/thread-self/schedstat").unwrap_or_default();
-    let nanoseconds = counts.split_whitespace().nth(1).and_then(|count| count.parse().ok());
-    nanoseconds.unwrap_or(0.0) / 1e9
-}
-
 pub fn timed<R>(work: impl FnOnce() -> R) -> (R, f64) {
-    let waited_before = seconds_waited();
     let started = Instant::now();
     let result = black_box(work());
-    let seconds = started.elapsed().as_secs_f64();
-    let waited = seconds_waited() - waited_before;
-    // A wait just outside the timed part may be longer than all of it.
-    (result, if waited < seconds { seconds - waited } else { seconds })
+    (result, started.elapsed().as_secs_f64())
 }
 
 pub fn measure<R>(mut work: impl FnMut() -> R) -> Measured<R> {
@@ -57,8 +45,7 @@ pub fn measure<R>(mut work: impl FnMut() -> R) -> Measured<R> {
         let ((), seconds) = timed(|| (0..batch as usize).for_each(|_| drop(black_box(work()))));
         samples.push(seconds / batch);
     }
-    samples.sort_by(f64::total_cmp);
-    Measured { result, seconds: samples[samples.len() / 2], bytes }
+    Measured { result, seconds: samples.into_iter().fold(first, f64::min), bytes }
 }
 
 pub fn on_threads<R: Send>(threads: usize, work: impl FnMut() -> R + Send) -> Measured<R> {

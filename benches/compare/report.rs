@@ -1,6 +1,7 @@
 //! Markdown tables, printed as their rows are measured.
 
 use crate::measure::{Measured, on_threads};
+use std::collections::HashMap;
 
 const RACE_COLUMNS: &[&str] = &[
     "work",
@@ -19,6 +20,8 @@ pub struct Report {
     table: (&'static str, &'static [&'static str]),
     table_is_printed: bool,
     has_rows: bool,
+    /// Our figures for each work of this table, so that one with two rivals has one time.
+    measured: HashMap<String, [Measured<()>; 2]>,
 }
 
 /// One row of a table of ours against a rival.
@@ -36,6 +39,7 @@ impl Report {
             table: ("", &[]),
             table_is_printed: false,
             has_rows: false,
+            measured: HashMap::new(),
         }
     }
 
@@ -44,7 +48,9 @@ impl Report {
     }
 
     pub fn table(&mut self, title: &'static str, columns: &'static [&'static str]) {
-        (self.table, self.table_is_printed) = ((title, columns), false);
+        self.table = (title, columns);
+        self.table_is_printed = false;
+        self.measured.clear();
     }
 
     pub fn races(&mut self, title: &'static str) {
@@ -77,10 +83,21 @@ impl Report {
         rival: impl FnOnce() -> Measured<R>,
         mut ours: impl FnMut() -> R + Send,
     ) {
-        if self.wants(race.work) {
-            let rival = rival();
-            self.finish(&race, &rival, [1, 2].map(|threads| on_threads(threads, &mut ours)));
+        if !self.wants(race.work) {
+            return;
         }
+        let rival = rival();
+        let ours = match self.measured.get(race.work) {
+            Some(known) => known.clone().map(|known| known.map(|()| ours())),
+            None => [1, 2].map(|threads| on_threads(threads, &mut ours)),
+        };
+        let figures = ours.each_ref().map(|&Measured { seconds, bytes, .. }| Measured {
+            result: (),
+            seconds,
+            bytes,
+        });
+        self.measured.insert(race.work.to_owned(), figures);
+        self.finish(&race, &rival, ours);
     }
 
     pub fn finish<R: PartialEq>(
