@@ -61,7 +61,7 @@ pub(super) fn by_anchor<L: Lane>(
         meter.advance(bucket.len() as u64)
     };
     #[cfg(feature = "parallel")]
-    if sorted.len() >= BUCKETS * FEWEST_TO_DEAL {
+    if sorted.len() >= BUCKETS * FEWEST_TO_DEAL && rayon::current_num_threads() > 1 {
         use rayon::prelude::*;
         return sorted
             .par_chunk_by_mut(same_bucket)
