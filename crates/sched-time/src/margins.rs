@@ -307,6 +307,15 @@ mod tests {
     }
 
     #[test]
+    fn the_coarse_bound_drops_just_the_bits_that_half_a_lane_needs() {
+        // With these sizes, the bound is 10 + 4 * 2 * 2 + 3 * 3 values.
+        let dropped = |per_slot| coarse_bits_to_drop(per_slot, 10, 1, 2, 3);
+        let largest = (limit(32) / 2 - 1) / 35;
+        assert_eq!([largest, largest + 1].map(dropped), [Some(0), Some(1)]);
+        assert_eq!(dropped(limit(128) / 35 + 1), None);
+    }
+
+    #[test]
     fn pack_uses_all_of_a_lane_but_its_sign() {
         let fits = |extent| pack_bound(extent, 1) < limit(32);
         assert_eq!([fits(i32::MAX as u128 - 3), fits(i32::MAX as u128 - 2)], [true, false]);

@@ -231,6 +231,25 @@ fn a_large_grid_is_shared_and_each_thread_counts_towards_memory() {
 }
 
 #[test]
+fn the_sieve_prunes_floats_as_well_as_integers() {
+    fn steps<T: sched_space::Number>(heights: &Grid<T>, range: T) -> u64 {
+        let runs = Mutex::new(Vec::new());
+        let record = |usage| runs.lock().unwrap().push(usage);
+        Matrix::new(heights)
+            .max_range(range)
+            .control(Control::new().on_usage(&record))
+            .solve()
+            .unwrap();
+        runs.into_inner().unwrap()[0].steps
+    }
+    let slope = |row: usize, col: usize| (3 * row + 2 * col + row * col % 7) as i32;
+    let heights = Grid::from_fn(200, 200, slope).unwrap();
+    let whole = steps(&heights, 200);
+    assert_eq!(steps(&heights.map(|height| *height as f32), 200.5), whole);
+    assert_eq!(steps(&heights.map(|height| f64::from(*height)), 200.5), whole);
+}
+
+#[test]
 fn the_search_tells_the_steps_that_it_took() {
     let heights = Grid::from_fn(40, 50, |row, col| (row * row + 3 * col) / 7).unwrap();
     let matrix = Matrix::new(&heights).max_distinct(9);

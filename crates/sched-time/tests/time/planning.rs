@@ -231,6 +231,10 @@ fn errors_name_the_cause_in_the_callers_slots() {
         (any().blocked(&blocked).total_within(5..=9), TotalTooLarge { total: 5, most: 4 }),
         (any().blocked(&blocked).total_within(7..), TotalTooLarge { total: 7, most: 4 }),
         (any().running(1).total_within(..=2), TotalTooSmall { total: 2, least: 3 }),
+        (
+            Windows::identical(&values, 1, 4..=5).running(2).total(4),
+            TotalTooLarge { total: 4, most: 3 },
+        ),
         (Windows::identical(&values, 0, 1).running(1), RunningWithoutWindow),
         (Windows::new(&values, &late).running(1), RunningBeforeRelease { release: 2 }),
         (any().blocked(&blocked).running(1), RunningCutShort { needed: 3, until: 2 }),
@@ -247,4 +251,15 @@ fn errors_name_the_cause_in_the_callers_slots() {
     for (problem, cause) in infeasible {
         assert_eq!(problem.solve(), Err(Error::Infeasible(cause)));
     }
+}
+
+#[rstest]
+fn in_any_order_the_running_activity_stays_first(
+    #[values(Ties::Earliest, Ties::Latest)] ties: Ties,
+) {
+    // If the second activity could be the one that is on, they would earn 18.
+    let list = [Activity::new(2), Activity::new(1..=3)];
+    let plan =
+        Windows::new(&[5, 5, -9, 4, 4], &list).any_order().running(1).ties(ties).solve().unwrap();
+    assert_eq!((plan.value, plan.windows), (13, vec![0..1, 3..5]));
 }

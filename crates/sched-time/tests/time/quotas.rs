@@ -131,3 +131,12 @@ fn a_quota_that_cannot_be_met_is_named(#[case] quota: Quota, #[case] cause: Infe
     let problem = Windows::identical(&[1; 6], .., ..).min_gap(1).blocked(&blocked).quotas(&quotas);
     assert_eq!(problem.solve(), Err(Error::Infeasible(cause)));
 }
+
+#[test]
+fn a_quota_that_is_exactly_full_is_not_blamed() {
+    let quotas = [Quota::new(0..3).total(2).count(2), Quota::new(4..6).total(3)];
+    let blocked = [false, true, false, false, false, false];
+    let problem = Windows::identical(&[1; 6], .., ..).min_gap(1).blocked(&blocked).quotas(&quotas);
+    let cause = Infeasible::QuotaTotalTooLarge { quota: 1, total: 3, most: 2 };
+    assert_eq!(problem.solve(), Err(Error::Infeasible(cause)));
+}
