@@ -77,8 +77,8 @@ fn many_windows_on_a_long_series_are_solved_in_a_narrow_band() {
 
 #[test]
 fn windows_may_cover_all_of_a_smooth_series() {
-    let values: Vec<i64> = (0..600).map(|slot| (slot % 200 - 100_i64).abs()).collect();
-    let list: Vec<_> = (1..=6).map(|min| Activity::new(min..=100)).collect();
+    let values: Vec<i64> = (0..620).map(|slot| (slot % 200 - 100_i64).abs()).collect();
+    let list: Vec<_> = (1..=6).map(|min| Activity::new(min..=104)).collect();
     let problem = Windows::new(&values, &list);
     let (plan, steps) = solve(problem.clone().tile(37), InstructionSet::default());
     assert!(steps.is_some());
