@@ -3,6 +3,8 @@
 use crate::asking::{days, kinds, p, question};
 use rstest::rstest;
 use sched_plan::NoteKind::{self, *};
+use sched_plan::support::{Axis, Fill, Local, MINUTE, RowTimes, arrange};
+use sched_plan::time::Clock;
 use sched_plan::{Control, Plan, Series, Times, Zone};
 
 /// The answer on the values 1, 2, 3... at these times, which are joined by blanks.
@@ -31,6 +33,7 @@ fn extent(plan: &Plan) -> (String, String, usize) {
 #[case::a_second_early("00:59:59 01:59:59 02:59:59", "01:00", "04:00", 3, &[])]
 #[case::uneven("00:00:20 00:14:50 00:30:07 00:45:00", "00:00", "01:00", 4, &[Assumed])]
 #[case::uneven_after_ten_past("00:10:20 01:09:50 02:10:07", "00:10", "03:10", 3, &[Assumed])]
+#[case::uneven_at_any_minute("00:37:20 01:35:20 02:38:40", "00:37", "03:37", 3, &[Assumed])]
 #[case::steadily_off("00:00:20 00:15:20 00:30:20", "00:00:20", "00:45:20", 3, &[])]
 #[case::milliseconds("00:00:00.02 00:00:01.00 00:00:01.99", "00:00", "00:00:03", 3, &[])]
 #[case::half_seconds("00:00:00 00:00:00.5 00:00:01 00:00:01.5", "00:00", "00:00:02", 4, &[])]
@@ -74,6 +77,13 @@ fn steps_show_the_slots(
 #[case::last_days("2026-01-31 2026-02-28 2026-03-31", "", "2026-01-01", "2026-04-01", 3)]
 #[case::from_the_middle("2026-01-15 2026-02-15 2026-03-15", "", "2026-01-15", "2026-04-15", 3)]
 #[case::stated("2026-01-01 2026-02-01", "2026-02-01 2026-05-01", "2026-01-01", "2026-05-01", 4)]
+#[case::with_offsets(
+    "2026-02-01T00:00+01:00 2026-03-01T00:00+01:00 2026-04-01T00:00+02:00",
+    "",
+    "2026-02-01",
+    "2026-05-01",
+    3
+)]
 #[case::four_weeks("2026-01-01 2026-01-29 2026-02-26", "", "2026-01-01", "2026-03-26", 3)]
 #[case::days_with_ends(
     "2026-03-28T00:00+01:00 2026-03-29T00:00+01:00 2026-03-30T00:00+02:00",
@@ -145,4 +155,58 @@ fn times_show_their_offset_only_if_it_changes(#[case] count: i64, #[case] first:
     let prices = days(1, count).timezone(p::<Zone>("Europe/Berlin")).build().unwrap();
     let plan = question("count=0").solve(&prices, Control::new()).unwrap();
     assert_eq!(plan.slots.when(0), first);
+}
+
+#[test]
+fn an_hour_on_each_day_is_not_a_day() {
+    let plan = plan_on(
+        "2026-03-02T08:00 2026-03-03T08:00",
+        "2026-03-02T09:00 2026-03-03T09:00",
+        "count=0",
+    );
+    assert_eq!(extent(&plan), ("2026-03-02 08:00".into(), "2026-03-03 09:00".into(), 25));
+}
+
+#[test]
+fn a_whole_band_that_is_kept_alone_is_the_unit() {
+    let plan = plan_on(&on_a_day("00:00 01:00"), &on_a_day("01:00 03:00"), "total=1; from=01:00");
+    assert_eq!((plan.value, plan.slots.slot_length()), (2.into(), Some(120 * MINUTE)));
+}
+
+fn wall_clock() -> Clock {
+    Clock::new(Local::wall([]), true, None)
+}
+
+#[test]
+fn each_tick_of_a_month_has_an_instant_of_its_own() {
+    let axis = Axis::months(&wall_clock(), 0);
+    assert!((24 * 2026..24 * 2027).all(|tick| axis.tick(axis.instant(tick)) == tick));
+}
+
+#[test]
+fn a_log_of_changes_is_filled_in_its_usual_step() {
+    let starts = [7, 10, 20, 50, 60].map(|minute| Some(minute * MINUTE));
+    let times = RowTimes { starts: &starts, lengths: &[] };
+    let (rows, _) = arrange(&[times], wall_clock(), Some(Fill::Previous), &mut Vec::new()).unwrap();
+    let ends: Vec<i64> = rows.iter().map(|row| row.end / MINUTE).collect();
+    assert_eq!((rows[0].slot / MINUTE, ends), (10, vec![10, 20, 50, 60, 70]));
+}
+
+#[test]
+fn without_times_an_edge_is_its_number_in_the_series() {
+    let series = Series::builder(vec![5_i64, 6, 7, 8]).build().unwrap();
+    let plan = question("total=1; from=2").solve(&series, Control::new()).unwrap();
+    assert_eq!(plan.slots.when(plan.windows[0][0]), "2");
+}
+
+#[rstest]
+fn without_zones_a_surplus_keeps_to_its_own_repeated_hour(#[values(1, 2)] sunny: usize) {
+    let night = |values: Vec<i64>| {
+        let starts = ["01", "02", "02", "03"].map(|hour| format!("2026-10-25T{hour}:00"));
+        Series::builder(values).starts(Times::parse("starts", &starts).unwrap()).build().unwrap()
+    };
+    let surplus = night((0..4).map(|hour| i64::from(hour == sunny)).collect());
+    let question = question("total=1h; power=1").surplus(surplus);
+    let plan = question.solve(&night(vec![5; 4]), Control::new()).unwrap();
+    assert_eq!((plan.value, plan.windows), (0.into(), vec![[sunny, sunny + 1]]));
 }

@@ -4,7 +4,9 @@ use crate::asking::p;
 use rstest::rstest;
 use sched_plan::Zone;
 use sched_plan::jiff::Timestamp;
-use sched_plan::support::{DateOrder, HOUR, Local, Stamp, wall_times, with_zone, without_zone};
+use sched_plan::support::{
+    DateOrder, HOUR, Local, Stamp, named_zone, wall_times, with_zone, without_zone,
+};
 use sched_plan::time::Clock;
 
 /// The milliseconds of a wall clock, or of an instant in UTC.
@@ -45,6 +47,28 @@ fn without_a_date_a_dash_makes_a_range(
     let read =
         Stamp::parse_range(text).map(|(start, end)| (hour(start), start.offset, end.map(hour)));
     assert_eq!(read, expected);
+}
+
+#[test]
+fn six_digits_alone_are_no_time() {
+    assert_eq!(Stamp::parse("220507"), None);
+}
+
+#[test]
+fn times_of_day_run_through_midnight() {
+    let (times, _) = walls(&["22:00", "23:00", "00:00"].map(stamp));
+    assert_eq!(times, [22, 23, 24].map(|hour| hour * HOUR));
+}
+
+#[rstest]
+#[case("MTU (CET/CEST)", Some(2))]
+#[case("time GMT/BST", Some(1))]
+#[case("start UTC+03:00", Some(3))]
+#[case("Asia/Tokyo", Some(9))]
+#[case("column Z", None)]
+fn a_header_names_a_zone(#[case] header: &str, #[case] summer_hours: Option<i32>) {
+    let offset = named_zone(header, &[]).map(|zone| zone.to_offset(p("2026-07-01T00:00Z")));
+    assert_eq!(offset.map(|offset| offset.seconds() / 3600), summer_hours);
 }
 
 #[test]

@@ -155,3 +155,11 @@ fn a_quota_through_midnight_is_planned_whole() {
     let plan = question.solve(&days(2, 2).build().unwrap(), Control::new()).unwrap().plan;
     assert_eq!((spans(&plan), plan.notes), ("03T03:00 03T04:00".into(), vec![]));
 }
+
+#[test]
+fn a_run_that_goes_on_into_the_next_period_lessens_the_shortfall() {
+    let rules = question("total=2h; length=2h-; now=2026-03-02T23:00Z");
+    let decision =
+        Switch::new().windows(rules).solve(&days(2, 2).build().unwrap(), Control::new()).unwrap();
+    assert_eq!((decision.on, decision.short.as_mins()), (true, 60));
+}

@@ -321,3 +321,24 @@ fn days_keep_their_own_offsets() {
         question("count=0").solve(&series(&starts, &[], None).unwrap(), Control::new()).unwrap();
     assert_eq!([0, 1, 2].map(|edge| plan.slots.iso(edge).unwrap()), starts);
 }
+
+#[test]
+fn a_date_in_a_question_must_read_one_way_only() {
+    assert_eq!(spans(&plan("total=1h; from=03/03/2026").unwrap()), "03T03:00 03T04:00");
+    assert_eq!(plan("total=1h; until=03/04/2026").unwrap_err().kind(), ErrorKind::Invalid);
+}
+
+#[test]
+fn lexmin_may_use_part_of_a_slot() {
+    let mut question = sched_plan::Lexmin::new(1, Extent::hours(1)).until(time(2, 30, 0, 0));
+    question.part_slots = true;
+    let plan = question.solve(&days(2, 1).build().unwrap(), Control::new()).unwrap();
+    assert_eq!(plan.value, [3, 3, 2].map(Into::into));
+}
+
+#[test]
+fn a_solve_that_is_cancelled_says_so() {
+    let stop = |_| std::ops::ControlFlow::Break(());
+    let why = question("total=1h").solve(&days(2, 2).build().unwrap(), Control::new().watch(&stop));
+    assert_eq!(why.unwrap_err().kind(), ErrorKind::Cancelled);
+}

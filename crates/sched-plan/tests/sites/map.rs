@@ -46,6 +46,15 @@ fn some_cells_have_no_known_size(#[case] y: f64, #[case] size: f64, #[case] crs:
 }
 
 #[test]
+fn a_place_tells_what_it_is() {
+    let places = [Crs::degrees(), Crs::default()].map(|crs| cell_at(50.0, 2.0, crs));
+    assert_eq!(places.each_ref().map(Place::is_degrees), [true, false]);
+    assert_eq!(places.map(|place| place.crs.is_given()), [true, false]);
+    let is_sound = |per_row| Place::new([0.0; 2], [1.0, 2.0], per_row).is_sound();
+    assert_eq!([[2.0, -1.0], [2.0, 4.0]].map(is_sound), [true, false]);
+}
+
+#[test]
 fn the_earth_is_known_by_its_radius() {
     let [sphere, venus, saturn] = [6_371_000.0, 6_051_800.0, 6e7].map(ground::is_earth);
     assert!(sphere && !venus && !saturn);
@@ -81,9 +90,9 @@ fn an_outline_is_drawn_in_the_cells_of_a_turned_grid() {
     [[[178.0, 0.0], [180.0, 0.0], [180.0, 2.0], [178.0, 0.0]]],
     [[[-180.0, 0.0], [-178.0, 0.0], [-178.0, 4.0], [-180.0, 2.0], [-180.0, 0.0]]],
 ]))]
-#[case::with_a_corner_on_it(&[[178.0, 0.0], [182.0, 0.0], [180.0, 2.0]], "MultiPolygon", json!([
+#[case::with_a_corner_on_it(&[[178.0, 0.0], [180.0, 2.0], [182.0, 0.0]], "MultiPolygon", json!([
     [[[178.0, 0.0], [180.0, 0.0], [180.0, 2.0], [178.0, 0.0]]],
-    [[[-180.0, 0.0], [-178.0, 0.0], [-180.0, 2.0], [-180.0, 0.0]]],
+    [[[-180.0, 2.0], [-180.0, 0.0], [-178.0, 0.0], [-180.0, 2.0]]],
 ]))]
 #[case::not_longitudes(&[[900.0, 0.0], [999.0, 1.0]], "LineString", json!([[900.0, 0.0], [999.0, 1.0]]))]
 fn shapes_in_degrees_are_cut_at_the_antimeridian(

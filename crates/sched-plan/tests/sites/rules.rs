@@ -20,6 +20,19 @@ fn sizes_of_cells(#[case] text: &str, #[case] metres: Option<&str>) {
     assert_eq!(text.parse().ok().map(CellSize::metres), metres.map(decimal));
 }
 
+#[rstest]
+#[case("1.5:1", Some([6, 9]))]
+#[case("-1:2", Some([9, 4]))]
+#[case("0:1", None)]
+#[case("2:1-1:1", None)]
+fn aspects_shape_the_site(#[case] text: &str, #[case] size: Option<[usize; 2]>) {
+    let size_with = |aspect| {
+        let sites = solve(layer(9, 9, vec![0; 81]), |question| question.aspect = aspect).unwrap();
+        [sites.found[0].rows[1], sites.found[0].cols[1]]
+    };
+    assert_eq!(text.parse().ok().map(size_with), size);
+}
+
 #[test]
 fn a_cell_size_turns_metres_into_cells() {
     let ask = |question: &mut Siting| {
