@@ -9,7 +9,7 @@ use sched_plan::{Control, Plan, Series, Times, Zone};
 
 /// The answer on the values 1, 2, 3... at these times, which are joined by blanks.
 fn plan_on(starts: &str, ends: &str, settings: &str) -> Plan {
-    let times = |text: &str| Times::parse("times", &Vec::from_iter(text.split(' '))).unwrap();
+    let times = |text: &str| Times::parse("times", Vec::from_iter(text.split(' '))).unwrap();
     let values: Vec<i64> = (1..=starts.split(' ').count() as i64).collect();
     let mut builder = Series::builder(values).starts(times(starts));
     if !ends.is_empty() {
