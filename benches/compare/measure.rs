@@ -40,12 +40,14 @@ pub fn measure<R>(mut work: impl FnMut() -> R) -> Measured<R> {
     });
     let batch = (SHORTEST_SAMPLE / first).ceil().min(1000.0);
     let started = Instant::now();
-    let mut samples = vec![first];
-    while first < SLOW && (samples.len() < 3 || first + started.elapsed().as_secs_f64() < BUDGET) {
+    let mut quickest = first;
+    let mut runs = 1;
+    while first < SLOW && (runs < 3 || first + started.elapsed().as_secs_f64() < BUDGET) {
         let ((), seconds) = timed(|| (0..batch as usize).for_each(|_| drop(black_box(work()))));
-        samples.push(seconds / batch);
+        quickest = quickest.min(seconds / batch);
+        runs += 1;
     }
-    Measured { result, seconds: samples.into_iter().fold(first, f64::min), bytes }
+    Measured { result, seconds: quickest, bytes }
 }
 
 pub fn on_threads<R: Send>(threads: usize, work: impl FnMut() -> R + Send) -> Measured<R> {

@@ -56,10 +56,8 @@ pub fn run(report: &mut Report) {
             let mut copy = pairs.clone();
             timed(|| copy.sort_unstable()).1
         };
-        let mut times = [0; 3].map(sort);
-        times.sort_by(f64::total_cmp);
-        let rival =
-            Measured { result: paper::pack::with_stack(&pairs), seconds: times[1], bytes: 0 };
+        let seconds = (0..3).map(sort).fold(f64::INFINITY, f64::min);
+        let rival = Measured { result: paper::pack::with_stack(&pairs), seconds, bytes: 0 };
         report.race(
             race,
             || rival,
