@@ -16,7 +16,7 @@ fn recorded(name: &str) -> String {
 /// Puts the folder before each word that names a recorded file.
 fn in_folder(command: &str) -> String {
     let is_file =
-        |word: &str| [".csv", ".txt", "json", ".asc"].iter().any(|end| word.ends_with(end));
+        |word: &str| [".csv", ".txt", "json", ".asc", ".wkt"].iter().any(|end| word.ends_with(end));
     let words = command
         .split(' ')
         .map(|word| if is_file(word) { format!("{FOLDER}/{word}") } else { word.to_owned() });
@@ -46,7 +46,7 @@ fn only_added_fields_are_allowed() {
 }
 
 #[rstest]
-fn problem_files_get_the_same_answers(#[values("", "-0.1.1")] release: &str) {
+fn problem_files_get_the_same_answers(#[values("", "-0.1.1", "-0.1.2")] release: &str) {
     let problems = recorded(&format!("problems{release}.jsonl"));
     let answers = recorded(&format!("answers{release}.jsonl"));
     let run = sched("solve", &problems);
@@ -57,7 +57,7 @@ fn problem_files_get_the_same_answers(#[values("", "-0.1.1")] release: &str) {
 }
 
 #[rstest]
-fn commands_get_the_same_answers(#[values("", "-0.1.1")] release: &str) {
+fn commands_get_the_same_answers(#[values("", "-0.1.1", "-0.1.2")] release: &str) {
     #[derive(Deserialize)]
     struct Record {
         run: String,

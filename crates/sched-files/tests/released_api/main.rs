@@ -3,35 +3,9 @@
 //! These tests pass against that release too. If one stops compiling or passing, the change breaks
 //! users' programs: mend the library, not the test. Names added since belong in other tests.
 
-/// Fails to compile unless each type has the traits, may cross threads and survives a caught panic.
-macro_rules! implements {
-    ($($type:ty),+ => $($traits:tt)+) => {
-        const _: () = {
-            use std::panic::{RefUnwindSafe, UnwindSafe};
-            const fn has_traits<T: $($traits)+ + std::fmt::Debug + 'static>() {}
-            const fn has_auto_traits<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() {}
-            $(has_traits::<$type>(); has_auto_traits::<$type>();)+
-        };
-    };
-}
-
-/// Fails to compile unless the struct has these public fields, with exactly these types.
-macro_rules! has_fields {
-    ($struct:ty { $($field:ident: $type:ty),+ $(,)? }) => {
-        const _: fn($struct) = |mut value| {
-            $(let _: std::marker::PhantomData<$type> = crate::type_of(&mut value.$field);)+
-        };
-    };
-}
-
-/// Asserts that the variants cast to 0, 1, 2... in this order.
-macro_rules! assert_numbered {
-    ($enum:ident: $($variant:ident)+) => {
-        for (number, cast) in [$($enum::$variant as usize),+].into_iter().enumerate() {
-            assert_eq!(cast, number);
-        }
-    };
-}
+#[macro_use]
+#[path = "../../../sched-plan/tests/released_api/promises.rs"]
+mod promises;
 
 mod json;
 mod maps;
