@@ -4,6 +4,7 @@
 mod verdict;
 
 pub mod anchored;
+pub mod levels;
 pub mod lexmin;
 pub mod matrix;
 pub mod pack;

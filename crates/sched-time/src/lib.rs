@@ -4,6 +4,7 @@
 extern crate alloc;
 
 pub mod anchored;
+pub mod levels;
 pub mod lexmin;
 pub mod pack;
 pub mod windows;

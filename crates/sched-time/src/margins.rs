@@ -248,6 +248,12 @@ pub(crate) fn pack_bound(extent: u128, longest: u128) -> u128 {
 /// [`pack_bound`] is below 2¹²⁴, well within the widest lane.
 pub(crate) const PACK_FLOAT_BITS: u32 = WIDE_BITS - 3;
 
+/// The headroom of a key of `levels`. Each slot adds a value and maybe a start cost, both times
+/// `tie_unit`, and the levels take off at most `magnitudes` in all.
+pub(crate) fn levels_headroom(slots: usize, tie_unit: u128, magnitudes: u128) -> u128 {
+    sum([product([2, slots as u128, tie_unit]), magnitudes, 1])
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -3,6 +3,7 @@
 mod anchored;
 mod coarse;
 mod floats;
+mod levels;
 mod lexmin;
 mod magnitudes;
 mod model;
