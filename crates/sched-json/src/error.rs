@@ -1,7 +1,7 @@
 //! Why a problem has no answer.
 
 use sched_space::{matrix, polygon};
-use sched_time::{SolveError, anchored, lexmin, pack, windows};
+use sched_time::{SolveError, anchored, levels, lexmin, pack, windows};
 
 /// Why a problem has no answer.
 pub type Error = SolveError<Invalid, Infeasible>;
@@ -36,6 +36,9 @@ pub enum Invalid {
     /// From the `matrix` solver.
     #[error(transparent)]
     Matrix(#[from] matrix::Invalid),
+    /// From the `levels` solver.
+    #[error(transparent)]
+    Levels(#[from] levels::Invalid),
 }
 
 /// Why no answer meets the constraints of a sound problem.
@@ -60,6 +63,9 @@ pub enum Infeasible {
     /// From the `matrix` solver.
     #[error(transparent)]
     Matrix(#[from] matrix::Infeasible),
+    /// From the `levels` solver.
+    #[error(transparent)]
+    Levels(#[from] levels::Infeasible),
 }
 
 /// The error for a field, whose `message` names it.

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 pub mod anchored;
+pub mod levels;
 pub mod lexmin;
 pub mod matrix;
 pub mod pack;

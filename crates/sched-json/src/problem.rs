@@ -1,14 +1,14 @@
-//! Any one of the six problems, and its answer.
+//! Any one of the problems, and its answer.
 
 use crate::error::{Error, Invalid, Result, bad_field};
 use crate::fields::{Fields, Json, Members};
 use crate::status::optimal_line;
 use crate::text::{quoted, shortened};
-use crate::{anchored, lexmin, matrix, pack, polygon, windows};
+use crate::{anchored, levels, lexmin, matrix, pack, polygon, windows};
 use sched_time::Control;
 use serde::Serialize;
 
-/// One of the six problems, as the field `problem` names them.
+/// One of the problems, as the field `problem` names them.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Problem {
@@ -24,6 +24,8 @@ pub enum Problem {
     Polygon(polygon::Polygon),
     /// The best rectangle with few heights.
     Matrix(matrix::Matrix),
+    /// The best level for each slot.
+    Levels(levels::Levels),
 }
 
 /// The answer to a [`Problem`].
@@ -41,6 +43,8 @@ pub enum Answer {
     Polygon(polygon::Answer),
     /// To `matrix`.
     Matrix(matrix::Answer),
+    /// To `levels`.
+    Levels(levels::Answer),
 }
 
 /// Reads a problem from JSON and solves it.
@@ -62,10 +66,11 @@ pub fn problem_from_members(members: Members<'_>) -> Result<Problem> {
         "lexmin" => Problem::Lexmin(lexmin::Lexmin::from_json(&mut fields)?),
         "polygon" => Problem::Polygon(polygon::Polygon::from_json(&mut fields)?),
         "matrix" => Problem::Matrix(matrix::Matrix::from_json(&mut fields)?),
+        "levels" => Problem::Levels(levels::Levels::from_json(&mut fields)?),
         other => {
             return Err(bad_field(format!(
                 "unknown problem {}; the problems are windows, anchored, pack, lexmin, \
-                 polygon, matrix, and in clock time switch",
+                 polygon, matrix, levels, and in clock time switch",
                 quoted(other)
             )));
         }
@@ -96,6 +101,7 @@ impl Problem {
             Self::Lexmin(problem) => problem.solve(control).map(Answer::Lexmin),
             Self::Polygon(problem) => problem.solve(control).map(Answer::Polygon),
             Self::Matrix(problem) => problem.solve(control).map(Answer::Matrix),
+            Self::Levels(problem) => problem.solve(control).map(Answer::Levels),
         }
     }
 }
@@ -114,6 +120,7 @@ impl Answer {
             Self::Lexmin(answer) => answer.is_rounded,
             Self::Polygon(answer) => answer.is_rounded,
             Self::Matrix(answer) => answer.is_rounded,
+            Self::Levels(answer) => answer.is_rounded,
         }
     }
 }

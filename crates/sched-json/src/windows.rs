@@ -93,7 +93,7 @@ pub(crate) fn bounds(fields: &mut Fields<'_>) -> Result<Bounds> {
     Ok(Bounds::new(fields.optional("min", Json::count)?, fields.optional("max", Json::count)?))
 }
 
-fn number_or_range(json: &Json<'_>) -> Result<Bounds> {
+pub(crate) fn number_or_range(json: &Json<'_>) -> Result<Bounds> {
     if json.text.starts_with('{') {
         return json.object(bounds);
     }
