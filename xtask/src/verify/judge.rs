@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-/// One of the six problems. Inputs are JSON, as `sched solve` reads it.
+/// One of the problems. Inputs are JSON, as `sched solve` reads it.
 pub trait Subject: Sized {
     const NAME: &'static str;
     type Problem;

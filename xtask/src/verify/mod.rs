@@ -11,7 +11,7 @@ use anyhow::{Result, bail, ensure};
 use fastrand::Rng;
 use judge::{Judge, Subject};
 use std::path::PathBuf;
-use subjects::{Anchored, Lexmin, Matrix, Pack, Polygon, Windows};
+use subjects::{Anchored, Levels, Lexmin, Matrix, Pack, Polygon, Windows};
 use tally::{Stage, Tally};
 
 /// Random cases for each large one.
@@ -40,6 +40,7 @@ pub fn run(options: &Options) -> Result<()> {
     verify(&Judge::<Lexmin>::new(), options, &cases, &mut tally);
     verify(&Judge::<Polygon>::new(), options, &cases, &mut tally);
     verify(&Judge::<Matrix>::new(), options, &cases, &mut tally);
+    verify(&Judge::<Levels>::new(), options, &cases, &mut tally);
     cases::replay(&cases, &mut tally)?;
     print!("{tally}");
     conclude(&tally, options.seed)

@@ -1,6 +1,7 @@
 //! For each problem: its inputs, and its solvers in the oracle's terms.
 
 mod anchored;
+mod levels;
 mod lexmin;
 mod matrix;
 mod pack;
@@ -8,6 +9,7 @@ mod polygon;
 mod windows;
 
 pub use anchored::Anchored;
+pub use levels::Levels;
 pub use lexmin::Lexmin;
 pub use matrix::Matrix;
 pub use pack::Pack;
