@@ -248,10 +248,15 @@ pub(crate) fn pack_bound(extent: u128, longest: u128) -> u128 {
 /// [`pack_bound`] is below 2¹²⁴, well within the widest lane.
 pub(crate) const PACK_FLOAT_BITS: u32 = WIDE_BITS - 3;
 
-/// The headroom of a key of `levels`. Each slot adds a value and maybe a start cost, both times
-/// `tie_unit`, and the levels take off at most `magnitudes` in all.
-pub(crate) fn levels_headroom(slots: usize, tie_unit: u128, magnitudes: u128) -> u128 {
-    sum([product([2, slots as u128, tie_unit]), magnitudes, 1])
+/// A slot adds to a key of `levels` a value and maybe a start cost, both times `tie_unit`, and takes
+/// off the magnitude of a level.
+pub(crate) fn levels_slot_headroom(tie_unit: u128, largest_level: u128) -> u128 {
+    sum([product([2, tie_unit]), largest_level])
+}
+
+/// Two keys of `levels` differ by at most twice what all slots add, and that must fit half a lane.
+pub(crate) fn levels_headroom(slot_headroom: u128, slots: usize) -> u128 {
+    product([4, slot_headroom, slots as u128])
 }
 
 #[cfg(test)]

@@ -6,7 +6,8 @@
 //! The trace fills in those between, but only for the sums that it can reach from where it stands.
 //!
 //! **Invariant.** An edge's table has a row for each state and a cell for each sum of its band. The
-//! cell holds the best key that the later slots can earn from there.
+//! cell holds the best key that the later slots can earn from there, less one amount for the whole
+//! table. So the lane need hold only the keys' differences, which in a store do not grow with N.
 //!
 //! **Example.** With levels 0 and 2, a total of 2, and a last slot in which level 2 earns 7, the row
 //! before that slot holds 7 for sum 0 and 0 for sum 2.
@@ -15,7 +16,7 @@ use super::bands::{Band, Bands, Interval, SumRules};
 use super::error::Infeasible;
 use super::shifts::Shifts;
 use super::states::{Rules, State, States};
-use crate::lane::{Lane, with_lane};
+use crate::lane::Lane;
 use crate::saturating::{product, sum};
 use crate::{Control, margins};
 use alloc::{vec, vec::Vec};
@@ -23,6 +24,10 @@ use core::mem::swap;
 use core::ops::Range;
 use fearless_simd::{Level, dispatch};
 use sched_core::support::{Halt, Meter, level};
+
+/// Rebasing after so many slots takes little time, and keys drift little in between. That drift and
+/// the differences within a table may each take half of a lane's limit.
+const REBASE_EVERY: usize = 4;
 
 /// The caller's numbers as integers to maximise.
 pub(super) struct Earnings<'a> {
@@ -42,8 +47,8 @@ pub(super) struct Programme {
     extremes: Vec<Interval>,
     bands: Vec<Band>,
     states: States,
-    /// The most that the magnitudes of a choice add up to.
-    magnitudes: u128,
+    /// How many times the largest value one slot may add to a key.
+    slot_headroom: u128,
     /// More than the magnitudes of two feasible choices can differ by.
     tie_unit: u128,
 }
@@ -81,17 +86,19 @@ impl Programme {
         let Bands { bands, totals } = Bands::new(sum_rules, &extremes, step)?;
         let states = States::new(rules, slots)?;
 
-        let magnitudes: u128 = extremes.iter().map(|ends| ends.high.max(-ends.low) as u128).sum();
+        let magnitudes = extremes.iter().map(|ends| ends.high.max(-ends.low) as u128);
         let has_one_sign =
             extremes.iter().all(|ends| ends.low >= 0) || extremes.iter().all(|ends| ends.high <= 0);
         // With one sign the magnitudes add up to that of the total, which is often bounded tightly.
-        let tie_unit = if has_one_sign { totals.count() } else { magnitudes + 1 };
-        Ok(Self { levels, step, extremes, bands, states, magnitudes, tie_unit })
+        let tie_unit =
+            if has_one_sign { totals.count() } else { magnitudes.clone().sum::<u128>() + 1 };
+        let slot_headroom = margins::levels_slot_headroom(tie_unit, magnitudes.fold(0, u128::max));
+        Ok(Self { levels, step, extremes, bands, states, slot_headroom, tie_unit })
     }
 
-    /// How many times the largest value a key may be.
+    /// A lane whose limit is so many times the largest value is sure to do.
     pub fn headroom(&self) -> u128 {
-        margins::levels_headroom(self.slots(), self.tie_unit, self.magnitudes)
+        margins::levels_headroom(self.slot_headroom, self.slots().max(REBASE_EVERY))
     }
 
     /// The best level for each slot, or `None` if no choice is feasible.
@@ -100,10 +107,28 @@ impl Programme {
         earnings: &Earnings<'_>,
         control: &Control<'_>,
     ) -> Result<Option<Vec<i64>>, Halt> {
-        with_lane!(product([earnings.largest.max(1), self.headroom()]), L => {
-            let meter = Meter::start(control, self.work(), self.bytes::<L>())?;
-            Run::<L>::new(self, earnings, meter.for_method("levels recurrence"), level(control)).solve()
-        })
+        if product([earnings.largest.max(1), self.headroom()]) >= i128::LIMIT {
+            return Err(Halt::Overflow);
+        }
+        let or_wider = |result, wider: fn(_, _, _) -> _| match result {
+            Err(Halt::Overflow) => wider(self, earnings, control),
+            result => result,
+        };
+        let narrow = or_wider(self.run_in::<i32>(earnings, control), Self::run_in::<i64>);
+        or_wider(narrow, Self::run_in::<i128>)
+    }
+
+    fn run_in<L: Lane>(
+        &self,
+        earnings: &Earnings<'_>,
+        control: &Control<'_>,
+    ) -> Result<Option<Vec<i64>>, Halt> {
+        let drift = product([earnings.largest.max(1), self.slot_headroom, REBASE_EVERY as u128]);
+        if drift >= L::LIMIT / 2 {
+            return Err(Halt::Overflow);
+        }
+        let meter = Meter::start(control, self.work(), self.bytes::<L>())?;
+        Run::<L>::new(self, earnings, meter.for_method("levels recurrence"), level(control)).solve()
     }
 
     fn slots(&self) -> usize {
@@ -162,6 +187,20 @@ impl<L: Lane> Table<L> {
 
     fn row_mut(&mut self, index: usize) -> &mut [L] {
         &mut self.cells[index * self.band.width()..][..self.band.width()]
+    }
+
+    /// Makes the best key 0, or fails if the worst lies too far below it for the lane.
+    #[inline(always)]
+    fn rebase(&mut self, rows: usize) -> Result<(), Halt> {
+        let cells = &mut self.cells[..rows * self.band.width()];
+        let best = cells.iter().copied().fold(L::UNREACHABLE, L::max);
+        let (floor, mut worst) = (L::wrap(-(L::LIMIT as i128)), L::zero());
+        for cell in cells {
+            let is_reached = *cell > floor;
+            worst = worst.min(if is_reached { cell.minus(best) } else { L::zero() });
+            *cell = if is_reached { cell.minus(best) } else { L::UNREACHABLE };
+        }
+        if worst.widen().unsigned_abs() < L::LIMIT / 2 { Ok(()) } else { Err(Halt::Overflow) }
     }
 }
 
@@ -276,10 +315,15 @@ impl<'a, L: Lane> Run<'a, L> {
         Ok(())
     }
 
-    /// The levels that `slot` allows, the highest first, each with the key that it earns.
-    fn moves(&self, slot: usize) -> impl Iterator<Item = (i128, L)> + use<'a, L> {
+    /// The `wanted` levels that `slot` allows, each with the key that it earns.
+    fn moves<F: Fn(i128) -> bool>(
+        &self,
+        slot: usize,
+        wanted: F,
+    ) -> impl Iterator<Item = (i128, L)> + use<'a, L, F> {
         let (programme, earned) = (self.programme, self.earnings.at);
-        programme.levels.iter().filter_map(move |&(level, column)| {
+        let levels = programme.levels.iter().filter(move |(level, _)| wanted(*level));
+        levels.filter_map(move |&(level, column)| {
             let key = earned(slot, column)? * programme.tie_unit as i128 - level.abs();
             Some((level, L::wrap(key)))
         })
@@ -293,12 +337,8 @@ impl<'a, L: Lane> Run<'a, L> {
     /// Fills the table `before` a slot, whose band is set, from the one `after` it.
     fn fill(&mut self, slot: usize, before: &mut Table<L>, after: &Table<L>) -> Result<(), Halt> {
         let states = &self.programme.states;
-        self.on.prepare(self.moves(slot).filter(|(level, _)| *level != 0), before.band, after.band);
-        self.off.prepare(
-            self.moves(slot).filter(|(level, _)| *level == 0),
-            before.band,
-            after.band,
-        );
+        self.on.prepare(self.moves(slot, |level| level != 0), before.band, after.band);
+        self.off.prepare(self.moves(slot, |level| level == 0), before.band, after.band);
         self.arrivals.band = before.band;
         dispatch!(self.vectors, _ => {
             for (index, state) in states.all().enumerate() {
@@ -316,14 +356,15 @@ impl<'a, L: Lane> Run<'a, L> {
                     *cell = on.minus(cost).max(*off);
                 }
             }
-        });
+            if slot.is_multiple_of(REBASE_EVERY) { before.rebase(states.count() as usize) } else { Ok(()) }
+        })?;
         self.meter.advance(self.programme.work_at(slot) as u64)
     }
 
     /// The highest of the best levels for `slot`, and where it leads.
     fn best_move(&self, slot: usize, from: Position, after: &Table<L>) -> Option<(i128, Position)> {
         let states = &self.programme.states;
-        let candidates = self.moves(slot).filter_map(|(level, gain)| {
+        let candidates = self.moves(slot, |_| true).filter_map(|(level, gain)| {
             let (state, cost) = match level {
                 0 => (states.after_off(from.state, slot)?, L::zero()),
                 _ => (states.after_on(from.state, slot)?, self.cost_of_on(from.state)),

@@ -65,6 +65,25 @@ fn matches_the_oracle_in_every_lane() {
     assert!(feasible > 600, "{feasible}");
 }
 
+/// With a total, keys drift apart until some factors outgrow the lane that the solve began in.
+#[test]
+fn an_answer_survives_a_change_of_lane_halfway() {
+    let mut rng = Rng::with_seed(42);
+    let values: Vec<i64> = (0..200).flat_map(|_| [0, rng.i64(1..=3)]).collect();
+    let plain = Levels::new(&[0, 1], &values).total(100).length(2..).solve().unwrap();
+    let mut restarted = 0;
+    for shift in 0..=61 {
+        let scaled: Vec<i64> = values.iter().map(|value| value << shift).collect();
+        let attempts = Mutex::new(0);
+        let count = |_| *attempts.lock().unwrap() += 1;
+        let problem = Levels::new(&[0, 1], &scaled).total(100).length(2..);
+        let found = problem.control(Control::new().on_usage(&count)).solve().unwrap();
+        assert_eq!((found.value, &found.chosen), (plain.value << shift, &plain.chosen));
+        restarted += attempts.into_inner().unwrap() - 1;
+    }
+    assert!(restarted >= 2);
+}
+
 #[test]
 fn ties_go_to_the_least_magnitudes_and_then_the_higher_level_first() {
     let plan = Levels::new(&[-1, 0, 1, 3], &[0; 12]).total(2).solve().unwrap();
