@@ -6,6 +6,7 @@
 mod awkward;
 mod commands;
 mod growth;
+mod levels;
 mod measure;
 mod plot;
 mod process;
@@ -45,6 +46,7 @@ fn main() {
     windows::run(&mut report);
     stages::run(&mut report);
     sequences::run(&mut report);
+    levels::run(&mut report);
     awkward::run(&mut report);
     windows::a_week(&mut report);
     space::run(&mut report, &terrains);

@@ -4,6 +4,7 @@
 pub mod inputs;
 #[cfg(feature = "highs")]
 pub mod integer_model;
+pub mod levels;
 pub mod paper;
 pub mod plain;
 pub mod space_rivals;

@@ -1,7 +1,8 @@
 //! The memory that each solver asks its limit for must cover what it then allocates.
 
-use sched_benches::inputs;
+use sched_benches::{inputs, levels};
 use sched_space::{matrix::Matrix, polygon::Polygon};
+use sched_time::levels::Levels;
 use sched_time::windows::{Activity, Algorithm, Cover, Quota, Windows};
 use sched_time::{Control, SolveError, anchored, lexmin::Lexmin, pack};
 
@@ -56,6 +57,21 @@ fn check_searches_on_a_tariff() {
     check_at_limits(cheapest(0..=12, 2..=12_000).total_within(700..=900).max_gap(2000));
     check_at_limits(cheapest(0..=40, 4..=400).total(5000).start_cost(2));
     check_at_limits(cheapest(0..=6000, 2..=312).total(5300).max_gap(96));
+}
+
+fn check_levels() {
+    let (flows, year) = (levels::flows(), levels::battery(8760));
+    let small_enough = Control::new().max_memory(100_000_000);
+    let battery = Levels::new(&flows, &year).store(levels::STORE);
+    assert_eq!(battery.control(small_enough).solve().err(), None);
+    let (days, noise) = (levels::charger(384), inputs::noise(200_000));
+    for problem in [
+        Levels::new(&levels::POWERS, &days).total(levels::ENERGY).count(..=3).length(4..),
+        Levels::new(&[0, 1], &noise).length(..=1).total(0..),
+        Levels::new(&[-9000, 0, 1, 9000], &noise[..40]).store(-20_000..=20_000),
+    ] {
+        check(|control| problem.clone().control(control).solve());
+    }
 }
 
 fn check_quotas(values: &[i64]) {
@@ -136,6 +152,7 @@ fn estimates_cover_the_peak() {
         let boats: Vec<_> = values.iter().map(|anchor| pack::Activity::new(*anchor, 1)).collect();
         check(|control| pack::Pack::new(&boats).control(control).solve());
     }
+    check_levels();
     let vertices = inputs::convex_polygon(120);
     check(|control| Polygon::new(&vertices, 6).max_chords(2).control(control).solve());
     let utilities = inputs::utilities(300, 400);
