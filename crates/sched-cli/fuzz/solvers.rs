@@ -5,6 +5,7 @@
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use sched_space::matrix::{self, Matrix};
 use sched_space::{Grid, polygon::Polygon};
+use sched_time::levels::{Levels, SumBounds, Target};
 use sched_time::windows::{self, Windows};
 use sched_time::{Bounds, Control, Number, Ties, anchored, lexmin::Lexmin, pack};
 use std::any::TypeId;
@@ -101,6 +102,49 @@ fn in_time<T: Number>(bytes: &mut Unstructured<'_>, number: Draw<T>) -> Result<(
     Ok(())
 }
 
+/// Mostly small, and sometimes at the ends of the type.
+fn level(bytes: &mut Unstructured<'_>) -> Result<i64> {
+    Ok(match bytes.arbitrary::<i8>()? {
+        byte @ 124.. => i64::MAX >> (127 - byte),
+        byte @ ..-124 => i64::MIN >> (byte - i8::MIN),
+        byte => i64::from(byte % 12),
+    })
+}
+
+fn sum_bounds(bytes: &mut Unstructured<'_>) -> Result<SumBounds> {
+    Ok(SumBounds::new(maybe(bytes, level)?, maybe(bytes, level)?))
+}
+
+fn in_levels<T: Number>(bytes: &mut Unstructured<'_>, number: Draw<T>) -> Result<()> {
+    let levels = list(bytes, 4, level)?;
+    let cells = levels.len() * bytes.int_in_range(0..=12)?;
+    let values: Vec<T> = (0..cells).map(|_| number(bytes)).collect::<Result<_>>()?;
+    let blocked: Vec<bool> =
+        (0..cells).map(|_| Ok(bytes.arbitrary::<u8>()? == 1)).collect::<Result<_>>()?;
+    let targets = list(bytes, 2, |bytes| Ok(Target::new(size(bytes)?, sum_bounds(bytes)?)))?;
+    let problem = Levels::new(&levels, &values)
+        .blocked(&blocked)
+        .minimize_if(bytes.arbitrary()?)
+        .total(sum_bounds(bytes)?)
+        .store(sum_bounds(bytes)?)
+        .targets(&targets)
+        .count(maybe(bytes, bounds)?.unwrap_or_default())
+        .length(maybe(bytes, bounds)?.unwrap_or_default())
+        .min_gap(size(bytes)?)
+        .start_cost(maybe(bytes, number)?.unwrap_or(T::zero()))
+        .maybe_running(maybe(bytes, size)?)
+        .maybe_idle(maybe(bytes, size)?)
+        .control(control());
+    let Ok(best) = problem.solve() else { return Ok(()) };
+    // A total that the best choice meets changes the tables, but not the answer.
+    if let Ok(total) = i64::try_from(best.chosen.iter().copied().map(i128::from).sum::<i128>()) {
+        let again = problem.total(total).solve();
+        assert!(!again.as_ref().is_err_and(|error| error.is_infeasible()));
+        agree::<T, _, _>(Ok(best), again);
+    }
+    Ok(())
+}
+
 fn in_space<T: Number>(bytes: &mut Unstructured<'_>, number: Draw<T>) -> Result<()> {
     let numbers = list(bytes, 16, number)?;
     let pick =
@@ -140,7 +184,7 @@ fn in_space<T: Number>(bytes: &mut Unstructured<'_>, number: Draw<T>) -> Result<
 }
 
 fn run<T: Number>(bytes: &mut Unstructured<'_>, number: Draw<T>) -> Result<()> {
-    if bytes.arbitrary()? { in_time(bytes, number) } else { in_space(bytes, number) }
+    bytes.choose(&[in_space, in_time, in_levels])?(bytes, number)
 }
 
 /// A small number shifted anywhere in 128 bits, whose low bits reach the ends of narrower types.
