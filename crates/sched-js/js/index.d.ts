@@ -9,7 +9,7 @@ type Only<P extends Problem> = P &
   NoInfer<P extends unknown ? { [Field in Exclude<keyof P, keyof KindOf<P>>]: never } : never>;
 type KindOf<P extends Problem> = Extract<Problem, { problem: P["problem"] }>;
 
-export type Problem = Windows | Switch | Anchored | Lexmin | Pack | Polygon | Matrix;
+export type Problem = Windows | Switch | Anchored | Lexmin | Pack | Polygon | Matrix | Levels;
 
 /** The answer to each kind of problem. */
 export interface Answers {
@@ -20,6 +20,7 @@ export interface Answers {
   pack: Optimal<Packing> | Failure<Packing>;
   polygon: Optimal<Division> | Failure<Division>;
   matrix: Optimal<Sites> | Failure<Sites>;
+  levels: Optimal<Choice> | Failure<Choice>;
 }
 
 export type Answer = Answers[keyof Answers];
@@ -157,6 +158,20 @@ export type Matrix = { problem: "matrix"; heights: Grid } & Optional<{
   sites: number;
 }>;
 
+/** `values` has a row for each slot, with what each of the `levels` is worth there. */
+export type Levels = { problem: "levels"; levels: Numbers; values: Grid } & Optional<{
+  sense: "max" | "min";
+  total: Numeric | Bounds<Numeric>;
+  store: Numeric | Bounds<Numeric>;
+  targets: readonly ({ at: number } & Bounds<Numeric>)[];
+  count: number | Bounds<number>;
+  length: number | Bounds<number>;
+  min_gap: number;
+  start_cost: Numeric;
+  running: number;
+  idle: number;
+}>;
+
 export interface Warning {
   /** A word for programs, such as "beyond_data". Later releases may add kinds. */
   kind: string;
@@ -228,6 +243,12 @@ export interface Site {
 
 export interface Sites extends Site {
   sites?: Site[];
+}
+
+export interface Choice {
+  value: number;
+  chosen: number[];
+  windows: Span[];
 }
 
 // Without this, the types above that are not marked would be exported too.

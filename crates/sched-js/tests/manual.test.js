@@ -9,11 +9,11 @@ import sx from "sched-exact";
 
 const read = (file) => readFileSync(join(process.env.SCHED_ROOT, file), "utf8");
 const examples = (text) => text.split("```js\n").slice(1).map((rest) => rest.split("```")[0]);
-const [firstExample, functionNode] = examples(read("docs/javascript.md"));
+const [firstExample, functionNode, ...laterExamples] = examples(read("docs/javascript.md"));
 const QUARTER = 900_000;
 
 test("an example ends with a comment that is its result", () => {
-  for (const code of [firstExample, ...examples(read("crates/sched-js/README.md"))]) {
+  for (const code of [firstExample, laterExamples.at(-1), ...examples(read("crates/sched-js/README.md"))]) {
     const result = runInNewContext(code, { require: createRequire(import.meta.url) });
     const shown = runInNewContext(`(${code.slice(code.indexOf("\n// {")).replaceAll("\n//", "")})`);
     assert.deepEqual(result, structuredClone(shown));

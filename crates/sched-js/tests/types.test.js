@@ -22,7 +22,7 @@ function knownFields(kind) {
 }
 
 test("the types fit", () => {
-  const kinds = ["Windows", "Switch", "Anchored", "Lexmin", "Pack", "Polygon", "Matrix"];
+  const kinds = ["Windows", "Switch", "Anchored", "Lexmin", "Pack", "Polygon", "Matrix", "Levels"];
   const lines = ['import * as sx from "sched-exact";', ...kinds.map(knownFields), ...problems.map(recorded)];
   writeFileSync("recorded.cts", lines.join("\n"));
   const options = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022"];

@@ -94,6 +94,7 @@ fn fill_in_slots(problem: &mut InSlots, array: &Array<'_>) -> PyResult<()> {
         (InSlots::Windows(problem), "values") => problem.values = array.numbers()?,
         (InSlots::Anchored(problem), "values") => problem.values = array.numbers()?,
         (InSlots::Lexmin(problem), "values") => problem.values = array.numbers()?,
+        (InSlots::Levels(problem), "values") => problem.values = array.grid()?,
         (InSlots::Pack(problem), "activities") => {
             let pairs = array.grid()?;
             if let Some(cell) = pairs.cells().first_missing() {

@@ -20,6 +20,7 @@ SOUND = {
     sx.pack: {"activities": [(0, 1)]},
     sx.polygon: {"vertices": [(0, 0), (1, 0), (0, 1)], "parts": 1},
     sx.matrix: {"heights": [[1, 2], [3, 4]]},
+    sx.levels: {"values": [[1, 2], [3, 4]], "levels": [0, 1]},
 }
 CASES = [
     *SOUND.items(),

@@ -17,6 +17,7 @@ PYTHONS_OWN = {
     "lexmin": set(),
     "polygon": set(),
     "matrix": {"free"},
+    "levels": {"minimize"},
 }
 
 

@@ -13,6 +13,7 @@ argument, and `LimitExceeded` if it needs more than `max_work` steps (by default
 """
 
 from ._errors import DataWarning, Infeasible, LimitExceeded
+from ._levels import Choice, levels
 from ._native import VERSION as _VERSION
 from ._results import Cover, Decision, Division, Packing, Period, Placement, Plan, Site
 from ._solve import solve
@@ -21,6 +22,7 @@ from ._switch import switch
 from ._time import anchored, lexmin, pack, windows
 
 __all__ = [
+    "Choice",
     "Cover",
     "DataWarning",
     "Decision",
@@ -33,6 +35,7 @@ __all__ = [
     "Plan",
     "Site",
     "anchored",
+    "levels",
     "lexmin",
     "matrix",
     "pack",

@@ -34,7 +34,7 @@ def solve(
     index of a Series is ignored.
 
     Args:
-        problem: "problem" names one of the six or "switch", and the other keys are its fields. Times
+        problem: "problem" names one of the problems or "switch", and the other keys are its fields. Times
             and durations may be text, or datetimes and timedeltas.
         max_work: The most steps of work.
         max_memory: The most bytes for the solver's tables.
@@ -45,10 +45,11 @@ def solve(
     if not isinstance(problem, Mapping):
         raise wrong_type("problem", "a dict", problem)
     within = limits(max_work, max_memory)
+    large = _LARGE | {"values": grid} if str(problem.get("problem")) == "levels" else _LARGE
     try:
         arrays = [
             read(name, problem[name])
-            for name, read in _LARGE.items()
+            for name, read in large.items()
             if hasattr(problem.get(name), "__array__")
         ]
         fields = {**problem, **{array.name: () for array in arrays}}
