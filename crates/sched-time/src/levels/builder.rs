@@ -74,8 +74,9 @@ impl<'a, T: Number> Levels<'a, T> {
     }
 
     /// Looks for the lowest value if `minimize` is `true`, and for the highest if not.
-    pub fn minimize_if(self, minimize: bool) -> Self {
-        Self { minimize, ..self }
+    pub fn minimize_if(mut self, minimize: bool) -> Self {
+        self.minimize = minimize;
+        self
     }
 
     /// One flag a value: `true` rules out that level in that slot, and its value is ignored, even NaN.
@@ -84,8 +85,9 @@ impl<'a, T: Number> Levels<'a, T> {
     }
 
     /// As [`blocked`](Self::blocked), or with `None`, every level is allowed.
-    pub fn maybe_blocked(self, blocked: Option<&'a [bool]>) -> Self {
-        Self { blocked, ..self }
+    pub fn maybe_blocked(mut self, blocked: Option<&'a [bool]>) -> Self {
+        self.blocked = blocked;
+        self
     }
 
     /// Bounds the sum of all the chosen levels.
