@@ -39,7 +39,8 @@ impl Problem {
         Self { values: Vec::from_iter(values), count, length }
     }
 
-    /// The smallest remainder, by trying every cover. Ties go to the earliest runs.
+    /// The smallest remainder, by trying every cover. Ties go to the one that keeps each value from the
+    /// earliest slot it can, which is the one with the latest runs.
     ///
     /// # Errors
     ///
@@ -97,8 +98,9 @@ impl Problem {
     ) -> Result<(), TooLarge> {
         budget.spend()?;
         if placed.len() == self.count {
+            // Covers come in order of their starts, so the last of equals has the latest runs.
             if let Ok(value) = self.remainder(placed)
-                && best.as_ref().is_none_or(|best| value < best.value)
+                && best.as_ref().is_none_or(|best| value <= best.value)
             {
                 *best = Some(Answer::new(value, placed.clone()));
             }

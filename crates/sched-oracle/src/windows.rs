@@ -35,6 +35,8 @@ pub struct Problem {
     pub any_order: bool,
     /// How much each window worsens the value.
     pub start_cost: i64,
+    /// The weight of each slot of an activity that has no profile.
+    pub base_weight: i64,
     /// Whether ties go to the latest schedule in place of the earliest.
     pub latest: bool,
     /// Whether only the schedules that cover the most slots compete.
@@ -168,6 +170,7 @@ impl Problem {
             idle: None,
             any_order: false,
             start_cost: 0,
+            base_weight: 1,
             latest: false,
             cover_most: false,
             quotas: Vec::new(),
@@ -257,7 +260,10 @@ impl Problem {
             require!(gap <= most, "the gap before window {index} is too long");
             for (offset, value) in self.values[start..end].iter().enumerate() {
                 require!(value.is_some(), "window {index} covers a blocked slot");
-                let weight = activity.profile.as_ref().map_or(1, |weights| weights[done + offset]);
+                let weight = activity
+                    .profile
+                    .as_ref()
+                    .map_or(self.base_weight, |weights| weights[done + offset]);
                 terms.push(value.map(|value| i128::from(value) * i128::from(weight)));
             }
             let cost = if done > 0 { 0 } else { i128::from(self.start_cost) };

@@ -224,9 +224,9 @@ fn matrix_maximum_takes_the_largest_area() {
 }
 
 #[test]
-fn ties_go_to_the_first_found() {
+fn ties_follow_the_stated_rules() {
     let cover = lexmin::Problem::new([0; 3], 1, 1).solve().unwrap().unwrap();
-    assert_eq!(cover.windows, runs(&[[0, 1]]));
+    assert_eq!(cover.windows, runs(&[[2, 3]]));
     assert_eq!(lexmin::Problem::new([0; 3], usize::MAX, 0).solve(), Ok(None));
     let packing = pack::Problem::new([pack::Activity::new(0, 1); 3]).solve().unwrap().unwrap();
     assert_eq!(packing.placed.iter().map(|place| place.activity).collect::<Vec<_>>(), [0, 1]);

@@ -11,6 +11,8 @@ pub mod windows;
 mod bounds;
 mod lane;
 mod margins;
+#[cfg(feature = "oracle")]
+mod oracle;
 mod padded;
 mod saturating;
 mod schedule;
@@ -23,4 +25,6 @@ pub use num_traits;
 pub use sched_core::{
     Control, InstructionSet, LimitExceeded, Number, Progress, Resource, SolveError, Usage,
 };
+#[cfg(feature = "oracle")]
+pub use sched_oracle;
 pub use schedule::{Schedule, Ties};

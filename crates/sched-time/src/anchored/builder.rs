@@ -36,11 +36,11 @@ use sched_core::support::{Halt, Restarts, Survey, is_float, is_precise, precisio
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Anchored<'a, T> {
-    values: &'a [T],
-    activities: &'a [Activity],
-    blocked: Option<&'a [bool]>,
-    minimize: bool,
-    ties: Ties,
+    pub(super) values: &'a [T],
+    pub(super) activities: &'a [Activity],
+    pub(super) blocked: Option<&'a [bool]>,
+    pub(super) minimize: bool,
+    pub(super) ties: Ties,
     control: Control<'a>,
 }
 
@@ -124,7 +124,7 @@ impl<'a, T: Number> Anchored<'a, T> {
         Err(Halt::Precision.into())
     }
 
-    fn validate(&self) -> Result<Survey, Invalid> {
+    pub(super) fn validate(&self) -> Result<Survey, Invalid> {
         let slots = self.values.len();
         if let Some(flags) = self.blocked.map(<[bool]>::len).filter(|flags| *flags != slots) {
             return Err(Invalid::BlockedLength { flags, slots });

@@ -3,6 +3,8 @@
 mod activity;
 mod builder;
 mod error;
+#[cfg(feature = "oracle")]
+mod oracle;
 mod programme;
 mod ranges;
 

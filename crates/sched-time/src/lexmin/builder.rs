@@ -31,9 +31,9 @@ use sched_core::support::find_unordered;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Lexmin<'a, T> {
-    values: &'a [T],
-    count: usize,
-    length: usize,
+    pub(super) values: &'a [T],
+    pub(super) count: usize,
+    pub(super) length: usize,
     control: Control<'a>,
 }
 

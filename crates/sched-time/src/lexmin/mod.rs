@@ -4,6 +4,8 @@ mod builder;
 mod cover;
 mod error;
 mod greedy;
+#[cfg(feature = "oracle")]
+mod oracle;
 
 pub use builder::Lexmin;
 pub use cover::Cover;

@@ -40,14 +40,14 @@ use sched_core::support::{Halt, Meter, Scale, Survey, is_float};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Pack<'a, T> {
-    activities: &'a [Activity<T>],
-    from: Option<T>,
-    until: Option<T>,
+    pub(super) activities: &'a [Activity<T>],
+    pub(super) from: Option<T>,
+    pub(super) until: Option<T>,
     control: Control<'a>,
 }
 
 /// The anchors as distances from the first, in whole units.
-struct Ruler {
+pub(super) struct Ruler {
     scale: Scale,
     origin: i128,
     extent: u128,
@@ -98,7 +98,7 @@ impl<'a, T: Number> Pack<'a, T> {
     }
 
     /// Checks the input and measures it.
-    fn ruler(&self) -> Result<Ruler, Error> {
+    pub(super) fn ruler(&self) -> Result<Ruler, Error> {
         let invalid = |cause: Invalid| Err(Error::Invalid(cause));
         let Ok(mut survey) = Survey::of_iter(self.from.into_iter().chain(self.until)) else {
             return invalid(Invalid::LineNotFinite);

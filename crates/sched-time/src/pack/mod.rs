@@ -4,6 +4,8 @@ mod activity;
 mod builder;
 mod error;
 mod greedy;
+#[cfg(feature = "oracle")]
+mod oracle;
 mod packing;
 mod sort;
 

@@ -52,7 +52,7 @@ use alloc::vec::Vec;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Windows<'a, T> {
-    input: Input<'a, T>,
+    pub(super) input: Input<'a, T>,
     algorithm: Algorithm,
     control: Control<'a>,
 }

@@ -362,7 +362,7 @@ fn identical(
     Ok((if *counts.end() == 0 { Vec::new() } else { vec![task] }, counts, count_is_free))
 }
 
-fn validate(problem: &Outline<'_>) -> Result<(), Invalid> {
+pub(super) fn validate(problem: &Outline<'_>) -> Result<(), Invalid> {
     if let Some(max) = problem.max_gap.filter(|max| problem.min_gap > *max) {
         return Err(Invalid::GapBounds { min: problem.min_gap, max });
     }

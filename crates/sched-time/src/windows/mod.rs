@@ -5,6 +5,8 @@
 
 // The public face.
 mod builder;
+#[cfg(feature = "oracle")]
+mod oracle;
 
 // From input to answer.
 mod solve;

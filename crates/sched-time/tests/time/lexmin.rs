@@ -14,11 +14,7 @@ fn matches_the_oracle() {
             .ok()
             .map(|cover| oracle::Answer::new(cover.value, cover.windows));
         found.iter().for_each(|answer| problem.check(answer).unwrap());
-        assert_eq!(
-            found.map(|answer| answer.value),
-            problem.solve().unwrap().map(|answer| answer.value),
-            "{problem:?}"
-        );
+        assert_eq!(found, problem.solve().unwrap(), "{problem:?}");
     }
 }
 

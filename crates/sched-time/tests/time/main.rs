@@ -7,6 +7,8 @@ mod lexmin;
 mod magnitudes;
 mod model;
 mod options;
+#[cfg(feature = "oracle")]
+mod oracle;
 mod pack;
 mod planning;
 mod properties;

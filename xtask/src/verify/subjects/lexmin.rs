@@ -39,7 +39,8 @@ impl Subject for Lexmin {
     }
 
     fn fields(answer: &Answer) -> Value {
-        json!({"value": answer.value})
+        let starts: Vec<usize> = answer.windows.iter().map(|window| window.start).collect();
+        json!({"value": answer.value, "starts": starts})
     }
 
     fn solvers() -> Vec<Solver<Self>> {
