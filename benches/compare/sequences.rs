@@ -19,14 +19,18 @@ pub fn run(report: &mut Report) {
     let (noise, rising) = (inputs::noise(LEN), inputs::rising_noise(LEN));
     let bounds = inputs::anchors(LEN);
     let activities = anchored_activities(&bounds);
-    let race =
-        Race {
-            work: "anchored, N = 10⁷, K = 10⁵", rival: "paper's deque", units: (LEN, "slot")
-        };
-    let rival = || measure(|| paper::anchored::with_deque(&noise, &bounds).map(i128::from));
-    report.race(race, rival, || {
-        anchored::Anchored::new(&noise, &activities).solve().ok().map(|plan| plan.value)
-    });
+    let mut sorted = noise.clone();
+    sorted.sort_unstable();
+    for (work, values) in
+        [("anchored, N = 10⁷, K = 10⁵", &noise), ("anchored, N = 10⁷, K = 10⁵, sorted", &sorted)]
+    {
+        let race = Race { work, rival: "paper's deque", units: (LEN, "slot") };
+        let rival = || measure(|| paper::anchored::with_deque(values, &bounds).map(i128::from));
+        report.race(race, rival, || {
+            anchored::Anchored::new(values, &activities).solve().ok().map(|plan| plan.value)
+        });
+    }
+    drop(sorted);
 
     for (shape, values, length) in [("noise", &noise), ("rising noise", &rising)]
         .into_iter()

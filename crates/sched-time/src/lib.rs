@@ -9,6 +9,8 @@ pub mod pack;
 pub mod windows;
 
 mod bounds;
+mod cells;
+mod confined;
 mod lane;
 mod margins;
 #[cfg(feature = "oracle")]

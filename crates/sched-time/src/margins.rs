@@ -69,6 +69,12 @@ impl Magnitudes {
         self.per_slot
     }
 
+    /// No slot earns or loses more than this, blocked or not.
+    pub fn per_slot_with_penalty(&self) -> u128 {
+        let penalty = if self.blocked_slots > 0 { self.penalty() as u128 } else { 0 };
+        self.per_slot.max(penalty)
+    }
+
     /// The same for a kernel in which blocked slots earn 0.
     pub fn unblocked(self) -> Self {
         Self { blocked_slots: 0, ..self }
@@ -231,8 +237,25 @@ pub(crate) fn coarse_bits_to_drop(
         .then(|| bit_length(bound).saturating_sub(half.ilog2()))
 }
 
-/// An anchored key is a schedule less a prefix sum, each over at most `slots`, shifted past
-/// `offset_bits` that add less than one more unit.
+/// A key of the confined programme is the difference of two values in the row before, plus a sum over
+/// at most the `slots` of one window. It is shifted past `offset_bits` that add less than one more unit.
+///
+/// Either term is a sum over at most the whole `extent`. Without a gap the first is much smaller: to
+/// end `d` slots sooner, a schedule closes up its last windows, which uncovers at most `d` slots and
+/// covers at most `d` others. And `d` is below the number of `ends` of a window.
+pub(crate) fn confined_headroom(
+    extent: usize,
+    min_gap: usize,
+    ends: usize,
+    slots: usize,
+    offset_bits: u32,
+) -> u128 {
+    let moved = if min_gap == 0 { 2 * ends as u128 } else { u128::MAX };
+    product([moved.min(extent as u128) + slots as u128 + 1, 1 << offset_bits])
+}
+
+/// The room that `anchored` leaves when it puts floats on a scale. It is at least the
+/// [`confined_headroom`]. A tighter one would round differently, and so break near ties differently.
 pub(crate) fn anchored_headroom(slots: usize, offset_bits: u32) -> u128 {
     product([2 * slots as u128 + 1, 1 << offset_bits])
 }

@@ -1,10 +1,31 @@
 //! The caller's numbers as the solvers see them: integers to maximise, maybe mirrored.
 
+use crate::Control;
+use crate::cells::{CellLane, Cells, DOUBLINGS, Pass};
 use crate::lane::{AnyLane, Lane};
+use crate::tuning::Tuning;
 use alloc::vec::Vec;
 use core::ops::Range;
+use fearless_simd::dispatch;
+use num_traits::{clamp_max, clamp_min};
 use sched_core::Number;
-use sched_core::support::Scale;
+use sched_core::support::{Scale, Survey, is_float, level};
+
+/// So many values are still in the first-level cache when they are added up.
+const CHUNK: usize = Tuning::DEFAULT.streamed_slots;
+/// Fewer do not repay a second pass.
+const FEWEST_SLOTS_FOR_VECTORS: usize = 128;
+
+/// As [`Survey::of`], but in vectors for integers of which none is blocked.
+pub(crate) fn survey<T: Number>(values: &[T], blocked: Option<&[bool]>) -> Result<Survey, usize> {
+    if is_float::<T>() || blocked.is_some() {
+        return Survey::of(values, blocked);
+    }
+    let widen = |(low, high): (T, T), value: &T| (clamp_max(low, *value), clamp_min(high, *value));
+    let (low, high) =
+        dispatch!(level(&Control::new()), _ => values.iter().fold((T::zero(), T::zero()), widen));
+    Survey::of(&[low, high], None)
+}
 
 /// A view of a caller's values.
 #[derive(Clone, Copy)]
@@ -24,7 +45,44 @@ pub(crate) struct Rates {
     pub penalty: i128,
 }
 
+impl Rates {
+    /// Each slot earns its value, and a blocked one nothing.
+    pub const PLAIN: Self = Self { weight: 1, bonus: 0, penalty: 0 };
+
+    pub fn times(self, factor: i128) -> Self {
+        Self {
+            weight: self.weight.wrapping_mul(factor),
+            bonus: self.bonus.wrapping_mul(factor),
+            penalty: self.penalty.wrapping_mul(factor),
+        }
+    }
+}
+
 impl<T: Number> Series<'_, T> {
+    /// As [`prefix_sums`](Self::prefix_sums), in vectors where that is quicker: for many integers, none
+    /// of them blocked.
+    fn quick_prefix_sums<L: CellLane>(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<L>) {
+        if is_float::<T>() || self.blocked.is_some() || slots.len() < FEWEST_SLOTS_FOR_VECTORS {
+            return self.prefix_sums(slots, rates, out);
+        }
+        out.clear();
+        out.reserve(slots.len() + 1);
+        out.push(L::zero());
+        let weight = if self.negated { rates.weight.wrapping_neg() } else { rates.weight };
+        let narrow = |value: &T| L::wrap(self.scale.fix(*value));
+        for first in slots.clone().step_by(CHUNK) {
+            let end = slots.end.min(first + CHUNK);
+            let last_sum = out.len() - 1;
+            if self.mirrored {
+                let len = self.values.len();
+                out.extend(self.values[len - end..len - first].iter().rev().map(narrow));
+            } else {
+                out.extend(self.values[first..end].iter().map(narrow));
+            }
+            add_up(L::any(out), last_sum, Rates { weight, ..rates });
+        }
+    }
+
     fn prefix_sums<L: Lane>(&self, slots: Range<usize>, rates: Rates, out: &mut Vec<L>) {
         let mut sum = L::zero();
         out.clear();
@@ -52,6 +110,41 @@ impl<T: Number> Series<'_, T> {
     }
 }
 
+/// Turns the values after `row[last_sum]` into sums. Not generic, so that it is compiled once.
+#[inline(never)]
+fn add_up(row: AnyLane<'_>, last_sum: usize, rates: Rates) {
+    let level = level(&Control::new());
+    match row {
+        AnyLane::I32(row) => i32::run(level, AddUp { row: &mut row[last_sum..], rates }),
+        AnyLane::I64(row) => i64::run(level, AddUp { row: &mut row[last_sum..], rates }),
+        AnyLane::I128(row) => i128::run(level, AddUp { row: &mut row[last_sum..], rates }),
+    }
+}
+
+/// `row` is a sum and then values.
+struct AddUp<'a, L> {
+    row: &'a mut [L],
+    rates: Rates,
+}
+
+impl<L: Lane> Pass<L> for AddUp<'_, L> {
+    #[inline(always)]
+    fn run<C: Cells<L>>(self, cells: C) {
+        let (weight, bonus) = (L::wrap(self.rates.weight), L::wrap(self.rates.bonus));
+        let mut sums = cells.all(self.row[0]);
+        let mut earlier = [cells.all(L::zero()); DOUBLINGS];
+        for values in self.row[1..].chunks_exact_mut(C::LEN) {
+            let earned = cells.load(values, 0).times(cells.all(weight)).plus(cells.all(bonus));
+            sums = sums.plus(earned.with_those_before(&mut earlier, C::plus));
+            sums.store(values, 0);
+        }
+        let left_over = (self.row.len() - 1) % C::LEN;
+        for at in self.row.len() - left_over..self.row.len() {
+            self.row[at] = self.row[at].wrapping_mul(&weight).plus(bonus).plus(self.row[at - 1]);
+        }
+    }
+}
+
 /// A [`Series`] without its number type, so that the solvers are compiled once and not in each
 /// crate that calls them.
 pub(crate) trait Source: Sync {
@@ -71,8 +164,8 @@ impl dyn Source + '_ {
 impl<T: Number> Source for Series<'_, T> {
     fn accumulate_any(&self, slots: Range<usize>, rates: Rates, out: AnyLane<'_>) {
         match out {
-            AnyLane::I32(out) => self.prefix_sums(slots, rates, out),
-            AnyLane::I64(out) => self.prefix_sums(slots, rates, out),
+            AnyLane::I32(out) => self.quick_prefix_sums(slots, rates, out),
+            AnyLane::I64(out) => self.quick_prefix_sums(slots, rates, out),
             AnyLane::I128(out) => self.prefix_sums(slots, rates, out),
         }
     }

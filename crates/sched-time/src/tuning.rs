@@ -62,6 +62,19 @@ pub(crate) struct Tuning {
     /// The first exact solve may stray so many blocks from the best coarse schedule.
     pub thin_band_blocks: usize,
 
+    /// From so many windows, the confined programme may beat the rows. It has less to set up for each.
+    pub fewest_confined_windows: usize,
+    /// It stores more of its cells, so the average stretch from release to deadline must be this short,
+    /// and the average slot must lie in so few of them.
+    pub most_slots_per_confined_window: usize,
+    pub most_windows_per_confined_slot: usize,
+    /// That programme reads so many slots at a time.
+    pub slots_per_batch: usize,
+    /// It traces once it has the choices of so many ends, which fit the first-level cache.
+    pub ends_per_trace: usize,
+    /// `anchored` guesses the size of its integers from so many, which spares the rest a pass of their own.
+    pub slots_to_guess_from: usize,
+
     /// Up to this many states, all layers are one tile and nothing is computed twice.
     pub small_table: u128,
     /// Shorter tiles of a layer would spend more on their set-up than on their cells.
@@ -106,8 +119,8 @@ pub(crate) struct Tuning {
 
     /// Positions of a pass between two calls to the watcher.
     pub positions_per_report: usize,
-    /// Anchored windows between two calls to the watcher.
-    pub windows_per_report: usize,
+    /// Starts and ends of confined windows between two calls to the watcher.
+    pub confined_steps_per_report: usize,
     /// Items of `pack` and `lexmin` between two calls to the watcher.
     pub items_per_report: usize,
 }
@@ -175,6 +188,12 @@ impl Tuning {
         most_covered_percent: 50,
         skips_blocks_on_ties: true,
         thin_band_blocks: 16,
+        fewest_confined_windows: 64,
+        most_slots_per_confined_window: 1024,
+        most_windows_per_confined_slot: 2,
+        slots_per_batch: 1024,
+        ends_per_trace: 1 << 11,
+        slots_to_guess_from: 1 << 10,
         small_table: 1 << 20,
         shortest_layer_tile: 256,
         looping_row_cost: 1,
@@ -203,7 +222,7 @@ impl Tuning {
         fewest_to_deal: 512,
         digit_bits: 10,
         positions_per_report: 1 << 18,
-        windows_per_report: 1 << 10,
+        confined_steps_per_report: 1 << 14,
         items_per_report: 1 << 16,
     };
 

@@ -1,14 +1,9 @@
-//! The options of an anchored problem, their checks, and the way to the answer.
+//! The options of an anchored problem, and their checks.
 
 use super::activity::Activity;
 use super::error::{Error, Invalid};
-use super::programme::Programme;
-use super::ranges;
-use crate::margins::widest_term_bits;
-use crate::schedule::untrace;
-use crate::series::Series;
+use super::solve;
 use crate::{Control, Number, Schedule, Ties};
-use sched_core::support::{Halt, Restarts, Survey, is_float, is_precise, precisions};
 
 /// The best windows around fixed slots.
 ///
@@ -41,7 +36,7 @@ pub struct Anchored<'a, T> {
     pub(super) blocked: Option<&'a [bool]>,
     pub(super) minimize: bool,
     pub(super) ties: Ties,
-    control: Control<'a>,
+    pub(super) control: Control<'a>,
 }
 
 impl<'a, T: Number> Anchored<'a, T> {
@@ -94,37 +89,11 @@ impl<'a, T: Number> Anchored<'a, T> {
     /// [`Invalid`] input, an [`Infeasible`](super::Infeasible) problem, or one of the shared
     /// causes in [`Error`].
     pub fn solve(&self) -> Result<Schedule<T::Sum>, Error> {
-        let survey = self.validate().map_err(Error::Invalid)?;
-        let (values, blocked, mirrored) = (self.values, self.blocked, self.ties.mirrors());
-        let programme = Programme::new(
-            ranges::find(self.activities, values.len(), blocked, mirrored)
-                .map_err(Error::Infeasible)?,
-        );
-        let restarts = Restarts::default();
-        let control = restarts.join(&self.control);
-        for bits in precisions::<T>(programme.headroom()) {
-            let scale = survey.scale(bits);
-            let series = Series { values, blocked, scale, negated: self.minimize, mirrored };
-            let (best, traced) = programme.run(&series, scale.largest, &control)?;
-            let is_last = bits == widest_term_bits(programme.headroom());
-            if is_precise(best, values.len() as f64 * scale.error, scale.smallest)
-                || (is_last && !survey.may_cancel() && scale.is_precise_without_cancelling())
-            {
-                let windows = untrace(traced, values.len(), mirrored);
-                let value = if is_float::<T>() {
-                    let finest = survey.scale(widest_term_bits(values.len() as u128));
-                    let covered = windows.iter().flat_map(|window| &values[window.clone()]);
-                    finest.restore(covered.map(|value| finest.fix(*value)).sum())?
-                } else {
-                    scale.restore(if self.minimize { -best } else { best })?
-                };
-                return Ok(Schedule { value, windows });
-            }
-        }
-        Err(Halt::Precision.into())
+        self.validate().map_err(Error::Invalid)?;
+        solve::best_schedule(self)
     }
 
-    pub(super) fn validate(&self) -> Result<Survey, Invalid> {
+    pub(super) fn validate(&self) -> Result<(), Invalid> {
         let slots = self.values.len();
         if let Some(flags) = self.blocked.map(<[bool]>::len).filter(|flags| *flags != slots) {
             return Err(Invalid::BlockedLength { flags, slots });
@@ -142,6 +111,6 @@ impl<'a, T: Number> Anchored<'a, T> {
                 return Err(Invalid::AnchorOrder { activity, anchor, previous });
             }
         }
-        Survey::of(self.values, self.blocked).map_err(|slot| Invalid::NotFinite { slot })
+        Ok(())
     }
 }

@@ -5,8 +5,8 @@ mod builder;
 mod error;
 #[cfg(feature = "oracle")]
 mod oracle;
-mod programme;
 mod ranges;
+mod solve;
 
 pub use crate::{Bounds, Schedule, Ties};
 pub use activity::Activity;

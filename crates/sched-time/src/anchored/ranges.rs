@@ -3,18 +3,8 @@
 
 use super::activity::Activity;
 use super::error::Infeasible;
+use crate::confined::EdgeRanges;
 use alloc::vec::Vec;
-
-/// Every start from `first_start` to `last_start` has an end that fits, and the reverse.
-#[derive(Clone, Copy)]
-pub(super) struct EdgeRanges {
-    pub min: usize,
-    pub max: usize,
-    pub first_start: usize,
-    pub last_start: usize,
-    pub first_end: usize,
-    pub last_end: usize,
-}
 
 /// The ranges in the solver's direction.
 pub(super) fn find(
@@ -68,10 +58,5 @@ pub(super) fn find(
                 EdgeRanges { first_start, last_start, first_end: free_from, last_end, ..*edges };
         }
     }
-    debug_assert!(ranges.iter().all(|edges| {
-        edges.first_start <= edges.last_start
-            && edges.last_start < edges.first_end
-            && edges.first_end <= edges.last_end
-    }));
     Ok(ranges)
 }

@@ -278,6 +278,16 @@ impl<'a, T: Number> Windows<'a, T> {
         self
     }
 
+    /// Takes the confined programme wherever it is right, and not only where it is quicker. For tests;
+    /// not public API.
+    #[doc(hidden)]
+    pub fn prefer_confined(mut self) -> Self {
+        self.input.tuning.fewest_confined_windows = 1;
+        self.input.tuning.most_slots_per_confined_window = usize::MAX;
+        self.input.tuning.most_windows_per_confined_slot = usize::MAX;
+        self
+    }
+
     /// Leaves out one stage, to measure what it gains. Not public API.
     #[doc(hidden)]
     pub fn without(mut self, stage: Stage) -> Self {

@@ -23,11 +23,8 @@ pub(super) struct Earnings<'a> {
 impl Earnings<'_> {
     /// The rates of an activity without a profile, times `factor`.
     pub fn rates(&self, factor: i128) -> Rates {
-        Rates {
-            weight: self.base_weight.wrapping_mul(factor),
-            bonus: self.bonus.wrapping_mul(factor),
-            penalty: self.magnitudes.penalty().wrapping_mul(factor),
-        }
+        let penalty = self.magnitudes.penalty();
+        Rates { weight: self.base_weight, bonus: self.bonus, penalty }.times(factor)
     }
 
     /// A schedule's value, from what it earns with the bonuses. Values lie within half a bonus of 0.

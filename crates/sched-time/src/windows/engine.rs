@@ -5,7 +5,7 @@ use super::cover::Cover;
 use super::earnings::{Best, Earnings};
 use super::error::Invalid;
 use super::layout::Layout;
-use super::{branching, multiplier, recurrence, spans};
+use super::{branching, confined, multiplier, recurrence, spans};
 use crate::saturating::product;
 use crate::tuning::Stage;
 use crate::{Control, margins};
@@ -40,6 +40,8 @@ pub(super) enum Engine {
     BranchAndBound,
     /// The same, but the recurrence takes over if that would be quicker or the limits are reached.
     BranchAndBoundFirst,
+    /// The recurrence takes over if the sums or the choices do not fit.
+    ConfinedFirst,
     Recurrence,
     /// A layer for each window even where the count cannot bind. It is slower, but its cells need no
     /// bits for a count.
@@ -66,6 +68,7 @@ impl Engine {
             }
             (Algorithm::BranchAndBound, _) if layout.most > 0 => Err(Invalid::UnsuitableAlgorithm),
             (Algorithm::Automatic, _) if search_may_pay(layout, 1) => Ok(Self::BranchAndBoundFirst),
+            (Algorithm::Automatic, _) if confined::applies(layout) => Ok(Self::ConfinedFirst),
             _ => Ok(Self::Recurrence),
         }
     }
@@ -98,7 +101,9 @@ impl Engine {
             Self::BranchAndBound | Self::BranchAndBoundFirst => {
                 branching::headroom(layout).max(recurrence::headroom(layout))
             }
-            Self::Recurrence | Self::CountedRecurrence => recurrence::headroom(layout),
+            Self::ConfinedFirst | Self::Recurrence | Self::CountedRecurrence => {
+                recurrence::headroom(layout)
+            }
             Self::Spans => spans::headroom(layout),
         };
         match layout.cover {
@@ -158,6 +163,8 @@ impl Engine {
             Self::MultiplierSearch => multiplier::solve(layout, earnings, control),
             Self::BranchAndBound => search(layout, earnings, u64::MAX, control),
             Self::BranchAndBoundFirst => search_or_table(layout, earnings, control),
+            Self::ConfinedFirst => unless_too_large(confined::solve(layout, earnings, control))?
+                .map_or_else(|| recurrence::solve(layout, earnings, control), Ok),
             Self::Recurrence => recurrence::solve(layout, earnings, control),
             Self::Spans => spans::solve(layout, earnings, control),
             Self::CountedRecurrence => {

@@ -17,6 +17,7 @@ mod engine;
 
 // The engines.
 mod branching;
+mod confined;
 mod multiplier;
 mod spans;
 

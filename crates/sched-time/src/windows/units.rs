@@ -8,7 +8,7 @@ use super::layout::Layout;
 use crate::Number;
 use crate::margins::Magnitudes;
 use crate::padded::Padded;
-use crate::series::Series;
+use crate::series::{self, Series};
 use alloc::vec::Vec;
 use core::ops::Range;
 use num_traits::float::FloatCore;
@@ -29,7 +29,7 @@ impl Numbers {
         if let Some(flags) = problem.blocked.map(<[bool]>::len).filter(|flags| *flags != slots) {
             return Err(Invalid::BlockedLength { flags, slots });
         }
-        let values = Survey::of(problem.values, problem.blocked)
+        let values = series::survey(problem.values, problem.blocked)
             .map_err(|slot| Invalid::NotFinite { slot })?;
         let cost = Survey::of(&[problem.start_cost], None)
             .ok()

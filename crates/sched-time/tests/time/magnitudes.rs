@@ -77,7 +77,7 @@ fn last(mut low: i128, holds: impl Fn(i128) -> bool) -> i128 {
 #[case(rows, -12, 4_793_490, 1_525_201)]
 #[case(layers, -12, 18_512_790, 1_157_049)]
 #[case(looping_layer, -12, 657_929, 41_120)]
-#[case(anchored, -5, 335_544, 20_971)]
+#[case(anchored, -5, 3_532_045, 220_752)]
 #[case(pack, 2, 715_827_882, 44_739_242)]
 fn sums_are_right_on_both_sides_of_each_widening(
     #[case] form: Form,

@@ -2,6 +2,7 @@
 
 mod anchored;
 mod coarse;
+mod confined;
 mod floats;
 mod lexmin;
 mod magnitudes;

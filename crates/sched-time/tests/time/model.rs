@@ -104,6 +104,7 @@ pub fn solve(problem: &Problem) -> Option<Answer> {
             windows.clone().algorithm(Algorithm::BranchAndBound).tile(small_tile),
             windows.clone().algorithm(Algorithm::PriceSearch).tile(small_tile),
             windows.clone().tile(small_tile),
+            windows.clone().prefer_confined(),
             windows.algorithm(Algorithm::PriceSearch),
             recurrence.clone().tile(small_tile),
             recurrence.clone().tile(small_tile).prefer_looping(),

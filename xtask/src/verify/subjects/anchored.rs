@@ -1,13 +1,15 @@
 //! Windows around fixed slots.
 
-use super::{Whole, for_the_paper, is_modest, schedule, schedule_fields, split_blocked, ties};
+use super::{
+    Whole, controls, for_the_paper, is_modest, schedule, schedule_fields, split_blocked, ties,
+};
 use crate::verify::draw::{self, bounds, every_list, one_in, one_of};
 use crate::verify::judge::{Outcome, Solver, Subject};
 use fastrand::Rng;
 use sched_benches::paper;
 use sched_oracle::anchored::{Activity, Answer, Problem};
 use sched_oracle::{Fault, TooLarge};
-use sched_time::{Bounds, anchored as ours};
+use sched_time::{Bounds, Control, anchored as ours};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -59,16 +61,20 @@ impl Subject for Anchored {
     fn solvers() -> Vec<Solver<Self>> {
         let in_floats = |problem: &Problem| {
             if is_modest(problem.values.iter().flatten()) {
-                solve::<f64>(problem)
+                solve::<f64>(problem, Control::new())
             } else {
                 Outcome::Skipped
             }
         };
-        vec![
+        let mut solvers = vec![
             Solver::new("paper: deque", by_the_paper),
-            Solver::new("sweep", solve::<i64>),
-            Solver::new("sweep, f64", in_floats),
-        ]
+            Solver::new("confined, f64", in_floats),
+        ];
+        for (set, control) in controls() {
+            let name = format!("confined, {set}");
+            solvers.push(Solver::new(name, move |problem| solve::<i64>(problem, control)));
+        }
+        solvers
     }
 
     fn tiny(visit: &mut dyn FnMut(Value)) {
@@ -125,13 +131,14 @@ fn input(rng: &mut Rng, slots: usize, spacing: usize, min_limit: usize) -> Value
     input
 }
 
-fn solve<T: Whole>(problem: &Problem) -> Outcome<Answer> {
+fn solve<T: Whole>(problem: &Problem, control: Control<'_>) -> Outcome<Answer> {
     let (values, blocked) = split_blocked::<T>(&problem.values);
     let convert = |activity: &Activity| {
         ours::Activity::new(activity.anchor, Bounds::new(Some(activity.min), activity.max))
     };
     let activities: Vec<ours::Activity> = problem.activities.iter().map(convert).collect();
-    let mut anchored = ours::Anchored::new(&values, &activities).ties(ties(problem.latest));
+    let mut anchored =
+        ours::Anchored::new(&values, &activities).ties(ties(problem.latest)).control(control);
     if blocked.contains(&true) {
         anchored = anchored.blocked(&blocked);
     }

@@ -201,6 +201,12 @@ impl Subject for Windows {
             solvers.push(Solver::new(name, move |problem| {
                 solve::<i64>(problem, |windows| recurrence(windows, control))
             }));
+            solvers.push(Solver::new(format!("confined, {set}"), move |problem: &Problem| {
+                if has_total(problem) || problem.max_gap.is_some() || !problem.quotas.is_empty() {
+                    return Outcome::Skipped;
+                }
+                solve::<i64>(problem, |windows| windows.prefer_confined().control(control))
+            }));
         }
         for tile in [1, 2, 37] {
             solvers.push(Solver::new(
