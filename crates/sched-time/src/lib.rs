@@ -11,6 +11,7 @@ pub mod windows;
 mod bounds;
 mod cells;
 mod confined;
+mod items;
 mod lane;
 mod margins;
 #[cfg(feature = "oracle")]

@@ -3,6 +3,7 @@
 use super::activity::Activity;
 use super::error::{Error, Invalid};
 use super::solve;
+use crate::items::Items;
 use crate::{Control, Number, Schedule, Ties};
 
 /// The best windows around fixed slots.
@@ -31,7 +32,7 @@ use crate::{Control, Number, Schedule, Ties};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Anchored<'a, T> {
-    pub(super) values: &'a [T],
+    pub(super) values: Items<'a, T>,
     pub(super) activities: &'a [Activity],
     pub(super) blocked: Option<&'a [bool]>,
     pub(super) minimize: bool,
@@ -42,6 +43,20 @@ pub struct Anchored<'a, T> {
 impl<'a, T: Number> Anchored<'a, T> {
     /// One window for each of `activities`, whose anchors strictly increase.
     pub fn new(values: &'a [T], activities: &'a [Activity]) -> Self {
+        Self::with(Items::Borrowed(values), activities)
+    }
+
+    /// As [`new`](Self::new), with a slot for each of your own `rows`. `value` is called once for each,
+    /// and the builder keeps the results.
+    pub fn new_by<R>(
+        rows: impl IntoIterator<Item = R>,
+        value: impl FnMut(R) -> T,
+        activities: &'a [Activity],
+    ) -> Self {
+        Self::with(Items::by(rows, value), activities)
+    }
+
+    fn with(values: Items<'a, T>, activities: &'a [Activity]) -> Self {
         Self {
             values,
             activities,

@@ -29,7 +29,7 @@ impl<T: Number<Sum = i128>> Anchored<'_, T> {
         let activities = self.activities.iter().map(|&Activity { anchor, length }| {
             oracle::Activity::new(anchor, length.lengths().0, length.max())
         });
-        let mut problem = oracle::Problem::new(series(self.values, self.blocked)?, activities);
+        let mut problem = oracle::Problem::new(series(&self.values, self.blocked)?, activities);
         problem.minimize = self.minimize;
         problem.latest = self.ties == Ties::Latest;
         Ok(problem)

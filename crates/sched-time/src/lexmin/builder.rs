@@ -4,6 +4,7 @@ use super::cover::Cover;
 use super::error::{Error, Infeasible, Invalid};
 use super::greedy;
 use crate::Control;
+use crate::items::Items;
 use sched_core::support::find_unordered;
 
 /// The cover that leaves the lexicographically smallest sequence.
@@ -31,7 +32,7 @@ use sched_core::support::find_unordered;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Lexmin<'a, T> {
-    pub(super) values: &'a [T],
+    pub(super) values: Items<'a, T>,
     pub(super) count: usize,
     pub(super) length: usize,
     control: Control<'a>,
@@ -40,7 +41,18 @@ pub struct Lexmin<'a, T> {
 impl<'a, T: Clone + PartialOrd> Lexmin<'a, T> {
     /// Covers `count` disjoint runs of exactly `length` values.
     pub fn new(values: &'a [T], count: usize, length: usize) -> Self {
-        Self { values, count, length, control: Control::new() }
+        Self { values: Items::Borrowed(values), count, length, control: Control::new() }
+    }
+
+    /// As [`new`](Self::new), with a value for each of your own `rows`. `value` is called once for each,
+    /// and the builder keeps the results.
+    pub fn new_by<R>(
+        rows: impl IntoIterator<Item = R>,
+        value: impl FnMut(R) -> T,
+        count: usize,
+        length: usize,
+    ) -> Self {
+        Self { values: Items::by(rows, value), count, length, control: Control::new() }
     }
 
     /// Sets limits and a watcher.
@@ -54,7 +66,7 @@ impl<'a, T: Clone + PartialOrd> Lexmin<'a, T> {
     ///
     /// [`Invalid`] input, an [`Infeasible`] problem, a limit, or cancellation.
     pub fn solve(&self) -> Result<Cover<T>, Error> {
-        let Self { values, count, length, .. } = *self;
+        let Self { ref values, count, length, .. } = *self;
         if length == 0 {
             return Err(Error::Invalid(Invalid::ZeroLength));
         }

@@ -5,6 +5,7 @@ use super::error::{Error, Invalid};
 use super::greedy;
 use super::packing::{Packing, Placement};
 use super::sort::{self, Item};
+use crate::items::Items;
 use crate::lane::{Lane, with_lane};
 use crate::margins::{PACK_FLOAT_BITS, pack_bound};
 use crate::{Control, Number};
@@ -40,7 +41,7 @@ use sched_core::support::{Halt, Meter, Scale, Survey, is_float};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Pack<'a, T> {
-    pub(super) activities: &'a [Activity<T>],
+    pub(super) activities: Items<'a, Activity<T>>,
     pub(super) from: Option<T>,
     pub(super) until: Option<T>,
     control: Control<'a>,
@@ -57,6 +58,19 @@ pub(super) struct Ruler {
 impl<'a, T: Number> Pack<'a, T> {
     /// Packs `activities` on an endless line.
     pub fn new(activities: &'a [Activity<T>]) -> Self {
+        Self::with(Items::Borrowed(activities))
+    }
+
+    /// As [`new`](Self::new), with an activity for each of your own `rows`. `activity` is called once for
+    /// each, and the builder keeps the results.
+    pub fn new_by<R>(
+        rows: impl IntoIterator<Item = R>,
+        activity: impl FnMut(R) -> Activity<T>,
+    ) -> Self {
+        Self::with(Items::by(rows, activity))
+    }
+
+    fn with(activities: Items<'a, Activity<T>>) -> Self {
         Self { activities, from: None, until: None, control: Control::new() }
     }
 

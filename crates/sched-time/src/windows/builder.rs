@@ -7,9 +7,11 @@ use super::error::Error;
 use super::input::{Activities, Input};
 use super::quota::Quota;
 use super::solve;
+use crate::items::Items;
 use crate::tuning::Stage;
 use crate::{Bounds, Control, Number, Schedule, Ties};
 use alloc::vec::Vec;
+use core::fmt;
 
 /// The best windows on a series.
 ///
@@ -49,7 +51,7 @@ use alloc::vec::Vec;
 /// assert_eq!(plan.value, (12 + 10) + (3 * 9 + 25));
 /// # Ok::<(), sched_time::windows::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use]
 pub struct Windows<'a, T> {
     pub(super) input: Input<'a, T>,
@@ -60,7 +62,17 @@ pub struct Windows<'a, T> {
 impl<'a, T: Number> Windows<'a, T> {
     /// One window for each of `activities`, in that order.
     pub fn new(values: &'a [T], activities: &'a [Activity<T>]) -> Self {
-        Self::with(values, Activities::List(activities))
+        Self::with(Items::Borrowed(values), Activities::List(activities))
+    }
+
+    /// As [`new`](Self::new), with a slot for each of your own `rows`. `value` is called once for each,
+    /// and the builder keeps the results.
+    pub fn new_by<R>(
+        rows: impl IntoIterator<Item = R>,
+        value: impl FnMut(R) -> T,
+        activities: &'a [Activity<T>],
+    ) -> Self {
+        Self::with(Items::by(rows, value), Activities::List(activities))
     }
 
     /// `count` windows that share the bounds `length`, which starts at 1 or more. If `count` is a
@@ -75,10 +87,37 @@ impl<'a, T: Number> Windows<'a, T> {
     /// # Ok::<(), sched_time::windows::Error>(())
     /// ```
     pub fn identical(values: &'a [T], count: impl Into<Bounds>, length: impl Into<Bounds>) -> Self {
-        Self::with(values, Activities::Identical { count: count.into(), length: length.into() })
+        let activities = Activities::Identical { count: count.into(), length: length.into() };
+        Self::with(Items::Borrowed(values), activities)
     }
 
-    fn with(values: &'a [T], activities: Activities<'a, T>) -> Self {
+    /// As [`identical`](Self::identical), with a slot for each of your own `rows`. `value` is called
+    /// once for each, and the builder keeps the results.
+    ///
+    /// ```
+    /// use sched_time::windows::Windows;
+    ///
+    /// struct Price {
+    ///     hour: &'static str,
+    ///     cents: u32,
+    /// }
+    /// let prices = [("22:00", 30), ("23:00", 12), ("00:00", 11), ("01:00", 25)]
+    ///     .map(|(hour, cents)| Price { hour, cents });
+    /// let plan = Windows::identical_by(&prices, |price| price.cents, 1, 2).minimize().solve()?;
+    /// assert_eq!(prices[plan.windows[0].start].hour, "23:00");
+    /// # Ok::<(), sched_time::windows::Error>(())
+    /// ```
+    pub fn identical_by<R>(
+        rows: impl IntoIterator<Item = R>,
+        value: impl FnMut(R) -> T,
+        count: impl Into<Bounds>,
+        length: impl Into<Bounds>,
+    ) -> Self {
+        let activities = Activities::Identical { count: count.into(), length: length.into() };
+        Self::with(Items::by(rows, value), activities)
+    }
+
+    fn with(values: Items<'a, T>, activities: Activities<'a, T>) -> Self {
         Self {
             input: Input::new(values, activities),
             algorithm: Algorithm::Automatic,
@@ -331,5 +370,37 @@ impl<'a, T: Number> Windows<'a, T> {
     /// ```
     pub fn values_by_count(&self) -> Result<Vec<Option<T::Sum>>, Error> {
         solve::values_by_count(&self.input, &self.control)
+    }
+}
+
+/// Shows the options under the names of their methods, and nothing private.
+impl<T: fmt::Debug> fmt::Debug for Windows<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let input = &self.input;
+        let mut fields = f.debug_struct("Windows");
+        fields.field("values", &input.values);
+        match &input.activities {
+            Activities::List(list) => fields.field("activities", list),
+            Activities::Identical { count, length } => {
+                fields.field("count", count).field("length", length)
+            }
+        };
+        fields
+            .field("blocked", &input.blocked)
+            .field("minimize", &input.minimize)
+            .field("min_gap", &input.min_gap)
+            .field("max_gap", &input.max_gap)
+            .field("total", &input.total)
+            .field("quotas", &input.quotas)
+            .field("cover", &input.cover)
+            .field("running", &input.running)
+            .field("idle", &input.idle)
+            .field("any_order", &input.any_order)
+            .field("start_cost", &input.start_cost)
+            .field("base_weight", &input.base_weight)
+            .field("ties", &input.ties)
+            .field("algorithm", &self.algorithm)
+            .field("control", &self.control)
+            .finish()
     }
 }

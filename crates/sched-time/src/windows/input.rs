@@ -4,13 +4,14 @@ use super::activity::Activity;
 use super::cover::Cover;
 use super::outline::{Outline, Task, Tasks, Total};
 use super::quota::Quota;
+use crate::items::Items;
 use crate::tuning::Tuning;
 use crate::{Bounds, Number, Ties};
 
 /// Each field is set, and described, by the builder's method of the same name.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Input<'a, T> {
-    pub values: &'a [T],
+    pub values: Items<'a, T>,
     pub activities: Activities<'a, T>,
     pub blocked: Option<&'a [bool]>,
     pub minimize: bool,
@@ -28,14 +29,14 @@ pub(super) struct Input<'a, T> {
     pub tuning: Tuning,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) enum Activities<'a, T> {
     List(&'a [Activity<T>]),
     Identical { count: Bounds, length: Bounds },
 }
 
 impl<'a, T: Number> Input<'a, T> {
-    pub fn new(values: &'a [T], activities: Activities<'a, T>) -> Self {
+    pub fn new(values: Items<'a, T>, activities: Activities<'a, T>) -> Self {
         Self {
             values,
             activities,
@@ -76,7 +77,7 @@ impl<'a, T: Number> Input<'a, T> {
             min_gap,
             max_gap,
             total,
-            quotas: self.quotas,
+            quotas: self.quotas.iter().map(|quota| quota.closed_at(self.values.len())).collect(),
             cover: self.cover,
             running,
             idle,

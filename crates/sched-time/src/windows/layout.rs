@@ -124,7 +124,7 @@ impl Layout {
         if tasks.iter().all(|task| *task == tasks[0]) {
             tasks.truncate(1);
         }
-        let quotas = binding_quotas(problem.quotas, past, mirrored.then_some(slots));
+        let quotas = binding_quotas(&problem.quotas, past, mirrored.then_some(slots));
         let (fewest, most) = counts.into_inner();
         let mut layout = Self {
             slots,
@@ -372,7 +372,7 @@ pub(super) fn validate(problem: &Outline<'_>) -> Result<(), Invalid> {
     if !problem.quotas.is_empty() && matches!(problem.tasks, Tasks::Listed(_)) {
         return Err(Invalid::QuotasWithActivities);
     }
-    quota::validate(problem.quotas, problem.slots)?;
+    quota::validate(&problem.quotas, problem.slots)?;
     match (problem.running, problem.idle) {
         (Some(_), Some(_)) => return Err(Invalid::RunningAndIdle),
         (Some(0), None) => return Err(Invalid::ZeroRunning),

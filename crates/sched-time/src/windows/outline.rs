@@ -14,7 +14,7 @@ pub(super) struct Outline<'a> {
     pub min_gap: usize,
     pub max_gap: Option<usize>,
     pub total: Option<Total>,
-    pub quotas: &'a [Quota],
+    pub quotas: Vec<Quota>,
     pub cover: Cover,
     pub running: Option<usize>,
     pub idle: Option<usize>,

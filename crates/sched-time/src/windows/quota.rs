@@ -2,7 +2,10 @@
 
 use super::error::Invalid;
 use crate::Bounds;
-use core::ops::Range;
+use core::ops::{Bound, Range, RangeBounds};
+
+/// The end of a span that goes on to the end of the series.
+const OPEN_END: usize = usize::MAX;
 
 /// Bounds on the slots that are covered in a span of the series, and on the windows that start there.
 ///
@@ -28,10 +31,21 @@ pub struct Quota {
 }
 
 impl Quota {
-    /// A quota for the slots of `span`, with no bounds yet.
-    pub fn new(span: Range<usize>) -> Self {
+    /// A quota for the slots of `span`, with no bounds yet. Any kind of range will do: `24..48`,
+    /// `24..=47`, `..24`, or `24..` for the rest of the series.
+    pub fn new(span: impl RangeBounds<usize>) -> Self {
+        let start = match span.start_bound() {
+            Bound::Included(first) => *first,
+            Bound::Excluded(before) => before.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let end = match span.end_bound() {
+            Bound::Included(last) => last.saturating_add(1),
+            Bound::Excluded(end) => *end,
+            Bound::Unbounded => OPEN_END,
+        };
         let open = Bounds::default();
-        Self { start: span.start, end: span.end, total: open, count: open }
+        Self { start, end, total: open, count: open }
     }
 
     /// Bounds how many of its slots are covered.
@@ -45,7 +59,7 @@ impl Quota {
         Self { count: windows.into(), ..self }
     }
 
-    /// The slots that it is for.
+    /// The slots that it is for. A span without an end ends at `usize::MAX`.
     pub fn span(&self) -> Range<usize> {
         self.start..self.end
     }
@@ -58,6 +72,11 @@ impl Quota {
     /// The bounds of its [`count`](Self::count).
     pub fn count_bounds(&self) -> Bounds {
         self.count
+    }
+
+    /// The same on a series of so many `slots`, which gives an open span its end.
+    pub(super) fn closed_at(self, slots: usize) -> Self {
+        if self.end == OPEN_END { Self { end: slots, ..self } } else { self }
     }
 
     /// Whether it rules out any way of covering its slots.

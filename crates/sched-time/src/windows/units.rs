@@ -29,7 +29,7 @@ impl Numbers {
         if let Some(flags) = problem.blocked.map(<[bool]>::len).filter(|flags| *flags != slots) {
             return Err(Invalid::BlockedLength { flags, slots });
         }
-        let values = series::survey(problem.values, problem.blocked)
+        let values = series::survey(&problem.values, problem.blocked)
             .map_err(|slot| Invalid::NotFinite { slot })?;
         let cost = Survey::of(&[problem.start_cost], None)
             .ok()
@@ -55,7 +55,7 @@ impl Numbers {
 pub(super) struct Units<'p, 'a, T> {
     problem: &'p Input<'a, T>,
     layout: &'p Layout,
-    series: Padded<Series<'a, T>>,
+    series: Padded<Series<'p, T>>,
     weights: Scale,
     /// The scale of a value times a weight, and of the start cost.
     terms: Scale,

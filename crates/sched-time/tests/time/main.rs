@@ -10,6 +10,7 @@ mod model;
 mod options;
 #[cfg(feature = "oracle")]
 mod oracle;
+mod own_rows;
 mod pack;
 mod planning;
 mod properties;

@@ -140,3 +140,20 @@ fn a_quota_that_is_exactly_full_is_not_blamed() {
     let cause = Infeasible::QuotaTotalTooLarge { quota: 1, total: 3, most: 2 };
     assert_eq!(problem.solve(), Err(Error::Infeasible(cause)));
 }
+
+#[test]
+fn a_span_is_any_kind_of_range() {
+    let cents = [5, 9, 4, 1, 2, 8, 3, 3];
+    let solve = |spans: [Quota; 2]| {
+        let quotas = spans.map(|span| span.total(2));
+        Windows::identical(&cents, .., 2..).quotas(&quotas).minimize().solve()
+    };
+    assert_eq!(solve([Quota::new(..=3), Quota::new(4..)]).unwrap().windows, [2..4, 6..8]);
+    assert_eq!(Quota::new(..4), Quota::new(0..=3));
+    assert_eq!(
+        Quota::new((std::ops::Bound::Excluded(3), std::ops::Bound::Unbounded)),
+        Quota::new(4..)
+    );
+    let past_the_end = Invalid::QuotaSpan { quota: 1, start: 8, end: 8, slots: 8 };
+    assert_eq!(solve([Quota::new(..4), Quota::new(8..)]), Err(Error::Invalid(past_the_end)));
+}
