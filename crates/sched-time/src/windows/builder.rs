@@ -1,10 +1,10 @@
 //! The options of a windows problem.
 
 use super::activity::Activity;
+use super::algorithm::Algorithm;
 use super::cover::Cover;
-use super::engine::Algorithm;
 use super::error::Error;
-use super::input::{Activities, Input};
+use super::problem::input::{Activities, Input};
 use super::quota::Quota;
 use super::solve;
 use crate::items::Items;

@@ -3,43 +3,35 @@
 
 // Each module uses only modules that stand in a later paragraph of this list.
 
-// The public face.
-mod builder;
+// The builder that users see.
 #[cfg(feature = "oracle")]
 mod oracle;
+
+mod builder;
 
 // From input to answer.
 mod solve;
 
+// The scales to try in turn for floats.
 mod attempts;
 
-mod engine;
+// Which problem takes which method, and why.
+mod choose;
 
-// The engines.
-mod branching;
-mod confined;
-mod multiplier;
-mod spans;
+mod methods;
 
-mod tallies;
+// The vector steps and queues that the methods share.
+mod kernels;
 
-mod recurrence;
+// Numbers as integers.
+mod scale;
 
-// The checked problem, and what the engines share.
-mod count_key;
-mod diagnose;
-mod units;
+// The checked problem.
+mod problem;
 
-mod earnings;
-mod layout;
-
-mod counts;
-mod input;
-mod past;
-
-mod outline;
-
+// The other types that users see.
 mod activity;
+mod algorithm;
 mod cover;
 mod quota;
 
@@ -49,8 +41,8 @@ mod error;
 pub use crate::tuning::Stage;
 pub use crate::{Bounds, Schedule, Ties};
 pub use activity::Activity;
+pub use algorithm::Algorithm;
 pub use builder::Windows;
 pub use cover::Cover;
-pub use engine::Algorithm;
 pub use error::{Error, Infeasible, Invalid};
 pub use quota::Quota;

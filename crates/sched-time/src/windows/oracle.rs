@@ -4,10 +4,10 @@ use super::activity::Activity;
 use super::builder::Windows;
 use super::cover::Cover;
 use super::error::Error;
-use super::input::{Activities, Input};
-use super::layout;
+use super::problem::input::{Activities, Input};
+use super::problem::rules;
 use super::quota::Quota;
-use super::units::Numbers;
+use super::scale::scaled::NumberSizes;
 use crate::oracle::{series, whole};
 use crate::{Bounds, Number, Ties};
 use core::ops::RangeInclusive;
@@ -33,8 +33,8 @@ impl<T: Number<Sum = i128>> Windows<'_, T> {
     /// [`Invalid`](super::Invalid) input, or [`Overflow`](crate::SolveError::Overflow) if a number does
     /// not fit `i64`.
     pub fn to_oracle(&self) -> Result<oracle::Problem, Error> {
-        Numbers::survey(&self.input).map_err(Error::Invalid)?;
-        layout::validate(&self.input.outline()).map_err(Error::Invalid)?;
+        NumberSizes::survey(&self.input).map_err(Error::Invalid)?;
+        rules::validate(&self.input.rules()).map_err(Error::Invalid)?;
         // Every field is named, so that a new option cannot be forgotten here.
         let Input {
             ref values,
