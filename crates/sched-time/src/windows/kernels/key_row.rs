@@ -15,11 +15,13 @@ pub(in crate::windows) struct KeyRow<L> {
     cells: SmallVec<[L; 1]>,
 }
 
-impl<L: RowLane> KeyRow<L> {
-    pub fn empty() -> Self {
-        Self::unreachable(0..0)
+impl<L> Default for KeyRow<L> {
+    fn default() -> Self {
+        Self { first: 0, cells: SmallVec::new() }
     }
+}
 
+impl<L: RowLane> KeyRow<L> {
     /// The schedule without windows, before the first slot.
     pub fn of_no_windows() -> Self {
         Self { first: 0, cells: SmallVec::from_buf([L::zero()]) }

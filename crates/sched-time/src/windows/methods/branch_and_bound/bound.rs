@@ -1,6 +1,6 @@
 //! The best schedule of any size before each position, at one pair of multipliers.
 //!
-//! **Idea.** With the count and the total free, the recurrence is one row that feeds itself. A
+//! **Idea.** With the count and the total free, the recurrence is that of [`AnyCount`]. A
 //! schedule earns its net value plus what it was charged, so the best net value plus the largest
 //! charge of an allowed size bounds every allowed schedule.
 //! With own bounds each window has its own part of the row, which the window before it feeds.
@@ -14,9 +14,11 @@
 use super::bands::Band;
 use super::problem::{Multipliers, Problem, Size};
 use crate::lane::Lane;
-use crate::trailing::{Bounded, Trailing, Unbounded};
-use crate::windows::problem::rules::Widths;
+use crate::trailing::{Bounded, Trailing};
+use crate::windows::kernels::any_count::AnyCount;
 use alloc::{vec, vec::Vec};
+use core::convert::Infallible;
+use core::ops::Range;
 
 pub(super) struct Bound {
     pub multipliers: Multipliers,
@@ -73,13 +75,18 @@ impl Bound {
             }
             return;
         }
-        let Widths { gaps, lengths } = problem.rules.widths();
-        match (lengths.map(Bounded::new), gaps.map(Bounded::new)) {
-            (None, None) => self.fill(problem, Unbounded::new(), Unbounded::new()),
-            (Some(lengths), None) => self.fill(problem, lengths, Unbounded::new()),
-            (None, Some(gaps)) => self.fill(problem, Unbounded::new(), gaps),
-            (Some(lengths), Some(gaps)) => self.fill(problem, lengths, gaps),
-        }
+        let net_prefix = |positions: Range<usize>| {
+            let sums = problem.prefix[positions.clone()].iter().zip(positions);
+            sums.map(|(sum, position)| sum - multipliers.slot * position as i128)
+        };
+        let rows = AnyCount {
+            rules: problem.rules,
+            prefix: net_prefix,
+            charge: problem.cost + multipliers.window,
+            starts: &mut self.starts,
+            ends: &mut self.ends,
+        };
+        let Ok(_) = rows.fill(|_| Ok::<(), Infallible>(()));
     }
 
     /// Fills the starts of one window with own bounds, from the ends of the `previous`.
@@ -113,38 +120,6 @@ impl Bound {
             let opened = lengths.push(self.starts[band.cell(end - task.min)]);
             if end >= problem.rules.borders.first_end {
                 self.ends[band.cell(end)] = opened + self.net_prefix(problem, end) - charge;
-            }
-        }
-    }
-
-    /// Fills the one row of windows that share their bounds.
-    fn fill(
-        &mut self,
-        problem: &Problem<'_>,
-        mut lengths: impl Trailing<i128>,
-        mut gaps: impl Trailing<i128>,
-    ) {
-        let rules = problem.rules;
-        let min = rules.task(0).min;
-        let charge = problem.cost + self.multipliers.window;
-        let last_first_start = rules.latest_first_start();
-        let first_end = rules.borders.first_end.max(min);
-        let last_start = rules.last_start();
-        let as_first = |start: usize| if start <= last_first_start { 0 } else { i128::UNREACHABLE };
-        for start in 0..(first_end + rules.min_gap).min(last_start + 1) {
-            self.starts[start] = as_first(start) - self.net_prefix(problem, start);
-        }
-        for start in &self.starts[..first_end - min] {
-            lengths.push(*start);
-        }
-        for end in first_end..rules.slots + 1 {
-            let closed =
-                lengths.push(self.starts[end - min]) + self.net_prefix(problem, end) - charge;
-            self.ends[end] = closed;
-            let before = gaps.push(closed);
-            let start = end + rules.min_gap;
-            if start <= last_start {
-                self.starts[start] = before.max(as_first(start)) - self.net_prefix(problem, start);
             }
         }
     }

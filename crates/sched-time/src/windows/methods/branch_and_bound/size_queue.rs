@@ -1,37 +1,27 @@
-//! A sliding maximum whose values are whole sets of [`Sizes`].
+//! A sliding maximum whose values are whole sets of [`Sizes`], in [`TwoStacks`].
 //!
-//! **Idea.** A union cannot be undone, so the edges in reach are a queue of two stacks. New edges
-//! join one union. When the oldest of them falls out of reach, they all move to the other stack, each
-//! as the union of itself and the later ones. Whatever the edges lead to has a floor as high as each
-//! of theirs, so a union may take the highest floor of its parts.
-//!
-//! **Invariant.** The top of `older` and `union` together hold just the edges in reach.
-//!
-//! **Example.** With a, b and c in `union`, a falls out of reach. Then `older` is c, and b with c.
+//! Whatever some edges lead to has a floor as high as each of theirs, so their union may take the
+//! highest floor of its parts.
 
 use super::sizes::{Sizes, Unit};
 use super::spending::{Spending, Stop};
+use crate::windows::kernels::two_stacks::{Entries, Reach, TwoStacks};
 use alloc::vec::Vec;
-use core::mem::{replace, take};
-use core::ops::Range;
+use core::mem::replace;
 
 /// The sizes at each position that has any, in order.
 pub(super) type Edges = Vec<(usize, Sizes)>;
 
 pub(super) struct SizeQueue {
     unit: Unit,
-    /// How far behind a position an edge may lie.
-    nearest: usize,
-    farthest: usize,
-    older: Edges,
-    /// The indices of the edges in `union`.
-    newer: Range<usize>,
-    union: Sizes,
+    /// The edges that the stacks are done with.
+    passed: usize,
+    stacks: TwoStacks<Sizes>,
 }
 
 impl SizeQueue {
-    pub fn new(unit: Unit, nearest: usize, farthest: usize) -> Self {
-        Self { unit, nearest, farthest, older: Vec::new(), newer: 0..0, union: Sizes::default() }
+    pub fn new(unit: Unit, reach: Reach) -> Self {
+        Self { unit, passed: 0, stacks: TwoStacks::new(reach) }
     }
 
     /// Two parts that hold the edges in reach of `position`, which never falls.
@@ -41,44 +31,46 @@ impl SizeQueue {
         edges: &Edges,
         spending: &mut Spending<'_>,
     ) -> Result<[Option<&Sizes>; 2], Stop> {
-        let farthest = self.farthest;
-        let is_past = |edge: usize| position - edge > farthest;
-        let arrived = edges[self.newer.end..]
-            .iter()
-            .take_while(|(edge, _)| edge + self.nearest <= position)
-            .count();
-        let joined = self.newer.end;
-        self.newer.end += arrived;
-        while let Some((_, sizes)) = self.older.pop_if(|(edge, _)| is_past(*edge)) {
-            sizes.discard(spending);
-        }
-        let newer = &edges[self.newer.clone()];
-        if newer.first().is_some_and(|(edge, _)| is_past(*edge)) {
-            debug_assert!(self.older.is_empty());
-            take(&mut self.union).discard(spending);
-            for (edge, sizes) in newer.iter().rev().take_while(|(edge, _)| !is_past(*edge)) {
-                let union = self.join(self.older.last().map(|(_, held)| held), sizes, spending)?;
-                self.older.push((*edge, union));
-            }
-            self.newer.start = self.newer.end;
-        } else {
-            for (_, sizes) in &edges[joined..self.newer.end] {
-                let union = self.join(Some(&self.union), sizes, spending)?;
-                replace(&mut self.union, union).discard(spending);
-            }
-        }
-        Ok([self.older.last().map(|(_, held)| held), Some(&self.union)])
+        let mut entries = Unions { edges, passed: &mut self.passed, unit: self.unit, spending };
+        self.stacks.at(position, &mut entries)
+    }
+}
+
+/// The edges after those `passed`, whose unions are paid for as they are made.
+struct Unions<'a, 'report> {
+    edges: &'a Edges,
+    passed: &'a mut usize,
+    unit: Unit,
+    spending: &'a mut Spending<'report>,
+}
+
+impl Entries for Unions<'_, '_> {
+    type Best = Sizes;
+    type Error = Stop;
+
+    fn position(&self, index: usize) -> Option<usize> {
+        self.edges.get(*self.passed + index).map(|(position, _)| *position)
     }
 
-    fn join(
-        &self,
-        held: Option<&Sizes>,
-        new: &Sizes,
-        spending: &mut Spending<'_>,
-    ) -> Result<Sizes, Stop> {
+    fn merge_into(&mut self, best: &mut Sizes, index: usize) -> Result<(), Stop> {
+        let union = self.merge_with(index, Some(best))?;
+        self.discard(replace(best, union));
+        Ok(())
+    }
+
+    fn merge_with(&mut self, index: usize, held: Option<&Sizes>) -> Result<Sizes, Stop> {
+        let (_, new) = &self.edges[*self.passed + index];
         let held = held.filter(|held| !held.is_empty());
         let floor = held.map_or(new.floor, |held| held.floor.max(new.floor));
         let any_slots = isize::MIN..isize::MAX;
-        Sizes::union(&[held, Some(new)], floor, self.unit, usize::MAX, any_slots, spending)
+        Sizes::union(&[held, Some(new)], floor, self.unit, usize::MAX, any_slots, self.spending)
+    }
+
+    fn forget_first(&mut self, count: usize) {
+        *self.passed += count;
+    }
+
+    fn discard(&mut self, sizes: Sizes) {
+        sizes.discard(self.spending);
     }
 }

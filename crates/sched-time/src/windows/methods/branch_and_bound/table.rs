@@ -18,6 +18,7 @@ use super::size_queue::{Edges, SizeQueue};
 use super::sizes::{Sizes, Unit};
 use super::spending::{Spending, Stop};
 use crate::lane::Lane;
+use crate::windows::kernels::two_stacks::Reach;
 
 pub(super) struct Table {
     multipliers: Multipliers,
@@ -41,7 +42,6 @@ impl Table {
         spending: &mut Spending<'_>,
     ) -> Result<Self, Stop> {
         let rules = problem.rules;
-        let task = problem.rules.task(0);
         let multipliers = ahead.multipliers;
         let unit = Unit::for_slack(slack);
         let counted = !rules.count_is_free;
@@ -52,8 +52,8 @@ impl Table {
         let earlier_windows = whole.most.windows - 1;
         let mut starts = Edges::new();
         let mut ends = Edges::new();
-        let mut open = SizeQueue::new(unit, task.min, task.max);
-        let mut closed = SizeQueue::new(unit, rules.min_gap, rules.max_gap.unwrap_or(usize::MAX));
+        let mut open = SizeQueue::new(unit, Reach::of_lengths(rules));
+        let mut closed = SizeQueue::new(unit, Reach::of_gaps(rules));
         for position in 0..rules.slots + 1 {
             let left = rules.slots - position;
             let here = position as isize;

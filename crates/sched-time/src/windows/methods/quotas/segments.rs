@@ -7,7 +7,8 @@
 use super::sweep::{Frontier, SlotRows};
 use super::tally::Span;
 use crate::saturating::{product, sum};
-use crate::windows::kernels::row_queue::{Reach, RowQueue};
+use crate::windows::kernels::row_queue::RowQueue;
+use crate::windows::kernels::two_stacks::Reach;
 use crate::windows::kernels::vectors::RowLane;
 use crate::windows::problem::rules::Rules;
 use alloc::vec::Vec;

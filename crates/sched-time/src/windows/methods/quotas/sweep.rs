@@ -14,7 +14,8 @@
 
 use super::tally::Span;
 use crate::windows::kernels::key_row::KeyRow;
-use crate::windows::kernels::row_queue::{Reach, RowQueue};
+use crate::windows::kernels::row_queue::RowQueue;
+use crate::windows::kernels::two_stacks::Reach;
 use crate::windows::kernels::vectors::RowLane;
 use crate::windows::problem::rules::Rules;
 use crate::windows::scale::count_key::CountKey;
@@ -66,7 +67,7 @@ impl<L: RowLane> Frontier<L> {
             finished: if rules.borders.are_open() {
                 KeyRow::of_no_windows()
             } else {
-                KeyRow::empty()
+                KeyRow::default()
             },
         }
     }
@@ -136,7 +137,7 @@ impl<L: RowLane> Sweep<'_, L> {
         if self.counts_at_start() {
             span.count_window(&mut row);
         }
-        if start <= self.rules.last_start() { row } else { KeyRow::empty() }
+        if start <= self.rules.last_start() { row } else { KeyRow::default() }
     }
 
     /// The row of the windows that end at `end`.
@@ -150,7 +151,7 @@ impl<L: RowLane> Sweep<'_, L> {
         if !self.counts_at_start() {
             span.count_window(&mut row);
         }
-        if end >= self.rules.borders.first_end { row } else { KeyRow::empty() }
+        if end >= self.rules.borders.first_end { row } else { KeyRow::default() }
     }
 
     /// A window counts for the span of the caller's first slot, which in a mirror image is the last.

@@ -174,7 +174,7 @@ impl Span {
     /// Keeps the tallies of `row` that this span allows at its end, and numbers them as the `next` does.
     pub fn hand_over<L: RowLane>(&self, row: &mut KeyRow<L>, next: &Self) {
         let live = next.live_cells(next.slots.start);
-        let mut handed = KeyRow::empty();
+        let mut handed = KeyRow::default();
         for (cell, key) in row.cells().filter(|(_, key)| key.reached().is_some()) {
             let Some(cell) = self.cell_in_next(cell, next) else { continue };
             if handed.is_empty() {
