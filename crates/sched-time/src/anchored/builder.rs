@@ -12,7 +12,7 @@ use crate::{Control, Number, Schedule, Ties};
 ///
 /// # Time and memory
 ///
-/// O(N) time and memory for N slots, however many activities there are. A step of
+/// O(N) time and at most O(N) memory for N slots, however many activities there are. A step of
 /// [`Control::max_work`] is one possible start or end.
 ///
 /// # Example

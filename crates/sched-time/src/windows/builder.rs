@@ -27,6 +27,7 @@ use core::fmt;
 /// |---|---|---|
 /// | shared bounds | O(N) a pass; about 10 passes, O(log of the values' total) at worst | O(N) |
 /// | own bounds, releases, deadlines | O(NK), in vectors | O(N log K) |
+/// | many activities, each on its own short stretch | O(N + K), in vectors | O(K), or O(N) if all stretches overlap |
 /// | a profile of P slots | O(NP) for that activity | the same |
 /// | [`total`](Self::total), shared bounds | usually about 100 passes of O(N); at worst as below | O(N) and the states visited |
 /// | [`total`](Self::total), own bounds | usually about 40 passes of O(NK), less with deadlines; at worst as below | that of a pass, and the states visited |
