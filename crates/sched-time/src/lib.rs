@@ -10,8 +10,13 @@ pub mod pack;
 pub mod windows;
 
 mod bounds;
+mod cells;
+mod confined;
+mod items;
 mod lane;
 mod margins;
+#[cfg(feature = "oracle")]
+mod oracle;
 mod padded;
 mod saturating;
 mod schedule;
@@ -24,4 +29,6 @@ pub use num_traits;
 pub use sched_core::{
     Control, InstructionSet, LimitExceeded, Number, Progress, Resource, SolveError, Usage,
 };
+#[cfg(feature = "oracle")]
+pub use sched_oracle;
 pub use schedule::{Schedule, Ties};

@@ -3,8 +3,10 @@
 mod activity;
 mod builder;
 mod error;
-mod programme;
+#[cfg(feature = "oracle")]
+mod oracle;
 mod ranges;
+mod solve;
 
 pub use crate::{Bounds, Schedule, Ties};
 pub use activity::Activity;

@@ -5,6 +5,7 @@ use super::error::{Error, Invalid};
 use super::greedy;
 use super::packing::{Packing, Placement};
 use super::sort::{self, Item};
+use crate::items::Items;
 use crate::lane::{Lane, with_lane};
 use crate::margins::{PACK_FLOAT_BITS, pack_bound};
 use crate::{Control, Number};
@@ -40,14 +41,14 @@ use sched_core::support::{Halt, Meter, Scale, Survey, is_float};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Pack<'a, T> {
-    activities: &'a [Activity<T>],
-    from: Option<T>,
-    until: Option<T>,
+    pub(super) activities: Items<'a, Activity<T>>,
+    pub(super) from: Option<T>,
+    pub(super) until: Option<T>,
     control: Control<'a>,
 }
 
 /// The anchors as distances from the first, in whole units.
-struct Ruler {
+pub(super) struct Ruler {
     scale: Scale,
     origin: i128,
     extent: u128,
@@ -57,6 +58,19 @@ struct Ruler {
 impl<'a, T: Number> Pack<'a, T> {
     /// Packs `activities` on an endless line.
     pub fn new(activities: &'a [Activity<T>]) -> Self {
+        Self::with(Items::Borrowed(activities))
+    }
+
+    /// As [`new`](Self::new), with an activity for each of your own `rows`. `activity` is called once for
+    /// each, and the builder keeps the results.
+    pub fn new_by<R>(
+        rows: impl IntoIterator<Item = R>,
+        activity: impl FnMut(R) -> Activity<T>,
+    ) -> Self {
+        Self::with(Items::by(rows, activity))
+    }
+
+    fn with(activities: Items<'a, Activity<T>>) -> Self {
         Self { activities, from: None, until: None, control: Control::new() }
     }
 
@@ -98,7 +112,7 @@ impl<'a, T: Number> Pack<'a, T> {
     }
 
     /// Checks the input and measures it.
-    fn ruler(&self) -> Result<Ruler, Error> {
+    pub(super) fn ruler(&self) -> Result<Ruler, Error> {
         let invalid = |cause: Invalid| Err(Error::Invalid(cause));
         let Ok(mut survey) = Survey::of_iter(self.from.into_iter().chain(self.until)) else {
             return invalid(Invalid::LineNotFinite);

@@ -2,12 +2,16 @@
 
 mod anchored;
 mod coarse;
+mod confined;
 mod floats;
 mod levels;
 mod lexmin;
 mod magnitudes;
 mod model;
 mod options;
+#[cfg(feature = "oracle")]
+mod oracle;
+mod own_rows;
 mod pack;
 mod planning;
 mod properties;
