@@ -85,7 +85,7 @@ impl Band {
 }
 
 /// The options that concern sums. Each is described by the builder's method of the same name.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct SumRules<'a> {
     pub total: SumBounds,
     pub store: SumBounds,

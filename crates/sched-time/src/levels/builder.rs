@@ -6,8 +6,11 @@ use super::error::{Error, Infeasible, Invalid};
 use super::programme::{Earnings, Programme};
 use super::states::Rules;
 use super::sums::{SumBounds, Target};
+use crate::items::Items;
 use crate::margins::widest_term_bits;
 use crate::{Bounds, Control, Number};
+use alloc::vec::Vec;
+use core::fmt;
 use sched_core::support::{Halt, Meter, Restarts, Scale, Survey, is_precise, precisions};
 
 /// The best level for each slot, such as the power of a charger or the flow into a battery.
@@ -39,16 +42,16 @@ use sched_core::support::{Halt, Meter, Restarts, Scale, Survey, is_precise, prec
 /// assert_eq!(plan.value, 2 + 9);
 /// # Ok::<(), sched_time::levels::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use]
 pub struct Levels<'a, T> {
-    levels: &'a [i64],
-    values: &'a [T],
-    blocked: Option<&'a [bool]>,
-    minimize: bool,
-    start_cost: T,
-    sum_rules: SumRules<'a>,
-    rules: Rules,
+    pub(super) levels: &'a [i64],
+    pub(super) values: Items<'a, T>,
+    pub(super) blocked: Option<&'a [bool]>,
+    pub(super) minimize: bool,
+    pub(super) start_cost: T,
+    pub(super) sum_rules: SumRules<'a>,
+    pub(super) rules: Rules,
     control: Control<'a>,
 }
 
@@ -58,7 +61,7 @@ impl<'a, T: Number> Levels<'a, T> {
     pub fn new(levels: &'a [i64], values: &'a [T]) -> Self {
         Self {
             levels,
-            values,
+            values: Items::Borrowed(values),
             blocked: None,
             minimize: false,
             start_cost: T::zero(),
@@ -66,6 +69,28 @@ impl<'a, T: Number> Levels<'a, T> {
             rules: Rules::default(),
             control: Control::new(),
         }
+    }
+
+    /// As [`new`](Self::new), with a slot for each of your own `rows`. `value` is called once for each
+    /// row and level, and the builder keeps the results.
+    ///
+    /// ```
+    /// use sched_time::levels::Levels;
+    ///
+    /// let charger = Levels::new_by(&[0, 2, 3], [4, 1, 3], |cents, power| cents * power);
+    /// assert_eq!(charger.total(5).minimize().solve()?.chosen, [0, 3, 2]);
+    /// # Ok::<(), sched_time::levels::Error>(())
+    /// ```
+    pub fn new_by<R>(
+        levels: &'a [i64],
+        rows: impl IntoIterator<Item = R>,
+        mut value: impl FnMut(&R, i64) -> T,
+    ) -> Self {
+        let mut values = Vec::new();
+        for row in rows {
+            values.extend(levels.iter().map(|level| value(&row, *level)));
+        }
+        Self { values: Items::Owned(values), ..Self::new(levels, &[]) }
     }
 
     /// Looks for the lowest value in place of the highest.
@@ -178,9 +203,7 @@ impl<'a, T: Number> Levels<'a, T> {
     ///
     /// [`Invalid`] input, an [`Infeasible`] problem, or one of the shared causes in [`Error`].
     pub fn solve(&self) -> Result<Choice<T::Sum>, Error> {
-        let slots = self.check_table().map_err(Error::Invalid)?;
-        self.check_rules(slots).map_err(Error::Invalid)?;
-        let survey = self.survey().map_err(Error::Invalid)?;
+        let (slots, survey) = self.validate().map_err(Error::Invalid)?;
         Meter::admit(&self.control, 0, Programme::bytes_beside_tables(slots, self.levels.len()))?;
         let is_allowed = |slot, column| self.value(slot, column).is_some();
         let programme = Programme::new(self.levels, slots, &is_allowed, self.sum_rules, self.rules)
@@ -235,6 +258,13 @@ impl<'a, T: Number> Levels<'a, T> {
         values.map(|value| scale.fix(value)).sum::<i128>() - self.sign() * start_costs
     }
 
+    /// Gives the number of slots, and the sizes of the numbers.
+    pub(super) fn validate(&self) -> Result<(usize, Survey), Invalid> {
+        let slots = self.check_table()?;
+        self.check_rules(slots)?;
+        Ok((slots, self.survey()?))
+    }
+
     /// Gives the number of slots.
     fn check_table(&self) -> Result<usize, Invalid> {
         let (levels, values) = (self.levels.len(), self.values.len());
@@ -284,12 +314,33 @@ impl<'a, T: Number> Levels<'a, T> {
 
     fn survey(&self) -> Result<Survey, Invalid> {
         let columns = self.levels.len();
-        let values = Survey::of(self.values, self.blocked).map_err(|index| Invalid::NotFinite {
-            slot: index / columns,
-            column: index % columns,
+        let values = Survey::of(&self.values, self.blocked).map_err(|index| {
+            Invalid::NotFinite { slot: index / columns, column: index % columns }
         })?;
         let cost =
             Survey::of(&[self.start_cost], None).ok().filter(|_| self.start_cost >= T::zero());
         Ok(values.merge(cost.ok_or(Invalid::StartCost)?))
+    }
+}
+
+/// Shows the options under the names of their methods, and nothing private.
+impl<T: fmt::Debug> fmt::Debug for Levels<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Levels")
+            .field("levels", &self.levels)
+            .field("values", &self.values)
+            .field("blocked", &self.blocked)
+            .field("minimize", &self.minimize)
+            .field("total", &self.sum_rules.total)
+            .field("store", &self.sum_rules.store)
+            .field("targets", &self.sum_rules.targets)
+            .field("count", &self.rules.count)
+            .field("length", &self.rules.length)
+            .field("min_gap", &self.rules.min_gap)
+            .field("start_cost", &self.start_cost)
+            .field("running", &self.rules.running)
+            .field("idle", &self.rules.idle)
+            .field("control", &self.control)
+            .finish()
     }
 }

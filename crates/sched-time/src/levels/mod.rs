@@ -4,6 +4,8 @@ mod bands;
 mod builder;
 mod choice;
 mod error;
+#[cfg(feature = "oracle")]
+mod oracle;
 mod programme;
 mod shifts;
 mod states;

@@ -8,7 +8,7 @@ use crate::Bounds;
 use crate::saturating::{product, sum};
 
 /// The options that concern windows. Each is described by the builder's method of the same name.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Rules {
     pub count: Bounds,
     pub length: Bounds,

@@ -3,6 +3,7 @@
 use crate::model::{self, series};
 use fastrand::Rng;
 use sched_time::anchored::{self, Anchored};
+use sched_time::levels::{Levels, Target};
 use sched_time::lexmin::{self, Lexmin};
 use sched_time::pack::{self, Pack};
 use sched_time::windows::{self, Cover, Quota, Windows};
@@ -69,6 +70,28 @@ fn every_option_of_pack_reaches_the_oracle() {
         let (found, oracle) = (problem.solve().unwrap().into(), problem.to_oracle().unwrap());
         assert_eq!(oracle.check(&found), Ok(()), "{problem:?}");
         assert_eq!(found.value, oracle.solve().unwrap().unwrap().value, "{problem:?}");
+    }
+}
+
+#[test]
+fn every_option_of_levels_reaches_the_oracle() {
+    let mut rng = Rng::with_seed(33);
+    let targets = [Target::new(2, 1..=2)];
+    for _ in 0..500 {
+        let values = series(&mut rng, 15);
+        let blocked: Vec<bool> = values.iter().map(|_| rng.u8(..9) == 0).collect();
+        let plain = Levels::new(&[2, 0, -1], &values).blocked(&blocked).minimize_if(rng.bool());
+        let problem = match rng.u8(..7) {
+            0 => plain.total(3..),
+            1 => plain.store(-1..=2),
+            2 => plain.targets(&targets),
+            3 => plain.count(2),
+            4 => plain.length(2..=3).running(1),
+            5 => plain.min_gap(2).idle(1),
+            _ => plain.start_cost(2),
+        };
+        let best = problem.to_oracle().unwrap().solve().unwrap();
+        assert_eq!(feasible(problem.solve()).map(Into::into), best, "{problem:?}");
     }
 }
 
