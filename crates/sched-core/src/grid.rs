@@ -220,10 +220,11 @@ impl<'a, T> IntoIterator for &'a mut Grid<T> {
 impl<'de, T: serde::Deserialize<'de>> serde::Deserialize<'de> for Grid<T> {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         #[derive(serde::Deserialize)]
-        #[serde(rename = "Grid")]
+        #[serde(rename = "Grid", bound = "T: serde::Deserialize<'de>")]
         struct Unchecked<T> {
             rows: usize,
             cols: usize,
+            #[serde(deserialize_with = "crate::support::stored::numbers")]
             cells: Vec<T>,
         }
         let Unchecked { rows, cols, cells } = Unchecked::deserialize(deserializer)?;

@@ -7,8 +7,10 @@ use core::ops::Range;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(bound(deserialize = "S: serde::Deserialize<'de>")))]
 pub struct Schedule<S> {
     /// The total of the covered values, worsened by any start costs.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "sched_core::support::stored::number"))]
     pub value: S,
     /// The slots of each window, in the order of the activities. That is the order of time, unless
     /// [`any_order`](crate::windows::Windows::any_order) is set.

@@ -3,6 +3,8 @@
 mod fixed;
 mod meter;
 pub(crate) mod slider;
+#[cfg(feature = "serde")]
+pub mod stored;
 pub(crate) mod widen;
 
 pub use crate::order::find_unordered;

@@ -13,6 +13,10 @@ pub struct Division {
     pub value: f64,
     /// Twice the total, exactly, since an area may end in a half. `None` for Euclidean perimeters
     /// and for floats.
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, deserialize_with = "sched_core::support::stored::optional_number")
+    )]
     pub doubled_value: Option<i128>,
     /// The parts, in order of their first vertex.
     pub parts: Vec<Part>,

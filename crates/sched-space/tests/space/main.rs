@@ -3,4 +3,6 @@
 mod matrix;
 mod polygon;
 mod properties;
+#[cfg(feature = "serde")]
+mod stored;
 mod work;

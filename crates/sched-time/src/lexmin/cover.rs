@@ -7,8 +7,13 @@ use core::ops::Range;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(bound(deserialize = "T: serde::Deserialize<'de>")))]
 pub struct Cover<T> {
     /// The values left over, in order.
+    #[cfg_attr(
+        feature = "serde",
+        serde(deserialize_with = "sched_core::support::stored::numbers")
+    )]
     pub value: Vec<T>,
     /// The covered runs, in order.
     pub windows: Vec<Range<usize>>,

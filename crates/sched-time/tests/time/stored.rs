@@ -52,3 +52,21 @@ fn fields_may_be_left_out_but_not_misspelt_or_contradicted() {
     assert!(read(json!({"dedline": 3})).unwrap_err().contains("dedline"));
     assert!(read(json!({"profile": [1], "max": 3})).unwrap_err().contains("no min or max"));
 }
+
+/// In a tagged enum serde reads from a buffer of its own, which has no `i128`.
+#[test]
+fn integer_answers_are_read_in_a_tagged_enum() {
+    #[derive(Debug, PartialEq, Serialize, serde::Deserialize)]
+    #[serde(tag = "problem")]
+    enum Answer {
+        Windows(Schedule<i128>),
+        Lexmin(lexmin::Cover<i128>),
+        Pack(pack::Packing<i128>),
+    }
+    let answers = [
+        Answer::Windows(Schedule::new(-9, Some(0..1))),
+        Answer::Lexmin(lexmin::Lexmin::new(&[2, 1], 1, 1).solve().unwrap()),
+        Answer::Pack(pack::Pack::new(&[pack::Activity::new(3, 2)]).solve().unwrap()),
+    ];
+    assert_eq!(from_value::<[Answer; 3]>(to_value(&answers).unwrap()).unwrap(), answers);
+}
