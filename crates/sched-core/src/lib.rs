@@ -12,6 +12,7 @@ mod instruction_set;
 mod number;
 mod order;
 mod prefix;
+mod range;
 mod sliding;
 mod sparse_table;
 #[doc(hidden)]

@@ -5,7 +5,7 @@ use sched_core::support::slide;
 use sched_core::*;
 use std::cell::Cell;
 use std::cmp::Ordering;
-use std::ops::Range;
+use std::ops::{Bound, Range};
 
 fn noise(len: usize, spread: i32) -> Vec<i32> {
     let mut rng = fastrand::Rng::with_seed(len as u64);
@@ -166,6 +166,7 @@ fn tables_match_naive(
             assert_eq!(sums.sum(r.clone(), c.clone()), Some(inside.iter().sum()));
             assert_eq!(high.query(r.clone(), c.clone()), max);
             assert_eq!(low.query(r.clone(), c.clone()), inside.iter().copied().min());
+            assert_eq!(high.position(r.clone(), c.clone()).map(|cell| grid[cell]), max);
             assert_eq!(
                 small.query(r.clone(), c.clone()),
                 max.filter(|_| r.len() <= 3 && c.len() <= 5)
@@ -177,6 +178,63 @@ fn tables_match_naive(
         assert_eq!(high.query(r.clone(), c.clone()), None);
         assert_eq!(sums.sum(r, c), None);
     }
+}
+
+/// At this size the table is thinned, and few heights make many ties.
+#[rstest]
+fn a_large_table_finds_the_first_best_cell(#[values(2, 3000)] spread: i32) {
+    let (rows, cols) = (500, 620);
+    let grid = Grid::from_vec(rows, cols, noise(rows * cols, spread)).unwrap();
+    let table = MinTable::new(&grid).unwrap();
+    let mut rng = fastrand::Rng::with_seed(2);
+    let mut range = |len: usize| {
+        let (start, longest) = (rng.usize(..len), 1 << rng.u32(..11));
+        start..len.min(start + rng.usize(1..=longest))
+    };
+    for _ in 0..500 {
+        let (r, c) = (range(rows), range(cols));
+        let inside = r.clone().flat_map(|row| c.clone().map(move |col| (row, col)));
+        let first = inside.min_by_key(|cell| grid[*cell]);
+        assert_eq!(table.query(r.clone(), c.clone()), first.map(|cell| grid[cell]));
+        assert_eq!(table.position(r, c), first);
+    }
+}
+
+#[test]
+fn any_kind_of_range_will_do() {
+    let sums = PrefixSums::new([1, 2, 4]).unwrap();
+    assert_eq!(
+        [sums.sum(..), sums.sum(1..), sums.sum(..2), sums.sum(1..=1)],
+        [7, 6, 3, 2].map(Some)
+    );
+    assert_eq!(sums.sum((Bound::Excluded(0), Bound::Unbounded)), Some(6));
+    assert_eq!([sums.sum(4..), sums.sum(..=3), sums.sum(..=usize::MAX)], [None; 3]);
+    assert_eq!(sums.sum((Bound::Excluded(usize::MAX), Bound::Unbounded)), None);
+    let grid = Grid::from_rows([[1, 2, 4], [8, 16, 32]]).unwrap();
+    assert_eq!(PrefixSums2d::new(&grid).unwrap().sum(1.., ..=1), Some(24));
+    assert_eq!(MaxTable::new(&grid).unwrap().query(.., ..2), Some(16));
+}
+
+#[test]
+fn sums_of_f32_keep_their_last_values() {
+    let len = (1 << 24) + 10;
+    let ones = PrefixSums::new(std::iter::repeat_n(1.0_f32, len)).unwrap();
+    assert_eq!((ones.len(), ones.sum(len - 10..)), (len, Some(10.0)));
+    let metres = Grid::from_vec(300, 300, noise(90_000, 99_999)).unwrap();
+    let metres = metres.map(|centimetres| 2000.0 + *centimetres as f32 / 100.0);
+    let sums = PrefixSums2d::new(&metres).unwrap();
+    let cells = Grid::from_fn(300, 300, |row, col| sums.sum(row..=row, col..=col).unwrap());
+    assert!(cells.unwrap() == metres);
+    assert_eq!(PrefixSums::new([f32::MAX; 2]), Err(DataError::Overflow { index: 1 }));
+    assert_eq!(PrefixSums::new([f32::MIN; 2]), Err(DataError::Overflow { index: 1 }));
+}
+
+#[test]
+fn sums_may_be_wider_than_the_values() {
+    let grid = Grid::from_fn(3, 3, |_, _| i16::MAX).unwrap();
+    assert_eq!(PrefixSums2d::new(&grid), Err(DataError::Overflow { index: 1 }));
+    assert_eq!(PrefixSums2d::<i32>::widening(&grid).unwrap().sum(.., ..), Some(9 * 32_767));
+    assert_eq!(PrefixSums::<f64>::widening(grid).unwrap().sum(1..), Some(8.0 * 32_767.0));
 }
 
 #[test]
