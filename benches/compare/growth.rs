@@ -71,8 +71,12 @@ pub fn run(report: &mut Report) {
         let boats = boats(&inputs::boats(count));
         solved(|| Pack::new(&boats).solve())
     });
-    grow("polygon, K = 8, B = 3, n from 30", "n³K²B", "1000x", [30, 300], &|count| {
+    grow("polygon perimeter, K = 8, B = 3, n from 30", "n³K²B", "1000x", [30, 300], &|count| {
         let vertices = inputs::convex_polygon(count);
+        solved(|| Polygon::new(&vertices, 8).max_chords(3).perimeter().solve())
+    });
+    grow("polygon area, K = 8, B = 3, n from 10⁴", "n", "10x", [10_000, 100_000], &|count| {
+        let vertices = inputs::float_polygon(count);
         solved(|| Polygon::new(&vertices, 8).max_chords(3).solve())
     });
     let matrix = |heights: sched_core::Grid<i64>, most: usize| {

@@ -75,6 +75,18 @@ pub fn run(report: &mut Report, terrains: &[(String, Grid<i64>)]) {
         || measure(|| max_rectangle::maximize(&flags)),
         || Matrix::new(&binary).max_distinct(1).solve().map_or(0, |site| site.area),
     );
+    let terrain = inputs::terrain(1000, 1000);
+    for (work, blocked) in [
+        ("mask, 1000 x 1000, 30% blocked at random", binary.map(|cell| *cell == 0)),
+        ("mask, 1000 x 1000, lakes of terrain", terrain.map(|height| *height < 400)),
+    ] {
+        let free: Vec<Vec<bool>> =
+            blocked.iter_rows().map(|row| row.iter().map(|cell| !cell).collect()).collect();
+        let race =
+            Race { work, rival: "competitive-programming-rs", units: (blocked.len(), "cell") };
+        let ours = || Matrix::from_blocked(&blocked).solve().map_or(0, |site| site.area);
+        report.race(race, || measure(|| max_rectangle::maximize(&free)), ours);
+    }
 }
 
 fn against_band_scan(report: &mut Report, name: &str, heights: &Grid<i64>, most: usize) {

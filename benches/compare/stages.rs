@@ -5,6 +5,7 @@ use crate::report::{Report, three_digits, time};
 use crate::windows::{OWN_BOUNDS, VALUES, activities};
 use sched_benches::inputs::{self, YEAR};
 use sched_space::matrix::{self, Matrix};
+use sched_space::polygon::{self, Polygon};
 use sched_time::Control;
 use sched_time::windows::{Stage, Windows};
 
@@ -84,6 +85,28 @@ pub fn run(report: &mut Report) {
         "an even slope with noise, 1500 x 1500",
         || solve(matrix::Algorithm::BranchAndBound),
         || solve(matrix::Algorithm::Automatic),
+    );
+    let terrain = inputs::terrain(1000, 1000);
+    let solve = |algorithm| Matrix::new(&terrain).max_distinct(1).algorithm(algorithm).solve();
+    compare(
+        report,
+        "bitmaps for one height",
+        "terrain, 1000 x 1000",
+        || solve(matrix::Algorithm::Histogram),
+        || solve(matrix::Algorithm::Automatic),
+    );
+    cheap_links(report, "integers", &inputs::convex_polygon(600));
+    cheap_links(report, "floats", &inputs::float_polygon(600));
+}
+
+fn cheap_links<T: sched_space::Number>(report: &mut Report, numbers: &str, vertices: &[[T; 2]]) {
+    let solve = |algorithm| Polygon::new(vertices, 8).max_chords(3).algorithm(algorithm).solve();
+    compare(
+        report,
+        "cheap links for a polygon's area",
+        &format!("n = {}, K = 8, B = 3, {numbers}", vertices.len()),
+        || solve(polygon::Algorithm::Recurrence),
+        || solve(polygon::Algorithm::Automatic),
     );
 }
 

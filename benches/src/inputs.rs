@@ -74,10 +74,15 @@ pub fn boats(count: usize) -> Vec<(i64, i64)> {
 
 /// A strictly convex polygon of up to some thousands of vertices, unevenly spaced on an ellipse.
 pub fn convex_polygon(vertices: usize) -> Vec<[i64; 2]> {
+    float_polygon(vertices).into_iter().map(|point| point.map(|x| x as i64)).collect()
+}
+
+/// The same before it is rounded, so it may have a million vertices.
+pub fn float_polygon(vertices: usize) -> Vec<[f64; 2]> {
     let mut rng = Rng::with_seed(SEED + 4);
     let vertex = |index: usize| {
         let angle = (index as f64 + 0.8 * rng.f64()) * TAU / vertices as f64;
-        [(2e7 * angle.cos()) as i64, (1e7 * angle.sin()) as i64]
+        [2e7 * angle.cos(), 1e7 * angle.sin()]
     };
     (0..vertices).map(vertex).collect()
 }

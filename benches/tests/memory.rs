@@ -138,6 +138,15 @@ fn estimates_cover_the_peak() {
     }
     let vertices = inputs::convex_polygon(120);
     check(|control| Polygon::new(&vertices, 6).max_chords(2).control(control).solve());
+    let perimeter = Polygon::new(&vertices, 6).max_chords(2).perimeter();
+    check(|control| perimeter.clone().control(control).solve());
+    let many = inputs::float_polygon(5000);
+    check(|control| Polygon::new(&many, 8).max_chords(3).control(control).solve());
+    let blocked = inputs::utilities(1000, 1000).map(|percent| *percent < 30);
+    let mask = Matrix::from_blocked(&blocked).algorithm(sched_space::matrix::Algorithm::Bitmaps);
+    check(|control| mask.clone().control(control).solve());
+    let names = inputs::grid(300, 400, |_, row, col| 400 * row + col).map(i64::to_string);
+    check(|control| Matrix::from_labels(&names).max_distinct(16).control(control).solve());
     let utilities = inputs::utilities(300, 400);
     for heights in
         [inputs::terrain(300, 400), inputs::grid(300, 400, |_, row, col| 400 * row + col)]

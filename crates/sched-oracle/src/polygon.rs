@@ -2,6 +2,7 @@
 
 use crate::verdict::{Budget, candidate, sum};
 use crate::{Fault, TooLarge};
+use std::cmp::Reverse;
 
 /// A strictly convex polygon and how to divide it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -98,7 +99,8 @@ impl Problem {
         }
     }
 
-    /// The best division, by giving each vertex to each part or to none.
+    /// The best division, by giving each vertex to each part or to none. Of equal totals it is the
+    /// one that `sched-space` describes.
     ///
     /// # Errors
     ///
@@ -131,7 +133,10 @@ impl Problem {
         if vertex == self.vertices.len() {
             if parts.len() == self.parts
                 && let Some(value) = candidate(self.score(parts))?
-                && best.as_ref().is_none_or(|best| value.exceeds(best.value))
+                && best.as_ref().is_none_or(|best| {
+                    value.exceeds(best.value)
+                        || (value == best.value && self.tie_key(parts) < self.tie_key(&best.parts))
+                })
             {
                 *best = Some(Answer::new(value, parts.clone()));
             }
@@ -151,6 +156,34 @@ impl Problem {
         Ok(())
     }
 
+    /// The smaller wins. Parts are in order of their first vertex.
+    fn tie_key(&self, parts: &[Vec<usize>]) -> Vec<impl Ord> {
+        let counts_chords = self.max_chords.is_some_and(|max| {
+            max < self.vertices.len() / 2
+                && (self.objective != Objective::Area || max + 1 < self.parts)
+        });
+        let between =
+            |a: usize, b: usize| parts.iter().filter(|part| a < part[0] && part[0] < b).count();
+        let key = |part: &Vec<usize>| {
+            let (first, last) = (part[0], part[part.len() - 1]);
+            let edges_backwards: Vec<_> = part
+                .windows(2)
+                .rev()
+                .map(|edge| {
+                    (edge[0] != first, Reverse(edge[0]), Reverse(between(edge[0], edge[1])))
+                })
+                .collect();
+            let chords = if counts_chords { self.chords(part) } else { 0 };
+            (Reverse(first), last, between(first, last), part.len() < 3, chords, edges_backwards)
+        };
+        parts.iter().map(key).collect()
+    }
+
+    fn chords(&self, part: &[usize]) -> usize {
+        let n = self.vertices.len();
+        edges(part).filter(|&(a, b)| a.abs_diff(b) != 1 && a.abs_diff(b) != n - 1).count()
+    }
+
     fn score(&self, parts: &[Vec<usize>]) -> Result<Value, Fault> {
         let n = self.vertices.len();
         require!(parts.len() == self.parts, "there are {} parts, not {}", parts.len(), self.parts);
@@ -165,8 +198,7 @@ impl Problem {
                 );
                 owners[vertex] = Some(index);
             }
-            let chords =
-                edges(part).filter(|&(a, b)| a.abs_diff(b) != 1 && a.abs_diff(b) != n - 1).count();
+            let chords = self.chords(part);
             require!(
                 self.max_chords.is_none_or(|max| chords <= max),
                 "part {index} has {chords} chords"

@@ -12,3 +12,5 @@ pub use sched_core::{
     Control, DataError, Grid, InstructionSet, LimitExceeded, Number, Progress, Resource,
     SolveError, Usage,
 };
+#[cfg(feature = "oracle")]
+pub use sched_oracle;

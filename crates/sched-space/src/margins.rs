@@ -9,6 +9,18 @@ pub(crate) fn polygon_bits(largest: u128, vertices: usize) -> u32 {
     sched_core::support::bit_length(largest.saturating_mul(vertices as u128 + 1)) + 3
 }
 
+/// Whether lost areas fit an `i64`, if no doubled area or product in it is above `largest`.
+///
+/// Losses that are added up lie apart within the polygon, and a limit is at most twice a loss. For
+/// `i128`, [`polygon_bits`] leaves more room than that.
+pub(crate) fn losses_fit_i64(largest: u128) -> bool {
+    largest < i64::MAX as u128 / 2
+}
+
+/// The least limit on lost area for floats, as a share of the bounding box. It is far below their
+/// rounding, and with coordinates in range it is still above 0.
+pub(crate) const LEAST_LOSS_SHARE: f64 = f64::EPSILON / 1024.0;
+
 /// The largest float weight. A total has at most n + 1 of them, and 2n leaves room for rounding.
 pub(crate) fn largest_float_weight(vertices: usize) -> f64 {
     f64::MAX / (2 * vertices) as f64

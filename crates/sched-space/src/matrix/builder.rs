@@ -1,7 +1,8 @@
 //! The options of a matrix problem, and the way from them to a site.
 
 use super::engine::Engine;
-use super::error::{Error, Infeasible};
+use super::error::{Error, Infeasible, Invalid};
+use super::kind::{Kind, Labels, Numbers};
 use super::problem::{Algorithm, Problem, View};
 use super::score::Objective;
 use super::shape::Shape;
@@ -10,6 +11,7 @@ use super::spread::Judge;
 use super::tuning::Tuning;
 use super::utilities::{Demand, Utilities};
 use crate::{Control, DataError, Grid, Number};
+use core::hash::Hash;
 use core::panic::RefUnwindSafe;
 use sched_core::support::Halt;
 
@@ -51,27 +53,101 @@ use sched_core::support::Halt;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Matrix<'a, H, U = i64> {
-    problem: Problem<'a, H>,
-    utilities: Option<&'a Grid<U>>,
-    aggregate_max: bool,
+    pub(super) problem: Problem<'a, H>,
+    pub(super) kind: &'a dyn Kind<H>,
+    pub(super) utilities: Option<View<'a, U>>,
+    pub(super) aggregate_max: bool,
 }
 
 impl<'a, H: Number> Matrix<'a, H> {
     /// The largest rectangle of `heights`, with no rules yet.
     pub fn new(heights: &'a Grid<H>) -> Self {
-        Self::of(heights.into())
+        Self::of(heights.into(), &Numbers)
     }
 
     /// As [`new`](Self::new), but borrows `heights`, row by row, without a [`Grid`] or a copy.
+    ///
+    /// ```
+    /// use ndarray::array;
+    /// use sched_space::matrix::Matrix;
+    ///
+    /// let metres = array![[5.0, 5.2, 9.0], [5.1, f32::NAN, 9.0], [5.0, 5.3, 9.1]];
+    /// let (gaps, soil) = (metres.mapv(f32::is_nan), array![[1, 1, 4], [1, 1, 4], [1, 1, 4]]);
+    /// // An array in standard layout is one slice. For any other, call `as_standard_layout` first.
+    /// let site = Matrix::from_slice(metres.nrows(), metres.ncols(), metres.as_slice().unwrap())?
+    ///     .blocked_slice(gaps.as_slice().unwrap())
+    ///     .utilities_slice(soil.as_slice().unwrap())
+    ///     .max_range(0.5)
+    ///     .solve()?;
+    /// assert_eq!(soil.slice(ndarray::s![site.rows, site.cols]).sum(), 12);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
     /// [`DataError::WrongCellCount`] unless there are `rows * cols` of them.
     pub fn from_slice(rows: usize, cols: usize, heights: &'a [H]) -> Result<Self, DataError> {
-        View::new(rows, cols, heights).map(Self::of)
+        Ok(Self::of(View::new(rows, cols, heights)?, &Numbers))
+    }
+}
+
+impl<'a, L: Eq + Hash> Matrix<'a, L> {
+    /// As [`new`](Self::new), for cells of any type that are only equal or not, such as classes of
+    /// land. [`max_distinct`](Self::max_distinct) then counts those.
+    ///
+    /// ```
+    /// use sched_space::{Grid, matrix::Matrix};
+    ///
+    /// let crops = Grid::from_rows(["wwbb", "wwob", "rwwb"].map(str::chars))?;
+    /// let site = Matrix::from_labels(&crops).max_distinct(2).solve()?;
+    /// assert_eq!((site.rows, site.cols), (0..3, 0..2));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_labels(labels: &'a Grid<L>) -> Self {
+        Self::of(labels.into(), &Labels)
     }
 
-    fn of(heights: View<'a, H>) -> Self {
+    /// As [`from_labels`](Self::from_labels), but borrows `labels`, row by row.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_slice`](Self::from_slice).
+    pub fn from_labels_slice(rows: usize, cols: usize, labels: &'a [L]) -> Result<Self, DataError> {
+        Ok(Self::of(View::new(rows, cols, labels)?, &Labels))
+    }
+}
+
+impl<'a> Matrix<'a, bool> {
+    /// The largest rectangle without a cell that is marked `true`. It needs no heights.
+    ///
+    /// ```
+    /// use sched_space::{Grid, matrix::Matrix};
+    ///
+    /// let floor = Grid::from_rows(["#...", "....", "..#."].map(str::chars))?;
+    /// let site = Matrix::from_blocked(&floor.map(|cell| *cell == '#')).solve()?;
+    /// assert_eq!((site.rows, site.cols), (0..2, 1..4));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_blocked(blocked: &'a Grid<bool>) -> Self {
+        Self::from_labels(blocked).blocked(blocked)
+    }
+
+    /// As [`from_blocked`](Self::from_blocked), but borrows `blocked`, row by row.
+    ///
+    /// # Errors
+    ///
+    /// As [`from_slice`](Self::from_slice).
+    pub fn from_blocked_slice(
+        rows: usize,
+        cols: usize,
+        blocked: &'a [bool],
+    ) -> Result<Self, DataError> {
+        Ok(Self::from_labels_slice(rows, cols, blocked)?.blocked_slice(blocked))
+    }
+}
+
+impl<'a, H> Matrix<'a, H> {
+    fn of(heights: View<'a, H>, kind: &'a dyn Kind<H>) -> Self {
         let (algorithm, control) = (Algorithm::Automatic, Control::new());
         let problem = Problem {
             heights,
@@ -84,22 +160,11 @@ impl<'a, H: Number> Matrix<'a, H> {
             control,
             tuning: Tuning::DEFAULT,
         };
-        Self { problem, utilities: None, aggregate_max: false }
+        Self { problem, kind, utilities: None, aggregate_max: false }
     }
 }
 
 impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
-    /// Allows at most so many different heights.
-    pub fn max_distinct(self, heights: usize) -> Self {
-        self.maybe_max_distinct(Some(heights))
-    }
-
-    /// As [`max_distinct`](Self::max_distinct), or with `None`, any number.
-    pub fn maybe_max_distinct(mut self, heights: Option<usize>) -> Self {
-        self.problem.max_distinct = heights;
-        self
-    }
-
     /// Allows at most `range`, at least 0, between the highest and the lowest height.
     pub fn max_range(self, range: H) -> Self {
         self.maybe_max_range(Some(range))
@@ -107,6 +172,8 @@ impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
 
     /// As [`max_range`](Self::max_range), or with `None`, any range.
     pub fn maybe_max_range(mut self, range: Option<H>) -> Self {
+        // Labels that are numbers now count as heights.
+        self.kind = &Numbers;
         self.problem.max_range = range;
         self
     }
@@ -123,6 +190,19 @@ impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
         self.problem.judge = Some(Judge(judge));
         self
     }
+}
+
+impl<'a, H: PartialEq, U: Number> Matrix<'a, H, U> {
+    /// Allows at most so many different heights.
+    pub fn max_distinct(self, heights: usize) -> Self {
+        self.maybe_max_distinct(Some(heights))
+    }
+
+    /// As [`max_distinct`](Self::max_distinct), or with `None`, any number.
+    pub fn maybe_max_distinct(mut self, heights: Option<usize>) -> Self {
+        self.problem.max_distinct = heights;
+        self
+    }
 
     /// One flag a cell: no rectangle contains a cell marked `true`, and its numbers are ignored.
     pub fn blocked(self, blocked: &'a Grid<bool>) -> Self {
@@ -131,7 +211,14 @@ impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
 
     /// As [`blocked`](Self::blocked), or with `None`, no cell is blocked.
     pub fn maybe_blocked(mut self, blocked: Option<&'a Grid<bool>>) -> Self {
-        self.problem.blocked = blocked;
+        self.problem.blocked = blocked.map(View::from);
+        self
+    }
+
+    /// As [`blocked`](Self::blocked), but borrows the flags, row by row. A wrong number of them is
+    /// refused as the shape of a single row.
+    pub fn blocked_slice(mut self, blocked: &'a [bool]) -> Self {
+        self.problem.blocked = Some(View::shaped(self.problem.heights.size(), blocked));
         self
     }
 
@@ -188,7 +275,19 @@ impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
 
     /// As [`utilities`](Self::utilities), or with `None`, each cell is worth 1.
     pub fn maybe_utilities<V: Number>(self, utilities: Option<&'a Grid<V>>) -> Matrix<'a, H, V> {
-        Matrix { problem: self.problem, utilities, aggregate_max: self.aggregate_max }
+        self.with_utilities(utilities.map(View::from))
+    }
+
+    /// As [`utilities`](Self::utilities), but borrows them as [`blocked_slice`](Self::blocked_slice)
+    /// does its flags.
+    pub fn utilities_slice<V: Number>(self, utilities: &'a [V]) -> Matrix<'a, H, V> {
+        let utilities = View::shaped(self.problem.heights.size(), utilities);
+        self.with_utilities(Some(utilities))
+    }
+
+    fn with_utilities<V>(self, utilities: Option<View<'a, V>>) -> Matrix<'a, H, V> {
+        let Self { problem, kind, aggregate_max, .. } = self;
+        Matrix { problem, kind, utilities, aggregate_max }
     }
 
     /// Values a rectangle by its best cell in place of the sum.
@@ -217,20 +316,16 @@ impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
     ///
     /// # Errors
     ///
-    /// [`Invalid`](super::Invalid) input, an [`Infeasible`] problem, or one of the shared causes in
+    /// [`Invalid`] input, an [`Infeasible`] problem, or one of the shared causes in
     /// [`Error`].
     pub fn solve(&self) -> Result<Site<U::Sum>, Error> {
         let problem = &self.problem;
-        problem
-            .validate(self.utilities.map(|grid| (grid.rows(), grid.cols())))
-            .map_err(Error::Invalid)?;
-        let utilities = self.utilities.map(|grid| Utilities::new(grid, problem.blocked));
-        let utilities = utilities.transpose().map_err(Error::Invalid)?;
+        let utilities = self.validate().map_err(Error::Invalid)?;
         let (min_rows, min_cols) = problem.check_feasible().map_err(Error::Infeasible)?;
         let demand = utilities.as_ref().map_or(Demand::NONE, |utilities| {
             utilities.demand(self.aggregate_max, (min_rows, min_cols) != (1, 1))
         });
-        let mut engine = Engine::new(problem, demand)?;
+        let mut engine = Engine::new(problem, self.kind, demand)?;
         let mut search = |objective: &Objective| engine.best(objective);
         let found = match utilities {
             None => search(&Objective::Area)?.map(|rank| {
@@ -251,6 +346,15 @@ impl<'a, H: Number, U: Number> Matrix<'a, H, U> {
             cols: rank.cols(),
         })
     }
+
+    pub(super) fn validate(&self) -> Result<Option<Utilities<'a, U>>, Invalid> {
+        let problem = &self.problem;
+        problem.validate_sizes(self.utilities.map(|grid| grid.size()))?;
+        problem.max_range.as_ref().map_or(Ok(()), |range| self.kind.validate_range(range))?;
+        problem.shape.validate()?;
+        self.kind.validate_cells(problem)?;
+        self.utilities.map(|grid| Utilities::new(grid, problem.blocked)).transpose()
+    }
 }
 
 #[cfg(test)]
@@ -260,7 +364,7 @@ mod tests {
     #[test]
     fn tuning_does_not_change_the_answer() {
         let heights = Grid::from_fn(23, 31, |row, col| row * row / 3 + col * 7).unwrap();
-        for (most, size) in [(2, 1), (9, 2), (40, 3)] {
+        for (most, size) in [(1, 1), (2, 1), (9, 2), (40, 3)] {
             let mut matrix = Matrix::new(&heights).max_distinct(most);
             let expected = matrix.solve().unwrap();
             matrix.problem.tuning = Tuning {
@@ -271,6 +375,9 @@ mod tests {
                 steps_per_report: 1,
                 fewest_cells_to_share: 0,
                 roots_per_round: size,
+                least_roughness: 0.0,
+                most_passes: size,
+                largest_for_bitmaps: size,
             };
             assert_eq!(matrix.solve(), Ok(expected));
         }

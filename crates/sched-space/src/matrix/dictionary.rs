@@ -4,24 +4,63 @@
 
 use crate::Number;
 use alloc::{vec, vec::Vec};
-use core::hash::BuildHasher;
+use core::hash::{BuildHasher, Hash};
 use hashbrown::{DefaultHashBuilder, HashTable};
 use sched_core::support::{Halt, Widen, is_float};
 
 /// The id of a blocked cell. It is above every other, so a maximum finds it.
 pub(super) const BLOCKED: u32 = u32::MAX;
 
+/// A height or a label.
+pub(super) trait Key: Copy + PartialEq {
+    fn hash(self, hasher: &DefaultHashBuilder) -> u64;
+
+    /// A number that is quick to get, and tends to tell neighbouring keys apart.
+    fn hint(self) -> usize;
+}
+
+impl<H: Number> Key for H {
+    #[inline(always)]
+    fn hash(self, hasher: &DefaultHashBuilder) -> u64 {
+        // Adding 0 turns -0 into 0, which it equals.
+        if is_float::<H>() {
+            hasher.hash_one((self.widen_float() + 0.0).to_bits())
+        } else {
+            hasher.hash_one(self.widen_int())
+        }
+    }
+
+    #[inline(always)]
+    fn hint(self) -> usize {
+        if is_float::<H>() { self.widen_float() as i64 as usize } else { self.widen_int() as usize }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Label<R>(pub R);
+
+impl<L: Eq + Hash> Key for Label<&L> {
+    fn hash(self, hasher: &DefaultHashBuilder) -> u64 {
+        hasher.hash_one(self.0)
+    }
+
+    /// So only the label before is remembered.
+    fn hint(self) -> usize {
+        0
+    }
+}
+
 /// The table holds ids only, to stay small.
 pub(super) struct Dictionary<H> {
     heights: Vec<H>,
     table: HashTable<u32>,
-    /// The id last seen for each value of a whole height's low bits. On terrain it nearly always
+    /// The id last seen for each value of a hint's low bits. On terrain it nearly always
     /// holds.
     recent: Vec<u32>,
     hasher: DefaultHashBuilder,
 }
 
-impl<H: Number> Dictionary<H> {
+impl<H: Key> Dictionary<H> {
     pub fn new(recent: usize) -> Self {
         debug_assert!(recent.is_power_of_two());
         Self {
@@ -37,26 +76,12 @@ impl<H: Number> Dictionary<H> {
         self.heights
     }
 
-    #[inline(always)]
-    fn hash(hasher: &DefaultHashBuilder, height: H) -> u64 {
-        // Adding 0 turns -0 into 0, which it equals.
-        if is_float::<H>() {
-            hasher.hash_one((height.widen_float() + 0.0).to_bits())
-        } else {
-            hasher.hash_one(height.widen_int())
-        }
-    }
-
     /// `admit` may refuse the bytes that more heights would take.
     #[inline(always)]
     pub fn id(&mut self, height: H, admit: &dyn Fn(u128) -> Result<(), Halt>) -> Result<u32, Halt> {
-        let slot = if is_float::<H>() {
-            height.widen_float() as i64 as usize
-        } else {
-            height.widen_int() as usize
-        } & (self.recent.len() - 1);
+        let slot = height.hint() & (self.recent.len() - 1);
         if self.heights.get(self.recent[slot] as usize) != Some(&height) {
-            let hash = Self::hash(&self.hasher, height);
+            let hash = height.hash(&self.hasher);
             self.recent[slot] =
                 match self.table.find(hash, |id| self.heights[*id as usize] == height) {
                     Some(id) => *id,
@@ -81,8 +106,7 @@ impl<H: Number> Dictionary<H> {
         }
         let id = u32::try_from(count).ok().filter(|id| *id != BLOCKED).ok_or(Halt::Overflow)?;
         self.heights.push(height);
-        self.table
-            .insert_unique(hash, id, |id| Self::hash(&self.hasher, self.heights[*id as usize]));
+        self.table.insert_unique(hash, id, |id| self.heights[*id as usize].hash(&self.hasher));
         Ok(id)
     }
 }

@@ -46,8 +46,8 @@ pub enum Invalid {
     MaxRange,
     /// The forced [`Algorithm`](super::Algorithm) does not apply to this problem.
     #[error(
-        "the histogram method needs a single height, or no rule on heights; and with \
-         utilities, no greatest size or aspect"
+        "the histogram and the bitmaps need a single height, or no rule on heights; the bitmaps \
+         take no utilities, and the histogram takes none with a greatest size or aspect"
     )]
     UnsuitableAlgorithm,
     /// The fewest rows, which are at least 1, are above the most.

@@ -14,63 +14,59 @@
 //!
 //! **Example.** Under the row `a a b`, the row `a a a` has the bars 2 x 2, 2 x 2 and 1 x 3.
 
-use super::problem::Problem;
+use super::likeness::{Likeness, WORD};
 use super::score::{Incumbent, Rank};
-use crate::Number;
+use super::shape::Size;
 use alloc::{vec, vec::Vec};
-use core::hint::select_unpredictable as select;
-use fearless_simd::{Level, Select, Simd, SimdBase, SimdInt, SimdMask, dispatch, f32x16, i32x16};
-use sched_core::support::{Halt, Meter, level};
+use core::array;
+use fearless_simd::{
+    Bytes, Level, Select, Simd, SimdBase, SimdInt, SimdMask, dispatch, f32x16, i32x16, mask32x16,
+};
+use sched_core::support::{Halt, Meter};
 
 /// Bars are measured in `i32`, which puts twice as many in a vector as `usize`.
-pub(super) const LONGEST_SIDE: u128 = i32::MAX as u128 - BATCH as u128;
+pub(super) const LONGEST_SIDE: u128 = i32::MAX as u128 - 2 * BATCH as u128;
 
 const BATCH: usize = 16;
 
 pub(super) fn bytes(cols: u128) -> u128 {
-    let flags = 3 * size_of::<[bool; BATCH]>();
+    // Each column has two bits, and a flag that says it is not blocked.
+    let flags = 2 * size_of::<u16>() + size_of::<[bool; BATCH]>();
     (cols / BATCH as u128 + 2) * (size_of::<Batch>() + flags) as u128
 }
 
-pub(super) fn best<H: Number>(
-    problem: &Problem<'_, H>,
+pub(super) fn best(
+    likeness: &dyn Likeness,
+    blocked: Option<&[bool]>,
+    (rows, cols): Size,
     mut incumbent: Incumbent<'_>,
+    level: Level,
     meter: &Meter<'_>,
 ) -> Result<Option<Rank>, Halt> {
-    let (cols, level) = (problem.heights.cols, level(&problem.control));
     let (mut scan, none_blocked) = (Scan::new(cols), vec![false; cols]);
-    let mut above = (&problem.heights.cells[..cols], &none_blocked[..]);
-    for (row, heights) in problem.heights.cells.chunks_exact(cols).enumerate() {
-        let blocked = problem.blocked.and_then(|blocked| blocked.row(row)).unwrap_or(&none_blocked);
-        let mark = |marks: &mut [bool], (other_heights, other_blocked): (&[H], &[bool])| {
-            for (mark, (this, other)) in marks.iter_mut().zip(blocked.iter().zip(other_blocked)) {
-                *mark = this != other;
-            }
-            if problem.needs_one_height() {
-                for (mark, (this, other)) in marks.iter_mut().zip(heights.iter().zip(other_heights))
-                {
-                    *mark |= this != other;
-                }
-            }
-        };
-        mark(&mut scan.ends, (&heights[1..], &blocked[1..]));
-        mark(&mut scan.restarts, above);
-        scan.add_row(row, above.1, &mut incumbent, level);
-        above = (heights, blocked);
+    let mut blocked_above = &none_blocked[..];
+    for row in 0..rows {
+        let first = row * cols;
+        likeness.mark(first..first + cols - 1, 1, &mut scan.like_right);
+        if row > 0 {
+            likeness.mark(first - cols..first, cols, &mut scan.like_above);
+        }
+        scan.add_row(row, blocked_above, &mut incumbent, level);
+        blocked_above = blocked.map_or(blocked_above, |blocked| &blocked[first..first + cols]);
         meter.advance(1)?;
     }
-    for (batch, blocked) in scan.batches.iter().zip(above.1.chunks(BATCH)) {
-        batch.offer(problem.heights.rows, blocked, &mut incumbent);
+    for (batch, blocked) in scan.batches.iter().zip(blocked_above.chunks(BATCH)) {
+        batch.offer(rows, blocked, &mut incumbent);
     }
     Ok(incumbent.best)
 }
 
-/// The current row. It is not generic, so its vector code is compiled only once.
+/// The current row. The columns that fill up the last batch are like no other.
 struct Scan {
-    /// Whether a cell is unlike the one to its right, so that its run ends.
-    ends: Vec<bool>,
-    /// Whether a cell is unlike the one above, so that its bar starts again.
-    restarts: Vec<bool>,
+    /// A cell that is unlike the one to its right ends its run.
+    like_right: Vec<u64>,
+    /// A cell that is unlike the one above starts its bar again, as all do in the first row.
+    like_above: Vec<u64>,
     batches: Vec<Batch>,
 }
 
@@ -82,26 +78,19 @@ struct Batch {
     rights: [i32; BATCH],
     /// The least of `lefts` and the greatest of `rights`.
     reach: (i32, i32),
-    /// Where a run ends if it goes on past this batch in the current row.
-    run_end: i32,
 }
 
 impl Scan {
     fn new(cols: usize) -> Self {
-        let (len, right) = (cols.next_multiple_of(BATCH), cols as i32);
+        let right = cols as i32;
         let batch = Batch {
             tops: [0; BATCH],
             lefts: [0; BATCH],
             rights: [right; BATCH],
             reach: (0, right),
-            run_end: right,
         };
-        // The columns that fill up the last batch are runs of their own, and always start again.
-        Self {
-            ends: (0..len).map(|col| col + 1 >= cols).collect(),
-            restarts: (0..len).map(|col| col >= cols).collect(),
-            batches: vec![batch; len / BATCH],
-        }
+        let [like_right, like_above] = [(); 2].map(|()| vec![0; cols.div_ceil(WORD)]);
+        Self { like_right, like_above, batches: vec![batch; cols.div_ceil(BATCH)] }
     }
 
     fn add_row(
@@ -111,53 +100,78 @@ impl Scan {
         best: &mut Incumbent<'_>,
         level: Level,
     ) {
-        let (ends, restarts) = (self.ends.as_chunks().0, self.restarts.as_chunks().0);
-        let mut run_end = 0;
-        for (index, (batch, ends)) in self.batches.iter_mut().zip(ends).enumerate().rev() {
-            batch.run_end = run_end;
-            if bits(ends) != 0 {
-                run_end = (index * BATCH) as i32 + bits(ends).trailing_zeros() as i32 / 8 + 1;
-            }
-        }
-        let (mut run_start, mut least_area) = (0, best.least_area() as f32);
-        let batches = self.batches.iter_mut().zip(ends.iter().zip(restarts));
+        let Self { like_right, like_above, batches } = self;
+        // The start of the run that crosses into the batch, and the end of the one that crosses out.
+        let (mut run_start, mut run_end) = (0, 0);
+        let mut least_area = best.least_area() as f32;
         dispatch!(level, simd => {
-            for (index, (batch, (ends, restarts))) in batches.enumerate() {
-                let is_within_run = run_start <= batch.reach.0 && batch.reach.1 <= batch.run_end;
-                if bits(ends) | bits(restarts) == 0 && is_within_run {
+            for (index, batch) in batches.iter_mut().enumerate() {
+                let (ends, restarts) = (unlike(like_right, index), unlike(like_above, index));
+                let next_batch = (index + 1) * BATCH;
+                if run_end as usize <= next_batch {
+                    run_end = end_of_run(like_right, next_batch);
+                }
+                let is_within_run = run_start <= batch.reach.0 && batch.reach.1 <= run_end;
+                if ends | restarts == 0 && is_within_run {
                     continue;
                 }
                 if batch.may_reach(simd, row, least_area) {
                     batch.offer(row, &blocked_above[index * BATCH..], best);
                     least_area = best.least_area() as f32;
                 }
-                let runs = runs(ends, index * BATCH, &mut run_start, batch.run_end);
+                let runs = runs(simd, ends, index * BATCH, &mut run_start, run_end);
                 batch.advance(simd, row, restarts, runs);
             }
         });
     }
 }
 
-/// The flags, each in a byte of its own.
+/// The columns of one batch whose bits in `alike` are clear.
 #[inline(always)]
-fn bits(flags: &[bool; BATCH]) -> u128 {
-    u128::from_le_bytes(flags.map(u8::from))
+fn unlike(alike: &[u64], batch: usize) -> u16 {
+    let first = batch * BATCH;
+    !(alike[first / WORD] >> (first % WORD)) as u16
+}
+
+/// The column after the run that holds `col`. Beyond the row it means nothing.
+#[inline(always)]
+fn end_of_run(like_right: &[u64], col: usize) -> i32 {
+    let mut from_col = u64::MAX << (col % WORD);
+    for (index, word) in like_right.iter().enumerate().skip(col / WORD) {
+        let ends = !word & from_col;
+        if ends != 0 {
+            return (index * WORD) as i32 + ends.trailing_zeros() as i32 + 1;
+        }
+        from_col = u64::MAX;
+    }
+    0
 }
 
 /// Where the run of each column starts and ends, in a batch that begins at column `first`. `start`
 /// and `end` are those of runs that cross the batch's sides. `start` moves on to the next batch.
 #[inline(always)]
-fn runs(ends: &[bool; BATCH], first: usize, start: &mut i32, mut end: i32) -> [[i32; BATCH]; 2] {
-    let (mut lefts, mut rights) = ([*start; BATCH], [end; BATCH]);
-    if bits(ends) != 0 {
-        for (at, back) in (0..BATCH).zip((0..BATCH).rev()) {
-            lefts[at] = *start;
-            *start = select(ends[at], (first + at + 1) as i32, *start);
-            end = select(ends[back], (first + back + 1) as i32, end);
-            rights[back] = end;
-        }
-    }
-    [lefts, rights]
+fn runs<S: Simd>(simd: S, ends: u16, first: usize, start: &mut i32, end: i32) -> [i32x16<S>; 2] {
+    let crossing = [i32x16::splat(simd, *start), i32x16::splat(simd, end)];
+    let Some(last_end) = ends.checked_ilog2() else { return crossing };
+    *start = first as i32 + last_end as i32 + 1;
+    let ends = i32x16::splat(simd, ends.into());
+    let to_the_left =
+        ends & i32x16::from_slice(simd, &array::from_fn::<_, BATCH, _>(|at| (1 << at) - 1));
+    let from_here = ends ^ to_the_left;
+    let after_the_end = first as i32 + 1;
+    let lefts = highest_bit(to_the_left) + after_the_end;
+    let rights = highest_bit(from_here & -from_here) + after_the_end;
+    [
+        to_the_left.simd_gt(0).select(lefts, crossing[0]),
+        from_here.simd_gt(0).select(rights, crossing[1]),
+    ]
+}
+
+/// For lanes from 1 to 2^24. It is the exponent of the lane as a float, which all instruction sets give.
+#[inline(always)]
+fn highest_bit<S: Simd>(lanes: i32x16<S>) -> i32x16<S> {
+    let floats: f32x16<S> = lanes.to_float();
+    (floats.bitcast::<i32x16<S>>() >> (f32::MANTISSA_DIGITS - 1)) - (f32::MAX_EXP - 1)
 }
 
 impl Batch {
@@ -191,12 +205,11 @@ impl Batch {
         &mut self,
         simd: S,
         row: usize,
-        restarts: &[bool; BATCH],
-        runs: [[i32; BATCH]; 2],
+        restarts: u16,
+        [run_lefts, run_rights]: [i32x16<S>; 2],
     ) {
         let load = |lanes: [i32; BATCH]| i32x16::from_slice(simd, &lanes);
-        let (restarts, [run_lefts, run_rights]) =
-            (load(restarts.map(i32::from)).simd_gt(0), runs.map(load));
+        let restarts = mask32x16::from_bitmask(simd, restarts.into());
         let lefts = restarts.select(run_lefts, load(self.lefts).max(run_lefts));
         let rights = restarts.select(run_rights, load(self.rights).min(run_rights));
         self.tops = restarts.select(load([row as i32; BATCH]), load(self.tops)).into();

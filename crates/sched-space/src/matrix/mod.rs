@@ -1,15 +1,20 @@
 //! Finds the best rectangle of a terrain with few different heights. Start at [`Matrix`].
 
-// Imports run one way: builder, then engine and utilities, then the kernels (histogram, and search
-// over band, bound, sets, terrain, spread, dictionary and queue). All may read problem, score, shape
-// and tuning.
+// Imports run one way: builder, then engine, kind and utilities, then the kernels (bitmaps and
+// histogram over likeness, and search over band, bound, sets, terrain, spread, dictionary and queue).
+// All may read problem, score, shape and tuning.
 mod band;
+mod bitmaps;
 mod bound;
 mod builder;
 mod dictionary;
 mod engine;
 mod error;
 mod histogram;
+mod kind;
+mod likeness;
+#[cfg(feature = "oracle")]
+mod oracle;
 mod problem;
 mod queue;
 mod score;

@@ -4,8 +4,7 @@ use super::error::{Infeasible, Invalid};
 use super::shape::{Shape, Size};
 use super::spread::Judge;
 use super::tuning::Tuning;
-use crate::{Control, DataError, Grid, Number};
-use sched_core::support::{Widen, is_float};
+use crate::{Control, DataError, Grid};
 
 /// How [`Matrix`](super::Matrix) is solved. All give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -24,14 +23,26 @@ pub enum Algorithm {
     BranchAndBound,
     /// The same, with each column's heights always as a list.
     BranchAndBoundOnLists,
+    /// Passes over bitmaps of the places where a size fits. It needs rectangles of a single height,
+    /// or no rule on heights, and takes no utilities.
+    Bitmaps,
 }
 
 /// Borrowed cells, row by row.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub(super) struct View<'a, T> {
     pub rows: usize,
     pub cols: usize,
     pub cells: &'a [T],
+}
+
+// Derived, these would ask the same of `T`.
+impl<T> Copy for View<'_, T> {}
+
+impl<T> Clone for View<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
 }
 
 impl<'a, T> View<'a, T> {
@@ -40,6 +51,11 @@ impl<'a, T> View<'a, T> {
             return Err(DataError::WrongCellCount { rows, cols, cells: cells.len() });
         }
         Ok(Self { rows, cols, cells })
+    }
+
+    /// `cells` in a shape, or in one row if they do not fill it, which a later check refuses.
+    pub fn shaped((rows, cols): Size, cells: &'a [T]) -> Self {
+        Self::new(rows, cols, cells).unwrap_or(Self { rows: 1, cols: cells.len(), cells })
     }
 
     pub fn size(&self) -> Size {
@@ -57,7 +73,7 @@ impl<'a, T> From<&'a Grid<T>> for View<'a, T> {
 #[derive(Clone, Debug)]
 pub(super) struct Problem<'a, H> {
     pub heights: View<'a, H>,
-    pub blocked: Option<&'a Grid<bool>>,
+    pub blocked: Option<View<'a, bool>>,
     pub max_distinct: Option<usize>,
     pub max_range: Option<H>,
     pub judge: Option<Judge<'a>>,
@@ -67,36 +83,17 @@ pub(super) struct Problem<'a, H> {
     pub tuning: Tuning,
 }
 
-impl<H: Number> Problem<'_, H> {
+impl<H> Problem<'_, H> {
     /// `utilities` is their shape, if there are any.
-    pub fn validate(&self, utilities: Option<(usize, usize)>) -> Result<(), Invalid> {
-        let (expected, blocked) = (self.heights.size(), self.blocked.map(View::from));
+    pub fn validate_sizes(&self, utilities: Option<Size>) -> Result<(), Invalid> {
+        let (expected, blocked) = (self.heights.size(), self.blocked);
         if let Some(found) = blocked.map(|view| view.size()).filter(|found| *found != expected) {
             return Err(Invalid::BlockedShape { found, expected });
         }
         if let Some(found) = utilities.filter(|found| *found != expected) {
             return Err(Invalid::UtilitiesShape { found, expected });
         }
-        let is_finite = |number: H| !is_float::<H>() || number.widen_float().is_finite();
-        if self.max_range.is_some_and(|range| range < H::zero() || !is_finite(range)) {
-            return Err(Invalid::MaxRange);
-        }
-        self.shape.validate()?;
-        let View { cols, cells, .. } = self.heights;
-        // A fold has no early exit, so it runs in vector lanes.
-        if cells.iter().fold(true, |all, height| all & is_finite(*height)) {
-            return Ok(());
-        }
-        let is_bad = |index: &usize| {
-            !is_finite(cells[*index]) && blocked.is_none_or(|view| !view.cells[*index])
-        };
-        (0..cells.len()).find(is_bad).map_or(Ok(()), |index| {
-            Err(Invalid::NotFinite { row: index / cols, col: index % cols })
-        })
-    }
-
-    pub fn needs_one_height(&self) -> bool {
-        self.max_distinct == Some(1) || self.max_range == Some(H::zero())
+        Ok(())
     }
 
     /// Returns the size that every site holds.
@@ -106,7 +103,7 @@ impl<H: Number> Problem<'_, H> {
             Err(Infeasible::NoHeights)
         } else if min_rows > rows || min_cols > cols {
             Err(Infeasible::GridTooSmall { min_rows, min_cols, rows, cols })
-        } else if self.blocked.is_some_and(|blocked| !blocked.as_slice().contains(&false)) {
+        } else if self.blocked.is_some_and(|blocked| !blocked.cells.contains(&false)) {
             Err(Infeasible::AllBlocked)
         } else {
             self.shape.smallest((rows, cols)).ok_or(Infeasible::NoSize { rows, cols })

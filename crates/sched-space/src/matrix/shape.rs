@@ -62,7 +62,7 @@ impl Shape {
     }
 
     /// Each height that is allowed in a grid, from the lowest, with its widths.
-    fn sizes(self, (rows, cols): Size) -> impl Iterator<Item = (usize, RangeInclusive<usize>)> {
+    pub fn sizes(self, (rows, cols): Size) -> impl Iterator<Item = (usize, RangeInclusive<usize>)> {
         let widths = move |height: usize| {
             let least = self.min_aspect.map_or(0, |[c, r]| product(height, c).div_ceil(r as u128));
             let most = self.max_aspect.map_or(u128::MAX, |[c, r]| product(height, c) / r as u128);

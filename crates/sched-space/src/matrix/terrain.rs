@@ -2,7 +2,7 @@
 //!
 //! In the search, "rows" are that side and "columns" the other.
 
-use super::dictionary::{BLOCKED, Dictionary};
+use super::dictionary::{BLOCKED, Dictionary, Label};
 use super::problem::{Algorithm, Problem, View};
 use super::spread::{
     Extremes, FloatRange, Spread, double_of_id, id_of_double, id_of_single, single_of_id,
@@ -12,9 +12,13 @@ use super::tuning::Tuning;
 use crate::Number;
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
+use core::hash::Hash;
 use core::ops::Range;
 use num_traits::PrimInt;
 use sched_core::support::{Halt, Widen, is_float};
+
+/// It may refuse so many bytes.
+pub(super) type Admit<'a> = &'a dyn Fn(u128) -> Result<(), Halt>;
 
 pub(super) struct Terrain<'a> {
     pub rows: usize,
@@ -41,14 +45,12 @@ pub(super) struct Terrain<'a> {
 }
 
 impl<'a> Terrain<'a> {
-    /// `admit` may refuse so many bytes.
-    pub fn new<H: Number>(
+    pub fn of_numbers<H: Number>(
         problem: &Problem<'a, H>,
         has_utilities: bool,
-        admit: &dyn Fn(u128) -> Result<(), Halt>,
+        admit: Admit<'_>,
     ) -> Result<Self, Halt> {
         let grid = problem.heights;
-        let (rows, cols) = (grid.rows.min(grid.cols), grid.rows.max(grid.cols));
         let range_alone = problem.max_range.filter(|_| problem.max_distinct.is_none());
         let whole = range_alone.and_then(|_| span_of_whole(grid.cells));
         // The sieve needs ids that are heights, and not ranks.
@@ -56,71 +58,90 @@ impl<'a> Terrain<'a> {
             && whole.is_none_or(|(_, span)| span < u64::MAX.into())
             && !has_utilities
             && problem.algorithm == Algorithm::Automatic;
-        let (lines, line_len) = if is_by_rows { (rows, cols) } else { (cols, rows) };
-        // An odd number of cache lines, or the cells across the lines would all fall in one cache set.
-        let stride = if line_len < 64 { line_len } else { line_len.next_multiple_of(16) | 16 };
-        let id_bytes = 4 * stride as u128 * lines as u128;
+        let source = Lines::new(problem, is_by_rows);
+        let id_bytes = source.id_bytes();
         admit(id_bytes)?;
-        let blocked = problem
-            .blocked
-            .map(|blocked| blocked.as_slice())
-            .filter(|blocked| blocked.contains(&true));
-        // A square grid is quicker to copy than to turn.
-        let transposed = if grid.rows == grid.cols { !is_by_rows } else { grid.cols < grid.rows };
-        let keeps_lines = transposed != is_by_rows;
-        let source = Lines { grid, blocked, keeps_lines, stride, strip: problem.tuning.strip };
         let floats = |range: H| FloatRange::new(range, problem.judge);
         let mut wide_ids = Vec::new();
-        let (ids, distinct, spread) =
-            if problem.max_range.is_none() && problem.max_distinct.is_none() {
-                (source.ids(|_| Ok(0))?, 1, None)
-            } else if let Some(range) = range_alone
-                && is_float::<H>()
-            {
-                if size_of::<H>() == size_of::<f32>() {
-                    let ids = source.ids(|height| Ok(id_of_single(height.widen_float() as f32)))?;
-                    (ids, 0, Some(Spread::Singles(floats(range))))
-                } else {
-                    admit(2 * id_bytes)?;
-                    wide_ids = source.ids(|height| Ok(id_of_double(height.widen_float())))?;
-                    (Vec::new(), 0, Some(Spread::Doubles(floats(range))))
-                }
-            } else if let Some((range, (base, span))) = range_alone.zip(whole)
-                && span < u64::MAX.into()
-            {
-                let spread = Some(Spread::Whole(range.widen_int().try_into().unwrap_or(u64::MAX)));
-                if size_of::<H>() < size_of::<u32>() || span < BLOCKED.into() {
-                    (source.ids(|height| Ok((height.widen_int() - base) as u32))?, 0, spread)
-                } else {
-                    admit(2 * id_bytes)?;
-                    wide_ids = source.ids(|height| Ok((height.widen_int() - base) as u64))?;
-                    (Vec::new(), 0, spread)
-                }
+        let (ids, distinct, spread) = if problem.max_range.is_none()
+            && problem.max_distinct.is_none()
+        {
+            (source.ids(|_| Ok(0))?, 1, None)
+        } else if let Some(range) = range_alone
+            && is_float::<H>()
+        {
+            if size_of::<H>() == size_of::<f32>() {
+                let ids = source.ids(|&height| Ok(id_of_single(height.widen_float() as f32)))?;
+                (ids, 0, Some(Spread::Singles(floats(range))))
             } else {
-                let mut dictionary = Dictionary::new(problem.tuning.recent);
-                let mut ids =
-                    source.ids(|height| dictionary.id(height, &|bytes| admit(id_bytes + bytes)))?;
-                let heights = dictionary.into_heights();
-                let rank = |range| rank_by_height(&heights, range, floats(range), &mut ids);
-                let spread = problem.max_range.map(rank).map(Spread::Ceilings);
-                (ids, heights.len(), spread)
-            };
-        Ok(Self {
+                admit(2 * id_bytes)?;
+                wide_ids = source.ids(|&height| Ok(id_of_double(height.widen_float())))?;
+                (Vec::new(), 0, Some(Spread::Doubles(floats(range))))
+            }
+        } else if let Some((range, (base, span))) = range_alone.zip(whole)
+            && span < u64::MAX.into()
+        {
+            let spread = Some(Spread::Whole(range.widen_int().try_into().unwrap_or(u64::MAX)));
+            if size_of::<H>() < size_of::<u32>() || span < BLOCKED.into() {
+                (source.ids(|&height| Ok((height.widen_int() - base) as u32))?, 0, spread)
+            } else {
+                admit(2 * id_bytes)?;
+                wide_ids = source.ids(|&height| Ok((height.widen_int() - base) as u64))?;
+                (Vec::new(), 0, spread)
+            }
+        } else {
+            let mut dictionary = Dictionary::new(problem.tuning.recent);
+            let mut ids =
+                source.ids(|&height| dictionary.id(height, &|bytes| admit(id_bytes + bytes)))?;
+            let heights = dictionary.into_heights();
+            let rank = |range| rank_by_height(&heights, range, floats(range), &mut ids);
+            let spread = problem.max_range.map(rank).map(Spread::Ceilings);
+            (ids, heights.len(), spread)
+        };
+        Ok(Self { wide_ids, spread, ..Self::of_ids(problem, &source, ids, distinct) })
+    }
+
+    pub fn of_labels<L: Eq + Hash>(
+        problem: &Problem<'a, L>,
+        admit: Admit<'_>,
+    ) -> Result<Self, Halt> {
+        let source = Lines::new(problem, false);
+        let id_bytes = source.id_bytes();
+        admit(id_bytes)?;
+        if problem.max_distinct.is_none() {
+            return Ok(Self::of_ids(problem, &source, source.ids(|_| Ok(0))?, 1));
+        }
+        let mut dictionary = Dictionary::new(1);
+        let ids =
+            source.ids(|label| dictionary.id(Label(label), &|bytes| admit(id_bytes + bytes)))?;
+        Ok(Self::of_ids(problem, &source, ids, dictionary.into_heights().len()))
+    }
+
+    /// Without a rule on the range.
+    fn of_ids<H>(
+        problem: &Problem<'a, H>,
+        source: &Lines<'_, H>,
+        ids: Vec<u32>,
+        distinct: usize,
+    ) -> Self {
+        let Lines { grid, transposed, is_by_rows, stride, .. } = *source;
+        let (rows, cols) = (grid.rows.min(grid.cols), grid.rows.max(grid.cols));
+        Self {
             rows,
             cols,
             transposed,
             is_by_rows,
             stride,
-            lone: lone_ids(&ids, line_len, stride, distinct),
-            wide_ids,
+            lone: lone_ids(&ids, if is_by_rows { cols } else { rows }, stride, distinct),
+            wide_ids: Vec::new(),
             distinct,
             has_blocked: source.blocked.is_some(),
             max_distinct: problem.max_distinct.filter(|most| *most < distinct),
-            spread,
+            spread: None,
             prefers_lists: problem.algorithm == Algorithm::BranchAndBoundOnLists,
             tuning: problem.tuning,
             ids,
-        })
+        }
     }
 
     pub fn bytes(&self) -> u128 {
@@ -235,21 +256,44 @@ const TILE_COLS: usize = 64;
 struct Lines<'a, H> {
     grid: View<'a, H>,
     blocked: Option<&'a [bool]>,
-    /// Whether each of the caller's rows is a line. If not, each column is.
-    keeps_lines: bool,
+    transposed: bool,
+    is_by_rows: bool,
+    lines: usize,
     stride: usize,
     strip: usize,
 }
 
-impl<H: Number> Lines<'_, H> {
-    fn ids<I: PrimInt>(&self, mut id_of: impl FnMut(H) -> Result<I, Halt>) -> Result<Vec<I>, Halt> {
-        let Self { grid, blocked, keeps_lines, stride, strip } = *self;
+impl<'a, H> Lines<'a, H> {
+    fn new(problem: &Problem<'a, H>, is_by_rows: bool) -> Self {
+        let grid = problem.heights;
+        let (rows, cols) = (grid.rows.min(grid.cols), grid.rows.max(grid.cols));
+        let (lines, line_len) = if is_by_rows { (rows, cols) } else { (cols, rows) };
+        // An odd number of cache lines, or the cells across the lines would all fall in one cache set.
+        let stride = if line_len < 64 { line_len } else { line_len.next_multiple_of(16) | 16 };
+        let blocked = problem.blocked.map(|view| view.cells).filter(|cells| cells.contains(&true));
+        // A square grid is quicker to copy than to turn.
+        let transposed = if grid.rows == grid.cols { !is_by_rows } else { grid.cols < grid.rows };
+        Self { grid, blocked, transposed, is_by_rows, lines, stride, strip: problem.tuning.strip }
+    }
+
+    /// For ids of 32 bits.
+    fn id_bytes(&self) -> u128 {
+        4 * self.stride as u128 * self.lines as u128
+    }
+
+    fn ids<I: PrimInt>(
+        &self,
+        mut id_of: impl FnMut(&'a H) -> Result<I, Halt>,
+    ) -> Result<Vec<I>, Halt> {
+        let Self { grid, blocked, stride, strip, .. } = *self;
+        // Whether each of the caller's rows is a line. If not, each column is.
+        let keeps_lines = self.transposed != self.is_by_rows;
         let mut fill = |ids: &mut [I], first: usize| {
             let heights = &grid.cells[first..][..ids.len()];
             let blocked = blocked.map(|blocked| &blocked[first..][..ids.len()]);
             for (index, (id, height)) in ids.iter_mut().zip(heights).enumerate() {
                 let is_blocked = blocked.is_some_and(|blocked| blocked[index]);
-                *id = if is_blocked { I::max_value() } else { id_of(*height)? };
+                *id = if is_blocked { I::max_value() } else { id_of(height)? };
             }
             Ok(())
         };

@@ -16,6 +16,12 @@ pub(super) struct Tuning {
     pub fewest_cells_to_share: usize,
     /// Roots that a thread searches before it learns of the others' finds.
     pub roots_per_round: usize,
+    /// If fewer neighbours are unlike, flat regions are so large that the histogram beats bitmaps.
+    pub least_roughness: f64,
+    /// Passes over bitmaps before the histogram takes over. They take about as long as it does.
+    pub most_passes: usize,
+    /// A larger site shows early that those passes will not be enough.
+    pub largest_for_bitmaps: usize,
 }
 
 impl Tuning {
@@ -27,5 +33,8 @@ impl Tuning {
         steps_per_report: 1 << 18,
         fewest_cells_to_share: 1 << 16,
         roots_per_round: 8,
+        least_roughness: 0.15,
+        most_passes: 256,
+        largest_for_bitmaps: 200,
     };
 }

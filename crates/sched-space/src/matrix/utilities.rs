@@ -1,9 +1,10 @@
 //! Turns utilities into objectives that the search can bound: their sum, or their maximum.
 
 use super::error::Invalid;
+use super::problem::View;
 use super::score::{Objective, Rank};
+use crate::Number;
 use crate::margins::utilities_fit_i64;
-use crate::{Grid, Number};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use sched_core::PrefixSums2d;
@@ -27,25 +28,25 @@ impl Demand {
 
 /// Utilities that are finite and at least 0 in every free cell.
 pub(super) struct Utilities<'a, U> {
-    grid: &'a Grid<U>,
+    grid: View<'a, U>,
     blocked: Option<&'a [bool]>,
     survey: Survey,
 }
 
 impl<'a, U: Number> Utilities<'a, U> {
-    pub fn new(grid: &'a Grid<U>, blocked: Option<&'a Grid<bool>>) -> Result<Self, Invalid> {
-        let (blocked, cols) = (blocked.map(Grid::as_slice), grid.cols());
-        let negative = grid.iter().enumerate().position(|(index, utility)| {
+    pub fn new(grid: View<'a, U>, blocked: Option<View<'a, bool>>) -> Result<Self, Invalid> {
+        let (blocked, cols) = (blocked.map(|blocked| blocked.cells), grid.cols);
+        let negative = grid.cells.iter().enumerate().position(|(index, utility)| {
             *utility < U::zero() && blocked.is_none_or(|blocked| !blocked[index])
         });
         let survey = negative
-            .map_or_else(|| Survey::of(grid.as_slice(), blocked), Err)
+            .map_or_else(|| Survey::of(grid.cells, blocked), Err)
             .map_err(|index| Invalid::Utility { row: index / cols, col: index % cols })?;
         Ok(Self { grid, blocked, survey })
     }
 
     pub fn demand(&self, aggregate_max: bool, has_least_size: bool) -> Demand {
-        let cells = self.grid.len();
+        let cells = self.grid.cells.len();
         let searches = match (aggregate_max, has_least_size) {
             (true, true) => 1 + bit_length(cells as u128) as usize,
             (true, false) => 1,
@@ -67,19 +68,19 @@ impl<'a, U: Number> Utilities<'a, U> {
     /// The prefix sums of `term` of each free cell's utility.
     fn sums<S: Number>(&self, term: impl Fn(U) -> S) -> Result<PrefixSums2d<S>, Halt> {
         let cell = |index: usize| {
-            if self.is_free(index) { term(self.grid.as_slice()[index]) } else { S::zero() }
+            if self.is_free(index) { term(self.grid.cells[index]) } else { S::zero() }
         };
-        let cols = self.grid.cols();
-        PrefixSums2d::from_fn(self.grid.rows(), cols, |row, col| cell(row * cols + col))
+        let cols = self.grid.cols;
+        PrefixSums2d::from_fn(self.grid.rows, cols, |row, col| cell(row * cols + col))
             .map_err(|_| Halt::Overflow)
     }
 
     pub(super) fn by_sum(&self, search: Search<'_>) -> Result<Option<(Rank, U::Sum)>, Halt> {
-        let cells = self.grid.as_slice().len() as u128;
+        let cells = self.grid.cells.len() as u128;
         for bits in precisions::<U>(cells) {
             let scale = self.survey.scale(bits);
             let richest = scale.largest.max(1);
-            let objective = if utilities_fit_i64(scale.largest, self.grid.as_slice().len()) {
+            let objective = if utilities_fit_i64(scale.largest, self.grid.cells.len()) {
                 Objective::NarrowSum(self.sums(|utility| scale.fix(utility) as i64)?, richest)
             } else {
                 Objective::WideSum(self.sums(|utility| scale.fix(utility))?, richest)
@@ -89,8 +90,7 @@ impl<'a, U: Number> Utilities<'a, U> {
                 let finest = self.survey.scale(WIDE_BITS - bit_length(cells));
                 let inside = rank
                     .rows()
-                    .filter_map(|row| self.grid.row(row))
-                    .flat_map(|row| &row[rank.cols()]);
+                    .flat_map(|row| &self.grid.cells[row * self.grid.cols..][rank.cols()]);
                 return Ok(Some((
                     rank,
                     finest.restore(inside.map(|utility| finest.fix(*utility)).sum())?,
@@ -107,7 +107,7 @@ impl<'a, U: Number> Utilities<'a, U> {
         };
         let free = || {
             self.grid
-                .as_slice()
+                .cells
                 .iter()
                 .enumerate()
                 .filter(|(index, _)| self.is_free(*index))

@@ -1,11 +1,20 @@
-//! Chooses the type in which edges are added up, and the bounds that can bind.
+//! Chooses the type in which edges are added up, the bounds that can bind, and the method.
+//!
+//! | problem | method |
+//! |---|---|
+//! | one part, without weights | the whole polygon |
+//! | area, where no part can have any | the last vertices, since all divisions tie |
+//! | area, with enough vertices for each part | cheap links, which give way if they are many |
+//! | any other | the recurrence |
 
 use super::division::{Division, Part};
 use super::error::{Error, Infeasible};
-use super::{numbers::Numbers, problem::Problem, recurrence, ring::Measures, total::Total};
+use super::links::{self, Area, Effort, Outline, Stop};
+use super::problem::{Algorithm, Problem};
+use super::{handover, numbers::Numbers, recurrence, ring::Measures, total::Total};
 use crate::{Control, margins};
 use alloc::{vec, vec::Vec};
-use sched_core::support::{Halt, Meter, level};
+use sched_core::support::{Halt, Meter, Restarts, level};
 
 #[derive(Clone, Copy)]
 pub(super) enum Objective<'a> {
@@ -21,6 +30,7 @@ pub(super) struct Engine<'a> {
     pub max_chords: usize,
     pub min_vertices: usize,
     pub objective: Objective<'a>,
+    pub algorithm: Algorithm,
     pub control: Control<'a>,
 }
 
@@ -103,8 +113,86 @@ impl Engine<'_> {
             return Ok((problem.close(open, edge(0, n - 1)), vec![Part((0..n).collect())]));
         }
         let bytes = problem.cells().saturating_mul(size_of::<S>() as u128);
-        let meter =
-            Meter::start(&self.control, problem.work(), bytes)?.for_method("polygon recurrence");
-        recurrence::solve(problem, edge, level(&self.control), &meter)
+        let restarts = Restarts::default();
+        let control = restarts.join(&self.control);
+        if is_area && self.algorithm != Algorithm::Recurrence {
+            let can_give_way = self.algorithm == Algorithm::Automatic
+                && Meter::admit(&control, problem.work(), bytes).is_ok();
+            if let Some(parts) = self.without_recurrence(problem, can_give_way, &control)? {
+                return Ok((total_area(&parts, n, edge), parts));
+            }
+        }
+        let meter = Meter::start(&control, problem.work(), bytes)?.for_method("polygon recurrence");
+        recurrence::solve(problem, edge, level(&control), &meter)
     }
+
+    /// The parts with the most area, or `None` to leave them to the recurrence.
+    fn without_recurrence(
+        &self,
+        problem: Problem,
+        can_give_way: bool,
+        control: &Control<'_>,
+    ) -> Result<Option<Vec<Part>>, Halt> {
+        let Problem { n, parts, min_vertices, .. } = problem;
+        if !problem.can_enclose_area() {
+            let bytes = n as u128 * (size_of::<i128>() + size_of::<Part>()) as u128;
+            Meter::start(control, n as u128, bytes)?;
+            let firsts = (n - parts * min_vertices..n).step_by(min_vertices);
+            return Ok(Some(
+                firsts.map(|first| Part((first..first + min_vertices).collect())).collect(),
+            ));
+        }
+        if self.algorithm == Algorithm::Automatic && !handover::links_may_pay(&problem) {
+            return Ok(None);
+        }
+        let patience = if can_give_way { handover::patience(&problem) } else { u64::MAX };
+        let ring = self.ring;
+        let found = if ring.has_floats() {
+            let grain = ring.float_box() * margins::LEAST_LOSS_SHARE;
+            by_links(problem, &|vertex| ring.float_point(vertex), grain, patience, control)
+        } else if margins::losses_fit_i64(ring.cross_bound()) {
+            let point = |vertex: usize| ring.integer_point(vertex).map(|x| x as i64);
+            by_links(problem, &point, 1, patience, control)
+        } else {
+            by_links(problem, &|vertex| ring.integer_point(vertex), 1, patience, control)
+        };
+        match found {
+            Ok(parts) => Ok(Some(parts)),
+            Err(Stop::TooManyLinks) => Ok(None),
+            Err(Stop::Halt(Halt::Limit(_))) if can_give_way => Ok(None),
+            Err(Stop::Halt(halt)) => Err(halt),
+        }
+    }
+}
+
+fn by_links<A: Area>(
+    problem: Problem,
+    point: &dyn Fn(usize) -> [A; 2],
+    grain: A,
+    patience: u64,
+    control: &Control<'_>,
+) -> Result<Vec<Part>, Stop> {
+    let mut effort = Effort::start(control, problem.work(), patience, links::bytes::<A>(&problem))?;
+    links::solve(problem, &Outline::new(problem.n, point, grain), &mut effort)
+}
+
+/// The area of parts that leave no vertex unused between them. It adds in the order of the
+/// recurrence, so that floats round alike.
+fn total_area<S: Total>(parts: &[Part], n: usize, edge: &dyn Fn(usize, usize) -> S) -> S {
+    // By its first vertex, a part's area with that of the parts beneath it and beside it on the right.
+    let mut totals = vec![S::ZERO; n + 1];
+    for part in parts.iter().rev() {
+        let (first, last) = (part[0], part[part.len() - 1]);
+        let under = |from: usize| totals[from + 1];
+        let with_beneath = match part.len() {
+            1 => S::ZERO,
+            2 => under(first),
+            _ => {
+                let hops = part.windows(2).map(|ends| edge(ends[0], ends[1]) + under(ends[0]));
+                hops.fold(S::ZERO, |chain, hop| chain + hop) - edge(first, last)
+            }
+        };
+        totals[first] = with_beneath + totals[last + 1];
+    }
+    totals[parts[0][0]]
 }

@@ -86,6 +86,12 @@ pub enum Invalid {
         /// Its column.
         col: usize,
     },
+    /// The forced [`Algorithm`](super::Algorithm) does not apply to this problem.
+    #[error("the method of cheap links finds the most area, and not the most perimeter")]
+    UnsuitableAlgorithm,
+    /// The ring was said to be closed, but its last vertex is not its first.
+    #[error("a closed ring must end with its first vertex")]
+    NotClosed,
 }
 
 /// Why no division meets the constraints.

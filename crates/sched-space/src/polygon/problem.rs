@@ -2,6 +2,21 @@
 
 use super::total::Total;
 
+/// How [`Polygon`](super::Polygon) is solved. With exact numbers all give the same answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The fastest that applies.
+    #[default]
+    Automatic,
+    /// A recurrence over all ranges of vertices. It applies to every problem.
+    Recurrence,
+    /// The same over just those ranges that can be cut off at a small loss. It applies to area.
+    CheapLinks,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Problem {
     pub n: usize,
@@ -32,6 +47,11 @@ impl Problem {
     pub fn cells(&self) -> u128 {
         let (side, parts) = (self.n as u128 + 1, self.parts as u128);
         side.saturating_mul(side * (parts + 2) + parts * (self.chord_counts() as u128 + 1))
+    }
+
+    /// Whether one of several parts can have 3 vertices, and so an area.
+    pub fn can_enclose_area(&self) -> bool {
+        self.max_chords != Some(0) && 3 + (self.parts - 1) * self.min_vertices <= self.n
     }
 
     /// The worth of a part, from that of its open chain and of the edge between the chain's ends.

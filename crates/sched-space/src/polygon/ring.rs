@@ -26,6 +26,14 @@ pub(super) trait Measures {
     fn float_cross(&self, a: usize, b: usize) -> f64;
 
     fn distance(&self, a: usize, b: usize) -> f64;
+
+    /// From vertex 0, so that it is no larger than the polygon.
+    fn integer_point(&self, vertex: usize) -> [i128; 2];
+
+    fn float_point(&self, vertex: usize) -> [f64; 2];
+
+    /// The area of the bounding box.
+    fn float_box(&self) -> f64;
 }
 
 pub(super) struct Ring<'a, T> {
@@ -160,6 +168,22 @@ impl<T: Number> Measures for Ring<'_, T> {
             self.integer_offset(a, b).map(|offset| offset as f64)
         };
         Float::sqrt(x * x + y * y)
+    }
+
+    fn integer_point(&self, vertex: usize) -> [i128; 2] {
+        self.integer_offset(0, vertex)
+    }
+
+    fn float_point(&self, vertex: usize) -> [f64; 2] {
+        self.vertices[vertex].map(T::widen_float)
+    }
+
+    fn float_box(&self) -> f64 {
+        let extent = |axis: usize| {
+            let coordinates = || self.vertices.iter().map(|point| point[axis].widen_float());
+            coordinates().fold(f64::MIN, f64::max) - coordinates().fold(f64::MAX, f64::min)
+        };
+        extent(0) * extent(1)
     }
 }
 

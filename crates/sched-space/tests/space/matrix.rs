@@ -36,7 +36,7 @@ pub fn random(rng: &mut Rng, rows: usize, cols: usize, levels: i64) -> Problem {
 }
 
 /// Adds greatest sizes and aspects, each one time in two.
-fn cap(rng: &mut Rng, problem: &mut Problem) {
+pub fn cap(rng: &mut Rng, problem: &mut Problem) {
     [problem.max_rows, problem.max_cols] = [problem.min_rows, problem.min_cols]
         .map(|least| rng.bool().then(|| least.max(1) + rng.usize(..5).pow(2)));
     let [cols, rows] = [rng.usize(1..=3), rng.usize(1..=3)];
@@ -66,8 +66,13 @@ pub fn solve(problem: &Problem) -> Option<Answer> {
         [Algorithm::Automatic, Algorithm::BranchAndBound, Algorithm::BranchAndBoundOnLists]
             .map(|algorithm| matrix.clone().algorithm(algorithm).solve());
     assert!(others.iter().all(|other| *other == automatic), "{problem:?}");
-    if let Err(Error::Limit(limit)) = matrix.clone().control(Control::new().max_work(0)).solve() {
-        assert_eq!(matrix.control(Control::new().max_work(limit.asked as u64)).solve(), automatic);
+    for algorithm in [Algorithm::Automatic, Algorithm::Histogram, Algorithm::Bitmaps] {
+        let within = |steps| {
+            matrix.clone().algorithm(algorithm).control(Control::new().max_work(steps)).solve()
+        };
+        if let Err(Error::Limit(limit)) = within(0) {
+            assert_eq!(within(limit.asked as u64), automatic, "{algorithm:?}: {problem:?}");
+        }
     }
     let site = match automatic {
         Err(Error::Infeasible(_)) => return None,

@@ -2,7 +2,7 @@ use fastrand::Rng;
 use rstest::rstest;
 use sched_oracle::polygon::{Answer, Objective, Problem, Value};
 use sched_space::Grid;
-use sched_space::polygon::{Error, Infeasible, Invalid, Polygon};
+use sched_space::polygon::{Algorithm, Error, Infeasible, Invalid, Polygon};
 
 const SQUARE: [[i64; 2]; 4] = [[0, 0], [1, 0], [1, 1], [0, 1]];
 
@@ -25,11 +25,22 @@ pub fn random(rng: &mut Rng, n: usize, most_parts: usize) -> Problem {
 
 /// The total, with its witness checked.
 pub fn solve(problem: &Problem) -> Option<Value> {
+    answer(problem).map(|answer| answer.value)
+}
+
+/// The answer on which all algorithms agree, with its witness checked.
+pub fn answer(problem: &Problem) -> Option<Answer> {
     let polygon = Polygon::new(&problem.vertices, problem.parts)
         .min_vertices(problem.min_vertices)
         .maybe_max_chords(problem.max_chords);
     let result = match &problem.objective {
-        Objective::Area => polygon.solve(),
+        Objective::Area => {
+            let [automatic, others @ ..] =
+                [Algorithm::Automatic, Algorithm::Recurrence, Algorithm::CheapLinks]
+                    .map(|algorithm| polygon.clone().algorithm(algorithm).solve());
+            assert!(others.iter().all(|other| *other == automatic), "{problem:?}");
+            automatic
+        }
         Objective::Weights(rows) => {
             polygon.weights(&Grid::from_rows(rows.clone()).unwrap()).solve()
         }
@@ -42,10 +53,9 @@ pub fn solve(problem: &Problem) -> Option<Value> {
     let value = division.doubled_value.map_or(Value::Float(division.value), Value::Doubled);
     assert_eq!(value.to_f64(), division.value);
     assert!(division.parts.is_sorted());
-    problem
-        .check(&Answer::new(value, division.parts.iter().map(|part| part.to_vec()).collect()))
-        .unwrap();
-    Some(value)
+    let answer = Answer::new(value, division.parts.iter().map(|part| part.to_vec()).collect());
+    problem.check(&answer).unwrap();
+    Some(answer)
 }
 
 pub fn agree(a: Option<Value>, b: Option<Value>) -> bool {
@@ -58,10 +68,30 @@ fn matches_the_oracle() {
     for _ in 0..700 {
         let n = rng.usize(3..=7);
         let problem = random(&mut rng, n, 3);
-        assert!(
-            agree(solve(&problem), problem.solve().unwrap().map(|answer| answer.value)),
-            "{problem:?}"
-        );
+        let (found, expected) = (answer(&problem), problem.solve().unwrap());
+        if problem.objective == Objective::Perimeter {
+            let [found, expected] =
+                [found, expected].map(|answer| answer.map(|answer| answer.value));
+            assert!(agree(found, expected), "{problem:?}");
+        } else {
+            assert_eq!(found, expected, "{problem:?}");
+        }
+    }
+}
+
+#[test]
+fn a_closed_ring_must_be_declared() {
+    let closed = || Polygon::new_by([0, 1, 2, 3, 0], |vertex| SQUARE[vertex], 1);
+    assert_eq!(closed().closed_ring().solve(), Polygon::new(&SQUARE, 1).solve());
+    let weights = Grid::from_fn(4, 4, |_, _| 5).unwrap();
+    assert_eq!(closed().closed_ring().weights(&weights).solve().unwrap().value, 20.0);
+    for (polygon, cause) in [
+        (closed().closed_ring().closed_ring_if(false), Invalid::Repeated { vertex: 4, first: 0 }),
+        (Polygon::new(&SQUARE, 1).closed_ring(), Invalid::NotClosed),
+        (Polygon::new(&SQUARE[..1], 1).closed_ring(), Invalid::NotAPolygon { vertices: 0 }),
+        (Polygon::new(&SQUARE[..0], 1).closed_ring(), Invalid::NotAPolygon { vertices: 0 }),
+    ] {
+        assert_eq!(polygon.solve(), Err(Error::Invalid(cause)));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rstest::rstest;
 use sched_space::matrix::{Algorithm, Matrix};
-use sched_space::polygon::Polygon;
+use sched_space::polygon::{self, Polygon};
 use sched_space::{Control, Grid, Progress, Resource, SolveError};
 use std::ops::ControlFlow;
 use std::sync::Mutex;
@@ -26,9 +26,19 @@ fn polygon(control: Control<'_>) -> Stop {
     stop(Polygon::new(&parabola(60), 5).max_chords(2).control(control).solve())
 }
 
+fn polygon_by_links(control: Control<'_>) -> Stop {
+    stop(Polygon::new(&parabola(200), 8).max_chords(3).control(control).solve())
+}
+
 /// Three chords are as many as four parts can use.
 fn polygon_with_chords_to_spare(control: Control<'_>) -> Stop {
-    stop(Polygon::new(&parabola(60), 4).max_chords(3).control(control).solve())
+    stop(
+        Polygon::new(&parabola(60), 4)
+            .max_chords(3)
+            .algorithm(polygon::Algorithm::Recurrence)
+            .control(control)
+            .solve(),
+    )
 }
 
 /// A part has at most a chord for every two vertices.
@@ -94,6 +104,7 @@ fn peak_within_a_range(control: Control<'_>) -> Stop {
 #[rstest]
 #[case(polygon, 1_620_000, 218_136)]
 #[case(polygon_with_chords_to_spare, 360_000, 182_512)]
+#[case(polygon_by_links, 192_000_000, 288_944)]
 #[case(perimeter_with_chords_to_spare, 32_000, 55_104)]
 #[case(whole_polygon, 20_000, 160_000)]
 #[case(histogram, 20_000, 165_608)]
@@ -141,6 +152,14 @@ fn progress_rises_and_can_cancel(
     assert_eq!(solve(Control::new().watch(&cancel)), Some((None, 0)));
 }
 
+#[test]
+fn links_can_be_cancelled_on_the_way() {
+    let cancel = |progress: Progress| {
+        if progress.fraction > 0.0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    };
+    assert_eq!(polygon_by_links(Control::new().watch(&cancel)), Some((None, 0)));
+}
+
 /// The limit on work counts effort without a clock. There are 8 million pairs of band and column.
 #[rstest]
 #[case(|row, col| (row + col) / 8, 16, 5_000_000)]
@@ -175,10 +194,13 @@ fn repeated_searches_share_one_limit() {
 }
 
 #[test]
-fn a_huge_polygon_is_one_part_or_refused() {
+fn a_huge_perimeter_is_one_part_or_refused() {
     let vertices = parabola(50_000);
-    assert_eq!(Polygon::new(&vertices, 1).solve().unwrap().parts[0].len(), 50_000);
-    assert!(matches!(stop(Polygon::new(&vertices, 2).solve()), Some((Some(Resource::Work), _))));
+    assert_eq!(Polygon::new(&vertices, 1).perimeter().solve().unwrap().parts[0].len(), 50_000);
+    assert!(matches!(
+        stop(Polygon::new(&vertices, 2).perimeter().solve()),
+        Some((Some(Resource::Work), _))
+    ));
 }
 
 #[test]

@@ -85,6 +85,7 @@ impl Subject for Matrix {
         for (set, control) in controls() {
             solvers.push(forced(format!("automatic, {set}"), Algorithm::Automatic, control));
             solvers.push(forced(format!("histogram, {set}"), Algorithm::Histogram, control));
+            solvers.push(forced(format!("bitmaps, {set}"), Algorithm::Bitmaps, control));
             solvers.push(forced(
                 format!("branch and bound, {set}"),
                 Algorithm::BranchAndBound,

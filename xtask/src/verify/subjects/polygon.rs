@@ -7,7 +7,8 @@ use fastrand::Rng;
 use sched_benches::paper::polygon::{self as paper, Rules};
 use sched_oracle::polygon::{Answer, Objective, Problem, Value as Total};
 use sched_oracle::{Fault, TooLarge};
-use sched_space::{Control, Grid, polygon as ours};
+use sched_space::polygon::{self as ours, Algorithm, Error, Invalid};
+use sched_space::{Control, Grid};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -54,7 +55,7 @@ impl Subject for Polygon {
     fn fields(answer: &Answer) -> Value {
         match answer.value {
             Total::Doubled(doubled) => {
-                json!({"value": answer.value.to_f64(), "doubled": doubled.to_string()})
+                json!({"value": answer.value.to_f64(), "doubled": doubled.to_string(), "parts": answer.parts})
             }
             total => json!({"value": total.to_f64()}),
         }
@@ -63,11 +64,28 @@ impl Subject for Polygon {
     fn solvers() -> Vec<Solver<Self>> {
         let mut solvers = vec![Solver::new("paper: enumeration", by_the_paper)];
         solvers.extend(controls().map(|(set, control)| {
-            Solver::new(format!("chains, {set}"), move |problem| solve::<i64>(problem, control))
+            Solver::new(format!("chains, {set}"), move |problem| {
+                solve::<i64>(problem, Algorithm::Recurrence, control)
+            })
         }));
-        solvers.push(Solver::new("chains, f64", |problem| {
-            if modest(problem) { solve::<f64>(problem, Control::new()) } else { Outcome::Skipped }
-        }));
+        for (name, algorithm) in
+            [("automatic", Algorithm::Automatic), ("cheap links", Algorithm::CheapLinks)]
+        {
+            solvers.push(Solver::new(name, move |problem| {
+                solve::<i64>(problem, algorithm, Control::new())
+            }));
+        }
+        for (name, algorithm) in
+            [("chains, f64", Algorithm::Recurrence), ("cheap links, f64", Algorithm::CheapLinks)]
+        {
+            solvers.push(Solver::new(name, move |problem| {
+                if modest(problem) {
+                    solve::<f64>(problem, algorithm, Control::new())
+                } else {
+                    Outcome::Skipped
+                }
+            }));
+        }
         solvers
     }
 
@@ -103,7 +121,7 @@ impl Subject for Polygon {
     }
 
     fn large(rng: &mut Rng) -> Value {
-        let vertices = rng.usize(10..=36);
+        let vertices = rng.usize(10..=36) * (1 + usize::from(one_in(rng, 4)));
         input(rng, vertices, 6)
     }
 }
@@ -161,12 +179,17 @@ fn modest(problem: &Problem) -> bool {
     )
 }
 
-fn solve<T: Whole>(problem: &Problem, control: Control<'static>) -> Outcome<Answer> {
+fn solve<T: Whole>(
+    problem: &Problem,
+    algorithm: Algorithm,
+    control: Control<'static>,
+) -> Outcome<Answer> {
     let vertices: Vec<[T; 2]> = problem.vertices.iter().map(|point| point.map(T::of)).collect();
     let table = weights(problem)
         .map(|rows| Grid::from_rows(rows.iter().map(|row| row.iter().copied().map(T::of))));
     let polygon = ours::Polygon::new(&vertices, problem.parts)
         .min_vertices(problem.min_vertices)
+        .algorithm(algorithm)
         .control(control);
     let polygon = problem.max_chords.into_iter().fold(polygon, ours::Polygon::max_chords);
     let polygon = match &table {
@@ -175,10 +198,13 @@ fn solve<T: Whole>(problem: &Problem, control: Control<'static>) -> Outcome<Answ
         None if problem.objective == Objective::Perimeter => polygon.perimeter(),
         None => polygon,
     };
-    Outcome::of(polygon.solve(), |division| {
-        let total = division.doubled_value.map_or(Total::Float(division.value), Total::Doubled);
-        Answer::new(total, division.parts.iter().map(|part| part.to_vec()).collect())
-    })
+    match polygon.solve() {
+        Err(Error::Invalid(Invalid::UnsuitableAlgorithm)) => Outcome::Skipped,
+        result => Outcome::of(result, |division| {
+            let total = division.doubled_value.map_or(Total::Float(division.value), Total::Doubled);
+            Answer::new(total, division.parts.iter().map(|part| part.to_vec()).collect())
+        }),
+    }
 }
 
 fn by_the_paper(problem: &Problem) -> Outcome<Answer> {
