@@ -235,7 +235,7 @@ fn ties_go_to_the_first_found() {
         (square.min_vertices, square.objective) = (1, objective);
         assert_eq!(square.solve().unwrap().unwrap().parts, [[0], [1], [2], [3]]);
         square.parts = 2;
-        assert_eq!(square.solve().unwrap().unwrap().parts, [vec![0, 1, 2], vec![3]]);
+        assert_eq!(square.solve().unwrap().unwrap().parts, [vec![0], vec![1, 2, 3]]);
     }
 }
 
