@@ -25,13 +25,16 @@ use sched_core::support::{Halt, Meter, bit_length, level};
 /// Two of like neighbours, and three of corners.
 const BITMAPS: usize = 5;
 
+/// The words of a cache line. Bitmaps start on one, so that a vector is not stored across two.
+const LINE: usize = 8;
+
 /// The length of a bitmap. It ends with a spare word of zeros, for shifted copies to read.
 fn words_for(cells: usize) -> usize {
-    cells.div_ceil(WORD) + 1
+    (cells.div_ceil(WORD) + 1).next_multiple_of(LINE)
 }
 
 pub(super) fn bytes(cells: usize) -> u128 {
-    (BITMAPS * size_of::<u64>()) as u128 * words_for(cells) as u128
+    size_of::<u64>() as u128 * (BITMAPS * words_for(cells) + LINE) as u128
 }
 
 /// A height doubles up to its own, and a width doubles, gallops and then halves its step.
@@ -71,8 +74,9 @@ pub(super) fn search<H>(
     let (grid, cells) = (problem.heights.size(), problem.heights.cells.len());
     let (words, level) = (words_for(cells), level(&problem.control));
     // One allocation, which the allocator keeps for the next solve where it would return five.
-    let mut memory = vec![0; BITMAPS * words];
-    let mut bitmaps = memory.chunks_exact_mut(words);
+    let mut memory = vec![0_u64; BITMAPS * words + LINE];
+    let first = memory.as_ptr().align_offset(size_of::<[u64; LINE]>()).min(LINE);
+    let mut bitmaps = memory[first..].chunks_exact_mut(words);
     let [across, down, tall, wide, trial] =
         [(); BITMAPS].map(|()| bitmaps.next().unwrap_or_default());
     mark_grid(likeness, grid, [across, down], meter)?;
