@@ -2,7 +2,8 @@
 
 use sched_files::{Message, Note};
 use sched_json::support::printable;
-use sched_plan::support::{as_flag, with_warnings};
+use sched_plan::support::door::with_warnings;
+use sched_plan::support::messages::as_flag;
 use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};

@@ -8,12 +8,11 @@ mod plot;
 mod progress;
 mod stats;
 
-use clap::Parser;
 use commands::{Cli, refuse_arguments};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    match Cli::try_parse() {
+    match Cli::from_arguments() {
         Ok(cli) => {
             let status = cli.run();
             stats::print();

@@ -6,10 +6,11 @@ use crate::source::Source;
 use crate::tables::{CellKind, Shape, Table};
 use sched_json::Decimal;
 use sched_json::pack::Pack;
+use sched_plan::support::door::seconds;
 use sched_plan::support::mention::{ANCHOR_COLUMN, FROM, LENGTH_COLUMN, NOW, UNTIL};
-use sched_plan::support::{
-    About, DAY, Mention, Moment, Result, bail, current_minute, ensure, error, seconds,
-};
+use sched_plan::support::messages::{About, Mention, Result, bail, ensure, error};
+use sched_plan::support::time::Instant;
+use sched_plan::support::time::{DAY, Next, current_minute};
 use sched_plan::time::{Clock, parse_duration};
 use sched_plan::{Note, When};
 
@@ -82,22 +83,23 @@ impl Activities {
             return Ok(());
         };
         let anchors = self.problem.anchors.iter().filter_map(|anchor| anchor?.units_at(3));
-        let first = anchors.min().and_then(|first| i64::try_from(first).ok()).unwrap_or(0);
+        let first = anchors.min().and_then(|first| i64::try_from(first).ok());
+        let first = Instant::from_millis(first.unwrap_or(0));
         let when = |setting: Mention, text: Option<&str>| {
             text.map(str::parse::<When>).transpose().about(setting)
         };
         let [from, until, now] = [when(FROM, from)?, when(UNTIL, until)?, when(NOW, now)?];
         let needs_now = now.is_some() || from.iter().chain(&until).any(When::counts_from_now);
         let now = needs_now
-            .then(|| current_minute(clock, now.as_ref(), first.saturating_sub(DAY / 2), notes))
+            .then(|| current_minute(clock, now.as_ref(), first - DAY / 2, notes))
             .transpose()?;
-        let find = |when: Option<When>, after: i64| {
-            when.map(|when| clock.find(&when, Moment::After(after), now)).transpose()
+        let find = |when: Option<When>, after: Instant| {
+            when.map(|when| when.instant(clock, Next::After(after), now)).transpose()
         };
-        let from = find(from, first.saturating_sub(DAY / 2)).about(FROM)?;
+        let from = find(from, first - DAY / 2).about(FROM)?;
         let until = find(until, from.unwrap_or(first)).about(UNTIL)?;
-        self.problem.from = from.map(seconds);
-        self.problem.until = until.map(seconds);
+        self.problem.from = from.map(Instant::millis).map(seconds);
+        self.problem.until = until.map(Instant::millis).map(seconds);
         Ok(())
     }
 
@@ -143,11 +145,11 @@ impl Activities {
             let Some(length) = parse_duration(table.cell(row, lengths)).or_else(in_unit) else {
                 bail!(
                     Malformed,
-                    "{} is not a duration; write a unit, as in 90m, or name it in the header",
-                    about()
+                    "{} is not a duration", about();
+                    "write a unit, as in 90m, or name it in the header"
                 );
             };
-            self.push([instant, length].map(seconds), about)?;
+            self.push([instant.millis(), length].map(seconds), about)?;
         }
         self.clock = Some(clock);
         Ok(())

@@ -2,7 +2,7 @@
 
 use sched_plan::Limits;
 use sched_plan::support::mention::MAX_INPUT;
-use sched_plan::support::{Result, ensure};
+use sched_plan::support::messages::{Result, ensure};
 
 /// Something that may take a fixed share of the limit on a file's bytes.
 #[derive(Clone, Copy)]
@@ -36,9 +36,8 @@ impl Share {
         ensure!(
             bytes <= most,
             Limit,
-            "{} takes {bytes} or more bytes, and the limit is {most}; a higher {MAX_INPUT} \
-             raises it in proportion",
-            self.what
+            "{} takes {bytes} or more bytes, and the limit is {most}", self.what;
+            "a higher {MAX_INPUT} raises it in proportion"
         );
         Ok(())
     }
@@ -71,7 +70,8 @@ pub fn admit_image_bytes(bytes: u128, limits: &Limits) -> Result<()> {
     ensure!(
         bytes <= most.into(),
         Limit,
-        "the image's cells take {bytes} bytes, and the limit is {most}; {MAX_INPUT} raises it"
+        "the image's cells take {bytes} bytes, and the limit is {most}";
+        "{MAX_INPUT} raises it"
     );
     Ok(())
 }

@@ -4,7 +4,7 @@
 //! reads that way is never returned: it only shows which further questions there are.
 
 use sched_json::support::shortened;
-use sched_plan::support::{About, Mention, Result, error};
+use sched_plan::support::messages::{About, Mention, Result, error};
 use sched_plan::{Error, ErrorKind, Note, NoteKind, Setting};
 
 struct Question {

@@ -1,6 +1,6 @@
 //! Formats that are not read, and how to convert each.
 
-use sched_plan::support::{Result, bail, ensure};
+use sched_plan::support::messages::{Result, bail, ensure};
 
 const WITH_XARRAY: &str = "convert it with xarray.open_dataset(...).to_dataframe().to_csv(...), or a grid \
          with gdal_translate";
@@ -62,13 +62,15 @@ fn refuse_map(bytes: &[u8]) -> Result<()> {
     ensure!(
         !(head.starts_with(b"SQLite") && head.get(68..70) == Some(b"GP")),
         Unsupported,
-        "the file is a GeoPackage; for an outline, {TO_GEOJSON}, and for a raster, {TO_GEOTIFF}"
+        "the file is a GeoPackage";
+        "for an outline, {TO_GEOJSON}, and for a raster, {TO_GEOTIFF}"
     );
     let start = head.strip_prefix(b"\xef\xbb\xbf").unwrap_or(head).trim_ascii_start();
     ensure!(
         !(start.starts_with(b"<") && start.windows(4).any(|tag| tag == b"<kml")),
         Unsupported,
-        "the file is KML; {TO_GEOJSON}"
+        "the file is KML";
+        "{TO_GEOJSON}"
     );
     // An SRTM tile has no header: it is a square of 16-bit heights, whose high bytes are not text.
     let is_height = |pair: &[u8]| matches!(pair[0], 0..=0x23 | 0x80 | 0xfe..);
@@ -76,7 +78,8 @@ fn refuse_map(bytes: &[u8]) -> Result<()> {
         !([1201, 3601].iter().any(|side| bytes.len() == 2 * side * side)
             && head.chunks_exact(2).all(is_height)),
         Unsupported,
-        "the file is an SRTM .hgt tile; keep its name, which gives its place, and {TO_GEOTIFF}"
+        "the file is an SRTM .hgt tile";
+        "keep its name, which gives its place, and {TO_GEOTIFF}"
     );
     Ok(())
 }
@@ -85,12 +88,13 @@ fn refuse_map(bytes: &[u8]) -> Result<()> {
 pub fn refuse(bytes: &[u8]) -> Result<()> {
     refuse_map(bytes)?;
     if let Some((_, name, way_out)) = FORMATS.iter().find(|(start, ..)| bytes.starts_with(start)) {
-        bail!(Unsupported, "the file is {name}; {way_out}");
+        bail!(Unsupported, "the file is {name}"; "{way_out}");
     }
     ensure!(
         bytes.get(257..262) != Some(b"ustar") || !bytes[..257].contains(&0),
         Unsupported,
-        "the file is a tar archive; unpack it with tar xf"
+        "the file is a tar archive";
+        "unpack it with tar xf"
     );
     Ok(())
 }

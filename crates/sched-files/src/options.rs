@@ -1,12 +1,13 @@
 //! The settings that settle what a file leaves open.
 
 use sched_json::Decimal;
-use sched_plan::support::{Result, bail, error};
+use sched_plan::support::messages::{Result, bail, error};
 use sched_plan::{Error, Limits, Zone};
 use std::str::FromStr;
 
 pub use crate::tables::numerals::DecimalMark;
-pub use sched_plan::support::{DateOrder, Fill};
+pub use sched_plan::support::cells::DateOrder;
+pub use sched_plan::support::rows::Fill;
 
 /// How to read a file. Whatever is left unset is detected, and a reader ignores the fields that do
 /// not concern it.
@@ -36,8 +37,10 @@ pub struct Options {
     pub date_order: Option<DateOrder>,
     /// Whether times are the starts or the ends of their slots.
     pub times: Option<Edge>,
-    /// The zone of times that name none, and of answers.
+    /// The zone of questions and answers, and of times for which the file names none.
     pub timezone: Option<Zone>,
+    /// The zone in which times without offsets are written, whatever the header says.
+    pub file_timezone: Option<Zone>,
 
     /// A series' column of values: its number from 1, its name, or a part of just one name.
     pub column: Option<String>,

@@ -10,8 +10,9 @@
 
 use crate::series::Series;
 use sched_json::{Control, Decimal, Ties};
+use sched_plan::support::flags::ActivityText;
 use sched_plan::support::mention::{FROM, NOW, UNTIL};
-use sched_plan::support::{About, ActivityText, Mention, Result};
+use sched_plan::support::messages::{About, Mention, Result};
 use sched_plan::{Error, Note, When};
 use std::str::FromStr;
 

@@ -5,7 +5,7 @@ use crate::source::{append_line, append_rest};
 use crate::text::text;
 use sched_json::Problem;
 use sched_json::support::{Members, problem_from_members, shortened};
-use sched_plan::support::{Result, error, note};
+use sched_plan::support::messages::{Result, error, note};
 use sched_plan::{Limits, Note};
 use serde_json::Deserializer;
 use std::io::BufRead;
@@ -42,9 +42,9 @@ pub fn for_each_of_any_kind(
     input: &mut dyn BufRead,
     limits: &Limits,
     notes: &mut Vec<Note>,
-    visit: &mut dyn FnMut(Result<sched_plan::support::Problem>) -> ControlFlow<()>,
+    visit: &mut dyn FnMut(Result<sched_plan::support::door::Problem>) -> ControlFlow<()>,
 ) -> Result<()> {
-    let problem = sched_plan::support::Problem::from_members;
+    let problem = sched_plan::support::door::Problem::from_members;
     visit_each(input, limits, notes, &mut |members| visit(members.and_then(problem)))
 }
 

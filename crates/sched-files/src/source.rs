@@ -2,7 +2,7 @@
 
 use sched_json::support::printable;
 use sched_plan::Limits;
-use sched_plan::support::{About, Result, error};
+use sched_plan::support::messages::{About, Result, error};
 use std::fmt;
 use std::io::{self, BufRead, Read};
 

@@ -7,7 +7,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 use sched_plan::Limits;
 use sched_plan::Note;
 use sched_plan::support::mention::ENCODING;
-use sched_plan::support::{Result, ensure, error, malformed, note};
+use sched_plan::support::messages::{Result, ensure, error, malformed, note};
 
 /// JSON may take several lines for a value, and a table may have blank lines and titles.
 const LINES_PER_CELL: usize = 3;
@@ -71,7 +71,7 @@ fn with_line_feeds(text: String) -> Result<String> {
 fn decode(bytes: Vec<u8>, encoding: &'static Encoding, limits: &Limits) -> Result<String> {
     let name = encoding.name();
     let invalid =
-        || error!(Malformed, "the file is not valid {name}; name its encoding with {ENCODING}");
+        || error!(Malformed, "the file is not valid {name}"; "name its encoding with {ENCODING}");
     if encoding == UTF_8 {
         return String::from_utf8(bytes).map_err(|_| invalid());
     }
@@ -129,8 +129,8 @@ fn guess(bytes: Vec<u8>, limits: &Limits, notes: &mut Vec<Note>) -> Result<Strin
     if encoding != WINDOWS_1252 {
         notes.push(note!(
             Encoding,
-            "the file was read as {}; if names look wrong, give {ENCODING}",
-            encoding.name()
+            "the file was read as {}", encoding.name();
+            "if names look wrong, give {ENCODING}"
         ));
     }
     decode(bytes, encoding, limits)

@@ -3,7 +3,7 @@
 use crate::source::{Source, append_rest};
 use flate2::bufread::MultiGzDecoder;
 use sched_json::support::{printable, quoted};
-use sched_plan::support::{About, Result, bail, ensure, error, note};
+use sched_plan::support::messages::{About, Result, bail, ensure, error, note};
 use sched_plan::{ErrorKind, Limits, Note};
 use std::io::{BufReader, Cursor};
 use zip::ZipArchive;
@@ -75,7 +75,11 @@ impl Unpacker {
         }
         for index in 0..zip.len() {
             let file = zip.by_index(index).map_err(|why| {
-                error!(Unsupported, "the zip archive cannot be unpacked: {why}; unpack it first")
+                error!(
+                    Unsupported,
+                    "the zip archive cannot be unpacked: {why}";
+                    "unpack it first"
+                )
             })?;
             if !file.is_dir() {
                 let name = printable(&String::from_utf8_lossy(file.name_raw()));
@@ -171,8 +175,8 @@ pub fn only(name: &str, files: Vec<Source>) -> Result<Source> {
         Err(files) if files.is_empty() => bail!(Malformed, "{name}: the archive has no data files"),
         Err(files) => bail!(
             Ambiguous,
-            "{name}: the archive has {} files; unpack it and give one",
-            files.len()
+            "{name}: the archive has {} files", files.len();
+            "unpack it and give one"
         ),
     }
 }

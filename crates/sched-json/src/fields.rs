@@ -82,11 +82,21 @@ impl<'a> Fields<'a> {
 
     /// Whether a field is `other`; it must be that, `default` or absent.
     pub fn switch(&mut self, name: &'static str, default: &str, other: &str) -> Result<bool> {
+        Ok(self.choice(name, default, other)?.unwrap_or(false))
+    }
+
+    /// As [`switch`](Self::switch), but `None` if the field is absent.
+    pub fn choice(
+        &mut self,
+        name: &'static str,
+        default: &str,
+        other: &str,
+    ) -> Result<Option<bool>> {
         let read = |json: &Json<'_>| match json.string() {
             Ok(word) if word == default || word == other => Ok(word == other),
             _ => Err(json.expected(&format!("\"{default}\" or \"{other}\""))),
         };
-        Ok(self.optional(name, read)?.unwrap_or(false))
+        self.optional(name, read)
     }
 
     /// Refuses any field that was not asked for.
@@ -129,6 +139,14 @@ impl<'a> Json<'a> {
             .ok()
             .and_then(|number| usize::try_from(number.units_at(0)?).ok());
         count.ok_or_else(|| self.expected(&format!("a whole number from 0 to {}", usize::MAX)))
+    }
+
+    /// An upper bound. One that only 64 bits can hold is no bound where sizes have 32.
+    pub fn greatest_count(&self) -> Result<usize> {
+        let wide = Decimal::parse(self.text)
+            .ok()
+            .and_then(|number| u64::try_from(number.units_at(0)?).ok());
+        wide.map_or_else(|| self.count(), |count| Ok(count.try_into().unwrap_or(usize::MAX)))
     }
 
     /// Reads an object's fields with `read`, and refuses any others.

@@ -90,7 +90,10 @@ pub struct Answer {
 struct ByCount<'a>(&'a Windows);
 
 pub(crate) fn bounds(fields: &mut Fields<'_>) -> Result<Bounds> {
-    Ok(Bounds::new(fields.optional("min", Json::count)?, fields.optional("max", Json::count)?))
+    Ok(Bounds::new(
+        fields.optional("min", Json::count)?,
+        fields.optional("max", Json::greatest_count)?,
+    ))
 }
 
 pub(crate) fn number_or_range(json: &Json<'_>) -> Result<Bounds> {
@@ -193,8 +196,8 @@ impl Windows {
     pub(crate) fn from_json(fields: &mut Fields<'_>) -> Result<Self> {
         let values = fields.required("values", |json| json.numbers(true))?;
         let activities = fields.optional("activities", |json| json.list(Activity::from_json))?;
-        let count = fields.optional("count", |json| json.object(bounds))?;
-        let length = fields.optional("length", |json| json.object(bounds))?;
+        let count = fields.optional("count", number_or_range)?;
+        let length = fields.optional("length", number_or_range)?;
         if activities.is_some() && count.or(length).is_some() {
             return Err(bad_field(EITHER_OR));
         }

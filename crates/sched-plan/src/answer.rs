@@ -1,11 +1,12 @@
-//! The answer to a question about a series.
+//! The answers to questions about a series.
 
 use crate::error::Result;
 use crate::note::Note;
 use crate::series::slots::Slots;
 use crate::series::values::Series;
-use jiff::Timestamp;
+use jiff::{SignedDuration, Timestamp};
 use sched_json::Decimal;
+use std::collections::BTreeMap;
 
 /// The best windows, with the slots that they count in.
 #[derive(Clone, Debug)]
@@ -28,6 +29,12 @@ pub struct Plan<V = Decimal> {
     pub slots: Slots,
     /// What a person should know about the series, the question or the answer.
     pub notes: Vec<Note>,
+    /// With several powers, each stretch of one of them, in order.
+    pub powers: Vec<AtPower>,
+    /// With several powers, all that they deliver, in their unit times hours.
+    pub energy: Option<Decimal>,
+    /// The totals of the windows that are not the sum of their slots.
+    pub(crate) weighted_totals: BTreeMap<usize, Decimal>,
 }
 
 /// One day, night or week of a [`Plan`].
@@ -44,7 +51,56 @@ pub struct Period {
     pub values_by_count: Option<Vec<Option<Decimal>>>,
 }
 
+/// The answer to a [`Switch`](crate::Switch).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Decision {
+    /// Whether the device should be on now.
+    pub on: bool,
+    /// The edge of the plan's slots at which that is next due to change.
+    pub next_change: Option<usize>,
+    /// How much of the first period's total does not fit.
+    pub short: SignedDuration,
+    /// Whether every price of the first period is known from now on.
+    pub complete: bool,
+    /// With several powers, the one to set now, which is 0 when the device is off.
+    pub power: Option<Decimal>,
+    /// With several powers, how much of the first period's energy does not fit.
+    pub short_energy: Option<Decimal>,
+    /// The runs from the latest poll on, their cost, and the notes.
+    pub plan: Plan,
+}
+
+/// A stretch of a [`Plan`] at one of several powers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct AtPower {
+    /// The edges of the plan's slots at which it starts and ends.
+    pub edges: [usize; 2],
+    /// In the unit that the question gave it in.
+    pub power: Decimal,
+    /// The power times its hours.
+    pub energy: Decimal,
+    /// What it costs.
+    pub value: Decimal,
+    /// The mean price of its energy.
+    pub(crate) price: Decimal,
+}
+
+impl AtPower {
+    /// The mean price of its energy, after any fees, factor and surplus.
+    pub fn mean_price(&self) -> Decimal {
+        self.price
+    }
+}
+
 impl<V> Plan<V> {
+    /// What one of its windows adds to the total, without a start cost. A profile weighs its slots.
+    pub fn window_total(&self, index: usize) -> Option<Decimal> {
+        let &[start, end] = self.windows.get(index)?;
+        self.weighted_totals.get(&index).copied().or_else(|| self.slots.total(start..end))
+    }
+
     /// The start and the end of each window, if the series has times and a zone.
     pub fn times(&self) -> Option<Vec<[Timestamp; 2]>> {
         self.slots.timestamp(0)?;
@@ -76,6 +132,9 @@ impl<V> Plan<V> {
             blocked_times: Vec::new(),
             slots,
             notes: Vec::new(),
+            powers: Vec::new(),
+            energy: None,
+            weighted_totals: BTreeMap::new(),
         }
     }
 }

@@ -40,10 +40,9 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    #[cold]
     #[doc(hidden)]
-    pub fn new(kind: ErrorKind, text: fmt::Arguments<'_>) -> Self {
-        Self { kind, message: Message(text.to_string()), notes: Box::default() }
+    pub fn new(kind: ErrorKind, message: Message) -> Self {
+        Self { kind, message, notes: Box::default() }
     }
 
     /// What went wrong.
@@ -64,7 +63,17 @@ impl Error {
     /// The same error after the file, line or setting that it is about.
     #[doc(hidden)]
     pub fn about(self, subject: impl Display) -> Self {
-        Self { message: Message(format!("{subject}: {}", self.message.0)), ..self }
+        self.rewording(|cause| format!("{subject}: {cause}"))
+    }
+
+    #[doc(hidden)]
+    pub fn rewording(self, reword: impl FnOnce(&str) -> String) -> Self {
+        Self { message: self.message.rewording(reword), ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn advising(self, advice: impl IntoIterator<Item = String>) -> Self {
+        Self { message: self.message.advising(advice), ..self }
     }
 
     /// Puts `earlier` notes before its own.
@@ -87,12 +96,12 @@ impl Display for Error {
 
 impl std::error::Error for Error {}
 
-/// An [`Error`] of a kind, from a format string.
+/// An [`Error`] of a kind, with a cause and maybe advice, as in `error!(Invalid, "a is {a}"; "give b")`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __error {
     ($kind:ident, $($text:tt)+) => {
-        $crate::Error::new($crate::ErrorKind::$kind, format_args!($($text)+))
+        $crate::Error::new($crate::ErrorKind::$kind, $crate::__message!($($text)+))
     };
 }
 
@@ -101,7 +110,7 @@ macro_rules! __error {
 #[macro_export]
 macro_rules! __bail {
     ($($error:tt)+) => {
-        return Err($crate::support::error!($($error)+))
+        return Err($crate::__error!($($error)+))
     };
 }
 
@@ -112,7 +121,7 @@ macro_rules! __ensure {
     ($condition:expr, $($error:tt)+) => {{
         let holds: bool = $condition;
         if !holds {
-            $crate::support::bail!($($error)+);
+            $crate::__bail!($($error)+);
         }
     }};
 }
@@ -142,7 +151,7 @@ impl From<sched_json::Error> for Error {
             sched_json::Error::Infeasible(why) => error!(Infeasible, "{why}"),
             sched_json::Error::Limit(limit) => {
                 let setting = if limit.resource == Resource::Work { MAX_WORK } else { MAX_MEMORY };
-                error!(Limit, "{limit}; {setting} raises it")
+                error!(Limit, "{limit}"; "{setting} raises it")
             }
             sched_json::Error::Cancelled => error!(Cancelled, "{error}"),
             _ => error!(Invalid, "{error}"),

@@ -37,8 +37,8 @@ impl Limits {
     pub fn too_many_bytes(&self, size: &dyn Display) -> Error {
         error!(
             Limit,
-            "the input has {size} bytes, and the limit is {}; {MAX_INPUT} raises it",
-            self.max_input
+            "the input has {size} bytes, and the limit is {}", self.max_input;
+            "{MAX_INPUT} raises it"
         )
     }
 
@@ -65,8 +65,8 @@ impl Limits {
         ensure!(
             count <= self.max_cells.into(),
             Limit,
-            "the input has {count} {things}, and the limit is {}; {MAX_CELLS} raises it",
-            self.max_cells
+            "the input has {count} {things}, and the limit is {}", self.max_cells;
+            "{MAX_CELLS} raises it"
         );
         Ok(())
     }

@@ -101,6 +101,15 @@ settings! {
     MaxSlope MAX_SLOPE "max_slope",
     Only ONLY "only",
     Within WITHIN "within",
+    FileTimezone FILE_TIMEZONE "file_timezone",
+    EnergyLeft ENERGY_LEFT "energy_left",
+    FinishWith FINISH_WITH "finish_with",
+    Maximize MAXIMIZE "maximize",
+    Minimize MINIMIZE "minimize",
+    Overrun OVERRUN "overrun",
+    PricePer PRICE_PER "price_per",
+    Repeat REPEAT "repeat",
+    TotalLeft TOTAL_LEFT "total_left",
 }
 
 /// What a message can point at, in words that the front end chooses.
@@ -144,6 +153,8 @@ pub fn as_field(mention: Mention) -> Option<String> {
     Some(match mention {
         Mention::Setting(Setting::Activity) => "activities".to_owned(),
         Mention::Setting(Setting::AnyOrder) => "order \"any\"".to_owned(),
+        Mention::Setting(Setting::Minimize) => "sense \"min\"".to_owned(),
+        Mention::Setting(Setting::Maximize) => "sense \"max\"".to_owned(),
         Mention::Setting(Setting::Aspect) => "min_aspect or max_aspect".to_owned(),
         Mention::Setting(Setting::MaxCells | Setting::MaxInput | Setting::Nodata) => return None,
         Mention::Setting(setting) => setting.name().to_owned(),
@@ -153,9 +164,14 @@ pub fn as_field(mention: Mention) -> Option<String> {
 
 /// The words of a note or an error, for people. They may be reworded in any release.
 ///
-/// It displays each setting as the name of its field, in backticks.
+/// It displays as its cause and then its advice, with each setting as the name of its field, in backticks.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Message(pub(crate) String);
+pub struct Message {
+    /// What happened.
+    cause: Box<str>,
+    /// What can be done about it, one way each.
+    advice: Box<[Box<str>]>,
+}
 
 /// Each piece of a marked text, with what it mentions if it stands between marks.
 fn pieces(text: &str) -> impl Iterator<Item = (&str, Option<Mention>)> {
@@ -173,7 +189,7 @@ fn with_names(text: &str, name: &dyn Fn(Mention) -> Option<String>) -> Option<St
 impl Message {
     /// The settings that it blames or advises, in order and maybe repeated.
     pub fn settings(&self) -> impl Iterator<Item = Setting> {
-        pieces(&self.0).filter_map(|(_, mention)| match mention? {
+        self.clauses().flat_map(pieces).filter_map(|(_, mention)| match mention? {
             Mention::Setting(setting) => Some(setting),
             Mention::Activity(_) => Some(Setting::Activity),
         })
@@ -185,25 +201,62 @@ impl Message {
             Mention::Setting(setting) => Some(name(setting)),
             Mention::Activity(_) => as_flag(mention),
         };
-        with_names(&self.0, &name).unwrap_or_default()
+        with_names(&self.marked(), &name).unwrap_or_default()
     }
 
-    /// The text in a front end's `names`. Advice follows a semicolon, and is left out if it is about
-    /// a setting that the front end lacks.
-    #[doc(hidden)]
-    pub fn in_names(&self, names: Names) -> String {
-        let mut clauses = self.0.split("; ");
-        let cause = clauses.next().unwrap_or_default();
-        let cause = with_names(cause, &names).unwrap_or_else(|| Self(cause.into()).to_string());
-        let advice = clauses.filter_map(|clause| with_names(clause, &names));
-        advice.fold(cause, |text, clause| text + "; " + &clause)
+    fn clauses(&self) -> impl Iterator<Item = &str> {
+        std::iter::once(&self.cause).chain(&self.advice).map(AsRef::as_ref)
+    }
+}
+
+#[doc(hidden)]
+impl Message {
+    #[cold]
+    pub fn new(cause: fmt::Arguments<'_>, advice: &[fmt::Arguments<'_>]) -> Self {
+        let advice = advice.iter().map(|advice| advice.to_string().into()).collect();
+        Self { cause: cause.to_string().into(), advice }
     }
 
-    /// The text with its marks, to make part of another message.
-    #[doc(hidden)]
-    pub fn marked(&self) -> &str {
-        &self.0
+    /// The same with more advice.
+    #[must_use]
+    pub fn advising(self, more: impl IntoIterator<Item = String>) -> Self {
+        let advice = self.advice.into_iter().chain(more.into_iter().map(Into::into)).collect();
+        Self { advice, ..self }
     }
+
+    /// The same advice, with a cause that is made from the present one.
+    #[must_use]
+    pub fn rewording(&self, reword: impl FnOnce(&str) -> String) -> Self {
+        Self { cause: reword(&self.cause).into(), advice: self.advice.clone() }
+    }
+
+    /// The text in a front end's `names`. Advice about a setting that the front end lacks is left out.
+    pub fn in_names(&self, names: impl Fn(Mention) -> Option<String>) -> String {
+        let any_name = |mention: Mention| match mention {
+            Mention::Setting(setting) => names(mention).or(Some(format!("`{}`", setting.name()))),
+            Mention::Activity(_) => names(mention),
+        };
+        let cause = with_names(&self.cause, &any_name).unwrap_or_default();
+        let advice = self.advice.iter().filter_map(|advice| with_names(advice, &names));
+        advice.fold(cause, |text, advice| text + "; " + &advice)
+    }
+
+    /// The whole text with its marks, to make part of another cause.
+    pub fn marked(&self) -> String {
+        self.clauses().collect::<Vec<&str>>().join("; ")
+    }
+}
+
+/// A [`Message`] from a format string for its cause, and after each semicolon one for a piece of advice.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __message {
+    ($cause:literal $(, $of_cause:expr)* $(; $advice:literal $(, $of_advice:expr)*)* $(,)?) => {
+        $crate::Message::new(
+            format_args!($cause $(, $of_cause)*),
+            &[$(format_args!($advice $(, $of_advice)*)),*],
+        )
+    };
 }
 
 impl fmt::Display for Message {

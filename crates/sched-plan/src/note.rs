@@ -46,12 +46,19 @@ pub enum NoteKind {
     AssumedPrice,
     /// A device is due to switch at a poll that the script may miss.
     BetweenPolls,
+    /// What does not fit before the end of a period runs after it.
+    Late,
 }
 
 impl Note {
     #[doc(hidden)]
-    pub fn new(kind: NoteKind, text: fmt::Arguments<'_>) -> Self {
-        Self { kind, message: Message(text.to_string()) }
+    pub fn new(kind: NoteKind, message: Message) -> Self {
+        Self { kind, message }
+    }
+
+    #[doc(hidden)]
+    pub fn advising(self, advice: impl IntoIterator<Item = String>) -> Self {
+        Self { message: self.message.advising(advice), ..self }
     }
 
     /// For an answer whose `is_rounded` is true.
@@ -80,12 +87,12 @@ impl fmt::Display for Note {
     }
 }
 
-/// A [`Note`] of a kind, from a format string.
+/// A [`Note`] of a kind, with a cause and maybe advice, as for `error!`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __note {
     ($kind:ident, $($text:tt)+) => {
-        $crate::Note::new($crate::NoteKind::$kind, format_args!($($text)+))
+        $crate::Note::new($crate::NoteKind::$kind, $crate::__message!($($text)+))
     };
 }
 

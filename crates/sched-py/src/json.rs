@@ -100,8 +100,8 @@ impl Writer {
             || is_array(item)
         {
             self.list(item, place, level + 1)?;
-        } else if let Some(text) = time_as_text(item)? {
-            self.string(&text);
+        } else if let Some(plain) = as_plain(item)? {
+            return self.other_than_number(&plain, place, level);
         } else {
             return Ok(false);
         }
@@ -109,10 +109,11 @@ impl Writer {
     }
 }
 
-/// A time in ISO 8601, or a duration in milliseconds.
-fn time_as_text(item: &Bound<'_, PyAny>) -> PyResult<Option<String>> {
-    static AS_TEXT: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-    AS_TEXT.import(item.py(), "sched_exact._moments", "as_text")?.call1((item,))?.extract()
+/// The text of a time, a duration or a zone, or the dict or the list of another collection.
+fn as_plain<'py>(item: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyAny>>> {
+    static AS_PLAIN: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    let plain = AS_PLAIN.import(item.py(), "sched_exact._moments", "as_plain")?.call1((item,))?;
+    Ok(Some(plain).filter(|plain| !plain.is_none()))
 }
 
 fn is_array(item: &Bound<'_, PyAny>) -> bool {

@@ -7,17 +7,17 @@ use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use sched_json::matrix::Matrix;
 use sched_json::sched_space::Grid;
 use sched_json::{NumberGrid, Problem as InSlots};
-use sched_plan::support::{Column, Mention, OnGrid, Problem, Reply, as_field};
+use sched_plan::support::door::{Column, OnGrid, Problem, Reply};
+use sched_plan::support::messages::{Mention, as_field};
 use sched_plan::{ErrorKind, Setting, Times};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// `sched_exact._calls.Times`: whose they are, whether they are ends, their milliseconds, and the
-/// offsets of their zone.
+/// offsets and the name of their zone.
 #[derive(FromPyObject)]
-pub struct TimeArray(String, bool, PyBuffer<i64>, Vec<(i64, i64)>);
+pub struct TimeArray(String, bool, PyBuffer<i64>, Vec<(i64, i64)>, Option<String>);
 
 /// What went wrong if anything did, and the answer as JSON. Each of `arrays` and `times` fills the
 /// field of its name, for which `fields` has an empty list. The array `free` has no field, and blocks
@@ -36,10 +36,11 @@ pub fn solve(
             Err(why) => return Ok(Reply::failure(&why, as_keyword)),
         };
         arrays.iter().try_for_each(|array| fill(&mut problem, array))?;
-        for TimeArray(name, are_ends, millis, offsets) in times {
+        for TimeArray(name, are_ends, millis, offsets, zone) in times {
             let column = column(&mut problem, &name)?;
             let field = if are_ends { &mut column.ends } else { &mut column.starts };
-            *field = Some(Times::from_millis(millis.to_vec(py)?, offsets));
+            let times = Times::from_millis(millis.to_vec(py)?, offsets);
+            *field = Some(zone.iter().fold(times, |times, name| times.in_zone_named(name)));
         }
         supervise(py, limits, |control| problem.solve(Default::default(), control, as_keyword))
     };
@@ -58,6 +59,8 @@ pub fn solve(
 fn as_keyword(mention: Mention) -> Option<String> {
     match mention {
         Mention::Setting(Setting::From) => Some("from_".to_owned()),
+        Mention::Setting(Setting::Minimize) => Some("minimize=True".to_owned()),
+        Mention::Setting(Setting::Maximize) => Some("minimize=False".to_owned()),
         Mention::Setting(Setting::Quota) => Some("quotas".to_owned()),
         _ => as_field(mention),
     }
@@ -68,13 +71,8 @@ fn no_array(name: &str) -> PyErr {
 }
 
 fn column<'a>(problem: &'a mut Problem, name: &str) -> PyResult<&'a mut Column> {
-    match (problem, name) {
-        (Problem::OnSeries(problem), "values") => Ok(&mut problem.values),
-        (Problem::OnSeries(problem), "surplus") => {
-            problem.surplus.as_mut().ok_or_else(|| no_array(name))
-        }
-        _ => Err(no_array(name)),
-    }
+    let Problem::OnSeries(problem) = problem else { return Err(no_array(name)) };
+    problem.column(name).ok_or_else(|| no_array(name))
 }
 
 fn fill(problem: &mut Problem, array: &Array<'_>) -> PyResult<()> {
@@ -84,16 +82,17 @@ fn fill(problem: &mut Problem, array: &Array<'_>) -> PyResult<()> {
             let OnGrid { heights, utilities, .. } = &mut **problem;
             return fill_matrix(&mut heights.grid, utilities, &mut heights.avoided, array);
         }
-        Problem::OnSeries(_) => column(problem, array.name())?.numbers = array.numbers()?,
+        Problem::OnSeries(_) => {
+            let column = column(problem, array.name())?;
+            column.numbers = array.numbers()?;
+            column.header = array.header();
+        }
     }
     Ok(())
 }
 
 fn fill_in_slots(problem: &mut InSlots, array: &Array<'_>) -> PyResult<()> {
     match (problem, array.name()) {
-        (InSlots::Windows(problem), "values") => problem.values = array.numbers()?,
-        (InSlots::Anchored(problem), "values") => problem.values = array.numbers()?,
-        (InSlots::Lexmin(problem), "values") => problem.values = array.numbers()?,
         (InSlots::Levels(problem), "values") => problem.values = array.grid()?,
         (InSlots::Pack(problem), "activities") => {
             let pairs = array.grid()?;
@@ -106,9 +105,6 @@ fn fill_in_slots(problem: &mut InSlots, array: &Array<'_>) -> PyResult<()> {
         }
         (InSlots::Polygon(problem), "vertices") => problem.vertices = array.grid()?,
         (InSlots::Polygon(problem), "weights") => problem.weights = Some(array.grid()?),
-        (InSlots::Matrix(Matrix { heights, utilities, avoided, .. }), _) => {
-            fill_matrix(heights, utilities, avoided, array)?;
-        }
         (_, name) => return Err(no_array(name)),
     }
     Ok(())

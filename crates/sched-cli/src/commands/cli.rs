@@ -1,13 +1,15 @@
 //! The command line as a whole, and how a run ends.
 
 use super::failure::Failure;
-use super::{anchored, lexmin, matrix, pack, polygon, solve, switch, windows};
+use super::{anchored, help, lexmin, matrix, pack, polygon, solve, switch, windows};
 use crate::console::{print, tell, with_all_warnings};
 use crate::flags::Limits;
 use anyhow::Result;
-use clap::CommandFactory;
+use clap::{CommandFactory, FromArgMatches};
 use clap_complete::Shell;
 use sched_json::support::Status;
+
+const MORE_HELP: &str = "--help has all the flags, and examples.";
 
 const WINDOWS_EXAMPLES: &str = "Examples:
   Charge for four hours tonight, in at most two blocks:
@@ -17,14 +19,14 @@ const WINDOWS_EXAMPLES: &str = "Examples:
   Eight hours each day, and never off for more than four:
     sched windows prices.csv --minimize --per day --total 8h --max-gap 4h
   What every day would have cost at 7.4 kW:
-    sched windows prices.csv --minimize --total 4h --every day --power 7.4
+    sched windows prices.csv --minimize --total 4h --every day --power 7.4kW
   Two appliances on one circuit:
     sched windows prices.csv --minimize --activity 2h --activity profile=3/3/1 --any-order";
 
 const SWITCH_EXAMPLE: &str = "The first line of the output is on or off.
 
 Example: 31 kWh each night at 11 kW, asked every quarter of an hour, with one run over and one still on:
-  sched switch prices.csv --minimize --energy 31 --power 11 --from 18:00 --until 07:00 --poll 15m \\
+  sched switch prices.csv --minimize --energy 31kWh --power 11kW --from 18:00 --until 07:00 --poll 15m \\
     --ran 2026-01-14T22:15+01:00/2026-01-14T23:15+01:00 --ran 2026-01-14T23:30+01:00/";
 
 /// Exact answers to six scheduling problems in time and space.
@@ -44,10 +46,10 @@ pub struct Cli {
 #[derive(clap::Subcommand)]
 enum Command {
     /// Find the best windows on a series, such as the cheapest hours to charge
-    #[command(after_help = WINDOWS_EXAMPLES)]
+    #[command(after_help = MORE_HELP, after_long_help = WINDOWS_EXAMPLES)]
     Windows(Box<windows::Args>),
     /// Say whether a device should be on now, for a script that asks every few minutes
-    #[command(after_help = SWITCH_EXAMPLE)]
+    #[command(after_help = MORE_HELP, after_long_help = SWITCH_EXAMPLE)]
     Switch(Box<switch::Args>),
     /// Find the best windows that each contain a given time
     #[command(
@@ -84,6 +86,11 @@ enum Command {
 }
 
 impl Cli {
+    /// Reads the arguments of this process.
+    pub fn from_arguments() -> Result<Self, clap::Error> {
+        Self::from_arg_matches(&help::shortened(Self::command()).try_get_matches()?)
+    }
+
     pub fn run(&self) -> Status {
         let limits = &self.limits;
         // The failure of a part of an answer that is printed all the same.

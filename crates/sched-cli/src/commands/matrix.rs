@@ -11,7 +11,7 @@ use sched_files::raster::Raster;
 use sched_json::Decimal;
 use sched_json::support::optimal_line;
 use sched_plan::sites::{Aspect, Boundary, CellSize, Side, Siting, Slope};
-use sched_plan::support::SitesLine;
+use sched_plan::support::door::SitesLine;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

@@ -3,6 +3,7 @@
 mod anchored;
 mod cli;
 mod failure;
+mod help;
 mod lexmin;
 mod matrix;
 mod pack;

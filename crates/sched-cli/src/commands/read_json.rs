@@ -3,7 +3,7 @@
 use sched_files::Edge;
 use sched_files::series::Summary;
 use sched_json::Decimal;
-use sched_plan::support::seconds;
+use sched_plan::support::door::seconds;
 use serde::Serialize;
 
 #[derive(Serialize)]

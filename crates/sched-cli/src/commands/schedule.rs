@@ -7,8 +7,9 @@ use crate::plot;
 use anyhow::Result;
 use sched_files::series::Summary;
 use sched_json::support::counted;
-use sched_plan::support::{PlanLine, as_flag};
-use sched_plan::{Decimal, Error, Period, Plan};
+use sched_plan::support::door::PlanLine;
+use sched_plan::support::messages::as_flag;
+use sched_plan::{AtPower, Decimal, Error, Period, Plan};
 use serde::Serialize;
 use std::path::Path;
 
@@ -46,8 +47,10 @@ pub fn headline(plan: &Plan, minimize: bool) -> String {
         all => format!(" in {solved} of {}", counted(all, "period")),
     };
     let covered = plan.windows.iter().map(|[start, end]| end - start).sum();
+    let energy =
+        plan.energy.map_or(String::new(), |it| format!(" and an energy of {}", sensible(it)));
     format!(
-        "{best} total: {}, with {} covering {}{periods}",
+        "{best} total: {}, with {} covering {}{energy}{periods}",
         sensible(plan.value),
         counted(plan.windows.len(), "window"),
         plan.slots.how_long(covered)
@@ -88,9 +91,25 @@ pub fn windows_table<V>(plan: &Plan<V>) -> String {
         return String::new();
     }
     let (slots, values) = (&plan.slots, &plan.slots.values);
-    let row = |&[start, end]: &[usize; 2]| {
-        let sum = slots.total(start..end);
-        let places = values.places().clamp(1, 5) as usize + 1;
+    let start = slots.offset().map_or("start".to_owned(), |offset| format!("start (UTC{offset})"));
+    let places = values.places().clamp(1, 5) as usize + 1;
+    if plan.energy.is_some() {
+        let row = |stretch: &AtPower| {
+            let [start, end] = stretch.edges;
+            let amounts = [stretch.power, stretch.energy, stretch.value].map(sensible);
+            let times = [slots.when(start), slots.when(end), slots.how_long(end - start)];
+            times
+                .into_iter()
+                .chain(amounts)
+                .chain([format!("{:.places$}", stretch.mean_price().to_f64())])
+                .collect()
+        };
+        let header = [&start, "end", "length", "power", "energy", "sum", "mean"];
+        return table(&header, 2, plan.powers.iter().map(row)) + "\n";
+    }
+    let row = |index: usize| {
+        let [start, end] = plan.windows[index];
+        let sum = plan.window_total(index);
         let mean = values
             .sum(start..end)
             .filter(|_| end > start)
@@ -102,10 +121,9 @@ pub fn windows_table<V>(plan: &Plan<V>) -> String {
             [sum.map(sensible), mean].map(|number| number.unwrap_or_else(|| "-".to_owned()));
         vec![slots.when(start), slots.when(end), slots.how_long(end - start), sum, mean]
     };
-    let start = slots.offset().map_or("start".to_owned(), |offset| format!("start (UTC{offset})"));
     let header = [&start, "end", "length", "sum", "mean"];
     if plan.windows.is_sorted() {
-        return table(&header, 2, plan.windows.iter().map(row)) + "\n";
+        return table(&header, 2, (0..plan.windows.len()).map(row)) + "\n";
     }
     // The activities took another order than the one given.
     let own_number = |index: usize| {
@@ -114,8 +132,7 @@ pub fn windows_table<V>(plan: &Plan<V>) -> String {
     };
     let mut order: Vec<usize> = (0..plan.windows.len()).collect();
     order.sort_by_key(|index| plan.windows[*index]);
-    let numbered =
-        |index: usize| [vec![own_number(index).to_string()], row(&plan.windows[index])].concat();
+    let numbered = |index: usize| [vec![own_number(index).to_string()], row(index)].concat();
     table(&[&["activity"], &header[..]].concat(), 3, order.into_iter().map(numbered)) + "\n"
 }
 

@@ -6,15 +6,18 @@ use crate::input;
 use anyhow::{Context, Result};
 use sched_files::problems;
 use sched_json::support::Status;
-use sched_plan::support::{Mention, Problem, Reply, as_field, as_flag};
+use sched_plan::support::door::{Problem, Reply};
+use sched_plan::support::messages::{Mention, as_field, as_flag};
 use sched_plan::{Error, Setting};
+use std::io::BufRead;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Problems, one a line or pretty-printed one after another; - for standard input
-    #[arg(default_value = "-")]
+    /// A file of problems, one a line or pretty-printed one after another; - for standard input; or the
+    /// problem itself, which begins with {
+    #[arg(default_value = "-", value_name = "FILE|JSON")]
     file: PathBuf,
 }
 
@@ -42,8 +45,14 @@ impl Args {
             printed = print(reply.line(name) + "\n");
             if let Ok(true) = printed { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         };
-        let file = || input::name(&self.file);
-        let mut reader = input::open(&self.file, &on_input).with_context(file)?;
+        // A file may have such a name too.
+        let is_problem = |text: &&str| text.trim_start().starts_with('{') && !self.file.exists();
+        let given = self.file.to_str().filter(is_problem);
+        let file = || given.map_or_else(|| input::name(&self.file), |_| "the argument".to_owned());
+        let mut reader: Box<dyn BufRead> = match given {
+            Some(text) => Box::new(text.as_bytes()),
+            None => input::open(&self.file, &on_input).with_context(file)?,
+        };
         noting(|notes| problems::for_each_of_any_kind(&mut reader, &on_input, notes, &mut answer))
             .with_context(file)?;
         printed?;

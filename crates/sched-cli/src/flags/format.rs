@@ -38,7 +38,7 @@ pub struct Format {
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Times (detected by default)")]
+#[command(next_help_heading = "Times")]
 pub struct TimeFormat {
     /// Whether 03/04 is day-first or month-first; year-first is for 26/01/31
     #[arg(long, value_name = "ORDER", value_parser = choice(ORDERS))]
@@ -46,9 +46,12 @@ pub struct TimeFormat {
     /// Whether times are the starts or the ends of their slots
     #[arg(long, value_name = "EDGE", value_parser = choice(EDGES))]
     times: Option<Edge>,
-    /// The zone of times that name none, and of the answer, as in Europe/Berlin or +01:00
+    /// Your zone, as in Europe/Berlin. Times are asked and answered in it
     #[arg(long, value_name = "ZONE", allow_hyphen_values = true)]
     timezone: Option<Zone>,
+    /// The zone in which the file writes times without offsets [default: its header's, or --timezone]
+    #[arg(long, value_name = "ZONE", allow_hyphen_values = true)]
+    file_timezone: Option<Zone>,
 }
 
 impl Format {
@@ -76,6 +79,7 @@ impl TimeFormat {
         options.date_order = self.date_order;
         options.times = self.times;
         options.timezone = self.timezone.clone();
+        options.file_timezone = self.file_timezone.clone();
         options
     }
 }

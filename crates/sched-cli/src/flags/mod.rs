@@ -5,6 +5,7 @@ mod format;
 mod limits;
 mod output;
 mod rules;
+mod second_files;
 mod series;
 
 pub use choice::choice;

@@ -2,10 +2,12 @@
 
 use super::choice::choice;
 use super::limits::Limits;
+use super::second_files::SecondFiles;
 use super::series::{Preferences, SeriesFile};
 use anyhow::Result;
-use sched_plan::{Between, Cover, Decimal, Every, Extent, Fee, Hours, Quota, Windows};
-use std::path::{Path, PathBuf};
+use sched_plan::support::flags::{Energies, PowerChoice};
+use sched_plan::{Between, Cover, Decimal, EnergyUnit, Every, Extent, Hours, Quota, Windows};
+use std::path::Path;
 
 pub const PERIODS: &[(&[&str], Every)] = &[(&["day"], Every::Day), (&["week"], Every::Week)];
 const COVERS: &[(&[&str], Cover)] = &[(&["best"], Cover::Best), (&["most"], Cover::Most)];
@@ -25,6 +27,8 @@ pub struct Rules {
     #[command(flatten)]
     costs: Costs,
     #[command(flatten)]
+    second_files: SecondFiles,
+    #[command(flatten)]
     off_limits: OffLimits,
 }
 
@@ -42,9 +46,12 @@ struct Shape {
     /// How long they are in all, as in 4h or 2h-6h
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
     total: Option<Between<Extent>>,
-    /// In place of --total: the energy to deliver at --power, as in 31 or 20-40
+    /// In place of --total: the energy to deliver at --power, as in 31kWh or 20-40
     #[arg(long, allow_hyphen_values = true)]
-    energy: Option<Between<Decimal>>,
+    energy: Option<Energies>,
+    /// Be on for the last so much of the time, or of each period, whatever its price
+    #[arg(long, value_name = "LENGTH")]
+    finish_with: Option<Extent>,
     /// The least time between windows
     #[arg(long, value_name = "LENGTH")]
     min_gap: Option<Extent>,
@@ -62,33 +69,27 @@ struct Shape {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Costs")]
 struct Costs {
-    /// Count value x this x hours, so that the total is a cost, as with kW and a price a kWh
+    /// Makes totals costs. One power as in 11kW, or several as in 1.4,3.7,11kW or 1.38-11.04/0.69kW
     #[arg(long)]
-    power: Option<Decimal>,
+    power: Option<PowerChoice>,
+    /// The unit that the prices are for, if their header does not say it as in EUR/MWh
+    #[arg(long, value_name = "Wh|kWh|MWh")]
+    price_per: Option<EnergyUnit>,
+    /// Take a table of times of day for a tariff that holds on every day
+    #[arg(long)]
+    repeat: bool,
     /// What each window costs, in the unit of the total
     #[arg(long, value_name = "COST")]
     start_cost: Option<Decimal>,
-    /// A fee on each value, or on some, as in "0.08@mon-fri 07:00-22:00"; may be repeated
-    #[arg(long, value_name = "FEE[@HOURS]", allow_hyphen_values = true)]
-    add: Vec<Fee>,
     /// A factor after the fees, as in 1.25 for a tax of 25%
     #[arg(long, value_name = "FACTOR")]
     multiply: Option<Decimal>,
-    /// A series of the power that would otherwise be exported, in the unit of --power
-    #[arg(long, value_name = "FILE")]
-    surplus: Option<PathBuf>,
-    /// The column of that file
-    #[arg(long, value_name = "COLUMN", requires = "surplus")]
-    surplus_column: Option<String>,
-    /// What exported energy earns, in the unit of the values [default: 0]
-    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
-    export_price: Option<Decimal>,
 }
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Off limits")]
 struct OffLimits {
-    /// Hours, as in 16:00-19:00, "mon-fri 07:00-09:00" or sat,sun; or a date. May be repeated
+    /// Hours, as in 16:00-19:00, "nov-mar mon-fri 07:00-09:00" or a date; may be repeated
     #[arg(long, value_name = "HOURS")]
     block: Vec<Hours>,
     /// Use only slots at or below this value
@@ -100,39 +101,43 @@ struct OffLimits {
 }
 
 impl Rules {
-    /// The question, with its surplus read in the manner of `input`.
+    /// The question, with its second series read in the manner of `input`.
     pub fn question(&self, input: &SeriesFile, limits: &Limits) -> Result<Windows> {
         let Self { shape, costs, off_limits, .. } = self;
         let mut question = Windows::new();
         question.count = shape.count.unwrap_or_default();
         question.length = shape.length.unwrap_or_default();
         question.total = shape.total.unwrap_or_default();
-        question.energy = shape.energy.unwrap_or_default();
+        if let Some(energy) = &shape.energy {
+            question.energy = energy.amount;
+            question.energy_unit = energy.unit;
+        }
+        question.finish_with = shape.finish_with;
         question.min_gap = shape.min_gap;
         question.max_gap = shape.max_gap;
         question.per = shape.per;
         question.quotas = shape.quota.clone();
         question.minimize = self.preferences.minimize;
+        question.maximize = self.preferences.maximize;
         question.ties = self.preferences.ties;
         question.cover = self.cover.unwrap_or_default();
         question.worth = self.worth;
-        question.power = costs.power;
+        if let Some(powers) = costs.power.clone() {
+            question.set_powers(powers);
+        }
+        question.price_per = costs.price_per;
+        question.repeat = costs.repeat;
         question.start_cost = costs.start_cost.unwrap_or_default();
-        question.add = costs.add.clone();
         question.multiply = costs.multiply;
-        question.export_price = costs.export_price;
         question.block = off_limits.block.clone();
         question.block_above = off_limits.block_above;
         question.block_below = off_limits.block_below;
-        if let Some(path) = &costs.surplus {
-            question.surplus =
-                Some(input.read_surplus(path, costs.surplus_column.clone(), limits)?);
-        }
+        self.second_files.add_to(&mut question, input, limits)?;
         Ok(question)
     }
 
     /// Every file that is read.
     pub fn files<'a>(&'a self, input: &'a SeriesFile) -> Vec<&'a Path> {
-        input.paths().into_iter().chain(self.costs.surplus.as_deref()).collect()
+        input.paths().into_iter().chain(self.second_files.paths()).collect()
     }
 }

@@ -5,11 +5,10 @@ use super::format::{Format, TimeFormat};
 use super::limits::Limits;
 use crate::console::noting;
 use crate::input;
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result};
 use sched_files::series::Series;
-use sched_files::{Fill, Ties};
-use sched_plan::support::{Mention, as_flag};
-use sched_plan::{Setting, When};
+use sched_files::{Fill, Options, Ties};
+use sched_plan::When;
 use std::path::{Path, PathBuf};
 
 const TIES: &[(&[&str], Ties)] = &[(&["earliest"], Ties::Earliest), (&["latest"], Ties::Latest)];
@@ -21,6 +20,9 @@ pub struct Preferences {
     /// Look for the lowest total in place of the highest
     #[arg(long)]
     pub minimize: bool,
+    /// Say that the highest total is really wanted
+    #[arg(long, conflicts_with = "minimize")]
+    pub maximize: bool,
     /// Which of equally good schedules to choose
     #[arg(long, default_value = "earliest", value_parser = choice(TIES))]
     pub ties: Ties,
@@ -29,8 +31,10 @@ pub struct Preferences {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Which series")]
 pub struct SeriesFile {
-    /// CSV, a workbook, JSON, YAML, ENTSO-E's XML or a list of numbers, maybe in gzip or zip; - for
-    /// standard input. Several files make one series
+    /// The values, such as prices; - for standard input
+    ///
+    /// CSV, a workbook, JSON, YAML, ENTSO-E's XML or a list of numbers, maybe in gzip or zip. Several
+    /// files make one series
     #[arg(required = true, value_name = "FILE", help_heading = None::<&str>)]
     pub files: Vec<PathBuf>,
     /// The column of values: its number from 1, its name, or a unique part of that. Where times run
@@ -58,10 +62,10 @@ pub struct SeriesFile {
 )]
 pub struct Span {
     /// Use the slots from then on
-    #[arg(long, value_name = "WHEN")]
+    #[arg(long, value_name = "WHEN", allow_hyphen_values = true)]
     from: Option<When>,
     /// Use the slots before then; a date is its midnight
-    #[arg(long, value_name = "WHEN")]
+    #[arg(long, value_name = "WHEN", allow_hyphen_values = true)]
     until: Option<When>,
     /// Take this for the current time, to test or replay a plan
     #[arg(long, value_name = "TIME")]
@@ -98,32 +102,15 @@ impl SeriesFile {
         Ok(noting(|notes| Series::read(sources, &options, notes))?)
     }
 
-    /// A second series. Of the flags on the first, only those on its text and its dates hold for it.
-    pub fn read_surplus(
-        &self,
-        path: &Path,
-        column: Option<String>,
-        limits: &Limits,
-    ) -> Result<sched_plan::Series> {
+    /// Of the flags on the first series, only those on its text and its dates hold for a second.
+    pub fn options_for_second_file(&self, limits: &Limits) -> Options {
         let mut options = self.time_format.add_to(self.format.for_second_file(limits));
         options.times = None;
-        options.column = column;
-        let source = input::read(path, &options.limits)?;
-        let series = noting(|notes| Series::read([source], &options, notes));
-        series.map(Into::into).map_err(|why| anyhow!(why.message().in_names(name_for_surplus)))
+        options.file_timezone = None;
+        options
     }
 
     pub fn paths(&self) -> Vec<&Path> {
         self.files.iter().map(PathBuf::as_path).collect()
-    }
-}
-
-/// Advice on a flag that holds only for the first series would mislead.
-fn name_for_surplus(mention: Mention) -> Option<String> {
-    use Setting::{Column, Fill, Key, Sheet, Skip, TimeColumn, Times, Where};
-    match mention {
-        Mention::Setting(Column) => Some("--surplus-column".to_owned()),
-        Mention::Setting(Fill | Key | Sheet | Skip | TimeColumn | Times | Where) => None,
-        _ => as_flag(mention),
     }
 }

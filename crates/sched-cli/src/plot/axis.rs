@@ -2,6 +2,7 @@
 
 use sched_files::time::Clock;
 use sched_json::Decimal;
+use sched_plan::support::time::Wall;
 
 const SECOND: i64 = 1000;
 const MINUTE: i64 = 60 * SECOND;
@@ -11,6 +12,7 @@ const DAY: i64 = 24 * HOUR;
 /// The pixels that one tick's label needs along a horizontal axis, and along a vertical one.
 const TICK_ROOM: [f64; 2] = [95.0, 38.0];
 
+#[derive(Clone)]
 pub struct Axis {
     /// The data at the left or bottom, and at the right or top.
     pub ends: [f64; 2],
@@ -18,6 +20,7 @@ pub struct Axis {
     ticks: Ticks,
 }
 
+#[derive(Clone)]
 enum Ticks {
     Round,
     Whole,
@@ -134,7 +137,7 @@ fn time_ticks(clock: &Clock, low: i64, high: i64, least_step: i64) -> Vec<(f64, 
         .take(200_000)
         .map(|index| index * grain);
     let instants = walls
-        .map(|wall| (wall, wall - clock.shift(wall - clock.shift(wall))))
+        .map(|wall| (wall, clock.showing(Wall::from_millis(wall)).first().millis()))
         .filter(|(_, instant)| (low..=high).contains(instant));
     let label = |(wall, instant): (i64, i64)| {
         let format = match step {

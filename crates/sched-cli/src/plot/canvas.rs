@@ -20,6 +20,8 @@ pub struct Canvas {
     pub left: f64,
     pub width: f64,
     pub height: f64,
+    /// Of the whole picture.
+    size: [f64; 2],
     legend_entries: usize,
 }
 
@@ -30,13 +32,28 @@ pub fn tenths(pixels: f64) -> f64 {
 
 impl Canvas {
     /// The frame is `width` by `height` pixels.
-    pub fn new(title: &str, x: Axis, y: Axis, [width, height]: [f64; 2]) -> Self {
+    pub fn new(title: &str, x: Axis, y: Axis, frame: [f64; 2]) -> Self {
+        Self::with_margin(title, x, y, frame, None)
+    }
+
+    /// A frame with the same horizontal axis in the same place, to go under this one.
+    pub fn panel(&self, y: Axis, height: f64) -> Self {
+        Self::with_margin("", self.x.clone(), y, [self.width, height], Some(self.left))
+    }
+
+    /// Without a `left` margin, it is as wide as the labels need.
+    fn with_margin(
+        title: &str,
+        x: Axis,
+        y: Axis,
+        [width, height]: [f64; 2],
+        left: Option<f64>,
+    ) -> Self {
         let (width, height) = (width.round(), height.round());
         let y_ticks = y.ticks(height, true);
-        let left = (40.0
-            + CHARACTER
-                * y_ticks.iter().map(|(_, label)| label.chars().count()).max().unwrap_or(0) as f64)
-            .round();
+        let longest_label =
+            y_ticks.iter().map(|(_, label)| label.chars().count()).max().unwrap_or(0);
+        let left = left.unwrap_or((40.0 + CHARACTER * longest_label as f64).round());
         let title = shortened(title, 100);
         let full = [
             (left + width + RIGHT)
@@ -52,7 +69,8 @@ impl Canvas {
             .set("font-size", FONT_SIZE)
             .add(Title::new(&title))
             .add(Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white"));
-        let mut canvas = Self { document, x, y, left, width, height, legend_entries: 0 };
+        let mut canvas =
+            Self { document, x, y, left, width, height, size: full, legend_entries: 0 };
         canvas.add(
             text([left, 28.0], &title, "start").set("font-size", 16).set("font-weight", "bold"),
         );
@@ -157,13 +175,25 @@ impl Canvas {
         self.legend_entries += 1;
     }
 
-    pub fn finish(mut self) -> String {
+    pub fn finish(self) -> String {
+        self.framed().to_string() + "\n"
+    }
+
+    /// The picture with a `panel` under it. That has no title, so its top covers this one's label.
+    pub fn finish_above(self, panel: Self) -> String {
+        let panel_top = self.size[1] - TOP / 2.0 - FONT_SIZE / 2.0;
+        let [width, height] = [self.size[0], panel_top + panel.size[1]];
+        let whole = self.framed().set("viewBox", (0, 0, width, height)).set("height", height);
+        whole.add(panel.framed().set("y", panel_top)).to_string() + "\n"
+    }
+
+    fn framed(mut self) -> Document {
         self.add(stroke(
             format!("M{} {TOP}h{}v{}h-{}z", self.left, self.width, self.height, self.width),
             INK,
             1.0,
         ));
-        self.document.to_string() + "\n"
+        self.document
     }
 }
 

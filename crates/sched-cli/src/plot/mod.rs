@@ -5,6 +5,7 @@ mod canvas;
 mod colours;
 mod gantt;
 mod polygon;
+mod powers;
 mod series;
 mod terrain;
 

@@ -3,6 +3,7 @@
 use super::axis::Axis;
 use super::canvas::{Canvas, stroke};
 use super::colours::{BLUE, GREY, INK, ORANGE, PURPLE, VERMILION};
+use super::powers;
 use sched_json::Decimal;
 use sched_plan::Plan;
 
@@ -100,5 +101,8 @@ pub fn series<V>(title: &str, plan: &Plan<V>, thresholds: [Option<Decimal>; 2]) 
         canvas.add(stroke(marks.collect(), INK, 1.0).set("stroke-dasharray", "4 3"));
         canvas.legend("anchors", INK, 1.0);
     }
-    canvas.finish()
+    match powers::panel(plan, &canvas, x_of) {
+        Some(panel) => canvas.finish_above(panel),
+        None => canvas.finish(),
+    }
 }

@@ -120,5 +120,5 @@ fn messages_use_the_terms_of_the_question() {
     let run = sched("windows - --activity 1h --activity 1h,deadline=01:30", MIXED);
     assert!(run.err.contains("activity 2: it needs 1h from 2026-02-02 01:00 until"), "{}", run.err);
     sched("windows - --activity 1h --activity 2h-1h", MIXED)
-        .refuses("activity 2: the least length, 2h, is above the greatest, 1h");
+        .refuses("activity 2: the least, 2h, is above the greatest, 1h");
 }

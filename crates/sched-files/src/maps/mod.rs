@@ -10,4 +10,4 @@ mod prj;
 
 pub use crs::crs_from_code;
 pub use names::{crs_from_member, parse_crs};
-pub use sched_plan::support::{Crs, FOOT, US_FOOT, Unit, collection, ground};
+pub use sched_plan::support::maps::{Crs, FOOT, US_FOOT, Unit, collection, ground};

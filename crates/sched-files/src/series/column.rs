@@ -6,8 +6,9 @@ use crate::options::{DecimalMark, Options};
 use crate::tables::numerals::{is_missing, whole};
 use crate::tables::{CellKind, Origin, Table};
 use sched_json::support::quoted;
+use sched_plan::support::cells::DateOrder;
 use sched_plan::support::mention::{COLUMN, TIME_COLUMN};
-use sched_plan::support::{DateOrder, Result, bail, ensure, error, note};
+use sched_plan::support::messages::{Result, bail, ensure, error, note};
 use sched_plan::{Error, ErrorKind, Note, Setting};
 
 /// The column with such a name is the example when several hold numbers.
@@ -153,7 +154,7 @@ fn only_numeric(table: &Table, time_columns: &[usize], open: &mut OpenChoices) -
     let is_enough = table.choose(COLUMN, &name, CellKind::Number) == Ok(example);
     let list = table.list(columns);
     let question =
-        error!(Ambiguous, "several columns hold numbers; choose one with {COLUMN}:{list}");
+        error!(Ambiguous, "several columns hold numbers"; "choose one with {COLUMN}:{list}");
     open.ask(question, Setting::Column, &if is_enough { name } else { (example + 1).to_string() });
     Ok(example)
 }
@@ -170,9 +171,10 @@ fn refuse_days_by_hours(table: &Table, columns: &[usize]) -> Result<()> {
     ensure!(
         columns.iter().any(|column| word(*column) != word(columns[0])),
         Ambiguous,
-        "each row may be a day of {parts}; if so, begin each row with its date and put the numbers \
-         1 to {} above the columns, or write all values in one column. If each column is a series \
-         of its own, choose one with {COLUMN}",
+        "each row may be a day of {parts}";
+        "if so, begin each row with its date and put the numbers 1 to {} above the columns, or \
+         write all values in one column. If each column is a series of its own, choose one with \
+         {COLUMN}",
         columns.len()
     );
     Ok(())

@@ -8,7 +8,8 @@ use crate::options::Options;
 use crate::source::Source;
 use crate::tables::{CellKind, Parser, Shape, Size, Table, Tables, conditions_for_one_series};
 use sched_json::support::counted;
-use sched_plan::support::{About, DateOrder, Order, Result, Stamp, note};
+use sched_plan::support::cells::{DateOrder, Order, Stamp};
+use sched_plan::support::messages::{About, Result, note};
 use sched_plan::{ErrorKind, Note, Setting};
 use std::collections::HashMap;
 

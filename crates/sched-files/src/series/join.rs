@@ -2,7 +2,9 @@
 
 use crate::series::timeline::Timeline;
 use sched_plan::support::mention::TIMEZONE;
-use sched_plan::support::{HOUR, Local, Result, ensure};
+use sched_plan::support::messages::{Result, ensure};
+use sched_plan::support::time::{Duration, Instant, Wall};
+use sched_plan::support::time::{HOUR, Local};
 use sched_plan::time::Clock;
 use std::collections::BTreeSet;
 
@@ -14,9 +16,8 @@ pub fn common_clock(timelines: &mut [Timeline], name: impl Fn(usize) -> String) 
         ensure!(
             other.clock.has_zone() == first.has_zone(),
             Ambiguous,
-            "the times of {} have a zone, but those of {} have none; name theirs with {TIMEZONE}",
-            name(with),
-            name(without)
+            "the times of {} have a zone, but those of {} have none", name(with), name(without);
+            "name theirs with {TIMEZONE}"
         );
         ensure!(
             other.clock.has_dates() == first.has_dates(),
@@ -33,36 +34,36 @@ pub fn common_clock(timelines: &mut [Timeline], name: impl Fn(usize) -> String) 
     if first.has_zone() {
         let own = locals()
             .flat_map(|local| if let Local::Offsets(shifts) = local { &shifts[..] } else { &[] });
-        let mut shifts: Vec<(i64, i64)> = own.copied().collect();
+        let mut shifts: Vec<(Instant, Duration)> = own.copied().collect();
         shifts.sort_unstable();
         shifts.dedup_by_key(|(_, shift)| *shift);
         return Ok(first.on(Local::Offsets(shifts)));
     }
     // Without a zone, an hour that one table repeats puts the later rows of all an hour further on.
-    let repeated: BTreeSet<i64> = locals().flat_map(Local::repeated_hours).collect();
+    let repeated: BTreeSet<Wall> = locals().flat_map(Local::repeated_hours).collect();
     for Timeline { starts, clock, .. } in timelines {
         let own = clock.local().repeated_hours();
-        let foreign: Vec<i64> =
+        let foreign: Vec<Wall> =
             repeated.iter().copied().filter(|hour| !own.contains(hour)).collect();
         for start in starts.iter_mut().flatten().filter(|_| !foreign.is_empty()) {
-            let hour = (*start + clock.shift(*start)).div_euclid(HOUR);
-            *start += HOUR * foreign.partition_point(|earlier| *earlier < hour) as i64;
+            let hour = clock.wall(*start).floor(HOUR);
+            *start += foreign.partition_point(|earlier| *earlier < hour) as i64 * HOUR;
         }
     }
-    Ok(first.on(Local::wall(repeated)))
+    Ok(first.on(Local::repeating(repeated)))
 }
 
 /// Whether each timeline begins by the end of the one before it in time, and goes further.
 pub fn follow_on(timelines: &[&Timeline]) -> bool {
     let span = |timeline: &&Timeline| {
-        let mut starts: Vec<i64> = timeline.starts.iter().flatten().copied().collect();
+        let mut starts: Vec<Instant> = timeline.starts.iter().flatten().copied().collect();
         starts.sort_unstable();
         let longest_step = starts
             .windows(2)
             .map(|pair| pair[1] - pair[0])
             .chain(timeline.lengths.iter().copied())
             .max();
-        Some((*starts.first()?, *starts.last()?, longest_step.unwrap_or(0)))
+        Some((*starts.first()?, *starts.last()?, longest_step.unwrap_or_default()))
     };
     let Some(mut spans) = timelines.iter().map(span).collect::<Option<Vec<_>>>() else {
         return false;

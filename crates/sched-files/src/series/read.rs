@@ -10,8 +10,10 @@ use crate::options::{Edge, Options};
 use crate::series::timeline::Timeline;
 use crate::source::Source;
 use sched_json::Numbers;
-use sched_plan::support::count_in_days;
-use sched_plan::support::{Axis, Facts, Result, RowTimes, arrange, bail, ensure, note};
+use sched_plan::support::messages::error;
+use sched_plan::support::messages::{Result, bail, ensure, note};
+use sched_plan::support::rows::count_in_days;
+use sched_plan::support::rows::{Axis, Facts, RowTimes, arrange};
 use sched_plan::{Limits, Note, Times};
 use std::fmt;
 use std::ops::Deref;
@@ -117,29 +119,31 @@ impl Series {
             let [a, b] = [&columns[0], other].map(|column| {
                 format!("{} of {}", column.table.label(column.roles.values), column.file)
             });
-            notes.push(note!(Assumed, "{a} was joined to {b}; check that they have the same unit"));
+            notes.push(note!(
+                Assumed,
+                "{a} was joined to {b}";
+                "check that they have the same unit"
+            ));
         }
         let mut timelines: Vec<Timeline> = timelines.into_iter().flatten().collect();
+        let timezone = options.timezone.clone().or(options.file_timezone.clone());
         let mut arranged = None;
         if !timelines.is_empty() {
             let clock = common_clock(&mut timelines, |index| columns[index].file.clone())?;
             let tables = timelines.iter_mut().map(|it| (&mut it.starts[..], &mut it.lengths[..]));
-            let is_zone_given = options.timezone.is_some();
+            let is_zone_given = timezone.is_some();
             let clock = count_in_days(&mut tables.collect::<Vec<_>>(), clock, is_zone_given, notes);
             let times =
                 timelines.iter().map(|it| RowTimes { starts: &it.starts, lengths: &it.lengths });
             arranged = arrange(&times.collect::<Vec<_>>(), clock, options.fill, notes);
             if arranged.is_none() && (columns.len() > 1 || columns[0].table.len() > 1) {
                 let Column { table, roles, .. } = &columns[0];
-                let advice = table
-                    .advice_to_separate(0, table, table.len() - 1, &roles.in_use)
-                    .map_or(String::new(), |advice| format!("; {advice}"));
-                bail!(
+                let advice = table.advice_to_separate(0, table, table.len() - 1, &roles.in_use);
+                let why = error!(
                     Malformed,
-                    "{}: no two rows have different times, so they do not show how long \
-                     a slot is{advice}",
-                    columns[0].file
+                    "no two rows have different times, so they do not show how long a slot is"
                 );
+                return Err(why.about(&columns[0].file).advising(advice));
             }
         }
         let (rows, axis) = arranged.unwrap_or((Vec::new(), Axis::Rows));
@@ -153,7 +157,8 @@ impl Series {
             rows,
             axis,
             numbered_rows: is_numbered.then(|| first.table.len()),
-            is_zone_given: options.timezone.is_some(),
+            timezone: timezone.map(Into::into),
+            states_ends: timelines.iter().all(|timeline| !timeline.lengths.is_empty()),
             limits: options.limits,
         };
         Ok(Self { series: sched_plan::Series::with_store(Columns(columns), facts), summary })

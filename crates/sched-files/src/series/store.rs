@@ -3,7 +3,9 @@
 use super::column::{Column, ColumnRoles};
 use sched_json::support::quoted;
 use sched_plan::support::mention::{FILL, TIME_COLUMN, TIMEZONE};
-use sched_plan::support::{About, Axis, DAY, Facts, Result, Row, Store, ValueReader, error, note};
+use sched_plan::support::messages::{About, Result, error, note};
+use sched_plan::support::rows::{Axis, Facts, Row, Store, ValueReader};
+use sched_plan::support::time::DAY;
 use sched_plan::{Error, Note};
 
 /// A row's `table` is the index of its column here.
@@ -47,26 +49,27 @@ impl Store for Columns {
         let clash = format!("{}: {covering}, with the values {value_a} and {value_b}", first.file);
         let lacks_zone = facts.axis.clock().is_some_and(|it| !it.has_zone() && it.has_dates());
         match advice {
-            Some(advice) => error!(Ambiguous, "{clash}; {advice}"),
+            Some(advice) => error!(Ambiguous, "{clash}"; "{advice}"),
             None if lacks_zone => error!(
                 Malformed,
-                "{clash}; remove one, or if the clocks went back then, give {TIMEZONE}"
+                "{clash}";
+                "remove one, or if the clocks went back then, give {TIMEZONE}"
             ),
-            None => error!(Malformed, "{clash}; remove one"),
+            None => error!(Malformed, "{clash}"; "remove one"),
         }
     }
 
-    fn advice_on_holes(&self, facts: &Facts, slot: i64) -> String {
-        let mut advice = format!(
-            "; if the file records only changes, {FILL} previous carries each value over the hole \
-             after it"
-        );
+    fn advice_on_holes(&self, facts: &Facts, slot: i64) -> Vec<String> {
+        let mut advice = vec![format!(
+            "if the file records only changes, {FILL} previous carries each value over the hole after it"
+        )];
         let follows = |pair: &[Row]| pair[0].row < pair[1].row && pair[0].start < pair[1].start;
         let is_one_series_in_order = self.0.len() == 1 && facts.rows.windows(2).all(follows);
-        if slot % DAY == 0 && is_one_series_in_order {
-            advice += &format!(", and {TIME_COLUMN} none closes the holes");
-        } else if slot % DAY != 0 && matches!(&facts.axis, Axis::Time(clock) if !clock.has_zone()) {
-            advice += &format!("; if a hole is a clock change, {TIMEZONE} closes it");
+        let is_days = slot % DAY.millis() == 0;
+        if is_days && is_one_series_in_order {
+            advice.push(format!("{TIME_COLUMN} none closes the holes"));
+        } else if !is_days && matches!(&facts.axis, Axis::Time(clock) if !clock.has_zone()) {
+            advice.push(format!("if a hole is a clock change, {TIMEZONE} closes it"));
         }
         advice
     }
@@ -75,8 +78,8 @@ impl Store for Columns {
         let line = self.0[0].table.first_blank?;
         Some(note!(
             LeftOut,
-            "skipped rows without data, the first on line {line}; write - for a slot whose value is \
-             missing"
+            "skipped rows without data, the first on line {line}";
+            "write - for a slot whose value is missing"
         ))
     }
 }

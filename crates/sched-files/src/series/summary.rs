@@ -4,7 +4,7 @@ use super::column::Column;
 use crate::options::Edge;
 use crate::series::timeline::Timeline;
 use sched_json::support::{counted, quoted};
-use sched_plan::support::{Axis, Row};
+use sched_plan::support::rows::{Axis, Row};
 use std::fmt;
 
 /// How a series was read, for a person to check. It displays as one line.
@@ -89,7 +89,7 @@ impl Summary {
         let shortest = slots().min().unwrap_or(0);
         let longest = slots().max().unwrap_or(0);
         let first = rows[0].start;
-        let last = rows.iter().map(|row| row.end).max().unwrap_or(0);
+        let last = rows.iter().map(|row| row.end).max().unwrap_or(first);
         self.zone = clock.zone_name();
         self.line += &format!(
             "; {}; slots of {}{}; {} to {}",
@@ -105,7 +105,8 @@ impl Summary {
         );
         self.times = Some(edge);
         self.slot_length = matches!(axis, Axis::Time(_)).then_some(shortest);
-        [self.first, self.last] = [first, last].map(|tick| Some(clock.iso(axis.instant(tick))));
+        [self.first, self.last] =
+            [first, last].map(|tick| Some(clock.iso(axis.instant(tick).millis())));
         self
     }
 }

@@ -10,8 +10,9 @@ use crate::capacity::admit_columns;
 use crate::choices::OpenChoices;
 use sched_json::support::quoted;
 use sched_plan::Setting;
+use sched_plan::support::cells::Stamp;
 use sched_plan::support::mention::COLUMN;
-use sched_plan::support::{Result, Stamp, ensure, error};
+use sched_plan::support::messages::{Result, ensure, error};
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -58,7 +59,7 @@ fn heading_kind(cell: &str) -> CellKind {
 
 fn is_date(cell: &str) -> bool {
     CellKind::of(cell) == CellKind::Time
-        && Stamp::parse(cell).is_some_and(|stamp| stamp.day.is_some() && stamp.time.is_none())
+        && Stamp::parse(cell).is_some_and(|stamp| stamp.day.is_some() && stamp.time().is_none())
 }
 
 impl<'a> TopRow<'a> {
@@ -221,8 +222,8 @@ pub(super) fn lay_out(
     if !has_dates && rows.len() > 1 {
         let question = error!(
             Ambiguous,
-            "the times run across the top; choose one row with {COLUMN}:{}",
-            top.list(&rows)
+            "the times run across the top";
+            "choose one row with {COLUMN}:{}", top.list(&rows)
         );
         open.ask(question, Setting::Column, &top.label(rows[0]));
         rows.truncate(1);

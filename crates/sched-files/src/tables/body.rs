@@ -8,7 +8,7 @@ use crate::options::Separator;
 use sched_json::support::{counted, quoted};
 use sched_plan::Note;
 use sched_plan::support::mention::SKIP;
-use sched_plan::support::{Result, bail, ensure, note};
+use sched_plan::support::messages::{Result, bail, ensure, note};
 
 /// A workbook's cells have no `separator`.
 pub(super) fn find(
@@ -122,11 +122,12 @@ fn refuse_long_rows(
     };
     bail!(
         Malformed,
-        "line {} has {} fields, but the header on line {} has {}; {advice}",
+        "line {} has {} fields, but the header on line {} has {}",
         cells.line(row),
         cells.used_len(row),
         cells.line(header),
-        cells.row_len(header)
+        cells.row_len(header);
+        "{advice}"
     )
 }
 

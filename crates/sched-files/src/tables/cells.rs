@@ -3,7 +3,8 @@
 use super::numerals;
 use crate::capacity::{CELL, TABLE_TEXT, admit_columns};
 use sched_plan::Limits;
-use sched_plan::support::{About, Result, Stamp, error};
+use sched_plan::support::cells::Stamp;
+use sched_plan::support::messages::{About, Result, error};
 use std::ops::Range;
 
 /// A column's kind is judged from about so many rows.

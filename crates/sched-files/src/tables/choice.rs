@@ -3,7 +3,7 @@
 use super::cells::CellKind;
 use super::table::Table;
 use sched_json::support::quoted;
-use sched_plan::support::{Mention, Result, bail};
+use sched_plan::support::messages::{Mention, Result, bail};
 
 const MOST_LISTED: usize = 40;
 

@@ -5,7 +5,7 @@ use super::numerals::{self, DecimalMark, Evidence};
 use super::table::Table;
 use sched_json::Decimal;
 use sched_plan::support::mention::DECIMAL;
-use sched_plan::support::{Result, bail, error};
+use sched_plan::support::messages::{Result, bail, error};
 
 pub struct NumberReader<'a> {
     table: &'a Table,
@@ -95,9 +95,8 @@ impl Table {
             (None, None) if may_be_plain => Ok(DecimalMark::Point),
             _ => bail!(
                 Ambiguous,
-                "{} may have a decimal mark or a thousands mark; say which with {DECIMAL} point or \
-                 {DECIMAL} comma",
-                about(ambiguous)
+                "{} may have a decimal mark or a thousands mark", about(ambiguous);
+                "say which with {DECIMAL} point or {DECIMAL} comma"
             ),
         }
     }

@@ -6,7 +6,7 @@ use crate::options::Separator;
 use csv_core::ReadRecordResult;
 use sched_plan::Limits;
 use sched_plan::support::mention::SEPARATOR;
-use sched_plan::support::{About, Result, ensure, malformed};
+use sched_plan::support::messages::{About, Result, ensure, malformed};
 
 /// Whether `text` starts with a comment line.
 fn is_comment(text: &str) -> bool {

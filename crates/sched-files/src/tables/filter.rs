@@ -7,7 +7,7 @@ use sched_json::Decimal;
 use sched_json::support::quoted;
 use sched_plan::Setting;
 use sched_plan::support::mention::WHERE;
-use sched_plan::support::{Result, ensure, error};
+use sched_plan::support::messages::{Result, ensure, error};
 use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -58,7 +58,7 @@ pub(super) fn ask_for_condition<'a>(
     open: &mut OpenChoices,
 ) {
     let example = format!("{name}={}", values.clone().next().unwrap_or(""));
-    let question = error!(Ambiguous, "there are several series; {}", advice(name, values));
+    let question = error!(Ambiguous, "there are several series"; "{}", advice(name, values));
     open.ask(question, Setting::Where, &example);
 }
 

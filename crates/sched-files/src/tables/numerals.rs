@@ -1,7 +1,9 @@
 //! How cells spell numbers: signs, currency, thousands marks, and a point or a comma for decimals.
 
 use sched_json::{BadNumber, Decimal};
-use sched_plan::support::{HOUR, MINUTE, Result, SECOND};
+use sched_plan::support::messages::Result;
+use sched_plan::support::time::Duration;
+use sched_plan::support::time::{HOUR, MINUTE, SECOND};
 
 /// What stands between the whole part of a number and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,8 +71,8 @@ pub fn whole(cell: &str) -> Option<i64> {
     cell.parse().ok().or_else(in_full)
 }
 
-/// The milliseconds of a time from 24:00 on, such as 25:30 or 49:00:00.
-pub fn past_24_hours(cell: &str) -> Option<i64> {
+/// A time from 24:00 on, such as 25:30 or 49:00:00.
+pub fn past_24_hours(cell: &str) -> Option<Duration> {
     let (hours, rest) = cell.split_once(':').filter(|(hours, _)| (2..=4).contains(&hours.len()))?;
     let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "00"));
     let sixtieths = |text: &str| text.parse::<u8>().ok().filter(|it| text.len() == 2 && *it < 60);

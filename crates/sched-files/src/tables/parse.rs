@@ -11,7 +11,7 @@ use crate::unpack::is_zip;
 use sched_json::support::quoted;
 use sched_plan::Note;
 use sched_plan::support::mention::KEY;
-use sched_plan::support::{Result, ensure};
+use sched_plan::support::messages::{Result, ensure};
 
 /// The reading of one file's tables.
 pub struct Parser<'a> {

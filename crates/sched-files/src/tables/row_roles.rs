@@ -1,7 +1,7 @@
 //! Tells by the kinds of a table's columns whether a row is data, a header or a note.
 
 use super::cells::{CellKind, Cells};
-use sched_plan::support::Stamp;
+use sched_plan::support::cells::Stamp;
 use std::collections::HashSet;
 
 const SUMMARY_WORDS: [&str; 9] =
@@ -114,7 +114,7 @@ impl RowRoles<'_> {
     /// header near the end that names a summary.
     fn second_table(&self, rows: &[u32]) -> Option<usize> {
         let parts_of_times = |row: u32| -> Vec<Option<[bool; 2]>> {
-            let parts = |stamp: Stamp| [stamp.day.is_some(), stamp.time.is_some()];
+            let parts = |stamp: Stamp| [stamp.day.is_some(), stamp.time().is_some()];
             self.time_cells(row).map(|cell| Stamp::parse(cell).map(parts)).collect()
         };
         let usual: Vec<_> = rows.iter().take(3).map(|row| parts_of_times(*row)).collect();

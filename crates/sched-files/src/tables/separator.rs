@@ -9,7 +9,7 @@ use crate::tables::numerals::DecimalMark;
 use sched_json::support::quoted;
 use sched_plan::Setting;
 use sched_plan::support::mention::SEPARATOR;
-use sched_plan::support::{Result, bail, ensure};
+use sched_plan::support::messages::{Result, bail, ensure};
 
 const SAMPLE_LINES: usize = 300;
 const SAMPLE_BYTES: usize = 1 << 18;
@@ -160,9 +160,8 @@ fn one_field_or_two(
             let name = if separator == COMMA { "," } else { "space" };
             bail!(
                 Ambiguous,
-                "{} could be one number or several; say which with {SEPARATOR} none or \
-                 {SEPARATOR} {name}",
-                quoted(example)
+                "{} could be one number or several", quoted(example);
+                "say which with {SEPARATOR} none or {SEPARATOR} {name}"
             )
         }
     }

@@ -5,7 +5,7 @@ use super::group_labels::GroupLabels;
 use crate::tables::numerals::{DecimalMark, is_missing};
 use sched_json::support::quoted;
 use sched_plan::Error;
-use sched_plan::support::{Result, error};
+use sched_plan::support::messages::{Result, error};
 
 /// What a reader expects, which settles whether "1,5" is one field or two.
 #[derive(Clone, Copy, PartialEq, Eq)]

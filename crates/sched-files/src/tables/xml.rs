@@ -7,7 +7,7 @@ use crate::capacity::{CELL, REWRITTEN_TEXT};
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use sched_json::support::shortened;
-use sched_plan::support::{Result, bail, ensure, error};
+use sched_plan::support::messages::{Result, bail, ensure, error};
 use sched_plan::{Error, Limits};
 
 const MOST_KINDS_OF_CHILD: usize = 1000;
@@ -41,10 +41,10 @@ pub(super) fn root_name(text: &str) -> Result<String> {
 pub(super) fn refuse_other_documents(root: &str, shape: Shape) -> Result<()> {
     match root.to_ascii_lowercase().as_str() {
         "html" | "head" | "body" | "table" | "div" => {
-            bail!(Unsupported, "the file is HTML; download the data as CSV or JSON")
+            bail!(Unsupported, "the file is HTML"; "download the data as CSV or JSON")
         }
         "workbook" | "document" => {
-            bail!(Unsupported, "the file is a spreadsheet in plain XML; save it as xlsx or CSV")
+            bail!(Unsupported, "the file is a spreadsheet in plain XML"; "save it as xlsx or CSV")
         }
         _ if shape == Shape::Grid => bail!(Unsupported, "the file is XML, which holds no grid"),
         _ => Ok(()),

@@ -6,7 +6,7 @@ use saphyr_parser::{Event, Parser, ScalarStyle};
 use sched_json::Decimal;
 use sched_json::support::shortened;
 use sched_plan::Limits;
-use sched_plan::support::{Result, bail, ensure, error, malformed};
+use sched_plan::support::messages::{Result, bail, ensure, error, malformed};
 use serde_json::value::RawValue;
 use std::collections::{HashMap, HashSet};
 

@@ -2,12 +2,11 @@
 
 #![allow(missing_docs, reason = "public only through `support`")]
 
-use crate::answer::{Period, Plan};
-use crate::error::{Error, ErrorKind, error};
+use crate::answer::{AtPower, Decision, Period, Plan};
+use crate::error::{Error, ErrorKind};
 use crate::message::Names;
 use crate::note::{Note, NoteKind};
 use crate::series::slots::Slots;
-use crate::switch::question::Decision;
 use sched_json::Decimal;
 use sched_json::support::{Status, counted, failure_line};
 use serde::Serialize;
@@ -82,14 +81,14 @@ impl<V> Plan<V> {
         let failure = |period: &'_ Period| Some((period.edges[0], period.value.clone().err()?));
         let mut failed = self.periods.iter().filter_map(failure);
         let (start, why) = failed.next()?;
-        Some(error!(
-            Infeasible,
-            "no answer in {} of {}. In the one from {}, {}",
-            failed.count() + 1,
-            counted(self.periods.len(), "period"),
-            self.slots.when(start),
-            why.message().marked()
-        ))
+        let [failures, all] = [failed.count() + 1, self.periods.len()];
+        let from = self.slots.when(start);
+        Some(why.rewording(|cause| {
+            format!(
+                "no answer in {failures} of {}. In the one from {from}, {cause}",
+                counted(all, "period")
+            )
+        }))
     }
 }
 
@@ -103,6 +102,26 @@ pub struct PlanLine<'a, V> {
     values_by_count: Option<&'a [Option<Decimal>]>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     periods: Vec<PeriodLine<'a>>,
+    #[serde(flatten)]
+    powers: Option<PowersLine>,
+}
+
+/// What a plan with several powers has besides.
+#[derive(Debug, Serialize)]
+struct PowersLine {
+    /// A start, an end and a power.
+    powers: Vec<(String, String, Decimal)>,
+    energy: Decimal,
+}
+
+impl PowersLine {
+    fn new<V>(plan: &Plan<V>) -> Option<Self> {
+        let row = |stretch: &AtPower| {
+            let [start, end] = stretch.edges.map(|edge| plan.slots.iso(edge).unwrap_or_default());
+            (start, end, stretch.power)
+        };
+        Some(Self { energy: plan.energy?, powers: plan.powers.iter().map(row).collect() })
+    }
 }
 
 /// What the whole plan and each period have in common.
@@ -137,6 +156,12 @@ pub struct DecisionLine {
     complete: bool,
     value: Decimal,
     times: Vec<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    power: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    short_energy: Option<Decimal>,
+    #[serde(flatten)]
+    powers: Option<PowersLine>,
 }
 
 fn times(windows: &[[usize; 2]], slots: &Slots) -> Vec<[String; 2]> {
@@ -183,6 +208,7 @@ impl<'a, V: Serialize> PlanLine<'a, V> {
             slot_seconds: slots.slot_length().map(seconds),
             values_by_count: plan.values_by_count.as_deref(),
             periods: plan.periods.iter().map(period).collect(),
+            powers: PowersLine::new(plan),
         }
     }
 
@@ -203,6 +229,9 @@ impl DecisionLine {
             complete: decision.complete,
             value: *value,
             times: times(windows, slots),
+            power: decision.power,
+            short_energy: decision.short_energy,
+            powers: PowersLine::new(&decision.plan),
         }
     }
 

@@ -1,12 +1,13 @@
 //! Any problem as JSON, and its answer. The command, Python and JavaScript all come in by this door.
 //!
-//! A problem that has only fields in slots goes straight to `sched-json`. Any other is a question of
-//! this crate. The project's `docs/problems.md` and `docs/commands.md` list the fields.
+//! Each kind of problem has one grammar, and a field means the same whichever others are there. The project's `docs/problems.md` and `docs/commands.md` list the fields.
 
 pub(crate) mod answer;
+pub(crate) mod column;
 pub(crate) mod problem;
 pub(crate) mod sites;
 
+mod plain;
 mod questions;
 mod values;
 

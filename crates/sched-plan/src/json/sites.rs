@@ -3,26 +3,13 @@
 #![allow(missing_docs, reason = "public only through `support`")]
 
 use super::answer::Reply;
-use super::values::{self, one_or_list};
+use super::values::{self, one_or_list, text_or_number};
 use crate::error::Result;
 use crate::sites::{Aspect, Layer, Side, Sites, Siting};
 use sched_json::matrix::Answer;
 use sched_json::support::{Fields, Json, Members, aspect_from_json, bad_field, optimal_line};
 use sched_json::{Control, NumberGrid};
 use serde::Serialize;
-
-const SIDES: [&str; 4] = ["min_rows", "min_cols", "max_rows", "max_cols"];
-/// The other fields that `sched-json` knows on a grid.
-const IN_CELLS: [&str; 8] = [
-    "problem",
-    "heights",
-    "utilities",
-    "max_distinct",
-    "max_range",
-    "aggregate",
-    "min_aspect",
-    "max_aspect",
-];
 
 /// A question with its grids, which a front end may still fill from its own arrays.
 #[derive(Debug)]
@@ -33,14 +20,6 @@ pub struct OnGrid {
 }
 
 impl OnGrid {
-    /// Whether a `matrix` problem has more than `sched-json` knows.
-    pub(super) fn is_needed_for(members: &Members<'_>) -> bool {
-        members.0.iter().any(|(key, value)| match key.as_str() {
-            key if SIDES.contains(&key) => value.get().starts_with('"'),
-            key => !IN_CELLS.contains(&key),
-        })
-    }
-
     pub(super) fn from_members(members: Members<'_>) -> values::Result<Self> {
         let mut fields = Fields::new(members, String::new());
         fields.required("problem", Json::string)?;
@@ -66,7 +45,7 @@ fn siting(fields: &mut Fields<'_>) -> values::Result<Siting> {
         list => Ok(list),
     };
     Ok(Siting {
-        max_distinct: fields.optional("max_distinct", Json::count)?,
+        max_distinct: fields.optional("max_distinct", Json::greatest_count)?,
         max_range: fields.optional("max_range", Json::decimal)?,
         step: fields.optional("step", Json::decimal)?,
         block_above: fields.optional("block_above", Json::decimal)?,
@@ -77,8 +56,8 @@ fn siting(fields: &mut Fields<'_>) -> values::Result<Siting> {
         cell_size: fields.optional("cell_size", text_or_number)?,
         min_rows: fields.optional("min_rows", side)?,
         min_cols: fields.optional("min_cols", side)?,
-        max_rows: fields.optional("max_rows", side)?,
-        max_cols: fields.optional("max_cols", side)?,
+        max_rows: fields.optional("max_rows", greatest_side)?,
+        max_cols: fields.optional("max_cols", greatest_side)?,
         aspect: Aspect {
             min: fields.optional("min_aspect", aspect_from_json)?,
             max: fields.optional("max_aspect", aspect_from_json)?,
@@ -88,14 +67,12 @@ fn siting(fields: &mut Fields<'_>) -> values::Result<Siting> {
     })
 }
 
-/// Reads a bare number as its flag would too.
-fn text_or_number<T: std::str::FromStr<Err = crate::Error>>(json: &Json<'_>) -> values::Result<T> {
-    let text = json.string().unwrap_or_else(|_| json.text.to_owned());
-    text.parse().map_err(|why| bad_field(format!("{}: {why}", json.path)))
-}
-
 fn side(json: &Json<'_>) -> values::Result<Side> {
     json.count().map(Side::Cells).or_else(|_| text_or_number(json))
+}
+
+fn greatest_side(json: &Json<'_>) -> values::Result<Side> {
+    json.greatest_count().map(Side::Cells).or_else(|_| text_or_number(json))
 }
 
 /// The best site, with the list of all if a number of sites was asked for.

@@ -4,9 +4,10 @@ use crate::question::activity::Activity;
 use crate::question::extent::{Between, Extent};
 use crate::question::fee::Fee;
 use crate::question::quota::Quota;
+use crate::question::switch::Run;
+use crate::question::units::{Energies, PowerChoice, Powers};
 use crate::series::periods::Every;
 use crate::series::times::Times;
-use crate::switch::question::Run;
 use crate::time::hours::Hours;
 use crate::time::when::When;
 use sched_json::support::{Fields, Json, bad_field};
@@ -25,8 +26,17 @@ pub fn parsed<T: FromStr<Err: Display>>(json: &Json<'_>) -> Result<T> {
     json.string()?.parse().map_err(|why| bad_field(format!("{}: {why}", json.path)))
 }
 
+/// Reads a bare number as its flag would too.
+pub fn text_or_number<T: FromStr<Err: Display>>(json: &Json<'_>) -> Result<T> {
+    let text = json.string().unwrap_or_else(|_| json.text.to_owned());
+    text.parse().map_err(|why| bad_field(format!("{}: {why}", json.path)))
+}
+
 /// A list, or one item that stands for a list of just that.
-pub fn one_or_list<T>(json: &Json<'_>, read: fn(&Json<'_>) -> Result<T>) -> Result<Vec<T>> {
+pub fn one_or_list<T>(
+    json: &Json<'_>,
+    mut read: impl FnMut(&Json<'_>) -> Result<T>,
+) -> Result<Vec<T>> {
     if json.text.starts_with('[') { json.list(read) } else { Ok(vec![read(json)?]) }
 }
 
@@ -42,6 +52,11 @@ pub fn extent(json: &Json<'_>) -> Result<Extent> {
     json.count().map(Extent::Slots).map_err(|_| json.expected(wanted))
 }
 
+/// As [`extent`], where a number too large for this machine is no bound.
+pub fn greatest_extent(json: &Json<'_>) -> Result<Extent> {
+    json.greatest_count().map(Extent::Slots).or_else(|_| extent(json))
+}
+
 pub fn when(json: &Json<'_>) -> Result<When> {
     if is_text(json) {
         return parsed(json);
@@ -49,32 +64,54 @@ pub fn when(json: &Json<'_>) -> Result<When> {
     json.count().map(When::slot).map_err(|_| json.expected("a time, or the number of a slot"))
 }
 
-fn ends<T>(fields: &mut Fields<'_>, end: fn(&Json<'_>) -> Result<T>) -> Result<Between<T>> {
-    Ok(Between { min: fields.optional("min", end)?, max: fields.optional("max", end)? })
+type Reader<T> = fn(&Json<'_>) -> Result<T>;
+
+fn ends<T>(fields: &mut Fields<'_>, least: Reader<T>, most: Reader<T>) -> Result<Between<T>> {
+    Ok(Between { min: fields.optional("min", least)?, max: fields.optional("max", most)? })
 }
 
-/// One value, an object with `min` and `max`, or text such as "1h-4h".
-fn between<T>(json: &Json<'_>, end: fn(&Json<'_>) -> Result<T>) -> Result<Between<T>>
+/// One value, an object with `min` and `max`, a pair of those two, or text such as "1h-4h".
+fn between<T>(json: &Json<'_>, least: Reader<T>, most: Reader<T>) -> Result<Between<T>>
 where
     T: Copy + FromStr<Err: Display>,
 {
     match json.text.as_bytes().first() {
-        Some(b'{') => json.object(|fields| ends(fields, end)),
+        Some(b'{') => json.object(|fields| ends(fields, least, most)),
+        Some(b'[') => {
+            pair(json, least, most, "a least and a greatest").map(|[min, max]| Between { min, max })
+        }
         Some(b'"') => parsed(json),
-        _ => end(json).map(Between::from),
+        _ => least(json).map(Between::from),
     }
 }
 
 pub fn counts(json: &Json<'_>) -> Result<Between<usize>> {
-    between(json, |json| json.count())
+    between(json, |json| json.count(), |json| json.greatest_count())
 }
 
 pub fn extents(json: &Json<'_>) -> Result<Between<Extent>> {
-    between(json, extent)
+    between(json, extent, greatest_extent)
 }
 
-pub fn decimals(json: &Json<'_>) -> Result<Between<Decimal>> {
-    between(json, |json| json.decimal())
+/// A range, which has a unit only as text.
+pub fn energies(json: &Json<'_>) -> Result<Energies> {
+    if is_text(json) {
+        return parsed(json);
+    }
+    let amount = between(json, |json| json.decimal(), |json| json.decimal())?;
+    Ok(Energies { amount, unit: None })
+}
+
+/// A number, a list of numbers, or text, which may have a unit.
+pub fn powers(json: &Json<'_>) -> Result<PowerChoice> {
+    if is_text(json) {
+        return parsed(json);
+    }
+    let powers: Vec<Decimal> = one_or_list(json, |json| json.decimal())?;
+    if powers.is_empty() {
+        return Err(json.expected("at least one power"));
+    }
+    Ok(PowerChoice { amount: Powers(powers), unit: None })
 }
 
 pub fn every(json: &Json<'_>) -> Result<Every> {
@@ -85,10 +122,23 @@ pub fn every(json: &Json<'_>) -> Result<Every> {
     }
 }
 
-/// A start and an end, either of which may be null.
-fn pair(json: &Json<'_>) -> Result<[Option<When>; 2]> {
-    let times = json.list(|item| (item.text != "null").then(|| when(item)).transpose())?;
-    times.try_into().map_err(|_| json.expected("a start and an end"))
+/// A list of two, either of which may be null.
+fn pair<T>(
+    json: &Json<'_>,
+    first: Reader<T>,
+    second: Reader<T>,
+    wanted: &str,
+) -> Result<[Option<T>; 2]> {
+    let mut readers = [first, second].into_iter();
+    let items = json.list(|item| {
+        let read = readers.next().ok_or_else(|| json.expected(wanted))?;
+        (item.text != "null").then(|| read(item)).transpose()
+    })?;
+    items.try_into().map_err(|_| json.expected(wanted))
+}
+
+fn start_and_end(json: &Json<'_>) -> Result<[Option<When>; 2]> {
+    pair(json, when, when, "a start and an end")
 }
 
 /// Text, or a start and an end.
@@ -96,7 +146,7 @@ pub fn hours(json: &Json<'_>) -> Result<Hours> {
     if is_text(json) {
         return parsed(json);
     }
-    match pair(json) {
+    match start_and_end(json) {
         Ok([Some(from), Some(until)]) => Ok(Hours::between(from, until)),
         Err(why) if json.text.starts_with('[') => Err(why),
         _ => Err(json.expected("hours such as \"16:00-19:00\", or a start and an end")),
@@ -108,7 +158,7 @@ pub fn run(json: &Json<'_>) -> Result<Run> {
     if is_text(json) {
         return parsed(json);
     }
-    match pair(json)? {
+    match start_and_end(json)? {
         [Some(start), end] => Ok(Run { start, end }),
         _ => Err(json.expected("a start and an end")),
     }
@@ -146,7 +196,7 @@ pub fn activity(json: &Json<'_>) -> Result<Activity> {
     }
     json.object(|fields| {
         Ok(Activity {
-            length: ends(fields, extent)?,
+            length: ends(fields, extent, greatest_extent)?,
             profile: fields.optional("profile", |json| json.list(Json::decimal))?,
             release: fields.optional("release", when)?,
             deadline: fields.optional("deadline", when)?,

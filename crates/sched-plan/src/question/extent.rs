@@ -1,16 +1,16 @@
 //! Lengths and ranges as people write them.
 
-use crate::error::{Error, Result, bail, ensure, error};
-use crate::series::ruler::Ruler;
-use crate::time::duration::{exact_millis, parse_duration};
-use crate::time::units::{HOUR, MINUTE};
+use crate::error::{Error, Result, bail, error};
+use crate::time::duration::{read_duration, whole_millis};
+use crate::time::quantities::{Duration, HOUR, MINUTE};
 use jiff::SignedDuration;
-use sched_json::Bounds;
-use std::fmt::Display;
+use sched_json::{Bounds, Decimal};
+use std::fmt::{self, Display};
 use std::ops::{RangeFrom, RangeInclusive, RangeToInclusive};
 use std::str::FromStr;
 
-/// A length of time. It parses from a number of slots such as `3`, or a duration such as `1h30m`.
+/// A length of time. It parses from a number of slots such as `3`, or a duration such as `1h30m` or
+/// `PT1H30M`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Extent {
@@ -66,37 +66,59 @@ impl<T> Between<T> {
     pub(crate) fn is_given(&self) -> bool {
         self.min.is_some() || self.max.is_some()
     }
+
+    pub(crate) fn try_map<U>(self, convert: impl Fn(T) -> Result<U>) -> Result<Between<U>> {
+        Ok(Between {
+            min: self.min.map(&convert).transpose()?,
+            max: self.max.map(convert).transpose()?,
+        })
+    }
+
+    pub(crate) fn check_order(self) -> Result<()>
+    where
+        T: Ord + Display,
+    {
+        match self.min.zip(self.max) {
+            Some((min, max)) if min > max => {
+                bail!(Invalid, "the least, {min}, is above the greatest, {max}")
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Between<usize> {
+    pub(crate) fn bounds(self) -> Bounds {
+        Bounds::new(self.min, self.max)
+    }
 }
 
 impl FromStr for Extent {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let slots = text.parse().ok().map(Self::Slots);
-        slots.or_else(|| parse_duration(text).map(Self::Duration)).ok_or_else(
-            || match exact_millis(text) {
-                Some(millis) if millis.places() > 0 => error!(Invalid, "{NOT_WHOLE}"),
-                Some(_) => error!(Invalid, "the duration is too long"),
-                None => {
-                    error!(
-                        Invalid,
-                        "expected a number of slots, or a duration such as 90m or 1h30m"
-                    )
-                }
-            },
-        )
+        match (text.parse(), read_duration(text)) {
+            (Ok(slots), _) => Ok(Self::Slots(slots)),
+            (_, Some(duration)) => Ok(Self::Duration(duration?.millis())),
+            _ => bail!(Invalid, "expected a number of slots, or a duration such as 90m or 1h30m"),
+        }
     }
 }
 
-const NOT_WHOLE: &str = "the duration is not whole milliseconds; round it, best to whole minutes";
+impl Display for Extent {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Slots(count) => write!(f, "{count}"),
+            Self::Duration(millis) => write!(f, "{}", Duration::from_millis(millis)),
+        }
+    }
+}
 
 impl TryFrom<SignedDuration> for Extent {
     type Error = Error;
 
     fn try_from(duration: SignedDuration) -> Result<Self> {
-        ensure!(duration.subsec_nanos() % 1_000_000 == 0, Invalid, "{NOT_WHOLE}");
-        let millis = duration.as_millis().try_into();
-        millis.map(Self::Duration).map_err(|_| error!(Invalid, "the duration is too long"))
+        Ok(Self::Duration(whole_millis(Decimal::new(duration.as_nanos(), -6))?.millis()))
     }
 }
 
@@ -120,52 +142,24 @@ impl<T: FromStr<Err: Display>> FromStr for Between<T> {
 impl Extent {
     /// So many minutes.
     pub fn minutes(count: u32) -> Self {
-        Self::Duration(i64::from(count) * MINUTE)
+        Self::Duration((i64::from(count) * MINUTE).millis())
     }
 
     /// So many hours.
     pub fn hours(count: u32) -> Self {
-        Self::Duration(i64::from(count) * HOUR)
+        Self::Duration((i64::from(count) * HOUR).millis())
     }
 
-    /// Its milliseconds, where a slot has `unit` of them.
-    pub(crate) fn millis(self, unit: i64) -> i64 {
+    /// How long it is, where a slot is as long as `unit`.
+    pub(crate) fn duration(self, unit: Duration) -> Duration {
         match self {
-            Self::Slots(count) => i64::try_from(count).unwrap_or(i64::MAX).saturating_mul(unit),
-            Self::Duration(millis) => millis,
+            Self::Slots(count) => i64::try_from(count).unwrap_or(i64::MAX) * unit,
+            Self::Duration(millis) => Duration::from_millis(millis),
         }
     }
 
     /// Whether it has no length.
     pub(crate) fn is_zero(self) -> bool {
         matches!(self, Self::Slots(0) | Self::Duration(0))
-    }
-
-    pub(crate) fn slots(self, ruler: &mut Ruler<'_>) -> Result<usize> {
-        match self {
-            Self::Slots(count) => Ok(ruler.units(count)),
-            Self::Duration(millis) => ruler.duration(millis),
-        }
-    }
-}
-
-impl Between<Extent> {
-    /// Refuses a range such as `1-4h`.
-    pub(crate) fn check_units(self) -> Result<()> {
-        if let (Some(Extent::Slots(slots @ 1..)), Some(Extent::Duration(_))) = (self.min, self.max)
-        {
-            bail!(
-                Invalid,
-                "{slots} may be slots or may share the other end's unit; give both ends \
-                 a unit, or neither"
-            );
-        }
-        Ok(())
-    }
-
-    pub(crate) fn bounds(self, ruler: &mut Ruler<'_>) -> Result<Bounds> {
-        self.check_units()?;
-        let mut end = |end: Option<Extent>| end.map(|extent| extent.slots(ruler)).transpose();
-        Ok(Bounds::new(end(self.min)?, end(self.max)?))
     }
 }

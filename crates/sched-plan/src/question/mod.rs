@@ -7,4 +7,6 @@ pub(crate) mod fee;
 pub(crate) mod lexmin;
 pub(crate) mod quota;
 pub(crate) mod setters;
+pub(crate) mod switch;
+pub(crate) mod units;
 pub(crate) mod windows;

@@ -5,17 +5,10 @@ use super::extent::{Between, Extent};
 use super::fee::Fee;
 use super::quota::Quota;
 use super::setters::with_setters;
-use crate::error::{Result, bail, ensure, error};
-use crate::message::Mention;
-use crate::message::mention::{
-    ACTIVITY, ANY_ORDER, BLOCK_ABOVE, BLOCK_BELOW, COUNT, ENERGY, EVERY, EXPORT_PRICE, IDLE,
-    LENGTH, MULTIPLY, PER, POWER, QUOTA, RUNNING, SURPLUS, TOTAL,
-};
-use crate::series::part::Scope;
-use crate::series::periods::{Every, Periods};
+use super::units::{EnergyUnit, PowerChoice, PowerUnit};
+use crate::series::periods::Every;
 use crate::series::values::Series;
 use crate::time::hours::Hours;
-use crate::time::units::MINUTE;
 use crate::time::when::When;
 use sched_json::windows::Cover;
 use sched_json::{Decimal, Ties};
@@ -35,6 +28,11 @@ with_setters! {
         pub total: Between<Extent>,
         /// In place of `total`: the hours that this energy takes at `power`, rounded up to minutes.
         pub energy: Between<Decimal>,
+        /// The unit of `energy`. The default is that of the power, times hours.
+        pub energy_unit: Option<EnergyUnit>,
+        /// The last so much of the time, or of each period, is on whatever its price. It is part of
+        /// the total, and no more than that.
+        pub finish_with: Option<Extent>,
         /// Whether only the schedules that cover the most compete.
         pub cover: Cover,
         /// Bounds for some hours. They must not overlap.
@@ -55,20 +53,34 @@ with_setters! {
         pub block_below: Option<Decimal>,
         /// Makes each value count as value x power x hours, so that totals are costs.
         pub power: Option<Decimal>,
+        /// Further powers that the device can be set to. With several, each slot gets one or is off,
+        /// and `energy` is needed.
+        pub powers: Vec<Decimal>,
+        /// The unit of the powers, which are then converted to the one that the values are prices for.
+        pub power_unit: Option<PowerUnit>,
+        /// That unit, if the name of the values does not say it as in `EUR/MWh`.
+        pub price_per: Option<EnergyUnit>,
         /// Fees that are added to the values.
         pub add: Vec<Fee>,
+        /// Fees that change with time. A slot that one of them lacks has no price.
+        pub add_series: Vec<Series>,
         /// A factor for the values, such as a tax. It applies after the fees.
         pub multiply: Option<Decimal>,
         /// The power that would otherwise be exported. So much of `power` costs `export_price`.
         pub surplus: Option<Series>,
         /// What exported energy earns, in the unit of the values. The default is 0.
         pub export_price: Option<Decimal>,
+        /// In place of that, an export price that changes with time. A slot that it lacks has no price.
+        pub export_series: Option<Series>,
         /// Chooses as if this were taken off each value. The answer's value is still the true sum.
         pub worth: Option<Decimal>,
         /// What each window costs, in the unit of the total.
         pub start_cost: Decimal,
         /// Makes the lowest total the best.
         pub minimize: bool,
+        /// Says that the highest total is the best. That is the default, but a [`Switch`](crate::Switch)
+        /// doubts it.
+        pub maximize: bool,
         /// Which of equally good schedules to take.
         pub ties: Ties,
         /// Finds the best total for each number of windows too.
@@ -81,6 +93,8 @@ with_setters! {
         pub now: Option<When>,
         /// Makes every clock time exact, so that the part of a slot up to it can be used.
         pub part_slots: bool,
+        /// Takes values with times of day and no dates for a tariff that holds on every day.
+        pub repeat: bool,
         /// Asks the same of each day or week that the data covers from start to end. Times of day in
         /// `from` and `until` then bound each day's period, so 18:00 and 07:00 make each night one.
         pub every: Option<Every>,
@@ -91,98 +105,10 @@ with_setters! {
 }
 
 impl Windows {
-    /// Refuses settings that contradict each other, whatever the series.
-    pub(crate) fn check(&self) -> Result<()> {
-        let has_activities = !self.activities.is_empty();
-        let clashes = [
-            (RUNNING, IDLE, self.running_for().is_some() && self.idle.is_some()),
-            (TOTAL, ENERGY, self.total.is_given() && self.energy.is_given()),
-            (EVERY, PER, self.every.is_some() && self.per.is_some()),
-            (ACTIVITY, COUNT, has_activities && self.count.is_given()),
-            (ACTIVITY, LENGTH, has_activities && self.length.is_given()),
-            (ACTIVITY, PER, has_activities && self.per.is_some()),
-            (ACTIVITY, QUOTA, has_activities && !self.quotas.is_empty()),
-        ];
-        if let Some((first, second, _)) = clashes.iter().find(|(.., is_clash)| *is_clash) {
-            bail!(Invalid, "{first} and {second} cannot go together");
-        }
-        let needs = [
-            (ANY_ORDER, ACTIVITY, self.any_order && !has_activities),
-            (ENERGY, POWER, self.energy.is_given() && self.power.is_none()),
-            (SURPLUS, POWER, self.surplus.is_some() && self.power.is_none()),
-            (EXPORT_PRICE, SURPLUS, self.export_price.is_some() && self.surplus.is_none()),
-        ];
-        if let Some((setting, needed, _)) = needs.iter().find(|(.., is_lacking)| *is_lacking) {
-            bail!(Invalid, "{setting} needs {needed}");
-        }
-        for (setting, number) in [(POWER, self.power), (MULTIPLY, self.multiply)] {
-            ensure!(number.is_none_or(Decimal::is_positive), Invalid, "{setting} must be above 0");
-        }
-        if let Some((above, below)) = self.block_above.zip(self.block_below) {
-            ensure!(
-                below <= above,
-                Invalid,
-                "{BLOCK_ABOVE} {above} and {BLOCK_BELOW} {below} block every value"
-            );
-        }
-        if let Some((min, max)) = self.count.min.zip(self.count.max) {
-            ensure!(min <= max, Invalid, "{COUNT}: the least, {min}, is above the greatest, {max}");
-        }
-        Ok(())
+    /// Sets the powers and their unit as a flag has them.
+    #[doc(hidden)]
+    pub fn set_powers(&mut self, choice: PowerChoice) {
+        self.power_unit = choice.unit;
+        self.powers = choice.amount.0;
     }
-
-    /// How long the first window has been on, if it is.
-    pub(crate) fn running_for(&self) -> Option<Extent> {
-        self.running.filter(|time| !time.is_zero())
-    }
-
-    /// The setting that bounds the total, and its bounds as lengths.
-    pub(crate) fn total_time(&self) -> Result<(Mention, Between<Extent>)> {
-        let Some(power) = self.power.filter(|_| self.energy.is_given()) else {
-            return Ok((TOTAL, self.total));
-        };
-        let time = |energy: Decimal| {
-            ensure!(!energy.negated().is_positive(), Invalid, "{ENERGY} cannot be below 0");
-            let millis = whole_minutes(energy, power).and_then(|count| count.checked_mul(MINUTE));
-            millis.map(Extent::Duration).ok_or_else(|| error!(Invalid, "{ENERGY} is too large"))
-        };
-        let [min, max] = [self.energy.min, self.energy.max].map(|end| end.map(time).transpose());
-        Ok((ENERGY, Between { min: min?, max: max? }))
-    }
-
-    /// The periods of `every` or `per`.
-    pub(crate) fn periods(&self) -> Option<Periods> {
-        let (setting, every) =
-            self.every.map(|every| (EVERY, every)).or(self.per.map(|per| (PER, per)))?;
-        let [from, until] = [&self.from, &self.until].map(|end| end.as_ref()?.time_of_day());
-        Some(Periods { setting, every, from, until })
-    }
-
-    /// Its times. With periods, a time of day in `from` or `until` bounds those, and not the part.
-    pub(crate) fn scope(&self) -> Scope<'_> {
-        let has_periods = self.periods().is_some();
-        let bounds_part = |end: &&When| !has_periods || end.time_of_day().is_none();
-        let fee_hours = self.add.iter().filter_map(|fee| fee.hours.as_ref());
-        let quota_hours = self.quotas.iter().map(|quota| &quota.hours);
-        let hours: Vec<&Hours> = self.block.iter().chain(fee_hours).chain(quota_hours).collect();
-        let activity_times = self.activities.iter().flat_map(Activity::times);
-        Scope {
-            from: self.from.as_ref().filter(bounds_part),
-            until: self.until.as_ref().filter(bounds_part),
-            now: self.now.as_ref(),
-            other_times: activity_times
-                .chain(hours.iter().flat_map(|hours| hours.ends()))
-                .collect(),
-            has_local_hours: has_periods || hours.iter().any(|hours| hours.has_local_times()),
-            part_slots: self.part_slots,
-        }
-    }
-}
-
-/// The minutes that `energy` takes at `power`, rounded up.
-fn whole_minutes(energy: Decimal, power: Decimal) -> Option<i64> {
-    let places = energy.places().max(power.places());
-    let energy = u128::try_from(energy.units_at(places)?).ok()?;
-    let power = u128::try_from(power.units_at(places)?).ok()?;
-    energy.checked_mul(60)?.div_ceil(power).try_into().ok()
 }

@@ -3,38 +3,78 @@
 #![allow(missing_docs, reason = "public only through `support`")]
 
 use crate::time::clock::Clock;
-use crate::time::format_duration;
-use crate::time::units::{DAY, civil};
-use jiff::tz::Offset;
+use crate::time::quantities::{DAY, Duration, Instant, Wall};
+use std::ops::{Add, Sub};
+
+/// A point on an [`Axis`]. The distance between two is a plain number of ticks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Tick(pub i64);
 
 /// A month has two ticks, so that one can stand for any time inside it.
 pub const MONTH: i64 = 2;
+/// The time that the second tick stands for, which every month has.
+const INSIDE_A_MONTH: Duration = DAY.times(14);
 
 #[derive(Clone, Debug)]
 pub enum Axis {
     /// A tick is a row of a series without times.
     Rows,
-    /// Ticks are instants.
+    /// A tick is a millisecond.
     Time(Clock),
     /// Each month is a slot however long it is. It begins so long after midnight on its first day.
-    Months(Clock, i64),
+    Months(Clock, Duration),
+}
+
+impl Tick {
+    /// On an axis of time.
+    pub fn at(instant: Instant) -> Self {
+        Self(instant.millis())
+    }
+
+    /// On an axis of time.
+    pub fn instant(self) -> Instant {
+        Instant::from_millis(self.0)
+    }
+}
+
+impl Add<i64> for Tick {
+    type Output = Self;
+
+    fn add(self, ticks: i64) -> Self {
+        Self(self.0 + ticks)
+    }
+}
+
+impl Sub<i64> for Tick {
+    type Output = Self;
+
+    fn sub(self, ticks: i64) -> Self {
+        Self(self.0 - ticks)
+    }
+}
+
+impl Sub for Tick {
+    type Output = i64;
+
+    fn sub(self, earlier: Self) -> i64 {
+        self.0 - earlier.0
+    }
 }
 
 /// Months since the year 0.
-pub fn month_of(wall: i64) -> i64 {
-    let date = civil(wall).date();
+pub fn month_of(wall: Wall) -> i64 {
+    let date = wall.civil().date();
     i64::from(date.year()) * 12 + i64::from(date.month()) - 1
 }
 
 /// Midnight on the first day of that month.
-pub fn month_start(month: i64) -> i64 {
+pub fn month_start(month: i64) -> Wall {
     let year = month.div_euclid(12).clamp(-9998, 9998) as i16;
-    let first = jiff::civil::date(year, month.rem_euclid(12) as i8 + 1, 1).at(0, 0, 0, 0);
-    Offset::UTC.to_timestamp(first).map_or(0, |at| at.as_millisecond())
+    jiff::civil::date(year, month.rem_euclid(12) as i8 + 1, 1).at(0, 0, 0, 0).into()
 }
 
 impl Axis {
-    pub fn months(clock: &Clock, begins: i64) -> Self {
+    pub fn months(clock: &Clock, begins: Duration) -> Self {
         Self::Months(clock.on_the_wall(), begins)
     }
 
@@ -45,27 +85,25 @@ impl Axis {
         }
     }
 
-    pub fn instant(&self, tick: i64) -> i64 {
-        match self {
-            Self::Months(_, begins) => {
-                month_start(tick.div_euclid(MONTH)) + begins + tick.rem_euclid(MONTH) * 14 * DAY
-            }
-            _ => tick,
-        }
+    pub fn instant(&self, tick: Tick) -> Instant {
+        let Self::Months(_, begins) = self else { return tick.instant() };
+        let inside = tick.0.rem_euclid(MONTH) * INSIDE_A_MONTH;
+        (month_start(tick.0.div_euclid(MONTH)) + *begins + inside).at_offset(Duration::ZERO)
     }
 
-    pub fn tick(&self, instant: i64) -> i64 {
-        let Self::Months(_, begins) = self else { return instant };
-        let month = month_of(instant - begins);
-        month * MONTH + i64::from(month_start(month) + begins != instant)
+    pub fn tick(&self, instant: Instant) -> Tick {
+        let Self::Months(clock, begins) = self else { return Tick::at(instant) };
+        let wall = clock.wall(instant) - *begins;
+        let month = month_of(wall);
+        Tick(month * MONTH + i64::from(month_start(month) != wall))
     }
 
     /// A point for a person.
-    pub fn when(&self, tick: i64) -> String {
+    pub fn when(&self, tick: Tick) -> String {
         match self {
-            Self::Rows => format!("slot {tick}"),
-            Self::Time(clock) => clock.plain(tick),
-            Self::Months(clock, _) => clock.format(self.instant(tick), "%Y-%m-%d"),
+            Self::Rows => format!("slot {}", tick.0),
+            Self::Time(clock) => clock.when(tick.instant()),
+            Self::Months(clock, _) => clock.format(self.instant(tick).millis(), "%Y-%m-%d"),
         }
     }
 
@@ -74,11 +112,11 @@ impl Axis {
         let counted = |count: u128, noun: &str| {
             format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
         };
-        match self {
-            Self::Rows => counted(ticks, "slot"),
-            Self::Time(_) => i64::try_from(ticks)
-                .map_or_else(|_| counted(ticks / DAY as u128, "day"), format_duration),
-            Self::Months(..) => counted(ticks / MONTH as u128, "month"),
+        match (self, i64::try_from(ticks)) {
+            (Self::Rows, _) => counted(ticks, "slot"),
+            (Self::Time(_), Ok(millis)) => Duration::from_millis(millis).to_string(),
+            (Self::Time(_), Err(_)) => counted(ticks / DAY.millis() as u128, "day"),
+            (Self::Months(..), _) => counted(ticks / MONTH as u128, "month"),
         }
     }
 }

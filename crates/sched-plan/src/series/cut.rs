@@ -1,32 +1,44 @@
 //! Cuts a part of a series into equal slots.
 
-use super::axis::Axis;
+use super::axis::{Axis, Tick};
 use super::part::Part;
-use super::ruler::Cut;
-use super::slots::Slots;
+use super::ruler::Ruler;
+use super::slots::{Cut, Slots};
 use crate::error::{About, Result};
 use crate::note::{Note, note};
-use crate::time::units::DAY;
+use crate::time::quantities::DAY;
 use sched_json::support::counted;
 use sched_json::{Decimal, Numbers};
 
 impl Part<'_> {
-    /// Slots of so many ticks, which must divide each piece. Each has the value of its piece.
-    pub(super) fn cut(
+    /// Puts a question in slots, and cuts the part into those.
+    ///
+    /// `measure` runs twice: once to find how fine the slots must be, and again to count in them.
+    pub fn measure<T>(
         &self,
-        slot: i64,
-        cause: Option<Cut>,
         notes: &mut Vec<Note>,
-    ) -> Result<Slots> {
+        measure: impl Fn(&mut Ruler<'_>) -> Result<T>,
+    ) -> Result<(T, Slots)> {
+        let mut ruler = Ruler::new(self);
+        measure(&mut ruler)?;
+        ruler.notes.clear();
+        let measured = measure(&mut ruler)?;
+        notes.append(&mut ruler.notes);
+        Ok((measured, self.cut(ruler.slot, ruler.finest_cut, notes)?))
+    }
+
+    /// Slots of so many ticks, which must divide each piece. Each has the value of its piece.
+    fn cut(&self, slot: i64, cause: Option<Cut>, notes: &mut Vec<Note>) -> Result<Slots> {
         let (axis, facts) = (&self.axis, &self.series.facts);
         let mut slots = Slots {
             name: facts.name.clone(),
             values: Numbers::default(),
-            first_slot: if let Axis::Rows = axis { self.start as usize } else { 0 },
+            first_slot: if let Axis::Rows = axis { self.start.0 as usize } else { 0 },
             per_unit: (self.unit / slot) as usize,
             factor: Decimal::ONE,
             divisor: (self.unit / slot) as u64,
             costs: None,
+            surplus: None,
             axis: axis.clone(),
             start: self.start,
             slot,
@@ -42,7 +54,7 @@ impl Part<'_> {
         }
         let values = &mut slots.values;
         if let Axis::Rows = axis {
-            for row in self.start..self.end {
+            for row in self.start.0..self.end.0 {
                 values.push(self.value_in(0, row as usize)?);
             }
         }
@@ -64,18 +76,21 @@ impl Part<'_> {
     /// Whether the offset from UTC differs within the part.
     fn offset_changes(&self) -> bool {
         let Some(clock) = self.axis.clock().filter(|clock| clock.has_zone()) else { return false };
-        let first = clock.shift(self.start);
+        let first = clock.offset_at(self.start.instant());
         // No zone changes twice in a day, so one look a day is enough.
         let mut next_look = self.start;
-        let is_due = |tick: &i64| {
+        let is_due = |tick: &Tick| {
             let is_due = *tick >= next_look;
             if is_due {
-                next_look = tick + DAY;
+                next_look = *tick + DAY.millis();
             }
             is_due
         };
         let edges = self.pieces.iter().flat_map(|piece| [piece.start, piece.end - 1]);
-        edges.filter(is_due).chain([self.end - 1]).any(|tick| clock.shift(tick) != first)
+        edges
+            .filter(is_due)
+            .chain([self.end - 1])
+            .any(|tick| clock.offset_at(tick.instant()) != first)
     }
 
     fn blocked_note(&self, slots: &Slots, in_holes: usize) -> Option<Note> {
@@ -92,15 +107,14 @@ impl Part<'_> {
             .map(|(count, cause)| format!("{} {cause}", amount(*count)))
             .collect();
         let advice = match in_holes {
-            0 => String::new(),
+            0 => Vec::new(),
             _ => self.series.store.advice_on_holes(&self.series.facts, self.unit),
         };
         let all = if slots.per_unit == 1 { counted(blocked, "slot") } else { amount(blocked) };
-        Some(note!(
-            Blocked,
-            "{all} blocked ({}), the first at {}{advice}",
-            causes.join(", "),
-            slots.place(first)
-        ))
+        let place = slots.place(first);
+        Some(
+            note!(Blocked, "{all} blocked ({}), the first at {place}", causes.join(", "))
+                .advising(advice),
+        )
     }
 }

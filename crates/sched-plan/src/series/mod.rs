@@ -11,9 +11,12 @@ pub(crate) mod part;
 pub(crate) mod periods;
 pub(crate) mod rows;
 pub(crate) mod ruler;
+pub(crate) mod runs;
 pub(crate) mod slots;
 pub(crate) mod steps;
 pub(crate) mod times;
 pub(crate) mod values;
 
 mod cut;
+mod occurrences;
+mod repeat;

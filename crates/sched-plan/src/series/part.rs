@@ -1,18 +1,19 @@
 //! The part of a series that a question is about, as intervals that do not overlap.
 
-use super::axis::Axis;
+use super::axis::{Axis, Tick};
 use super::rows::Row;
 use super::values::{Series, ValueReader};
 use crate::error::{About, Result, bail, ensure, error};
 use crate::message::Mention;
 use crate::message::mention::{FROM, PART_SLOTS, UNTIL};
 use crate::note::{Note, note};
-use crate::time::clock::Moment;
 use crate::time::now::{current_minute, doubt_about_system_zone, doubt_about_zone_of};
-use crate::time::units::HOUR;
+use crate::time::quantities::{HOUR, Instant};
 use crate::time::when::When;
+use crate::time::written::Next;
 use sched_json::Decimal;
 use sched_json::support::counted;
+use std::ops::Range;
 
 /// Which part of a series is meant, and what else a question says about time.
 #[derive(Default)]
@@ -30,15 +31,15 @@ pub struct Scope<'a> {
 }
 
 impl Scope<'_> {
-    fn times(&self) -> Vec<&When> {
+    pub fn times(&self) -> Vec<&When> {
         let own = [self.now, self.from, self.until].into_iter().flatten();
         own.chain(self.other_times.iter().copied()).collect()
     }
 
     /// A note if the question has local times, and seems to come from another zone than the series.
     /// `system_now` is the current instant, if that was read from the system's clock.
-    pub fn doubt_about_zone(&self, series: &Series, system_now: Option<i64>) -> Option<Note> {
-        let clock = series.facts.axis.clock().filter(|_| !series.facts.is_zone_given)?;
+    pub fn doubt_about_zone(&self, series: &Series, system_now: Option<Instant>) -> Option<Note> {
+        let clock = series.facts.axis.clock().filter(|_| series.facts.timezone.is_none())?;
         let times = self.times();
         if !self.has_local_hours && !times.iter().any(|when| when.is_local()) {
             return None;
@@ -60,15 +61,15 @@ pub struct Part<'a> {
     pub axis: Axis,
     /// In order of time. Empty on the axis of rows.
     pub pieces: Vec<Row>,
-    pub start: i64,
-    pub end: i64,
+    pub start: Tick,
+    pub end: Tick,
     /// The length of the slot that values and bare numbers count in.
     pub unit: i64,
     /// Whether the series' slots differ in length.
     is_mixed: bool,
     part_slots: bool,
     /// The instant, if the question needs it.
-    now: Option<i64>,
+    now: Option<Instant>,
 }
 
 impl<'a> Part<'a> {
@@ -78,8 +79,8 @@ impl<'a> Part<'a> {
             reader: series.store.reader()?,
             axis: series.facts.axis.clone(),
             pieces: Vec::new(),
-            start: 0,
-            end: 0,
+            start: Tick(0),
+            end: Tick(0),
             unit: 1,
             is_mixed: series.facts.rows.windows(2).any(|pair| pair[0].slot != pair[1].slot),
             part_slots,
@@ -108,7 +109,8 @@ impl<'a> Part<'a> {
     }
 
     /// Exactly these ticks of a series with times, also where it has no rows. No time in it rounds.
-    pub fn exactly(series: &'a Series, [start, end]: [i64; 2], now: Option<i64>) -> Result<Self> {
+    pub fn exactly(series: &'a Series, span: Range<Tick>, now: Option<Instant>) -> Result<Self> {
+        let Range { start, end } = span;
         let mut part = Self { start, end, now, ..Self::empty(series, true)? };
         for row in series.facts.rows.iter().filter(|row| row.start < end && row.end > start) {
             part.add(Row { start: row.start.max(start), end: row.end.min(end), ..*row })?;
@@ -138,8 +140,8 @@ impl<'a> Part<'a> {
         }
         notes.extend(self.series.store.note_on_numbering());
         self.axis = Axis::Rows;
-        self.start = start as i64;
-        self.end = end.min(count) as i64;
+        self.start = Tick(start as i64);
+        self.end = Tick(end.min(count) as i64);
         Ok(())
     }
 
@@ -147,9 +149,9 @@ impl<'a> Part<'a> {
         let rows = &self.series.facts.rows;
         let first = rows[0].start;
         let last = rows.iter().map(|row| row.end).max().unwrap_or(first);
-        let from = scope.from.map(|when| self.find(when, Moment::AtOrAfter(first)));
+        let from = scope.from.map(|when| self.find(when, Next::AtOrAfter(first)));
         let from = from.transpose().about(FROM)?;
-        let after = Moment::After(from.unwrap_or(first).max(first));
+        let after = Next::After(from.unwrap_or(first).max(first));
         let until = scope.until.map(|when| self.find(when, after)).transpose().about(UNTIL)?;
         let axis = self.axis.clone();
         if let Some((from, until)) = from.zip(until).filter(|(from, until)| from >= until) {
@@ -161,7 +163,7 @@ impl<'a> Part<'a> {
         let [from_rounds, until_rounds] = [scope.from, scope.until].map(rounds);
         self.pieces.reserve(if from.or(until).is_none() { rows.len() } else { 0 });
         for row in rows {
-            let mut edge = |setting: Mention, tick: i64, rounding: Option<Rounding>| {
+            let mut edge = |setting: Mention, tick: Tick, rounding: Option<Rounding>| {
                 let Some(rounding) = rounding.filter(|_| row.start < tick && tick < row.end) else {
                     return tick;
                 };
@@ -219,16 +221,16 @@ impl<'a> Part<'a> {
         shared.or_else(|| self.series.facts.rows.iter().map(|row| row.slot).min()).unwrap_or(1)
     }
 
-    /// The tick of a date or a time. The moment is in ticks too.
-    pub(super) fn find(&self, when: &When, moment: Moment) -> Result<i64> {
+    /// The tick of a date or a time.
+    pub(super) fn find(&self, when: &When, next: Next<Tick>) -> Result<Tick> {
         let Some(clock) = self.axis.clock() else {
             bail!(Invalid, "the values have no times, so {} must be a slot number", when.quoted());
         };
-        let moment = match moment {
-            Moment::AtOrAfter(tick) => Moment::AtOrAfter(self.axis.instant(tick)),
-            Moment::After(tick) => Moment::After(self.axis.instant(tick)),
+        let next = match next {
+            Next::AtOrAfter(tick) => Next::AtOrAfter(self.axis.instant(tick)),
+            Next::After(tick) => Next::After(self.axis.instant(tick)),
         };
-        Ok(self.axis.tick(clock.find(when, moment, self.now)?))
+        Ok(self.axis.tick(when.instant(clock, next, self.now)?))
     }
 
     /// Whether a time counts as it is, with the rest of its slot. Others round to the series' slots.
@@ -238,11 +240,11 @@ impl<'a> Part<'a> {
 
     /// Among rows of mixed lengths, one of over an hour is the band of a tariff.
     fn is_band(&self, row: &Row) -> bool {
-        self.is_mixed && row.slot > HOUR
+        self.is_mixed && row.slot > HOUR.millis()
     }
 
     /// The edge of `row`'s slots that a tick rounds to. A band can be cut anywhere.
-    fn round_in(&self, row: &Row, tick: i64, rounding: Rounding) -> i64 {
+    fn round_in(&self, row: &Row, tick: Tick, rounding: Rounding) -> Tick {
         if self.is_band(row) || self.part_slots && matches!(self.axis, Axis::Time(_)) {
             return tick;
         }
@@ -255,7 +257,7 @@ impl<'a> Part<'a> {
     }
 
     /// The same at any tick, by the slots of the row that holds it or comes before it.
-    pub(super) fn round(&self, tick: i64, rounding: Rounding) -> i64 {
+    pub(super) fn round(&self, tick: Tick, rounding: Rounding) -> Tick {
         let before = self.pieces.partition_point(|piece| piece.start <= tick).saturating_sub(1);
         self.pieces.get(before).map_or(tick, |piece| self.round_in(piece, tick, rounding))
     }
@@ -264,8 +266,8 @@ impl<'a> Part<'a> {
     pub(super) fn note_rounding(
         &self,
         setting: Mention,
-        tick: i64,
-        edge: i64,
+        tick: Tick,
+        edge: Tick,
         notes: &mut Vec<Note>,
     ) {
         // Months cannot be cut, so there is no advice to give.
@@ -277,8 +279,8 @@ impl<'a> Part<'a> {
             let [tick, edge] = [tick, edge].map(|tick| self.axis.when(tick));
             notes.push(note!(
                 RoundedTime,
-                "{opening} {tick} lies inside a slot, and was taken as {edge}; {PART_SLOTS} uses \
-                 the part of the slot"
+                "{opening} {tick} lies inside a slot, and was taken as {edge}";
+                "{PART_SLOTS} uses the part of the slot"
             ));
         }
     }
@@ -294,7 +296,7 @@ impl<'a> Part<'a> {
     /// Appends a row, which starts no sooner than those before it. What overlaps them must agree,
     /// except that one file may have a value that another lacks.
     fn add(&mut self, row: Row) -> Result<()> {
-        let covered = self.pieces.last().map_or(i64::MIN, |last| last.end);
+        let covered = self.pieces.last().map_or(Tick(i64::MIN), |last| last.end);
         if row.start < covered {
             self.merge_overlap(&row)?;
         }

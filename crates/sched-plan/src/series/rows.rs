@@ -2,11 +2,11 @@
 
 #![allow(missing_docs, reason = "public only through `support`")]
 
-use super::axis::{Axis, MONTH, month_of, month_start};
+use super::axis::{Axis, MONTH, Tick, month_of, month_start};
 use super::steps::lengths_from_steps;
 use crate::note::{Note, note};
 use crate::time::Clock;
-use crate::time::units::DAY;
+use crate::time::quantities::{DAY, Duration, Instant};
 
 /// What goes into a hole between the rows of a series.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,20 +20,20 @@ pub enum Fill {
 #[derive(Clone, Copy, Debug)]
 pub struct RowTimes<'a> {
     /// `None` for a time that the clocks skip.
-    pub starts: &'a [Option<i64>],
+    pub starts: &'a [Option<Instant>],
     /// 0 for a row that does not say. Empty if none does.
-    pub lengths: &'a [i64],
+    pub lengths: &'a [Duration],
 }
 
 /// A row of a table as an interval of ticks.
 #[derive(Clone, Copy, Debug)]
 pub struct Row {
-    pub start: i64,
-    pub end: i64,
+    pub start: Tick,
+    pub end: Tick,
     /// The length of its slot. A row that fills the hole after it has several.
     pub slot: i64,
     /// Where its slots count from, even once it is cut short.
-    pub origin: i64,
+    pub origin: Tick,
     pub table: u32,
     pub row: u32,
 }
@@ -47,9 +47,10 @@ pub fn arrange(
 ) -> Option<(Vec<Row>, Axis)> {
     let mut rows = Vec::with_capacity(timelines.iter().map(|timeline| timeline.starts.len()).sum());
     for (table, timeline) in (0..).zip(timelines) {
-        let row = |(row, start): (u32, &Option<i64>)| {
-            let slot = timeline.lengths.get(row as usize).copied().unwrap_or(0);
-            Some(Row { start: (*start)?, end: 0, origin: 0, slot, table, row })
+        let row = |(row, start): (u32, &Option<Instant>)| {
+            let slot = timeline.lengths.get(row as usize).map_or(0, |length| length.millis());
+            let start = Tick::at((*start)?);
+            Some(Row { start, end: start, origin: start, slot, table, row })
         };
         rows.extend((0..).zip(timeline.starts).filter_map(row));
     }
@@ -62,7 +63,10 @@ pub fn arrange(
     }
     rows.sort_by_key(|row| row.start);
     let axis = as_months(&mut rows, &clock).unwrap_or(Axis::Time(clock));
-    rows.iter_mut().for_each(|row| (row.origin, row.end) = (row.start, row.start + row.slot));
+    for row in &mut rows {
+        row.origin = row.start;
+        row.end = row.start + row.slot;
+    }
     if rows.iter().any(|row| row.slot == 0) {
         infer_slots(&mut rows, &axis, fill, notes)?;
     }
@@ -87,12 +91,12 @@ fn infer_slots(
     fill: Option<Fill>,
     notes: &mut Vec<Note>,
 ) -> Option<()> {
-    let mut starts: Vec<i64> = rows.iter().map(|row| row.start).collect();
+    let mut starts: Vec<Tick> = rows.iter().map(|row| row.start).collect();
     starts.dedup();
-    let mut lengths = lengths_from_steps(&starts)?;
+    let mut steps: Vec<i64> = starts.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let mut lengths = lengths_from_steps(&steps)?;
     if fill.is_some() {
         // A log may begin or restart at any time, so its slot is the shortest step that divides most.
-        let mut steps: Vec<i64> = starts.windows(2).map(|pair| pair[1] - pair[0]).collect();
         steps.sort_unstable();
         let is_slot = |step: &&i64| {
             2 * steps.iter().filter(|other| *other % **step == 0).count() > steps.len()
@@ -121,20 +125,21 @@ fn infer_slots(
 /// If the rows are months or runs of months, moves them to an axis of months.
 fn as_months(rows: &mut [Row], clock: &Clock) -> Option<Axis> {
     let steps = || rows.windows(2).map(|pair| pair[1].start - pair[0].start);
-    let is_long = |length: i64| length == 0 || length >= 27 * DAY;
+    const SHORTEST_MONTH: Duration = DAY.times(27);
+    let is_long = |length: i64| length == 0 || length >= SHORTEST_MONTH.millis();
     if !steps().all(is_long)
         || steps().all(|step| step == 0)
         || !rows.iter().all(|row| is_long(row.slot))
     {
         return None;
     }
-    let wall = |instant: i64| instant + clock.shift(instant);
+    let wall = |tick: Tick| clock.wall(tick.instant());
     let into_month = |row: &Row| wall(row.start) - month_start(month_of(wall(row.start)));
     // Data frames label each month by its last day.
     let is_last_day =
         |row: &Row| row.slot == 0 && month_of(wall(row.start) + DAY) > month_of(wall(row.start));
     let begins = if rows.iter().all(is_last_day) {
-        0
+        Duration::ZERO
     } else {
         Some(into_month(&rows[0])).filter(|begins| {
             *begins < 28 * DAY && rows.iter().all(|row| into_month(row) == *begins)
@@ -145,9 +150,10 @@ fn as_months(rows: &mut [Row], clock: &Clock) -> Option<Axis> {
         let months = if row.slot == 0 {
             0
         } else {
-            month_of(wall(row.start) + row.slot - begins + DAY) - month
+            month_of(wall(row.start) + Duration::from_millis(row.slot) - begins + DAY) - month
         };
-        (row.start, row.slot) = (month * MONTH, months * MONTH);
+        row.start = Tick(month * MONTH);
+        row.slot = months * MONTH;
     }
     Some(Axis::months(clock, begins))
 }

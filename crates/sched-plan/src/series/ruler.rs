@@ -1,76 +1,37 @@
 //! Measures a question's lengths and times in slots, which it makes as fine as they need.
 
-use super::axis::Axis;
+use super::axis::{Axis, Tick};
 use super::part::{Part, Rounding};
-use super::slots::Slots;
+use super::slots::Cut;
 use crate::error::{About, Result, bail, ensure};
 use crate::message::Mention;
-use crate::message::mention::{FROM, UNTIL};
-use crate::note::Note;
-use crate::time::clock::Moment;
-use crate::time::format_duration;
-use crate::time::hours::{Hours, Stretch};
-use crate::time::units::DAY;
-use crate::time::weekly::Occurrence;
+use crate::message::mention::{ENERGY, FROM, POLL, UNTIL};
+use crate::note::{Note, note};
+use crate::time::quantities::{DAY, Duration, HOUR, Instant, MINUTE, SECOND, map_ends};
 use crate::time::when::When;
+use crate::time::written::Next;
+use std::ops::Range;
+
+/// Far beyond any series, and still safe to add to.
+const FARTHEST: i128 = 1 << 55;
+/// No series has so many slots. As seconds since 1970, this is the year 1973.
+const LEAST_EPOCH_TIME: usize = 100_000_000;
 
 /// Counts in slots of the greatest length that divides all that it has measured so far.
 pub struct Ruler<'a> {
     part: &'a Part<'a>,
-    slot: i64,
-    /// The ticks that points and slots count within: the whole part, or one of its periods.
-    focus: [i64; 2],
+    /// In ticks.
+    pub(super) slot: i64,
+    /// What points and slots count within: the whole part, or one of its periods.
+    focus: Range<Tick>,
     /// The setting that is being measured.
     subject: Mention,
-    finest_cut: Option<Cut>,
+    pub(super) finest_cut: Option<Cut>,
     pub notes: Vec<Note>,
-}
-
-/// A length or a time that does not fit the series' slots.
-#[derive(Clone, Copy, Debug)]
-pub struct Cut {
-    pub subject: Mention,
-    /// `None` for a time.
-    pub duration: Option<i64>,
-    /// The longest slot that fits both it and the series.
-    slot: i64,
 }
 
 pub fn gcd(a: i64, b: i64) -> i64 {
     if b == 0 { a.abs() } else { gcd(b, a % b) }
-}
-
-impl Part<'_> {
-    /// Puts a question in slots, and cuts the part into those.
-    ///
-    /// `measure` runs twice: once to find how fine the slots must be, and again to count in them.
-    pub fn measure<T>(
-        &self,
-        notes: &mut Vec<Note>,
-        measure: impl Fn(&mut Ruler<'_>) -> Result<T>,
-    ) -> Result<(T, Slots)> {
-        let edges = self.pieces.iter().flat_map(|piece| [piece.start, piece.end]);
-        let mut ruler = Ruler {
-            part: self,
-            focus: [self.start, self.end],
-            slot: edges
-                .chain([self.end])
-                .fold(self.unit, |slot, edge| gcd(edge - self.start, slot)),
-            subject: FROM,
-            finest_cut: None,
-            notes: Vec::new(),
-        };
-        if let (Some(first), Some(last)) = (self.pieces.first(), self.pieces.last()) {
-            ruler.record_cut((first.start - first.origin).into(), None);
-            ruler.subject = UNTIL;
-            ruler.record_cut((last.end - last.origin).into(), None);
-        }
-        measure(&mut ruler)?;
-        ruler.notes.clear();
-        let measured = measure(&mut ruler)?;
-        notes.append(&mut ruler.notes);
-        Ok((measured, self.cut(ruler.slot, ruler.finest_cut, notes)?))
-    }
 }
 
 /// A time in ticks. It is wide, since the number of a slot may lie far beyond the series.
@@ -82,29 +43,54 @@ pub struct Point {
 }
 
 impl Point {
-    pub fn at(tick: i64) -> Self {
-        Self { tick: tick.into(), is_exact: false }
+    pub fn at(tick: Tick) -> Self {
+        Self { tick: tick.0.into(), is_exact: false }
     }
 
     /// The tick, or one that is still far beyond any series.
-    pub fn tick(self) -> i64 {
-        self.tick.min(1 << 55) as i64
+    pub fn tick(self) -> Tick {
+        Tick(self.tick.min(FARTHEST) as i64)
     }
 
-    pub fn later_by(self, ticks: i64) -> Self {
-        Self { tick: self.tick + i128::from(ticks), is_exact: false }
+    /// On an axis of time.
+    pub fn instant(self) -> Instant {
+        self.tick().instant()
+    }
+
+    /// On an axis of time.
+    pub fn later_by(self, duration: Duration) -> Self {
+        Self { tick: self.tick + i128::from(duration.millis()), is_exact: false }
+    }
+
+    /// Another point that rounds only if this one does.
+    pub fn moved_to(self, tick: Tick) -> Self {
+        Self { tick: tick.0.into(), ..self }
+    }
+
+    pub fn is_before(self, other: Self) -> bool {
+        self.tick < other.tick
     }
 }
 
-/// One occurrence of some [`Hours`].
-pub struct Found {
-    /// Every time at which the clock shows them.
-    pub runs: Vec<[Point; 2]>,
-    /// The one stretch from their start to their end.
-    pub span: [Point; 2],
-}
+impl<'a> Ruler<'a> {
+    pub(super) fn new(part: &'a Part<'a>) -> Self {
+        let edges = part.pieces.iter().flat_map(|piece| [piece.start, piece.end]).chain([part.end]);
+        let mut ruler = Self {
+            part,
+            focus: part.start..part.end,
+            slot: edges.fold(part.unit, |slot, edge| gcd(edge - part.start, slot)),
+            subject: FROM,
+            finest_cut: None,
+            notes: Vec::new(),
+        };
+        if let Some((first, last)) = part.pieces.first().zip(part.pieces.last()) {
+            ruler.record_cut((first.start - first.origin).into(), None);
+            ruler.subject = UNTIL;
+            ruler.record_cut((last.end - last.origin).into(), None);
+        }
+        ruler
+    }
 
-impl Ruler<'_> {
     /// Measures something for `subject`, which its errors and notes then name.
     pub fn about<T>(
         &mut self,
@@ -115,7 +101,7 @@ impl Ruler<'_> {
         measure(self).about(subject)
     }
 
-    fn record_cut(&mut self, ticks: i128, duration: Option<i64>) {
+    fn record_cut(&mut self, ticks: i128, duration: Option<Duration>) {
         let unit = self.part.unit;
         let slot = gcd(unit, (ticks % i128::from(unit)) as i64);
         if slot < self.finest_cut.map_or(unit, |cut| cut.slot) {
@@ -124,7 +110,7 @@ impl Ruler<'_> {
     }
 
     /// The slots in so many ticks; 0 if they are below 0.
-    fn count(&mut self, ticks: i128, duration: Option<i64>) -> usize {
+    fn count(&mut self, ticks: i128, duration: Option<Duration>) -> usize {
         let ticks = ticks.max(0);
         let rest = (ticks % i128::from(self.slot)) as i64;
         if rest > 0 {
@@ -134,7 +120,7 @@ impl Ruler<'_> {
         (ticks / i128::from(self.slot)).try_into().unwrap_or(usize::MAX)
     }
 
-    pub fn axis(&self) -> &Axis {
+    pub fn axis(&self) -> &'a Axis {
         &self.part.axis
     }
 
@@ -146,32 +132,57 @@ impl Ruler<'_> {
         Ok(per_unit)
     }
 
+    /// How long one of the series' slots is. Without times, that only serves to compare lengths.
+    pub fn unit(&self) -> Duration {
+        Duration::from_millis(self.part.unit)
+    }
+
     /// So many of the series' slots.
     pub fn units(&mut self, count: usize) -> usize {
         self.count(count as i128 * i128::from(self.part.unit), None)
     }
 
-    pub fn duration(&mut self, millis: i64) -> Result<usize> {
-        ensure!(millis >= 0, Invalid, "a duration cannot be negative");
-        let text = || format_duration(millis);
+    pub fn duration(&mut self, duration: Duration) -> Result<usize> {
+        ensure!(duration >= Duration::ZERO, Invalid, "a duration cannot be negative");
         match self.part.axis {
-            Axis::Time(_) => Ok(self.count(millis.into(), Some(millis))),
+            Axis::Time(_) => {
+                self.doubt_minutes(duration);
+                Ok(self.count(duration.millis().into(), Some(duration)))
+            }
             Axis::Rows => bail!(
                 Invalid,
-                "{} needs values with times, and two or more of them; give a number of slots",
-                text()
+                "{duration} needs values with times, and two or more of them";
+                "give a number of slots"
             ),
             Axis::Months(..) => bail!(
                 Invalid,
-                "months differ in length, so {} is no number of them; give a number of slots",
-                text()
+                "months differ in length, so {duration} is no number of them";
+                "give a number of slots, since m and M stand for minutes"
             ),
+        }
+    }
+
+    /// On a series of days, someone who writes 3M may mean months.
+    pub fn doubt_minutes(&mut self, duration: Duration) {
+        let is_minutes =
+            duration < DAY && duration.is_multiple_of(MINUTE) && !duration.is_multiple_of(HOUR);
+        // An energy is no duration as it was written, and a poll is never months.
+        if self.part.unit < DAY.millis() || !is_minutes || [ENERGY, POLL].contains(&self.subject) {
+            return;
+        }
+        let doubt = note!(
+            Assumed,
+            "{}: m and M stand for minutes, and not for months", self.subject;
+            "give days, as in 90d"
+        );
+        if !self.notes.contains(&doubt) {
+            self.notes.push(doubt);
         }
     }
 
     /// The slot edge at a point; 0 before the start.
     pub fn edge(&mut self, point: Point) -> usize {
-        self.count(point.tick - i128::from(self.focus[0]), None)
+        self.count(point.tick - i128::from(self.focus.start.0), None)
     }
 
     /// As [`edge`](Self::edge), but the last edge for a point beyond it.
@@ -179,24 +190,29 @@ impl Ruler<'_> {
         self.edge(point.min(self.end()))
     }
 
+    /// The slots between two points, within the focus.
+    pub fn slots_within(&mut self, span: Range<Point>) -> Range<usize> {
+        map_ends(span, |point| self.edge_within(point))
+    }
+
     /// The slot that holds a point, if one does.
     pub fn slot_at(&self, point: Point) -> Option<usize> {
-        let is_inside = (self.focus[0]..self.focus[1]).contains(&point.tick());
-        is_inside.then(|| ((point.tick() - self.focus[0]) / self.slot) as usize)
+        let is_inside = self.focus.contains(&point.tick());
+        is_inside.then(|| ((point.tick() - self.focus.start) / self.slot) as usize)
     }
 
     /// Makes points count within a period, or the whole part, and gives its edges in the whole.
-    pub fn focus_on(&mut self, period: Option<[i64; 2]>) -> [usize; 2] {
-        self.focus = period.unwrap_or([self.part.start, self.part.end]);
-        self.focus.map(|tick| self.count((tick - self.part.start).into(), None))
+    pub fn focus_on(&mut self, period: Option<Range<Tick>>) -> Range<usize> {
+        self.focus = period.unwrap_or(self.part.start..self.part.end);
+        map_ends(self.focus.clone(), |tick| self.count((tick - self.part.start).into(), None))
     }
 
     pub fn start(&self) -> Point {
-        Point::at(self.focus[0])
+        Point::at(self.focus.start)
     }
 
     pub fn end(&self) -> Point {
-        Point::at(self.focus[1])
+        Point::at(self.focus.end)
     }
 
     /// A point for a person.
@@ -204,85 +220,49 @@ impl Ruler<'_> {
         self.part.axis.when(point.tick())
     }
 
-    /// The point of a slot number or a time. `moment` picks the day of a time of day.
-    pub fn point(&self, when: &When, moment: Moment) -> Result<Point> {
+    /// The point of a slot number or a time. `next` picks the day of a time without a date.
+    pub fn point(&self, when: &When, next: Next<Tick>) -> Result<Point> {
         let part = self.part;
         let has_times = part.axis.clock().is_some();
-        if let Some(slot) = when.slot_number(has_times) {
-            let first = if has_times { self.focus[0] } else { 0 };
-            let tick = i128::from(first) + slot as i128 * i128::from(part.unit);
-            return Ok(Point { tick, is_exact: false });
-        }
-        Ok(Point { tick: part.find(when, moment)?.into(), is_exact: part.is_exact(when) })
+        let Some(slot) = when.slot_number(has_times) else {
+            return Ok(Point {
+                tick: part.find(when, next)?.0.into(),
+                is_exact: part.is_exact(when),
+            });
+        };
+        ensure!(
+            !has_times || !self.is_epoch_time(slot),
+            Invalid,
+            "{slot} looks like a time that counts from 1970, but a number is that of a slot";
+            "give it as a date and a time"
+        );
+        let first = if has_times { self.focus.start.0 } else { 0 };
+        Ok(Point {
+            tick: i128::from(first) + slot as i128 * i128::from(part.unit),
+            is_exact: false,
+        })
+    }
+
+    /// Whether a number, as seconds or a smaller unit since 1970, comes within years of the series.
+    fn is_epoch_time(&self, number: usize) -> bool {
+        const NEAR: Duration = DAY.times(5 * 365);
+        let [start, end] =
+            [self.part.start, self.part.end].map(|tick| self.part.axis.instant(tick));
+        let near = i128::from((start - NEAR).millis())..i128::from((end + NEAR).millis());
+        let as_seconds = number as i128 * i128::from(SECOND.millis());
+        let is_near = |per_second: &i128| near.contains(&(as_seconds / per_second));
+        number >= LEAST_EPOCH_TIME && [1, 1000, 1_000_000, 1_000_000_000].iter().any(is_near)
     }
 
     /// The point so many slots after the start of the focus.
     pub fn after_slots(&self, slots: usize) -> Point {
-        let tick = i128::from(self.focus[0]) + slots as i128 * i128::from(self.slot);
+        let tick = i128::from(self.focus.start.0) + slots as i128 * i128::from(self.slot);
         Point { tick, is_exact: false }
-    }
-
-    /// The occurrences of some hours. Those that lie outside the focus may be left out.
-    pub fn find(&self, hours: &Hours) -> Result<Vec<Found>> {
-        match (&hours.0, &self.part.axis) {
-            (Stretch::Weekly(weekly), Axis::Time(clock)) => {
-                let found = |Occurrence { runs, span }| Found {
-                    runs: runs.into_iter().map(|run| run.map(Point::at)).collect(),
-                    span: span.map(Point::at),
-                };
-                Ok(weekly.occurrences(clock, self.focus)?.into_iter().map(found).collect())
-            }
-            (Stretch::Weekly(_), _) => {
-                bail!(Invalid, "times of day need values with times, in slots of at most a day")
-            }
-            (Stretch::Digits { from, until }, Axis::Time(_) | Axis::Months(..)) => bail!(
-                Invalid,
-                "{from}-{until} may be hours or slots; write times of day as in 16:00-19:00"
-            ),
-            (Stretch::Once { from, until } | Stretch::Digits { from, until }, _) => {
-                Ok(vec![self.find_once(from, until)?])
-            }
-        }
-    }
-
-    fn find_once(&self, from: &When, until: &When) -> Result<Found> {
-        let start = self.point(from, Moment::AtOrAfter(self.focus[0]))?;
-        let mut end = self.point(until, Moment::After(start.tick()))?;
-        let mut runs = None;
-        if let Some(clock) = self.part.axis.clock() {
-            let tick = |instant: i64| Point::at(self.part.axis.tick(instant));
-            let first_wall = clock.wall_of(from)?.filter(|_| from.is_local());
-            let last_wall = match (clock.wall_of(until)?, until.time_of_day(), first_wall) {
-                _ if !until.is_local() => None,
-                (Some(midnight), ..) if until.is_date() => Some(midnight + DAY),
-                (None, Some(time), Some(first)) => {
-                    Some(first + (time.time.map_or(0, i64::from) - first - 1).rem_euclid(DAY) + 1)
-                }
-                (wall, ..) => wall,
-            };
-            if let Some(wall) = last_wall {
-                end = tick(clock.first_reaches(wall));
-            }
-            if let Some((first, last)) =
-                first_wall.zip(last_wall).filter(|(first, last)| first < last)
-            {
-                let shown = clock.runs_showing([first, last]);
-                runs = Some(shown.into_iter().map(|run| run.map(tick)).collect());
-            }
-        }
-        ensure!(
-            runs.is_some() || start.tick < end.tick,
-            Invalid,
-            "{} is not before {}",
-            from.quoted(),
-            until.quoted()
-        );
-        Ok(Found { runs: runs.unwrap_or_else(|| vec![[start, end]]), span: [start, end] })
     }
 
     /// The edge of the series' own slots that a point rounds to.
     pub fn rounded(&self, point: Point, rounding: Rounding) -> Point {
-        if point.is_exact || point.tick > point.tick().into() {
+        if point.is_exact || point.tick > FARTHEST {
             return point;
         }
         Point::at(self.part.round(point.tick(), rounding))
@@ -299,11 +279,11 @@ impl Ruler<'_> {
 
     /// The start of the series' slot after the one that holds a point.
     pub fn next_after(&self, point: Point) -> Point {
-        self.rounded(point.later_by(1), Rounding::Up)
+        self.rounded(Point { tick: point.tick + 1, is_exact: false }, Rounding::Up)
     }
 
-    /// The moment at a point, or at the nearer end of the focus.
-    pub fn at_or_after(&self, point: Point) -> Moment {
-        Moment::AtOrAfter(point.tick().clamp(self.focus[0], self.focus[1]))
+    /// The occurrence from a point on, or from the nearer end of the focus.
+    pub fn at_or_after(&self, point: Point) -> Next<Tick> {
+        Next::AtOrAfter(point.tick().clamp(self.focus.start, self.focus.end))
     }
 }

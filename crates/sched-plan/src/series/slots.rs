@@ -1,10 +1,11 @@
 //! A series in equal slots, as the solvers take it.
 
-use super::axis::Axis;
-use super::ruler::Cut;
-use crate::error::{Error, ErrorKind, Result, error};
-use crate::time::units::{DAY, civil};
-use crate::time::{Clock, format_duration};
+use super::axis::{Axis, Tick};
+use crate::arithmetic::Arithmetic;
+use crate::error::{Error, ErrorKind, Result};
+use crate::message::Mention;
+use crate::time::Clock;
+use crate::time::quantities::{DAY, Duration, Instant};
 use jiff::Timestamp;
 use jiff::civil::DateTime;
 use sched_json::{Decimal, Numbers};
@@ -24,6 +25,8 @@ pub struct Slots {
     /// How many of these slots make the file's shortest, in which totals count. It is 1 unless the
     /// rows or the question needed finer slots.
     pub per_unit: usize,
+    /// For each slot, the power that would otherwise be exported, if the question has a surplus.
+    pub surplus: Option<Numbers>,
     /// What a sum of values is multiplied by, and then divided by, to give a total.
     pub(crate) factor: Decimal,
     pub(crate) divisor: u64,
@@ -31,7 +34,7 @@ pub struct Slots {
     pub(crate) costs: Option<Numbers>,
     pub(super) axis: Axis,
     /// The tick of edge 0, and the ticks in a slot.
-    pub(super) start: i64,
+    pub(super) start: Tick,
     pub(super) slot: i64,
     /// What made the slots finer than the series' own.
     pub(super) finest_cut: Option<Cut>,
@@ -39,10 +42,25 @@ pub struct Slots {
     pub(super) offset_changes: bool,
 }
 
+/// A length or a time that does not fit the series' slots.
+#[derive(Clone, Copy, Debug)]
+pub struct Cut {
+    pub subject: Mention,
+    /// `None` for a time.
+    pub duration: Option<Duration>,
+    /// The ticks of the longest slot that fits both it and the series.
+    pub slot: i64,
+}
+
 impl Slots {
-    fn tick(&self, edge: usize) -> i64 {
-        let tick = i128::from(self.start) + i128::from(self.slot) * edge as i128;
-        tick.min((i64::MAX / 2).into()) as i64
+    fn tick(&self, edge: usize) -> Tick {
+        let tick = i128::from(self.start.0) + i128::from(self.slot) * edge as i128;
+        Tick(tick.min((i64::MAX / 2).into()) as i64)
+    }
+
+    /// It has a meaning only if there is a clock.
+    pub(crate) fn at(&self, edge: usize) -> Instant {
+        self.axis.instant(self.tick(edge))
     }
 
     /// The clock of the series, if it has times.
@@ -52,19 +70,18 @@ impl Slots {
 
     /// The instant of an edge on that clock.
     pub fn instant(&self, edge: usize) -> Option<i64> {
-        self.clock().map(|_| self.axis.instant(self.tick(edge)))
+        self.clock().map(|_| self.at(edge).millis())
     }
 
     /// The instant of an edge, if the series has times and a zone.
     pub fn timestamp(&self, edge: usize) -> Option<Timestamp> {
-        Timestamp::from_millisecond(self.clock()?.utc_of(self.instant(edge)?)?).ok()
+        self.clock()?.utc_of(self.at(edge))?.timestamp()
     }
 
     /// What the local clock shows at an edge, if the series has dates.
     pub fn datetime(&self, edge: usize) -> Option<DateTime> {
         let clock = self.clock().filter(|clock| clock.has_dates())?;
-        let instant = self.instant(edge)?;
-        Some(civil(instant + clock.shift(instant)))
+        Some(clock.wall(self.at(edge)).civil())
     }
 
     /// How many milliseconds a slot has; `None` for months, and without times.
@@ -80,13 +97,15 @@ impl Slots {
     /// An edge for a person: its time, or else its number in the file.
     pub fn when(&self, edge: usize) -> String {
         let tick = self.tick(edge);
+        let instant = self.at(edge);
+        let is_whole_day = self.slot % DAY.millis() == 0 && instant.is_multiple_of(DAY);
         match &self.axis {
-            Axis::Rows => tick.to_string(),
-            Axis::Time(clock) if self.slot % DAY == 0 && tick % DAY == 0 && !clock.has_zone() => {
-                clock.format(tick, "%Y-%m-%d")
+            Axis::Rows => tick.0.to_string(),
+            Axis::Time(clock) if is_whole_day && clock.has_dates() && !clock.has_zone() => {
+                clock.format(instant.millis(), "%Y-%m-%d")
             }
             Axis::Time(clock) if self.offset_changes => {
-                format!("{} {}", clock.plain(tick), clock.offset(tick))
+                format!("{} {}", clock.when(instant), clock.offset(instant.millis()))
             }
             _ => self.axis.when(tick),
         }
@@ -110,7 +129,7 @@ impl Slots {
     /// then leaves it out.
     pub fn offset(&self) -> Option<String> {
         let clock = self.clock().filter(|clock| clock.has_zone() && !self.offset_changes)?;
-        Some(clock.offset(self.start))
+        Some(clock.offset(self.at(0).millis()))
     }
 
     /// The total of some slots, in units of the file's shortest slot, or with a power as a cost.
@@ -122,7 +141,10 @@ impl Slots {
     pub(crate) fn cost(&self, slots: Range<usize>) -> Result<Decimal> {
         let cost = match &self.costs {
             Some(costs) => costs.sum(slots),
-            None => self.values.sum(slots).and_then(|sum| sum.checked_mul(self.factor)),
+            None => self
+                .values
+                .sum(slots)
+                .and_then(|sum| Arithmetic::default().times(sum, self.factor).ok()),
         };
         Ok(cost.ok_or(sched_json::Error::Overflow)?)
     }
@@ -132,16 +154,14 @@ impl Slots {
         let Some(cut) = self.finest_cut.filter(|_| why.kind() == ErrorKind::Limit) else {
             return why;
         };
-        error!(
-            Limit,
-            "{}: {} does not fit slots of {}, so each was cut into {}; round it if you can. As it \
-             stands, {}",
-            cut.subject,
-            cut.duration.map_or("a time".to_owned(), format_duration),
-            self.how_long(self.per_unit),
-            self.per_unit,
-            why.message().marked()
-        )
+        let what = cut.duration.map_or("a time".to_owned(), |duration| duration.to_string());
+        let [unit, parts] = [self.how_long(self.per_unit), self.per_unit.to_string()];
+        let why = why.rewording(|cause| {
+            format!(
+                "{what} does not fit slots of {unit}, so each was cut into {parts}, and {cause}"
+            )
+        });
+        why.about(cut.subject).advising([format!("round {} if you can", cut.subject)])
     }
 
     /// The same slots from `edge` on, without their values.
@@ -150,6 +170,7 @@ impl Slots {
             name: String::new(),
             values: Numbers::default(),
             costs: None,
+            surplus: None,
             axis: self.axis.clone(),
             start: self.tick(edge),
             ..*self

@@ -7,6 +7,7 @@ use super::rows::Row;
 use crate::error::{Error, Result, error};
 use crate::limits::Limits;
 use crate::note::Note;
+use jiff::tz::TimeZone;
 use sched_json::{Decimal, Numbers};
 use std::fmt;
 use std::panic::RefUnwindSafe;
@@ -33,8 +34,10 @@ pub struct Facts {
     pub axis: Axis,
     /// How many rows there are, if a number where a time goes is the number of one.
     pub numbered_rows: Option<usize>,
-    /// Whether the caller named the zone, so that there is no doubt which is meant.
-    pub is_zone_given: bool,
+    /// The zone that the caller named, so that there is no doubt which is meant.
+    pub timezone: Option<TimeZone>,
+    /// Whether the rows say when they end. Otherwise the steps between them showed that.
+    pub states_ends: bool,
     pub limits: Limits,
 }
 
@@ -49,9 +52,9 @@ pub trait Store: Send + Sync + RefUnwindSafe {
     /// The error for two rows that overlap and have different values.
     fn disagreement(&self, facts: &Facts, first: &Row, second: &Row) -> Error;
 
-    /// What can be done about holes between rows of `slot` ticks. Each clause begins with "; ".
-    fn advice_on_holes(&self, _facts: &Facts, _slot: i64) -> String {
-        String::new()
+    /// What can be done about holes between rows of `slot` ticks.
+    fn advice_on_holes(&self, _facts: &Facts, _slot: i64) -> Vec<String> {
+        Vec::new()
     }
 
     /// What a person should know when the rows count by their numbers.
@@ -68,7 +71,7 @@ impl Store for Numbers {
     fn disagreement(&self, facts: &Facts, first: &Row, second: &Row) -> Error {
         let when = facts.axis.when(first.start.max(second.start));
         let [a, b] = [first, second].map(|row| format!("{}[{}]", facts.subject, row.row));
-        error!(Malformed, "{a} and {b} both cover {when}, and differ; remove one")
+        error!(Malformed, "{a} and {b} both cover {when}, and differ"; "remove one")
     }
 }
 

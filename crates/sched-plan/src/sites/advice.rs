@@ -58,8 +58,8 @@ pub fn on_distinct_heights(problem: &Matrix) -> Option<Note> {
     (counts_heights && is_nearly_all_distinct(problem.heights.cells())).then(|| {
         note!(
             Assumed,
-            "nearly every height is different, so any site will be tiny; group heights with \
-             {STEP}, or use {MAX_RANGE}"
+            "nearly every height is different, so any site will be tiny";
+            "group heights with {STEP}, or use {MAX_RANGE}"
         )
     })
 }
@@ -78,7 +78,7 @@ pub fn on_markers(heights: &NumberGrid, site: &Answer, is_stepped: bool) -> Opti
     let rounded = if is_stepped { format!(" after {STEP}") } else { String::new() };
     Some(note!(
         Assumed,
-        "the site has the height {height}{rounded}; if the file marks missing cells so, give its \
-         marker as {NODATA}"
+        "the site has the height {height}{rounded}";
+        "if the file marks missing cells so, give its marker as {NODATA}"
     ))
 }

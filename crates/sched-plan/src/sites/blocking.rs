@@ -46,8 +46,8 @@ impl Blocking {
             ensure!(
                 scale.in_middle_of(grid).is_some(),
                 Invalid,
-                "{MAX_SLOPE} needs the size of a cell in metres, which the grid does not say; give \
-                 it as {CELL_SIZE}"
+                "{MAX_SLOPE} needs the size of a cell in metres, which the grid does not say";
+                "give it as {CELL_SIZE}"
             );
             slope::unmark_gentle(grid, scale, limit, &mut flags, bit(Setting::MaxSlope));
         }

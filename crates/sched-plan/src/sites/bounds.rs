@@ -47,8 +47,8 @@ impl SideBounds {
                     let cell = cell.ok_or_else(|| {
                         error!(
                             Invalid,
-                            "{setting} {side}: the grid does not say how many metres a cell is; \
-                             give a number of cells, or {CELL_SIZE}"
+                            "{setting} {side}: the grid does not say how many metres a cell is";
+                            "give a number of cells, or {CELL_SIZE}"
                         )
                     })?;
                     round(metres.to_f64() / cell[axis]) as usize

@@ -46,7 +46,8 @@ impl Layer {
 pub fn too_large_for_step(cell: Decimal, step: Decimal) -> Error {
     error!(
         Invalid,
-        "{cell} is too large for {STEP} {step}; if it marks missing cells, give it as {NODATA}"
+        "{cell} is too large for {STEP} {step}";
+        "if it marks missing cells, give it as {NODATA}"
     )
 }
 
@@ -72,7 +73,8 @@ impl Scale {
             bail!(
                 Invalid,
                 "{CELL_SIZE} is {given}, but the grid says that its cells are {width:.3} m wide \
-                 and {height:.3} m high; leave {CELL_SIZE} out"
+                 and {height:.3} m high";
+                "leave {CELL_SIZE} out"
             );
         }
         Ok(Self::Given(given))

@@ -14,6 +14,7 @@ mod found;
 mod question;
 mod size;
 mod slope;
+mod solve;
 mod within;
 
 pub use crate::map::place::Place;

@@ -115,7 +115,8 @@ impl FromStr for Aspect {
         ensure!(
             min.zip(max).is_none_or(|(min, max)| !is_wider(min, max)),
             Invalid,
-            "the first aspect is wider than the second; put the narrower first"
+            "the first aspect is wider than the second";
+            "put the narrower first"
         );
         Ok(Self { min, max })
     }

@@ -4,12 +4,14 @@ use crate::error::{Result, ensure};
 use crate::message::Mention;
 use crate::note::note;
 use crate::question::activity::Activity;
-use crate::question::windows::Windows;
+use crate::rules::grain;
+use crate::rules::resolved::Rules;
+use crate::series::axis::Tick;
 use crate::series::part::Rounding;
 use crate::series::ruler::{Point, Ruler};
-use crate::time::clock::Moment;
-use crate::time::units::DAY;
+use crate::time::quantities::{DAY, Duration};
 use crate::time::when::When;
+use crate::time::written::Next;
 use sched_json::Numbers;
 use sched_json::windows as problem;
 
@@ -41,25 +43,26 @@ struct Standing {
 }
 
 pub fn activities_in_slots(
-    question: &Windows,
+    rules: &Rules<'_>,
     problem: &problem::Windows,
     ruler: &mut Ruler<'_>,
 ) -> Result<Vec<problem::Activity>> {
-    let names_a_moment = match question.periods() {
-        Some(periods) => periods.from.is_some(),
-        None => question.from.as_ref().map_or(begins_now(ruler), |from| {
-            from.counts_from_now() || from.stamp().is_some_and(|stamp| stamp.time.is_some())
-        }),
+    let names_a_moment = match (rules.timing.from, rules.timing.every) {
+        (from, Some(_)) => from.is_some_and(|from| from.recurring().is_some()),
+        (Some(from), None) => {
+            from.counts_from_now() || from.written().is_some_and(|it| it.time.is_some())
+        }
+        (None, None) => begins_now(ruler),
     };
     let mut activities = Vec::new();
     let mut before = Before::default();
-    for (index, activity) in question.activities.iter().enumerate() {
+    for (index, activity) in rules.one_plan.activities.iter().enumerate() {
         let running = problem.running.filter(|_| index == 0).unwrap_or(0);
         let begins_at_a_moment = names_a_moment || problem.running.is_some();
         let standing = Standing { index, before, running, begins_at_a_moment };
         let converted =
             ruler.about(Mention::Activity(index), |ruler| in_slots(activity, standing, ruler))?;
-        if !question.any_order {
+        if !rules.one_plan.any_order {
             let start = before.free_from.max(converted.release.unwrap_or(0));
             let length = least_length(&converted).saturating_sub(running);
             let free_from = start.saturating_add(length).saturating_add(problem.min_gap);
@@ -93,7 +96,7 @@ fn in_slots(
         "a profile has one weight a slot, so it sets the length itself"
     );
     let mut converted = problem::Activity::default();
-    converted.length = activity.length.bounds(ruler)?;
+    converted.length = grain::in_slots(activity.length, ruler)?;
     if let Some(weights) = &activity.profile {
         let per_unit = ruler.admit_units(weights.len())?;
         let repeated = weights.iter().flat_map(|weight| std::iter::repeat_n(*weight, per_unit));
@@ -115,8 +118,13 @@ fn in_slots(
     Ok(converted)
 }
 
-fn is_time_of_day(when: &Option<When>) -> bool {
-    when.as_ref().is_some_and(|when| when.time_of_day().is_some())
+/// How often a time comes back, if it has no date.
+fn cycle(when: &Option<When>) -> Option<Duration> {
+    when.as_ref()?.written()?.cycle()
+}
+
+fn comes_back(when: &Option<When>) -> bool {
+    cycle(when).is_some()
 }
 
 fn has_room(times: Times, earliest_end: Point, ruler: &Ruler<'_>) -> bool {
@@ -130,22 +138,22 @@ fn under_way(
     earliest_end: Point,
     ruler: &mut Ruler<'_>,
 ) -> Result<Option<Times>> {
-    if !standing.begins_at_a_moment || !is_time_of_day(&activity.release) {
+    let Some(cycle) = cycle(&activity.release).filter(|_| standing.begins_at_a_moment) else {
         return Ok(None);
-    }
+    };
     let start = ruler.start();
     let Some(next_release) = times_from(activity, start, ruler)?.release.filter(|at| *at > start)
     else {
         return Ok(None);
     };
-    // The day before has at most 25 hours.
-    let times = times_from(activity, next_release.later_by(-DAY - DAY / 4), ruler)?;
+    // A change of the clocks may have made the time since the last release longer.
+    let times = times_from(activity, next_release.later_by(-cycle - DAY / 4), ruler)?;
     let is_under_way = match (times.release, times.deadline) {
-        (_, Some(deadline)) if is_time_of_day(&activity.deadline) => deadline > start,
+        (_, Some(deadline)) if comes_back(&activity.deadline) => deadline > start,
         // With no daily end, the last release holds if it is the nearer, and the next is too late.
         (Some(release), deadline) => {
             let end = deadline.map_or(ruler.end(), |deadline| deadline.min(ruler.end()));
-            (next_release >= end || standing.running > 0) && release.later_by(DAY / 2) > start
+            (next_release >= end || standing.running > 0) && release.later_by(cycle / 2) > start
         }
         (None, _) => false,
     };
@@ -174,17 +182,20 @@ fn first_with_room(
 ) -> Result<Times> {
     let first = times_from(activity, ruler.start(), ruler)?;
     let ahead = ruler.after_slots(before.start).min(ruler.end());
-    let opens = match (first.release.filter(|_| is_time_of_day(&activity.release)), first.deadline)
-    {
+    let opens = match (first.release.filter(|_| comes_back(&activity.release)), first.deadline) {
         (Some(release), _) => ruler.rounded(release, Rounding::Up),
         (None, deadline) => ruler.rounded(deadline.unwrap_or(ahead), Rounding::Down),
     };
-    let is_left_behind = is_time_of_day(&activity.deadline) && before.start > 0 && opens <= ahead;
+    let is_left_behind = comes_back(&activity.deadline) && before.start > 0 && opens <= ahead;
     if !is_left_behind || has_room(first, earliest_end, ruler) {
         return Ok(first);
     }
     // The hours that are open when the activity ahead can start may do, and if not, the next.
-    let open = times_from(activity, ahead.later_by(-DAY).max(ruler.start()), ruler)?;
+    let open = times_from(
+        activity,
+        ahead.later_by(-cycle(&activity.deadline).unwrap_or(DAY)).max(ruler.start()),
+        ruler,
+    )?;
     if has_room(open, earliest_end, ruler) {
         return Ok(open);
     }
@@ -193,10 +204,10 @@ fn first_with_room(
 
 /// The release and the deadline, with times of day from `earliest` on.
 fn times_from(activity: &Activity, earliest: Point, ruler: &Ruler<'_>) -> Result<Times> {
-    let point = |when: &Option<When>, moment: Moment| {
-        when.as_ref().map(|when| ruler.point(when, moment)).transpose()
+    let point = |when: &Option<When>, next: Next<Tick>| {
+        when.as_ref().map(|when| ruler.point(when, next)).transpose()
     };
-    let release = point(&activity.release, Moment::AtOrAfter(earliest.tick()))?;
+    let release = point(&activity.release, Next::AtOrAfter(earliest.tick()))?;
     let opens = release.map_or(earliest, |release| release.max(earliest)).min(ruler.end());
-    Ok(Times { release, deadline: point(&activity.deadline, Moment::After(opens.tick()))? })
+    Ok(Times { release, deadline: point(&activity.deadline, Next::After(opens.tick()))? })
 }

@@ -178,23 +178,9 @@ impl Words<'_> {
     }
 
     fn invalid(&self, why: &Invalid) -> Option<String> {
-        let reversed = |min: usize, max: usize| {
-            format!(
-                "the least length, {}, is above the greatest, {}",
-                self.long(min),
-                self.long(max)
-            )
-        };
         Some(match *why {
-            Invalid::Windows(windows::Invalid::ActivityBounds { activity, min, max })
-            | Invalid::Anchored(anchored::Invalid::ActivityBounds { activity, min, max }) => {
-                format!("{}: {}", Activity(activity), reversed(min, max))
-            }
             Invalid::Windows(windows::Invalid::EmptyProfile { activity }) => {
                 format!("{}: the profile is empty", Activity(activity))
-            }
-            Invalid::Windows(windows::Invalid::LengthBounds { min, max }) => {
-                format!("{LENGTH}: {}", reversed(min, max))
             }
             Invalid::Windows(windows::Invalid::ZeroLength) => {
                 format!("{LENGTH} must be above 0; for optional windows, give {COUNT} a range")

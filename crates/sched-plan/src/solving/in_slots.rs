@@ -1,68 +1,85 @@
 //! A question for windows in numbers of slots.
 
 use super::activities::activities_in_slots;
-use super::quotas::quotas_in_slots;
-use crate::error::{Result, ensure};
-use crate::message::Mention;
-use crate::message::mention::{BLOCK, IDLE, LENGTH, MAX_GAP, MIN_GAP, RUNNING};
-use crate::question::extent::{Between, Extent};
-use crate::question::windows::Windows;
+use super::quotas::{bound_each_period, quotas_in_slots};
+use super::tariff::Tariff;
+use crate::error::Result;
+use crate::message::mention::{IDLE, RUNNING};
+use crate::rules::grain::Grain;
+use crate::rules::resolved::Rules;
+use crate::series::axis::Tick;
 use crate::series::part::Rounding;
-use crate::series::ruler::Ruler;
-use sched_json::Bounds;
+use crate::series::ruler::{Point, Ruler};
+use crate::series::runs::{Runs, between};
 use sched_json::windows as problem;
+use std::ops::Range;
 
-/// The problem within the ruler's focus, without its values and its start cost. Only the first period
-/// follows on what the device did before.
-pub fn in_slots(
-    question: &Windows,
-    is_first: bool,
-    ruler: &mut Ruler<'_>,
-) -> Result<problem::Windows> {
-    let mut problem = problem::Windows::default();
-    problem.minimize = question.minimize;
-    problem.ties = question.ties;
-    problem.any_order = question.any_order;
-    problem.cover = question.cover;
-    problem.count = Bounds::new(question.count.min, question.count.max);
-    problem.length = ruler.about(LENGTH, |ruler| question.length.bounds(ruler))?;
-    let (setting, total) = question.total_time()?;
-    problem.total = ruler.about(setting, |ruler| total_in_slots(total, ruler))?;
-    let mut length = |setting: Mention, extent: Option<Extent>| {
-        extent.map(|extent| ruler.about(setting, |ruler| extent.slots(ruler))).transpose()
-    };
-    problem.min_gap = length(MIN_GAP, question.min_gap)?.unwrap_or(0);
-    problem.max_gap = length(MAX_GAP, question.max_gap)?;
-    if is_first {
-        problem.running = length(RUNNING, question.running_for())?;
-        problem.idle = length(IDLE, question.idle)?;
+pub struct Measured {
+    pub tariff: Tariff,
+    /// The slots that are off limits.
+    pub blocked: Runs,
+    /// The slots at the end of each period, or of the whole, that must be on.
+    pub finishes: Runs,
+    /// The slots of the periods, if there are any.
+    pub periods: Vec<Range<usize>>,
+    /// One problem for each period of `every`, or else one for the whole, with its slots. They have
+    /// no values and no start cost yet.
+    pub problems: Vec<(Range<usize>, problem::Windows)>,
+}
+
+impl Measured {
+    pub fn new(rules: &Rules<'_>, spans: &[Range<Tick>], ruler: &mut Ruler<'_>) -> Result<Self> {
+        let periods: Vec<Range<usize>> =
+            spans.iter().map(|span| ruler.focus_on(Some(span.clone()))).collect();
+        let whole = ruler.focus_on(None);
+        let tariff = Tariff::measure(&rules.pricing, ruler)?;
+        let mut blocked = rules.device.blocked(ruler, touched)?;
+        let lengths = rules.device.lengths(ruler)?;
+        let finish =
+            lengths.finish_with.min(lengths.total.and_then(|it| it.max()).unwrap_or(usize::MAX));
+        let ends = if periods.is_empty() { std::slice::from_ref(&whole) } else { &periods };
+        let finishes =
+            ends.iter().map(|span| span.end - finish.min(span.len())..span.end).collect();
+        let mut problems = Vec::new();
+        if rules.one_plan.is_every {
+            for (index, span) in spans.iter().enumerate() {
+                let slots = ruler.focus_on(Some(span.clone()));
+                problems.push((slots, in_focus(rules, index == 0, ruler)?));
+            }
+        } else {
+            let mut problem = in_focus(rules, true, ruler)?;
+            if !periods.is_empty() {
+                bound_each_period(&mut problem, &periods)?;
+                blocked = blocked.iter().chain(between(&periods)).collect();
+            }
+            problems.push((whole, problem));
+        }
+        Ok(Self { tariff, blocked, finishes, periods, problems })
     }
-    problem.quotas = quotas_in_slots(&question.quotas, ruler)?;
-    if !question.activities.is_empty() {
-        problem.activities = Some(activities_in_slots(question, &problem, ruler)?);
+}
+
+/// A slot that is partly blocked is not used.
+fn touched(span: Range<Point>, ruler: &mut Ruler<'_>) -> Range<usize> {
+    let start = ruler.round(span.start, Rounding::Down);
+    let end = ruler.round(span.end, Rounding::Up);
+    ruler.slots_within(start..end)
+}
+
+/// The problem within the ruler's focus. Only the first period follows on what the device did before.
+fn in_focus(rules: &Rules<'_>, is_first: bool, ruler: &mut Ruler<'_>) -> Result<problem::Windows> {
+    let Rules { device, one_plan, .. } = rules;
+    let lengths = device.lengths(ruler)?;
+    let mut problem = device.problem(&lengths);
+    problem.count = device.count.bounds();
+    problem.total = lengths.total;
+    problem.any_order = one_plan.any_order;
+    if is_first {
+        problem.running = ruler.at_least(RUNNING, one_plan.running_for())?;
+        problem.idle = ruler.at_least(IDLE, one_plan.idle)?;
+    }
+    problem.quotas = quotas_in_slots(device, ruler)?;
+    if !one_plan.activities.is_empty() {
+        problem.activities = Some(activities_in_slots(rules, &problem, ruler)?);
     }
     Ok(problem)
-}
-
-/// `None` if it has neither end.
-pub fn total_in_slots(total: Between<Extent>, ruler: &mut Ruler<'_>) -> Result<Option<Bounds>> {
-    let bounds = total.bounds(ruler)?;
-    let is_in_order = bounds.min().zip(bounds.max()).is_none_or(|(min, max)| min <= max);
-    ensure!(is_in_order, Invalid, "the least is above the greatest");
-    Ok(total.is_given().then_some(bounds))
-}
-
-/// The runs of slots that the question's blocks touch.
-pub fn blocked_runs(question: &Windows, ruler: &mut Ruler<'_>) -> Result<Vec<[usize; 2]>> {
-    ruler.about(BLOCK, |ruler| {
-        let mut runs = Vec::new();
-        for hours in &question.block {
-            for [start, end] in ruler.find(hours)?.into_iter().flat_map(|found| found.runs) {
-                let start = ruler.round(start, Rounding::Down);
-                let end = ruler.round(end, Rounding::Up);
-                runs.push([start, end].map(|point| ruler.edge_within(point)));
-            }
-        }
-        Ok(runs)
-    })
 }

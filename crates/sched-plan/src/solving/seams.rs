@@ -39,7 +39,7 @@ pub fn broken_across_periods(plan: &Plan, rules: &problem::Windows) -> Option<No
     })?;
     Some(note!(
         AcrossPeriods,
-        "{EVERY} plans each period alone, and together they have {fault}; {PER} makes one schedule \
-         in which the rules hold throughout"
+        "{EVERY} plans each period alone, and together they have {fault}";
+        "{PER} makes one schedule in which the rules hold throughout"
     ))
 }

@@ -1,179 +1,140 @@
-//! What a slot really costs: fees, a factor, power and surplus, as steps from slots to slots.
+//! Lays a question's fees and second series out in slots, which are cut wherever one of them changes.
 
+use crate::arithmetic::Arithmetic;
 use crate::error::{Result, bail, ensure};
-use crate::message::mention::{ADD, POWER, SURPLUS, TIMEZONE};
+use crate::message::mention::{ADD, TIMEZONE};
 use crate::note::note;
 use crate::question::fee::Fee;
-use crate::question::windows::Windows;
-use crate::series::axis::Axis;
+use crate::rules::pricing::{Joined, Pricing};
+use crate::series::axis::{Axis, Tick};
 use crate::series::part::{Part, Rounding};
-use crate::series::ruler::{Point, Ruler, gcd};
-use crate::series::slots::Slots;
-use crate::series::values::Series;
+use crate::series::ruler::{Point, Ruler};
 use crate::time::Clock;
-use crate::time::units::{DAY, HOUR};
+use crate::time::quantities::{DAY, HOUR, Instant, map_ends, overlap};
 use sched_json::{Decimal, Numbers};
+use std::borrow::Cow;
+use std::ops::Range;
 
-/// An amount for each slot, as the edges at which it changes and by how much.
-#[derive(Default)]
-struct Steps(Vec<(usize, Decimal)>);
+/// Runs of slots, each with its amount.
+pub type Amounts = Vec<(Range<usize>, Decimal)>;
 
-impl Steps {
-    fn add(&mut self, [start, end]: [usize; 2], amount: Decimal) {
-        self.0.extend([(start, amount), (end, amount.negated())]);
-    }
-
-    /// A new value for each slot that has one, from that and the amount there.
-    fn combine(
-        mut self,
-        values: &Numbers,
-        combine: impl Fn(Decimal, Decimal) -> Option<Decimal>,
-    ) -> Result<Numbers> {
-        self.0.sort_by_key(|(edge, _)| *edge);
-        let mut changes = self.0.into_iter().peekable();
-        let mut amount = Decimal::default();
-        let mut combined = Numbers::default();
-        for (slot, value) in values.iter().enumerate() {
-            while let Some((_, change)) = changes.next_if(|(edge, _)| *edge <= slot) {
-                amount = exact(amount.checked_add(change))?;
-            }
-            combined.push(value.map(|value| exact(combine(value, amount))).transpose()?);
-        }
-        Ok(combined)
-    }
-}
-
-/// The result of a checked sum or product, which like any value must fit a float.
-pub fn exact(number: Option<Decimal>) -> Result<Decimal> {
-    let fits = |number: &Decimal| {
-        number.places() > 0 || number.units_at(0).is_some() || number.to_f64().is_finite()
-    };
-    Ok(number.filter(fits).ok_or(sched_json::Error::Overflow)?)
-}
-
-/// The fees and the surplus of a question, in slots.
 pub struct Tariff {
-    fees: Steps,
-    surplus: Steps,
+    /// They may overlap, and then add up.
+    pub fees: Amounts,
+    /// One for each of [`Pricing::joined_prices`].
+    pub joined_prices: Vec<Amounts>,
+    pub surplus: Amounts,
 }
 
 impl Tariff {
-    /// Cuts the slots wherever a fee or the surplus changes.
-    pub fn measure(question: &Windows, ruler: &mut Ruler<'_>) -> Result<Self> {
-        let fees = ruler.about(ADD, |ruler| fees_in_slots(&question.add, ruler))?;
-        let surplus = match question.surplus.as_ref().zip(question.power) {
-            Some((series, power)) => {
-                ruler.about(SURPLUS, |ruler| surplus_in_slots(series, power, ruler))?
-            }
-            None => Steps::default(),
-        };
-        Ok(Self { fees, surplus })
-    }
-
-    /// Gives the slots the prices that are planned on, and makes their totals costs.
-    pub fn apply(self, question: &Windows, slots: &mut Slots) -> Result<()> {
-        if !question.add.is_empty() || question.multiply.is_some() {
-            let factor = question.multiply.unwrap_or(Decimal::ONE);
-            let price = |value: Decimal, fee: Decimal| value.checked_add(fee)?.checked_mul(factor);
-            slots.values = self.fees.combine(&slots.values, price)?;
-        }
-        let Some(power) = question.power else { return Ok(()) };
-        let Some(millis) = slots.slot_length() else {
-            bail!(Invalid, "{POWER} needs values with times, in slots of a known number of hours");
-        };
-        // A slot's hours are `numerator / divisor`, and the division waits until the end.
-        let common = gcd(millis, HOUR);
-        let numerator = Decimal::from(i128::from(millis / common));
-        slots.factor = exact(power.checked_mul(numerator))?;
-        slots.divisor = (HOUR / common) as u64;
-        if question.surplus.is_some() {
-            let export_price = question.export_price.unwrap_or_default();
-            let cost = |price: Decimal, own: Decimal| {
-                let bought = power.checked_add(own.negated())?.checked_mul(price)?;
-                bought.checked_add(own.checked_mul(export_price)?)?.checked_mul(numerator)
-            };
-            let costs = self.surplus.combine(&slots.values, cost)?;
-            let places = slots.values.places().max(export_price.places()) + 2;
-            let price = |cost: Decimal| rounded(cost.to_f64() / slots.factor.to_f64(), places);
-            slots.values = costs.iter().map(|cost| cost.and_then(price)).collect();
-            slots.costs = Some(costs);
-        }
-        Ok(())
+    pub fn measure(pricing: &Pricing<'_>, ruler: &mut Ruler<'_>) -> Result<Self> {
+        let fees = ruler.about(ADD, |ruler| fees_in_slots(pricing.fees, ruler))?;
+        let mut join =
+            |joined: &Joined<'_>| ruler.about(joined.setting, |ruler| in_slots(joined, ruler));
+        Ok(Self {
+            fees,
+            joined_prices: pricing.joined_prices().map(&mut join).collect::<Result<_>>()?,
+            surplus: pricing.surplus.as_ref().map(join).transpose()?.unwrap_or_default(),
+        })
     }
 }
 
-/// A float to so many places after the point.
-pub fn rounded(number: f64, places: u32) -> Option<Decimal> {
-    Decimal::from_f64(format!("{number:.*}", places as usize).parse().ok()?)
+/// The amount of each of so many slots, from runs that are in order and apart.
+pub fn for_each_slot(amounts: &Amounts, slots: usize) -> Numbers {
+    let mut runs = amounts.iter().peekable();
+    let amount = |slot: usize| {
+        while runs.next_if(|(run, _)| run.end <= slot).is_some() {}
+        runs.peek().filter(|(run, _)| run.contains(&slot)).map(|(_, amount)| *amount)
+    };
+    (0..slots).map(amount).collect()
 }
 
-fn fees_in_slots(fees: &[Fee], ruler: &mut Ruler<'_>) -> Result<Steps> {
-    let mut steps = Steps::default();
+fn fees_in_slots(fees: &[Fee], ruler: &mut Ruler<'_>) -> Result<Amounts> {
+    let mut amounts = Amounts::new();
     for fee in fees {
         let Some(hours) = &fee.hours else {
-            steps.add([0, usize::MAX], fee.amount);
+            amounts.push((0..usize::MAX, fee.amount));
             continue;
         };
         for run in ruler.find(hours)?.into_iter().flat_map(|found| found.runs) {
             let is_months = matches!(ruler.axis(), Axis::Months(..));
-            let is_inside_slot = |point: &Point| ruler.rounded(*point, Rounding::Down) != *point;
-            ensure!(
-                !(is_months && run.iter().any(is_inside_slot)),
-                Invalid,
-                "a month cannot be cut"
-            );
-            steps.add(run.map(|point| ruler.edge_within(point)), fee.amount);
+            let is_inside_slot = |point: Point| ruler.rounded(point, Rounding::Down) != point;
+            let cuts_a_slot = is_inside_slot(run.start) || is_inside_slot(run.end);
+            ensure!(!(is_months && cuts_a_slot), Invalid, "a month cannot be cut");
+            amounts.push((ruler.slots_within(run), fee.amount));
         }
     }
-    Ok(steps)
+    Ok(amounts)
 }
 
-/// How much of `power` the surplus gives in each slot.
-fn surplus_in_slots(series: &Series, power: Decimal, ruler: &mut Ruler<'_>) -> Result<Steps> {
-    let (Axis::Time(own_clock), Axis::Time(clock)) = (&series.facts.axis, ruler.axis().clone())
-    else {
+/// The rows of a second series that have a value, in the unit that is planned in.
+fn in_slots(joined: &Joined<'_>, ruler: &mut Ruler<'_>) -> Result<Amounts> {
+    let (Axis::Time(_), Axis::Time(clock)) = (&joined.series.facts.axis, ruler.axis()) else {
         bail!(Invalid, "both it and the values need times, in slots of a known number of hours");
     };
-    ensure!(
-        own_clock.zoned().is_some() == clock.zoned().is_some(),
-        Invalid,
-        "only one of it and the values has a zone; name the other's with {TIMEZONE}"
-    );
+    let focus = ruler.start().instant()..ruler.end().instant();
+    // A table of times of day holds on every day.
+    let series = if joined.series.is_one_day() {
+        Cow::Owned(joined.series.repeated(clock, focus.clone())?)
+    } else {
+        Cow::Borrowed(joined.series)
+    };
+    let own_clock = series.facts.axis.clock().unwrap_or(clock);
     ensure!(
         own_clock.has_dates() == clock.has_dates(),
         Invalid,
         "only one of it and the values has dates"
     );
+    ensure!(
+        own_clock.zoned().is_some() == clock.zoned().is_some(),
+        Invalid,
+        "only one of it and the values has a zone";
+        "name the other's with {TIMEZONE}"
+    );
     // The two clocks may count differently, but never by this much.
-    let around = [ruler.start().tick() - 2 * DAY, ruler.end().tick() + 2 * DAY];
-    let part = Part::exactly(series, around, None)?;
-    let mut steps = Steps::default();
+    let around = focus.start - 2 * DAY..focus.end + 2 * DAY;
+    let part = Part::exactly(&series, map_ends(around, Tick::at), None)?;
+    let mut amounts = Amounts::new();
     let mut has_rows = false;
     for piece in &part.pieces {
-        let [start, end] =
-            [piece.start, piece.end].map(|at| Point::at(converted(at, own_clock, &clock)));
-        if start.max(ruler.start()) >= end.min(ruler.end()) {
+        let span = map_ends(piece.start..piece.end, |at| converted(at.instant(), own_clock, clock));
+        if !overlap(&span, &focus) {
             continue;
         }
         has_rows = true;
-        if let Some(surplus) = part.value(piece)?.filter(|surplus| surplus.is_positive()) {
-            steps.add([start, end].map(|point| ruler.edge_within(point)), surplus.min(power));
+        if let Some(value) = part.value(piece)? {
+            let slots = ruler.slots_within(map_ends(span, |at| Point::at(Tick::at(at))));
+            amounts.push((slots, in_planned_unit(value, joined, piece.slot)?));
         }
     }
     ruler.notes.extend(series.notes.iter().cloned());
     if !has_rows {
-        ruler.notes.push(note!(BeyondData, "{SURPLUS} has no row in the time that is planned"));
+        ruler.notes.push(note!(
+            BeyondData,
+            "{} has no row in the time that is planned",
+            joined.setting
+        ));
     }
-    Ok(steps)
+    Ok(amounts)
+}
+
+/// The value of a row whose slot has so many milliseconds.
+fn in_planned_unit(value: Decimal, joined: &Joined<'_>, slot: i64) -> Result<Decimal> {
+    let arithmetic = Arithmetic::default();
+    let converted = arithmetic.times(value, joined.factor)?;
+    if !joined.is_energy {
+        return Ok(converted);
+    }
+    let scaled = arithmetic.times(converted, i128::from(HOUR.millis()).into())?;
+    Ok(scaled.divided_by(slot as u64).unwrap_or(scaled))
 }
 
 /// An instant of one clock on another. Both have a zone, or neither has.
-fn converted(instant: i64, from: &Clock, to: &Clock) -> i64 {
-    if let Some(instant) = from.utc_of(instant).and_then(|utc| to.instant_of_utc(utc)) {
-        return instant;
+pub fn converted(instant: Instant, from: &Clock, to: &Clock) -> Instant {
+    if let Some(utc) = from.utc_of(instant) {
+        return to.instant_of_utc(utc);
     }
-    let wall = instant + from.shift(instant);
-    let showing = to.instants_showing(wall);
-    let is_repeat = from.first_reaches(wall) < instant;
-    showing[if is_repeat { showing.len() - 1 } else { 0 }]
+    let wall = from.wall(instant);
+    let is_second_time = from.showing(wall).first() < instant;
+    if is_second_time { to.showing(wall).last() } else { to.showing(wall).first() }
 }

@@ -1,32 +1,31 @@
 //! Takes a [`Switch`] to its [`Decision`].
 
-use super::device::Device;
+use super::at_powers::{self, PowerPlan};
+use super::bend::{Bender, Planned};
 use super::handover::Handover;
-use super::history::History;
 use super::horizon::Horizon;
-use super::notes::{on_bending, on_the_past};
-use super::polls::Polls;
-use super::question::{Decision, Switch};
-use super::rules::Planner;
-use crate::answer::Plan;
-use crate::error::{About, Result, bail};
-use crate::message::mention::{POLL, RAN};
+use super::on_off::OnOff;
+use super::outlook::Outlook;
+use super::situation::Situation;
+use super::wanted::Standing;
+use crate::answer::{Decision, Plan};
+use crate::error::Result;
+use crate::message::mention::POLL;
 use crate::note::{Note, note};
-use crate::series::axis::Axis;
+use crate::question::switch::Switch;
+use crate::series::runs::Runs;
 use crate::series::values::Series;
 use crate::solving::explain::explain;
-use crate::solving::offer::Offer;
-use crate::time::now::current_instant;
-use crate::time::{Clock, format_duration};
+use crate::solving::offer::{Offer, sum};
+use crate::solving::powers::{Ladder, total_energy, window_totals};
 use jiff::SignedDuration;
-use sched_json::Control;
-use sched_json::windows as problem;
+use sched_json::{Control, Decimal};
 
 impl Switch {
     /// Answers the question within the limits of `control`.
     ///
     /// # Errors
-    /// The question contradicts itself or is past a limit, the series has no dates, or a run is
+    /// The question contradicts itself or is past a limit, the series has no times, or a run is
     /// reversed, overlaps another or lies in the future. It is never infeasible.
     pub fn solve(&self, series: &Series, control: Control<'_>) -> Result<Decision> {
         let mut notes = series.notes.clone();
@@ -42,88 +41,131 @@ impl Switch {
         control: Control<'_>,
         notes: &mut Vec<Note>,
     ) -> Result<Decision> {
-        self.check()?;
-        let clock = match &series.facts.axis {
-            Axis::Time(clock) if clock.has_dates() => clock,
-            _ => bail!(
-                Invalid,
-                "switch needs values with dates and times, in slots of at most a day"
-            ),
-        };
-        let unit = series.facts.rows.iter().map(|row| row.slot).min().unwrap_or(1);
-        let now = self.now(series, clock, notes)?;
-        let polls = Polls::new(clock, now, self.poll.map_or(unit, |poll| poll.millis(unit)))?;
-        let now = polls.snap(clock, now);
-        let device = Device::new(&self.windows, unit, polls, notes)?;
-        let mut history = History::new(&self.ran, clock, polls, now)?;
-        let horizon = Horizon::new(self, series, polls, now, notes)?;
-        let handover = Handover::new(&device, &mut history, &horizon, now, notes);
-        notes.extend(on_the_past(&device, &history, &horizon, clock)?);
+        let situation = &Situation::new(self, series, notes)?;
+        let horizon = &Horizon::new(situation, Outlook::new(situation, notes)?, notes)?;
+        let mut later_notes = Vec::new();
+        let handover = &Handover::new(situation, horizon, &mut later_notes);
+        let standing = Standing { situation, horizon, handover };
+        later_notes.extend(standing.note_on_the_past());
 
-        let off_for = handover.off_for as u128;
-        series.facts.limits.admit_cells(off_for, "polls since the last run").about(RAN)?;
-        let wanted = handover.wanted_rules(&device, &history, &horizon)?;
-        let mut offer = Offer::new(&self.windows, &horizon.slots)?;
-        if self.assume.is_none() {
-            // The mean says nothing of a slot's real price, and must not leave the car empty.
-            offer.unjudged = &horizon.assumed;
-        }
-        let mut fixed = problem::Windows::default();
-        fixed.values = horizon.numbers(&offer, handover.first, handover.free_from)?;
-        fixed.length = device.length_in_polls();
-        fixed.min_gap = device.min_gap_in_polls();
-        fixed.running = handover.running;
-        fixed.start_cost = offer.start_cost;
-        fixed.minimize = self.windows.minimize;
-        fixed.ties = self.windows.ties;
-        fixed.cover = self.windows.cover;
-        let is_count_used_up =
-            wanted.periods[0].most_count == 0 && self.windows.count.max != Some(0);
-        let tail_limit = device.max_gap_in_polls().filter(|_| device.bridges(horizon.pause()));
-        let planner = Planner {
-            fixed,
-            first: handover.first,
-            is_count_used_up,
-            blocked: &horizon.blocked,
-            longest_tail: tail_limit.unwrap_or(0),
-            control,
+        let periods = standing.periods();
+        let finishes = standing.finishes(&periods);
+        let offer = offer(standing, &finishes)?;
+        let polls = situation.polls();
+        let has_several_powers = situation.rules.pricing.has_several_powers();
+        let ladder =
+            has_several_powers.then(|| Ladder::new(&offer, horizon.slots_per_poll)).transpose()?;
+        let (wanted, planned, finishes, short_energy) = match &ladder {
+            Some(ladder) => {
+                let PowerPlan { wanted, planned, finishes, short } =
+                    at_powers::plan(standing, ladder, &offer, control)?;
+                (wanted, planned, finishes, Some(short))
+            }
+            None => {
+                let wanted = standing.terms(periods, &offer)?;
+                let scheduler = OnOff::new(standing, &offer, &finishes, control)?;
+                let planned = Bender::new(&scheduler, &wanted, standing).plan();
+                (wanted, planned.map_err(|why| explain(why, &horizon.slots))?, finishes, None)
+            }
         };
-        let planned = planner.plan(&wanted).map_err(|why| explain(why, &horizon.slots))?;
-        notes.extend(planned.is_rounded.then(Note::rounded));
-        notes.extend(on_bending(&device, &wanted, &planned.rules, &horizon));
+        let lacking = wanted.periods[0].least_total - planned.terms.periods[0].least_total;
+        let short = polls.duration(lacking.div_ceil(ladder.as_ref().map_or(1, Ladder::top)));
+        let assumed = assumed_and_usable(standing, &planned);
+        notes.extend(standing.note_on_assumed(&assumed));
+        notes.append(&mut later_notes);
+        notes.extend(
+            (planned.schedule.is_rounded || horizon.bill.arithmetic.is_rounded())
+                .then(Note::rounded),
+        );
+        let short_in_words = short_energy.map_or(short.to_string(), |energy| energy.to_string());
+        notes.extend(standing.notes_on_bending(&wanted, &planned, &finishes, &short_in_words));
 
-        let runs = horizon.in_slots(&[&[[0, handover.kept_on]], &planned.runs[..]].concat());
-        let on = runs.first().is_some_and(|[start, _]| *start == 0);
-        let next_change = runs.first().map(|&[start, end]| if on { end } else { start });
-        if now > polls.instant(0) && next_change == Some(horizon.slots_per_poll) {
+        let plan = plan(standing, &planned, &offer, ladder.as_ref())?;
+        let on = plan.windows.first().is_some_and(|[start, _]| *start == 0);
+        let first_edges =
+            plan.powers.first().map(|stretch| &stretch.edges).or(plan.windows.first());
+        let next_change = first_edges.map(|&[start, end]| if on { end } else { start });
+        if situation.now > polls.instant(0) && next_change == Some(horizon.slots_per_poll) {
             notes.push(note!(
                 BetweenPolls,
-                "the device is due to switch at {}, so ask again within a minute after that; if you \
-                 ask more often than every {}, say so with {POLL}",
-                clock.plain(polls.instant(1)),
-                format_duration(polls.step)
+                "the device is due to switch at {}, so ask again within a minute after that",
+                horizon.place(1);
+                "if you ask more often than every {}, or not on the dot, say so with {POLL}", polls.step
             ));
         }
-        let starts = runs.len() - usize::from(on && history.is_on);
-        let value = horizon.slots.in_units(offer.total(runs.iter().copied(), starts)?);
-        let short = wanted.periods[0].least_total - planned.rules.periods[0].least_total;
-        let blocked_times = horizon.in_slots(&horizon.blocked);
+        let power_now = plan.powers.first().filter(|_| on).map(|stretch| stretch.power);
         Ok(Decision {
             on,
             next_change,
-            short: SignedDuration::from_millis(polls.millis(short)),
-            complete: horizon.assumed.is_empty(),
-            plan: Plan { blocked_times, ..Plan::new(value, runs, horizon.slots) },
+            short: SignedDuration::from_millis(short.millis()),
+            complete: assumed.is_empty(),
+            power: has_several_powers.then(|| power_now.unwrap_or_default()),
+            short_energy,
+            plan,
         })
     }
+}
 
-    fn now(&self, series: &Series, clock: &Clock, notes: &mut Vec<Note>) -> Result<i64> {
-        let given = self.windows.now.as_ref();
-        let now = current_instant(clock, given, series.facts.rows[0].start, notes)?;
-        let mut scope = self.windows.scope();
-        scope.has_local_hours = true;
-        scope.other_times.extend(self.ran.last().map(|run| &run.start));
-        notes.extend(scope.doubt_about_zone(series, given.is_none().then_some(now)));
-        Ok(now)
-    }
+fn offer<'a>(standing: Standing<'a>, finishes: &Runs) -> Result<Offer<'a>> {
+    let Standing { situation, horizon, handover } = standing;
+    let mut offer = Offer::new(&horizon.bill, &horizon.slots, situation.rules.device.minimize)?;
+    let kept_on = 0..handover.kept_on;
+    let resting = handover.kept_on..handover.free_from;
+    offer.blocked =
+        horizon.in_slots(horizon.barred.within(kept_on.end..usize::MAX).chain([resting]));
+    // A mean says nothing of a slot's real price, and must not leave the car empty.
+    let means = horizon.assumed.iter().filter(|_| situation.question.assume.is_none());
+    offer.exempt =
+        horizon.in_slots(finishes.iter().chain([kept_on])).into_iter().chain(means).collect();
+    Ok(offer)
+}
+
+/// The slots of the first period that have no price yet, and that a run could cover.
+fn assumed_and_usable(
+    Standing { situation, horizon, handover }: Standing<'_>,
+    planned: &Planned,
+) -> Runs {
+    let period_end = situation.polls().inside(&horizon.outlook.periods[0]).end;
+    let end = if planned.terms.overrun > 0 { planned.terms.first_span().end } else { period_end };
+    let first_free = handover.first.max(handover.free_from);
+    let open = Runs::of(first_free..end, |poll| !horizon.barred.contains(poll));
+    let is_long_enough = |run: &std::ops::Range<usize>| {
+        let goes_on = handover.running.is_some() && run.start == handover.first;
+        let may_go_further = run.end == end && !horizon.barred.contains(end);
+        run.len() >= situation.lengths.shortest_run() || goes_on || may_go_further
+    };
+    let usable = horizon.in_slots(
+        open.into_iter().filter(is_long_enough).chain(std::iter::once(0..handover.kept_on)),
+    );
+    usable.iter().flat_map(|run| horizon.assumed.within(run)).collect()
+}
+
+/// The runs from the latest poll on, and what they cost.
+fn plan(
+    standing: Standing<'_>,
+    planned: &Planned,
+    offer: &Offer<'_>,
+    ladder: Option<&Ladder<'_>>,
+) -> Result<Plan> {
+    let Standing { situation, horizon, handover } = standing;
+    let slots = &horizon.slots;
+    let runs =
+        horizon.in_slots(planned.schedule.runs.iter().chain(std::iter::once(0..handover.kept_on)));
+    let starts = runs.iter().count() - usize::from(runs.contains(0) && situation.history.is_on);
+    let overrun = planned.terms.periods[0].span.end..planned.terms.first_span().end;
+    let blocked =
+        horizon.barred.within(0..overrun.end).chain(horizon.closed.within(overrun.end..usize::MAX));
+    let mut plan = Plan::new(Decimal::default(), runs.edges(), slots.clone());
+    plan.blocked_times = horizon.in_slots(blocked).edges();
+    let Some(ladder) = ladder else {
+        plan.value = slots.in_units(offer.total(runs, starts)?);
+        return Ok(plan);
+    };
+    let (stretches, cost) = ladder.stretches(0, &planned.schedule.levels)?;
+    plan.value = slots.in_units(sum([Ok(cost), offer.starts(starts)])?);
+    plan.energy = Some(total_energy(&stretches, slots)?);
+    plan.weighted_totals =
+        window_totals(&plan.windows, &stretches)?.into_iter().enumerate().collect();
+    plan.powers = stretches;
+    Ok(plan)
 }

@@ -1,197 +1,235 @@
-//! The periods that are planned, and the price of each of their polls.
+//! The polls that are planned, which of them are off limits, and the price of each.
 
-use super::polls::Polls;
-use super::question::Switch;
-use crate::error::{Result, ensure};
-use crate::message::mention::{ASSUME, BLOCK, PER, POLL, QUOTA};
-use crate::note::{Note, NoteKind, note};
+use super::assumption::Means;
+use super::outlook::Outlook;
+use super::situation::Situation;
+use crate::arithmetic::Arithmetic;
+use crate::error::Result;
+use crate::message::mention::{LENGTH, POLL};
+use crate::note::{Note, NoteKind};
+use crate::question::extent::Extent;
 use crate::question::quota::Quota;
+use crate::series::axis::Tick;
 use crate::series::part::Part;
-use crate::series::periods::{Every, Periods};
-use crate::series::ruler::Point;
+use crate::series::ruler::{Point, Ruler};
+use crate::series::runs::{Runs, between};
 use crate::series::slots::Slots;
 use crate::series::values::Series;
-use crate::solving::offer::{Offer, between_periods, merged};
-use crate::solving::quotas::occurrences;
-use crate::solving::tariff::{Tariff, exact, rounded};
-use crate::time::units::DAY;
+use crate::solving::bill::Bill;
+use crate::solving::tariff::Tariff;
+use crate::time::quantities::{Instant, map_ends, overlap};
 use sched_json::{Decimal, Numbers};
+use std::borrow::Cow;
+use std::ops::Range;
 
 /// The time from poll 0 until the end of the last period that is planned.
 pub struct Horizon<'a> {
-    /// The period under way, or else the next, and each later one whose prices are all known.
-    pub periods: Vec<[i64; 2]>,
-    /// The period after those.
-    pub next_period: [i64; 2],
+    /// Its later periods are those whose prices are all known.
+    pub outlook: Outlook,
     /// The occurrences of the question's quotas in the periods.
-    pub quotas: Vec<([i64; 2], &'a Quota)>,
-    /// The runs of polls that are off limits by their hours, up to the end of `next_period`.
-    pub blocked: Vec<[usize; 2]>,
+    pub quotas: Vec<(Range<Instant>, &'a Quota)>,
+    /// The polls that are off limits by their hours, up to the end of the next period.
+    pub closed: Runs,
+    /// The same without the first period's overrun.
+    pub barred: Runs,
     pub slots: Slots,
+    pub bill: Bill<'a>,
     pub slots_per_poll: usize,
-    /// The runs of slots in the first period whose price had to be assumed.
-    pub assumed: Vec<[usize; 2]>,
+    /// The slots whose price had to be assumed.
+    pub assumed: Runs,
+    /// What the values were assumed to be, if that is one price.
+    pub assumed_price: Option<Decimal>,
+}
+
+struct Measured<'a> {
+    slots_per_poll: usize,
+    tariff: Tariff,
+    /// In polls.
+    blocked: Runs,
+    quotas: Vec<(Range<Instant>, &'a Quota)>,
 }
 
 impl<'a> Horizon<'a> {
     pub fn new(
-        question: &'a Switch,
-        series: &Series,
-        polls: Polls,
-        now: i64,
+        situation: &'a Situation<'a>,
+        mut outlook: Outlook,
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
-        let rules = &question.windows;
-        let (periods, next_period) = choose_periods(question, series, polls, now)?;
-        let all = periods.iter().chain([&next_period]);
-        let in_polls: Vec<[usize; 2]> = all.map(|span| polls.inside(*span)).collect();
-        // A run that is on lasts until the next poll, even past the end of its period.
-        let count = in_polls[periods.len() - 1][1].max(1);
-        let part = Part::exactly(series, [polls.instant(0), polls.instant(count)], Some(now))?;
-
+        let Situation { rules, series, clock, .. } = situation;
+        let polls = situation.polls();
+        let span = polls.instant(0)..polls.instant(poll_count(situation, &outlook));
+        let series = match series.is_one_day() {
+            true => Cow::Owned(series.repeated(clock, span.clone())?),
+            false => Cow::Borrowed(*series),
+        };
+        let part = Part::exactly(&series, map_ends(span, Tick::at), Some(situation.now))?;
         let mut cutting_notes = Vec::new();
-        let (measured, mut slots) = part.measure(&mut cutting_notes, |ruler| {
-            let slots_per_poll = ruler.about(POLL, |ruler| ruler.duration(polls.step))?;
-            ruler.focus_on(Some([polls.instant(0), polls.instant(in_polls[periods.len()][1])]));
-            let mut blocked = vec![[0, in_polls[0][0]]];
-            blocked.extend(between_periods(&in_polls));
-            for hours in &rules.block {
-                let found = ruler.about(BLOCK, |ruler| ruler.find(hours))?;
-                let runs = found.into_iter().flat_map(|found| found.runs);
-                blocked.extend(runs.map(|run| polls.touching(run.map(Point::tick))));
-            }
-            ruler.focus_on(Some([periods[0][0].min(polls.instant(0)), polls.instant(count)]));
-            let quotas = ruler.about(QUOTA, |ruler| occurrences(&rules.quotas, ruler))?;
-            ruler.focus_on(None);
-            Ok((slots_per_poll, Tariff::measure(rules, ruler)?, blocked, quotas))
-        })?;
-        let (slots_per_poll, tariff, blocked, quotas) = measured;
+        let (measured, mut slots) =
+            part.measure(&mut cutting_notes, |ruler| measure(situation, &outlook, ruler))?;
+        let Measured { slots_per_poll, tariff, blocked, mut quotas } = measured;
         // Here a missing price blocks nothing.
         notes.extend(cutting_notes.into_iter().filter(|note| note.kind() != NoteKind::Blocked));
 
-        let first_period = in_polls[0].map(|poll| poll * slots_per_poll);
-        let assumed = assume_prices(question, series, first_period, &mut slots, notes)?;
-        tariff.apply(rules, &mut slots)?;
-        let quotas = quotas.into_iter().map(|(span, quota)| (span.map(Point::tick), quota));
-        let is_in_a_period = |[start, end]: &[i64; 2]| {
-            periods.iter().any(|[from, until]| start < until && end > from)
+        let mut bill = Bill::new(tariff, &rules.pricing, &slots);
+        let sources = || {
+            std::iter::once(&slots.values).chain(&bill.joined_prices).filter_map(Numbers::missing)
         };
-        let quotas = quotas.filter(|(span, _)| is_in_a_period(span)).collect();
-        let blocked = merged(blocked);
-        Ok(Self { periods, next_period, quotas, blocked, slots, slots_per_poll, assumed })
-    }
+        let unknown: Runs =
+            sources().flat_map(|flags| Runs::of(0..flags.len(), |slot| flags[slot])).collect();
+        let in_slots =
+            |span: &Range<Instant>| map_ends(polls.inside(span), |poll| poll * slots_per_poll);
+        let is_known = |span: &&Range<Instant>| unknown.count_within(in_slots(span)) == 0;
+        outlook.stop_before(1 + outlook.periods[1..].iter().take_while(is_known).count());
 
-    /// The time from the end of the first period until the next begins.
-    pub fn pause(&self) -> i64 {
-        self.periods.get(1).unwrap_or(&self.next_period)[0] - self.periods[0][1]
+        // A run that is on may last until the next poll, even past the end of its period.
+        let priced = 0..in_slots(&outlook.counted).end.max(slots_per_poll).min(slots.values.len());
+        let assumed_price = assume_prices(situation, &series, priced.end, &mut slots, &mut bill)?;
+        bill.apply(&mut slots)?;
+
+        let is_planned = |span: &Range<Instant>| {
+            overlap(span, &(outlook.periods[0].start..outlook.counted.end))
+                || outlook.periods.iter().any(|period| overlap(span, period))
+        };
+        // A quota of nothing is a block.
+        let is_empty = |quota: &Quota| quota.total.max.is_some_and(Extent::is_zero);
+        let forbidden = quotas
+            .iter()
+            .filter(|(_, quota)| is_empty(quota))
+            .map(|(span, _)| polls.touching(span));
+        let blocked: Runs = blocked.iter().chain(forbidden).collect();
+        quotas.retain(|(span, _)| is_planned(span));
+        let off_limits = |first_end: Instant| {
+            let later =
+                outlook.periods[1..].iter().chain(&outlook.next).map(|span| polls.inside(span));
+            let first = polls.inside(&(outlook.periods[0].start..first_end));
+            // If there is a next period, nothing is known of the time after it.
+            let never = outlook.next.is_none().then_some(usize::MAX..usize::MAX);
+            let open: Vec<Range<usize>> =
+                [0..0, first].into_iter().chain(later).chain(never).collect();
+            between(&open).chain(blocked.iter()).collect()
+        };
+        let closed = off_limits(outlook.periods[0].end);
+        let barred = off_limits(outlook.counted.end);
+        let assumed = unknown.within(priced).collect();
+        Ok(Self {
+            outlook,
+            quotas,
+            closed,
+            barred,
+            slots,
+            bill,
+            slots_per_poll,
+            assumed,
+            assumed_price,
+        })
     }
 
     pub fn poll_count(&self) -> usize {
         self.slots.values.len() / self.slots_per_poll
     }
 
-    /// The runs of slots in some runs of polls, as far as the horizon reaches.
-    pub fn in_slots(&self, runs: &[[usize; 2]]) -> Vec<[usize; 2]> {
+    /// The slots in some runs of polls, as far as the horizon reaches.
+    pub fn in_slots(&self, runs: impl IntoIterator<Item = Range<usize>>) -> Runs {
         let edge = |poll: usize| poll.min(self.poll_count()) * self.slots_per_poll;
-        merged(runs.iter().map(|run| run.map(edge)).collect())
+        runs.into_iter().map(|run| map_ends(run, edge)).collect()
     }
 
-    /// The solver's number for each poll from `first` on. Those that are off limits even in part are
-    /// missing, and so are those before `free_from`.
-    pub fn numbers(&self, offer: &Offer<'_>, first: usize, free_from: usize) -> Result<Numbers> {
-        let all = 0..self.slots.values.len();
-        let of_slots = offer.numbers(all, &self.in_slots(&self.blocked))?;
-        let of_poll = |poll: usize| {
-            let slots = poll * self.slots_per_poll..(poll + 1) * self.slots_per_poll;
-            let is_blocked =
-                of_slots.missing().is_some_and(|flags| flags[slots.clone()].contains(&true));
-            (poll >= free_from && !is_blocked).then(|| exact(of_slots.sum(slots))).transpose()
-        };
-        (first..self.poll_count()).map(of_poll).collect()
+    /// A poll for a person.
+    pub fn place(&self, poll: usize) -> String {
+        self.slots.place(poll.saturating_mul(self.slots_per_poll))
     }
 }
 
-/// The periods to plan, and the one after them.
-fn choose_periods(
-    question: &Switch,
-    series: &Series,
-    polls: Polls,
-    now: i64,
-) -> Result<(Vec<[i64; 2]>, [i64; 2])> {
-    let rules = &question.windows;
-    let [from, until] = [&rules.from, &rules.until].map(|end| end.as_ref()?.time_of_day());
-    let kind = Periods { setting: PER, every: rules.per.unwrap_or(Every::Day), from, until };
-    let axis = &series.facts.axis;
-    let data_end = series.facts.rows.iter().map(|row| row.end).max().unwrap_or(now).max(now);
-    let mut periods = kind.spans(axis, [now, data_end + 15 * DAY])?;
-    ensure!(periods.len() >= 2, Invalid, "now is too near the end of the calendar");
-    let later = [periods[1][0], data_end.max(periods[1][0])];
-    let part = Part::exactly(series, later, None)?;
-    let mut known: Vec<[i64; 2]> = Vec::new();
-    for piece in &part.pieces {
-        match (part.value(piece)?, known.last_mut()) {
-            (None, _) => {}
-            (Some(_), Some([_, end])) if *end == piece.start => *end = piece.end,
-            (Some(_), _) => known.push([piece.start, piece.end]),
+/// How many polls need a price.
+fn poll_count(situation: &Situation<'_>, outlook: &Outlook) -> usize {
+    let Situation { rules, .. } = situation;
+    // A quota can wait for the next period only as far as the thresholds leave it time there.
+    let has_threshold = rules.pricing.block_above.or(rules.pricing.block_below).is_some();
+    let next = outlook.next.iter().filter(|_| has_threshold && !rules.device.quotas.is_empty());
+    let spans = outlook.periods.iter().chain([&outlook.counted]).chain(next);
+    spans.map(|span| situation.polls().inside(span).end).fold(1, usize::max)
+}
+
+fn measure<'a>(
+    situation: &'a Situation<'a>,
+    outlook: &Outlook,
+    ruler: &mut Ruler<'_>,
+) -> Result<Measured<'a>> {
+    let Situation { rules, grain, .. } = situation;
+    let polls = situation.polls();
+    let slots_per_poll = ruler.about(POLL, |ruler| ruler.duration(polls.step))?;
+    let device = &rules.device;
+    for (setting, lengths) in [(LENGTH, device.length), (device.total_setting, device.total)] {
+        for length in lengths.min.into_iter().chain(lengths.max) {
+            ruler.about(setting, |ruler| {
+                ruler.doubt_minutes(length.duration(grain.unit));
+                Ok(())
+            })?;
         }
     }
-    let is_known = |span: &[i64; 2]| {
-        let [start, end] = polls.inside(*span).map(|poll| polls.instant(poll));
-        let run = known.partition_point(|[_, known_end]| *known_end < end);
-        known.get(run).is_some_and(|[known_start, _]| *known_start <= start)
-    };
-    // The solver's quotas cannot lie in each other. So the question's own take the place of the
-    // periods', and it sees past the first period only if that has no bounds.
-    let has_bounds = rules.total.is_given() || rules.energy.is_given() || rules.count.is_given();
-    let most_later = match rules.quotas[..] {
-        [] => periods.len() - 2,
-        _ => usize::from(!has_bounds).min(periods.len() - 2),
-    };
-    let count = 1 + periods[1..].iter().take(most_later).take_while(|span| is_known(span)).count();
-    let next_period = periods[count];
-    periods.truncate(count);
-    Ok((periods, next_period))
+    let last_poll = outlook
+        .next
+        .iter()
+        .map(|next| polls.inside(next).end)
+        .fold(poll_count(situation, outlook), usize::max);
+    let focus_from = |start: Instant| Some(Tick::at(start)..Tick::at(polls.instant(last_poll)));
+    ruler.focus_on(focus_from(polls.instant(0)));
+    let blocked =
+        device.blocked(ruler, |span, _| polls.touching(&map_ends(span, Point::instant)))?;
+    ruler.focus_on(focus_from(outlook.periods[0].start.min(polls.instant(0))));
+    let quotas = device.quota_spans(ruler)?.into_iter();
+    let quotas = quotas.map(|(span, quota)| (map_ends(span, Point::instant), quota)).collect();
+    ruler.focus_on(None);
+    Ok(Measured {
+        slots_per_poll,
+        tariff: Tariff::measure(&rules.pricing, ruler)?,
+        blocked,
+        quotas,
+    })
 }
 
-/// Gives a price to each slot up to the end of the first period, and gives the runs in that period
-/// that had none.
+/// Gives each of the first `count` slots a value, and a number in each series of prices. A series of fees
+/// or export prices goes by its own means. Returns the one price that the values were given, if there is one.
 fn assume_prices(
-    question: &Switch,
+    situation: &Situation<'_>,
     series: &Series,
-    [start, end]: [usize; 2],
+    count: usize,
     slots: &mut Slots,
-    notes: &mut Vec<Note>,
-) -> Result<Vec<[usize; 2]>> {
-    let Some(missing) = slots.values.missing().filter(|flags| flags[..end].contains(&true)) else {
-        return Ok(Vec::new());
-    };
-    let unknown: Vec<usize> = (start..end).filter(|slot| missing[*slot]).collect();
-    let price = question.assume.map_or_else(|| mean_price(series), Ok)?;
-    let filled = |(slot, value): (usize, Option<Decimal>)| value.or((slot < end).then_some(price));
-    slots.values = slots.values.iter().enumerate().map(filled).collect();
-    if let Some(first) = unknown.first() {
-        notes.push(note!(
-            AssumedPrice,
-            "there is no price yet for {}, the first from {}, so {price} was planned on; {ASSUME} \
-             sets another",
-            slots.how_long(unknown.len()),
-            slots.place(*first)
-        ));
-    }
-    Ok(merged(unknown.into_iter().map(|slot| [slot, slot + 1]).collect()))
-}
-
-/// The mean over time of the known prices, to six places more than they have; 0 if none is known.
-fn mean_price(series: &Series) -> Result<Decimal> {
-    let part = Part::exactly(series, [i64::MIN, i64::MAX], None)?;
-    let (mut sum, mut time, mut places) = (0.0, 0.0, 0);
-    for piece in &part.pieces {
-        if let Some(price) = part.value(piece)? {
-            let length = (piece.end - piece.start) as f64;
-            sum += price.to_f64() * length;
-            time += length;
-            places = price.places().max(places);
+    bill: &mut Bill<'_>,
+) -> Result<Option<Decimal>> {
+    let question = situation.question;
+    let lacks_some = |numbers: &Numbers| numbers.first_missing().is_some_and(|slot| slot < count);
+    let filled =
+        |numbers: &Numbers, means: &mut Means<'_>, given: Option<Decimal>, factor: Decimal| {
+            let fill = |(slot, number): (usize, Option<Decimal>)| match number
+                .or(given.filter(|_| slot < count))
+            {
+                None if slot < count => {
+                    let mean = if question.assume_daily {
+                        means.at_time_of(slots.at(slot))
+                    } else {
+                        means.of_all
+                    };
+                    Arithmetic::default().times(mean, factor).map(Some)
+                }
+                number => Ok(number),
+            };
+            numbers.iter().enumerate().map(fill).collect::<Result<Numbers>>()
+        };
+    for (joined, numbers) in bill.pricing.joined_prices().zip(&mut bill.joined_prices) {
+        if lacks_some(numbers) {
+            *numbers = filled(
+                numbers,
+                &mut Means::new(joined.series, &situation.clock)?,
+                None,
+                joined.factor,
+            )?;
         }
     }
-    Ok(rounded(sum / time, places + 6).unwrap_or_default())
+    if !lacks_some(&slots.values) {
+        return Ok(None);
+    }
+    let mut means = Means::new(series, &situation.clock)?;
+    slots.values = filled(&slots.values, &mut means, question.assume, Decimal::ONE)?;
+    Ok(Some(question.assume.unwrap_or(means.of_all)).filter(|_| !question.assume_daily))
 }

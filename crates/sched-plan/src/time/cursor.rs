@@ -1,31 +1,32 @@
-//! The spellings of dates, times of day and offsets.
+//! The spellings of dates, times of day and offsets, which cells and questions share.
 
 use super::day::{Day, Order};
-use super::labels::LABELS;
-use super::units::{HOUR, MINUTE, SECOND};
+use super::names::{STEM, month_index};
+use super::quantities::{DAY, Duration, HOUR, MILLISECOND, MINUTE, SECOND};
 
-/// Each month's first three letters in English, then in other languages where they differ.
-const MONTHS: [&[&str]; 12] = [
-    &["jan"],
-    &["feb"],
-    &["mar", "mär", "mrz"],
-    &["apr"],
-    &["may", "mai"],
-    &["jun"],
-    &["jul"],
-    &["aug"],
-    &["sep"],
-    &["oct", "okt"],
-    &["nov"],
-    &["dec", "dez"],
-];
-pub(super) const WEEKDAYS: [&str; 7] =
-    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+const DATE_MARKS: &str = "-./";
 
-/// An offset such as "+01:00" and nothing else, in seconds.
-pub(super) fn whole_offset(text: &str) -> Option<i32> {
-    let mut rest = Cursor(text.strip_prefix("UTC").or(text.strip_prefix("GMT")).unwrap_or(text));
-    rest.offset().filter(|_| rest.0.is_empty())
+/// A time of day with what its spelling says besides.
+#[derive(Clone, Copy)]
+pub(super) struct TimeOfDay {
+    pub since_midnight: Duration,
+    pub notation: Notation,
+    /// Whether its hour has a B, as markets write the second of the two that the clocks repeat.
+    pub is_second_time: bool,
+}
+
+/// What the spelling of a time of day says about its half of the day.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Notation {
+    /// Only a clock of 24 hours shows it, as 00:30 or 16:00.
+    #[default]
+    Certain,
+    /// It has am or pm.
+    Halves,
+    /// As 04:00, which is seldom written for the afternoon.
+    Padded,
+    /// As 4:00 or 11:00.
+    Open,
 }
 
 /// The text that is still to be read.
@@ -39,20 +40,20 @@ impl<'a> Cursor<'a> {
         read(&mut copy).inspect(|_| *self = copy)
     }
 
-    fn take(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+    pub fn take(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
         let taken;
         (taken, self.0) = self.0.split_at(self.0.find(|c| !wanted(c)).unwrap_or(self.0.len()));
         taken
     }
 
-    fn one_of(&mut self, chars: &str) -> Option<char> {
+    pub fn one_of(&mut self, chars: &str) -> Option<char> {
         let first = self.0.chars().next().filter(|first| chars.contains(*first))?;
         self.0 = &self.0[first.len_utf8()..];
         Some(first)
     }
 
     /// A comma counts only before a blank. Otherwise it separates fields.
-    fn blanks(&mut self) {
+    pub fn blanks(&mut self) {
         self.0 = self.0.strip_prefix(", ").unwrap_or(self.0).trim_start();
     }
 
@@ -66,23 +67,37 @@ impl<'a> Cursor<'a> {
         self.digits().filter(|(_, len)| *len <= 2).map(|(number, _)| number)
     }
 
-    /// The first three letters of a word, in lower case.
-    fn stem(&mut self) -> Option<String> {
+    /// Letters, and maybe the point that shortens a name.
+    pub fn word(&mut self) -> &'a str {
         let word = self.take(char::is_alphabetic);
         self.one_of(".");
-        (3..=9)
-            .contains(&word.len())
-            .then(|| word.chars().take(3).flat_map(char::to_lowercase).collect())
+        word
     }
 
-    pub fn weekday(&mut self) -> Option<()> {
-        let stem = self.stem()?;
-        WEEKDAYS.iter().any(|name| name[..3] == stem).then(|| self.blanks())
+    /// The first letters of a word that is as long as a name. Those are the same in many languages.
+    pub fn stem(&mut self) -> Option<&'a str> {
+        let word = Some(self.word()).filter(|word| (STEM..=10).contains(&word.len()))?;
+        Some(word.char_indices().nth(STEM).map_or(word, |(end, _)| &word[..end]))
     }
 
     fn month_name(&mut self) -> Option<i32> {
-        let stem = self.stem()?;
-        MONTHS.iter().position(|names| names.contains(&stem.as_str())).map(|index| index as i32 + 1)
+        month_index(self.stem()?).map(|index| index as i32 + 1)
+    }
+
+    /// Passes over what may stand between the parts of a date, and gives the mark if there is one.
+    fn gap(&mut self, marks: &str) -> Option<char> {
+        let mark = self.one_of(marks);
+        self.blanks();
+        mark
+    }
+
+    fn month_name_after_gap(&mut self) -> Option<i32> {
+        self.gap(DATE_MARKS);
+        self.month_name()
+    }
+
+    fn full_year(&mut self) -> Option<i32> {
+        self.digits().filter(|(_, len)| *len == 4).map(|(year, _)| year)
     }
 
     fn year(&mut self) -> Option<i32> {
@@ -94,32 +109,28 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn day(&mut self) -> Option<Day> {
-        let gap = |rest: &mut Self| {
-            rest.one_of("-./");
-            rest.blanks();
-        };
         let (year, first, second, order) = if let Some(month) = self.attempt(Self::month_name) {
-            gap(self);
+            self.gap(DATE_MARKS);
             let day = self.short()?;
-            gap(self);
+            self.gap(DATE_MARKS);
             (self.year()?, day, month, Order::Known)
         } else {
             match self.digits()? {
                 (packed, 8) => (packed / 10_000, packed % 100, packed / 100 % 100, Order::Known),
                 (year, 4) => {
-                    let mark = self.one_of("-/.")?;
+                    let mark = self.one_of(DATE_MARKS)?;
                     let month = self.short()?;
-                    self.one_of("-/.").filter(|other| *other == mark)?;
+                    self.one_of(DATE_MARKS).filter(|other| *other == mark)?;
                     (year, self.short()?, month, Order::Known)
                 }
                 (first, 1 | 2) => {
-                    if let Some(month) = self.attempt(|rest| (gap(rest), rest.month_name()).1) {
-                        gap(self);
+                    if let Some(month) = self.attempt(Self::month_name_after_gap) {
+                        self.gap(DATE_MARKS);
                         (self.year()?, first, month, Order::Known)
                     } else {
-                        let mark = self.one_of("-/.")?;
+                        let mark = self.one_of(DATE_MARKS)?;
                         let second = self.short()?;
-                        self.one_of("-/.").filter(|other| *other == mark)?;
+                        self.one_of(DATE_MARKS).filter(|other| *other == mark)?;
                         (
                             self.year()?,
                             first,
@@ -136,19 +147,18 @@ impl<'a> Cursor<'a> {
 
     /// A month and its year in either order, as that month's first day.
     pub fn month(&mut self) -> Option<Day> {
-        let gap = |rest: &mut Self| (rest.one_of("-./M"), rest.blanks());
+        const MARKS: &str = "-./M";
         let (year, month) = if let Some(month) = self.attempt(Self::month_name) {
-            gap(self);
-            (self.digits().filter(|(_, len)| *len == 4)?.0, month)
+            self.gap(MARKS);
+            (self.full_year()?, month)
         } else {
-            match (self.digits()?, gap(self)) {
-                ((packed, 6), (None, ())) => (packed / 100, packed % 100),
-                ((year, 4), (mark, ())) if mark != Some('.') => {
+            let first = self.digits()?;
+            match (first, self.gap(MARKS)) {
+                ((packed, 6), None) => (packed / 100, packed % 100),
+                ((year, 4), mark) if mark != Some('.') => {
                     (year, self.attempt(Self::month_name).or_else(|| self.short())?)
                 }
-                ((month, 1 | 2), (Some(_), ())) => {
-                    (self.digits().filter(|(_, len)| *len == 4)?.0, month)
-                }
+                ((month, 1 | 2), Some(_)) => (self.full_year()?, month),
                 _ => return None,
             }
         };
@@ -156,105 +166,96 @@ impl<'a> Cursor<'a> {
         ((1700..2300).contains(&year) && (1..=12).contains(&month)).then_some(day)
     }
 
-    pub fn time(&mut self, after_day: bool) -> Option<i32> {
+    /// A bare hour counts after a date, with am or pm, or in a range such as "00 - 01".
+    pub fn time(&mut self, after_day: bool) -> Option<TimeOfDay> {
         let is_iso = after_day && self.one_of("Tt_").is_some();
         self.blanks();
+        let is_padded = self.0.starts_with('0');
+        let mut letter = None;
         let (mut hour, minute, second) = match self.digits()? {
             (packed, 4) if is_iso => (packed / 100, Some(packed % 100), None),
             (packed, 6) if is_iso => {
                 (packed / 10_000, Some(packed / 100 % 100), Some(packed % 100))
             }
             (hour, 1 | 2) => {
-                // Some markets write the hour that the clocks repeat as 2A:00 and 2B:00.
-                self.attempt(|rest| {
-                    rest.one_of("AaBb").filter(|_| hour <= 3 && rest.0.starts_with(':'))
-                });
+                letter =
+                    self.attempt(|rest| rest.one_of("AaBb").filter(|_| rest.0.starts_with(':')));
                 let marks = if after_day { ":." } else { ":" };
-                let mut part = || {
-                    self.attempt(|rest| {
-                        rest.one_of(marks).and_then(|_| rest.digits()).filter(|(_, len)| *len == 2)
-                    })
-                };
-                (hour, part().map(|(minute, _)| minute), part().map(|(second, _)| second))
+                let minute = self.attempt(|rest| rest.two_digits_after(marks));
+                (hour, minute, self.attempt(|rest| rest.two_digits_after(marks)))
             }
             _ => return None,
         };
-        let has_fraction = second.is_some() && self.one_of(".").is_some();
-        let millis: i64 = if has_fraction {
-            format!("{:0<3.3}", self.take(|c| c.is_ascii_digit())).parse().ok()?
-        } else {
-            0
-        };
-        // A bare hour counts after a date, or in a range such as "00 - 01".
+        let millis = second.and_then(|_| self.attempt(Self::fraction)).unwrap_or(0);
         let mut is_time = minute.is_some() || after_day || self.is_end_of_hour(hour);
+        let mut notation = match hour {
+            1..=12 if is_padded => Notation::Padded,
+            1..=12 => Notation::Open,
+            _ => Notation::Certain,
+        };
         if let Some(is_afternoon) = self.attempt(Self::half_of_day) {
-            is_time = (1..=12).contains(&hour);
+            is_time = notation != Notation::Certain;
+            notation = Notation::Halves;
             hour = hour % 12 + 12 * i32::from(is_afternoon);
         }
         let [minute, second] = [minute, second].map(|part| i64::from(part.unwrap_or(0)));
-        let time = i64::from(hour) * HOUR + minute * MINUTE + second * SECOND + millis;
-        (is_time && minute < 60 && second < 60 && time <= 24 * HOUR).then_some(time as i32)
+        let since_midnight =
+            i64::from(hour) * HOUR + minute * MINUTE + second * SECOND + millis * MILLISECOND;
+        let is_second_time = matches!(letter, Some('B' | 'b'));
+        let is_valid = is_time && minute < 60 && second < 60 && since_midnight <= DAY;
+        is_valid.then_some(TimeOfDay { since_midnight, notation, is_second_time })
+    }
+
+    fn two_digits_after(&mut self, marks: &str) -> Option<i32> {
+        self.one_of(marks)?;
+        self.digits().filter(|(_, len)| *len == 2).map(|(number, _)| number)
+    }
+
+    /// The whole milliseconds in the digits after a point.
+    fn fraction(&mut self) -> Option<i64> {
+        self.one_of(".")?;
+        let digits = Some(self.take(|c| c.is_ascii_digit())).filter(|digits| !digits.is_empty())?;
+        format!("{digits:0<3.3}").parse().ok()
     }
 
     fn is_end_of_hour(mut self, hour: i32) -> bool {
         self.blanks();
-        self.one_of("-–").is_some()
-            && self
-                .0
-                .trim()
-                .trim_end_matches('h')
-                .parse()
-                .is_ok_and(|end: i32| end % 24 == (hour + 1) % 24)
+        let has_dash = self.one_of("-–").is_some();
+        let end = self.0.trim().trim_end_matches('h').parse::<i32>();
+        has_dash && end.is_ok_and(|end| end % 24 == (hour + 1) % 24)
     }
 
+    /// Whether it is the afternoon.
     fn half_of_day(&mut self) -> Option<bool> {
         self.blanks();
-        match self
-            .take(|c| c.is_ascii_alphabetic() || c == '.')
-            .replace('.', "")
-            .to_ascii_lowercase()
-            .as_str()
-        {
-            "am" => Some(false),
-            "pm" => Some(true),
+        match self.take(|c| c.is_ascii_alphabetic() || c == '.').to_ascii_lowercase().as_str() {
+            "am" | "a.m." | "a.m" | "am." => Some(false),
+            "pm" | "p.m." | "p.m" | "pm." => Some(true),
             _ => None,
         }
     }
 
-    fn offset(&mut self) -> Option<i32> {
+    /// As +01:00, +0100 or +1. It may be up to 25 hours, since the end of a range looks the same.
+    pub fn offset(&mut self) -> Option<Duration> {
         let sign = if self.one_of("+-−")? == '+' { 1 } else { -1 };
         let (hours, minutes) = match self.digits()? {
             (packed, 4) => (packed / 100, packed % 100),
-            (hours, 1 | 2) => (
-                hours,
-                self.attempt(|rest| rest.one_of(":").and_then(|_| rest.short())).unwrap_or(0),
-            ),
+            (hours, 1 | 2) => {
+                let minutes = self.attempt(|rest| rest.one_of(":").and_then(|_| rest.short()));
+                (hours, minutes.unwrap_or(0))
+            }
             _ => return None,
         };
-        (hours <= 25 && minutes < 60).then_some(sign * (hours * 3600 + minutes * 60))
+        let offset = i64::from(hours) * HOUR + i64::from(minutes) * MINUTE;
+        (hours <= 25 && minutes < 60).then_some(sign * offset)
     }
 
-    /// The offset in seconds, and the index of the label if that gave it.
-    pub fn zone(&mut self, after_day: bool) -> Option<(i32, Option<u8>)> {
-        self.blanks();
-        let is_bracketed = self.one_of("(").is_some();
-        let word = self.take(|c| c.is_ascii_alphabetic());
-        let label = LABELS.iter().position(|(name, ..)| word.eq_ignore_ascii_case(name));
-        if label.is_none() && !word.is_empty() {
-            return None;
-        }
-        // Without a date, "00:00-01:00" is a range; with one, the column as a whole decides.
-        let ends_here = |rest: &Self| rest.0.is_empty() || rest.0.starts_with([' ', ')', '[', '/']);
-        let may_have_offset = after_day || !self.0.starts_with('-');
-        let offset =
-            self.attempt(|rest| rest.offset().filter(|_| may_have_offset && ends_here(rest)));
-        let seconds = offset.or(label.map(|index| LABELS[index].1 * 3600))?;
-        if is_bracketed {
-            self.one_of(")")?;
-        }
-        self.attempt(|rest| {
-            rest.one_of("[").and_then(|_| (rest.take(|c| c != ']'), rest.one_of("]")).1)
-        });
-        Some((seconds, label.filter(|_| offset.is_none()).map(|index| index as u8)))
+    /// What stands in square brackets, as RFC 9557 has a zone or a calendar.
+    pub fn in_brackets(&mut self) -> Option<&'a str> {
+        self.one_of("[")?;
+        // The mark says that it must not be ignored, and nothing here is.
+        self.one_of("!");
+        let inside = self.take(|c| c != ']');
+        self.one_of("]").map(|_| inside)
     }
 }

@@ -1,11 +1,14 @@
-//! The zones that files name, in their headers or by labels on their rows.
+//! Time zones, by name or by offset.
 
-use super::cursor::whole_offset;
-use super::labels::LABELS;
-use super::stamp::Stamp;
+use super::cursor::Cursor;
+use super::quantities::{Duration, HOUR, Instant, MINUTE, SECOND};
 use crate::error::{Error, Result, error};
 use jiff::tz::{Offset, TimeZone, TimeZoneDatabase};
 use std::str::FromStr;
+
+/// The offsets that are no whole hours and that zones have had since 2000, in minutes.
+const ODD_OFFSETS: [i64; 16] =
+    [-570, -270, -210, -150, 210, 270, 330, 345, 390, 510, 525, 570, 630, 690, 765, 825];
 
 /// A time zone, parsed from a name such as `Europe/Berlin` or an offset such as `+01:00`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,47 +26,43 @@ impl From<Zone> for TimeZone {
     }
 }
 
-/// The system's zone of this name, which may be newer than the bundled one that stands in for it.
-fn zone_by_name(name: &str) -> Option<TimeZone> {
-    TimeZone::get(name).or_else(|_| TimeZoneDatabase::bundled().get(name)).ok()
-}
-
 impl FromStr for Zone {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let fixed = || Some(TimeZone::fixed(Offset::from_seconds(whole_offset(name)?).ok()?));
+        let fixed = || {
+            let mut rest =
+                Cursor(name.strip_prefix("UTC").or(name.strip_prefix("GMT")).unwrap_or(name));
+            fixed_zone(rest.offset().filter(|_| rest.0.is_empty())?)
+        };
         let zone = zone_by_name(name).or_else(fixed);
         zone.map(Self)
             .ok_or_else(|| error!(Invalid, "expected a zone such as Europe/Berlin, UTC or +01:00"))
     }
 }
 
-/// The zone that a label belongs to.
-fn label_zone(label: &str) -> Option<&'static str> {
-    LABELS.iter().find(|(name, ..)| *name == label).map(|(.., zone)| *zone)
+/// The system's zone of this name, which may be newer than the bundled one that stands in for it.
+pub fn zone_by_name(name: &str) -> Option<TimeZone> {
+    let zone = TimeZone::get(name).or_else(|_| TimeZoneDatabase::bundled().get(name));
+    zone.ok().filter(|zone| !zone.is_unknown())
 }
 
-/// The zone that the header or the labels on some rows name.
-pub fn named_zone(header: &str, stamps: &[Stamp]) -> Option<TimeZone> {
-    let words = || header.split(|c: char| !(c.is_ascii_alphanumeric() || "+-:/_".contains(c)));
-    let by_offset = words().find_map(|word| {
-        Some(TimeZone::fixed(
-            Offset::from_seconds(whole_offset(word).filter(|_| word.starts_with(['U', 'G']))?)
-                .ok()?,
-        ))
-    });
-    let by_name = || words().filter(|word| word.contains('/')).find_map(zone_by_name);
-    let by_label = || {
-        let labels = header.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| word.len() > 1);
-        let in_header = labels.filter_map(|word| {
-            label_zone(word).or(word.eq_ignore_ascii_case("utc").then_some("UTC"))
-        });
-        // GMT with BST is London, so a zone with summer time goes first.
-        let zone = in_header
-            .chain(stamps.iter().filter_map(Stamp::zone))
-            .min_by_key(|zone| *zone == "UTC" || zone.starts_with("Etc"))?;
-        if zone == "UTC" { Some(TimeZone::UTC) } else { zone_by_name(zone) }
-    };
-    by_offset.or_else(by_name).or_else(by_label)
+pub fn fixed_zone(offset: Duration) -> Option<TimeZone> {
+    Some(TimeZone::fixed(Offset::from_seconds((offset / SECOND).try_into().ok()?).ok()?))
+}
+
+/// Whether some zone has this offset, or has had it since 2000.
+pub fn is_offset_in_use(offset: Duration) -> bool {
+    let is_whole = offset.is_multiple_of(HOUR) && (-12..=14).contains(&(offset / HOUR));
+    is_whole || ODD_OFFSETS.iter().any(|minutes| *minutes * MINUTE == offset)
+}
+
+/// Whether some zone is called `abbreviation` while it has `offset`, around `instant`.
+pub fn is_abbreviation_of(abbreviation: &str, offset: Duration, instant: Instant) -> bool {
+    let Some(at) = instant.timestamp() else { return false };
+    let zones = TimeZoneDatabase::bundled();
+    zones.available().filter_map(|name| zones.get(name.as_str()).ok()).any(|zone| {
+        let then = zone.to_offset_info(at);
+        then.abbreviation() == abbreviation && Duration::of_offset(then.offset()) == offset
+    })
 }

@@ -1,6 +1,7 @@
 //! Series and questions in few words.
 
 use sched_plan::jiff::{SignedDuration, Timestamp};
+use sched_plan::support::flags::Energies;
 use sched_plan::{Control, Decimal, Error, Note, NoteKind, Plan, Series, SeriesBuilder, Windows};
 use std::fmt::Debug;
 use std::str::FromStr;
@@ -37,7 +38,14 @@ pub fn question(settings: &str) -> Windows {
             "count" => question.count = p(value),
             "length" => question.length = p(value),
             "total" => question.total = p(value),
-            "energy" => question.energy = p(value),
+            "energy" => {
+                let energy: Energies = p(value);
+                (question.energy, question.energy_unit) = (energy.amount, energy.unit);
+            }
+            "finish_with" => question.finish_with = Some(p(value)),
+            "price_per" => question.price_per = Some(p(value)),
+            "repeat" => question.repeat = true,
+            "latest" => question.ties = sched_plan::Ties::Latest,
             "activity" => question.activities.push(p(value)),
             "any_order" => question.any_order = true,
             "most" => question.cover = sched_plan::Cover::Most,
@@ -49,7 +57,7 @@ pub fn question(settings: &str) -> Windows {
             "block" => question.block.push(p(value)),
             "above" => question.block_above = Some(p(value)),
             "below" => question.block_below = Some(p(value)),
-            "power" => question.power = Some(p(value)),
+            "power" => question.set_powers(p(value)),
             "add" => question.add.push(p(value)),
             "multiply" => question.multiply = Some(p(value)),
             "export_price" => question.export_price = Some(p(value)),

@@ -1,8 +1,13 @@
 //! Questions on series that the tests make.
 
 mod asking;
+mod bills;
+mod deadlines;
+mod grammar;
 mod json;
+mod mishaps;
 mod periods;
+mod powers;
 mod series;
 mod spellings;
 mod switch;

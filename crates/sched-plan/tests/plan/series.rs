@@ -3,7 +3,8 @@
 use crate::asking::{days, kinds, p, question};
 use rstest::rstest;
 use sched_plan::NoteKind::{self, *};
-use sched_plan::support::{Axis, Fill, Local, MINUTE, RowTimes, arrange};
+use sched_plan::support::rows::{Axis, Fill, RowTimes, Tick, arrange};
+use sched_plan::support::time::{Duration, Instant, Local};
 use sched_plan::time::Clock;
 use sched_plan::{Control, Plan, Series, Times, Zone};
 
@@ -171,26 +172,26 @@ fn an_hour_on_each_day_is_not_a_day() {
 #[test]
 fn a_whole_band_that_is_kept_alone_is_the_unit() {
     let plan = plan_on(&on_a_day("00:00 01:00"), &on_a_day("01:00 03:00"), "total=1; from=01:00");
-    assert_eq!((plan.value, plan.slots.slot_length()), (2.into(), Some(120 * MINUTE)));
+    assert_eq!((plan.value, plan.slots.slot_length()), (2.into(), Some(120 * 60_000)));
 }
 
 fn wall_clock() -> Clock {
-    Clock::new(Local::wall([]), true, None)
+    Clock::new(Local::repeating([]), true, None)
 }
 
 #[test]
 fn each_tick_of_a_month_has_an_instant_of_its_own() {
-    let axis = Axis::months(&wall_clock(), 0);
-    assert!((24 * 2026..24 * 2027).all(|tick| axis.tick(axis.instant(tick)) == tick));
+    let axis = Axis::months(&wall_clock(), Duration::ZERO);
+    assert!((24 * 2026..24 * 2027).map(Tick).all(|tick| axis.tick(axis.instant(tick)) == tick));
 }
 
 #[test]
 fn a_log_of_changes_is_filled_in_its_usual_step() {
-    let starts = [7, 10, 20, 50, 60].map(|minute| Some(minute * MINUTE));
+    let starts = [7, 10, 20, 50, 60].map(|minute| Some(Instant::from_millis(minute * 60_000)));
     let times = RowTimes { starts: &starts, lengths: &[] };
     let (rows, _) = arrange(&[times], wall_clock(), Some(Fill::Previous), &mut Vec::new()).unwrap();
-    let ends: Vec<i64> = rows.iter().map(|row| row.end / MINUTE).collect();
-    assert_eq!((rows[0].slot / MINUTE, ends), (10, vec![10, 20, 50, 60, 70]));
+    let ends: Vec<i64> = rows.iter().map(|row| row.end.0 / 60_000).collect();
+    assert_eq!((rows[0].slot / 60_000, ends), (10, vec![10, 20, 50, 60, 70]));
 }
 
 #[test]

@@ -126,7 +126,10 @@ fn later_periods_are_planned_while_all_their_prices_are_known() {
 #[case("activity=1h", "", Setting::Activity)]
 #[case("every=day", "", Setting::Every)]
 #[case("from=now", "", Setting::From)]
-#[case("until=2026-03-03 07:00", "", Setting::Until)]
+#[case("until=+8h", "", Setting::Until)]
+#[case("from=2026-03-02 07:00", "", Setting::From)]
+#[case("until=2026-03-03 07:00; per=day", "", Setting::Per)]
+#[case("repeat", "", Setting::Repeat)]
 #[case("length=2h-1h", "", Setting::Length)]
 fn misuse_is_an_error(#[case] rules: &str, #[case] ran: &str, #[case] setting: Setting) {
     let why = ask(rules, "05:00", ran).unwrap_err();

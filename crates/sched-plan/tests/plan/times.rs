@@ -258,7 +258,7 @@ fn jiffs_types_are_times() {
         assert_eq!(plan.times().unwrap()[0][0], instant);
         assert_eq!(plan.slots.datetime(0), Some(date(2026, 3, 3).at(0, 0, 0, 0)));
     }
-    assert!("fri 07:00".parse::<When>().is_err());
+    assert!("fri 7".parse::<When>().is_err());
 }
 
 fn series(starts: &[&str], ends: &[&str], zone: Option<&str>) -> Result<Series, sched_plan::Error> {

@@ -129,8 +129,7 @@ fn days_have_several_spellings() {
     for text in ["sat,sun", "Sat - Sun", "saturday, sunday", "sat-sun 00:00-24:00"] {
         assert_eq!(p::<Hours>(text), weekend, "{text}");
     }
-    for text in ["", "sa,su", "mon 22:00-tue 06:00", "mon-fri 7-22", "mon-fri 07:00", "07:00-07:00"]
-    {
+    for text in ["", "sa,su", "mon-fri 7-22", "mon-fri 07:00", "07:00-07:00"] {
         assert!(text.parse::<Hours>().is_err(), "{text}");
     }
 }

@@ -4,7 +4,7 @@ use crate::{drawn, solve};
 use rstest::rstest;
 use sched_plan::NoteKind;
 use sched_plan::sites::{Boundary, Place};
-use sched_plan::support::{Crs, Unit, collection, ground};
+use sched_plan::support::maps::{Crs, Unit, collection, ground};
 use serde_json::{Value, json};
 
 fn in_unit(unit: Unit) -> Crs {

@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any, TypeAlias
 
 from ._errors import wrong_type
-from ._scalars import digits
+from ._scalars import digits, is_a
 
 Fields: TypeAlias = dict[str, Any]
 Limits: TypeAlias = tuple[int | None, int | None]
@@ -54,7 +54,12 @@ def slots(name: str, value: object) -> int | None:
 
 
 def is_duration(value: Any) -> bool:
-    return isinstance(value, timedelta) or getattr(getattr(value, "dtype", None), "kind", "") == "m"
+    is_numpy = getattr(getattr(value, "dtype", None), "kind", "") == "m"
+    return isinstance(value, timedelta) or is_numpy or is_pandas_offset(value)
+
+
+def is_pandas_offset(value: object) -> bool:
+    return is_a(value, "pandas.tseries.offsets", "BaseOffset")
 
 
 def number(name: str, value: object) -> object:
@@ -63,6 +68,11 @@ def number(name: str, value: object) -> object:
     if isinstance(value, bool) or digits(value) is None:
         raise wrong_type(name, "a number", value)
     return value
+
+
+def amount(name: str, value: object) -> object:
+    """A number, or text with a unit."""
+    return value if isinstance(value, str) else number(name, value)
 
 
 def required(name: str, value: object, read: Reader) -> object:

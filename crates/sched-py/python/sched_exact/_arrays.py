@@ -17,6 +17,8 @@ class Array(NamedTuple):
     mask: Any = None
     """Beside a buffer, maybe a byte for each cell, which is not 0 if the cell is masked."""
     shape: tuple[int, int] | None = None
+    header: str | None = None
+    """The name of a Series, which may give its unit."""
 
 
 def series(name: str, values: Any) -> Array:

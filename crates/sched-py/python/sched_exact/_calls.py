@@ -26,6 +26,8 @@ class Times(NamedTuple):
     """A buffer. They count from 1970."""
     offsets: list[tuple[int, int]]
     """Each instant from which an offset from UTC holds, with that offset. Empty without a zone."""
+    zone: str | None
+    """The name of the zone, by which the offsets are known past the last time too."""
 
 
 def solved(
@@ -55,7 +57,9 @@ def _with_room(fields: Fields, arrays: Sequence[Array]) -> Fields:
     """The fields that are given, and an empty list for each array to take the place of."""
     given = {name: field for name, field in fields.items() if field is not None}
     for array in arrays:
-        given["heights" if array.name == "free" else array.name] = ()
+        # An item of a list has its place already.
+        if not array.name.endswith("]"):
+            given.setdefault("heights" if array.name == "free" else array.name, ())
     return given
 
 

@@ -9,7 +9,7 @@ _PER_MILLISECOND = {"ms": 1, "us": 1000, "ns": 1_000_000}
 
 
 class IndexClock:
-    """A `_timed.Clock` that gives pandas timestamps."""
+    """A `_clocks.Clock` that gives pandas timestamps."""
 
     def __init__(self, name: str, times: Any) -> None:
         import pandas as pd

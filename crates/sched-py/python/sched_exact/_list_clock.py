@@ -4,18 +4,17 @@ from array import array
 from datetime import date, datetime, time, tzinfo
 from typing import Any
 
-from ._arrays import items
 from ._errors import wrong_type
 from ._moments import milliseconds, plain_datetime
 from ._offsets import MILLISECOND, offsets
 from ._scalars import is_a
+from ._zones import known_zone, own_name
 
 
 class ListClock:
-    """A `_timed.Clock` that gives plain datetimes."""
+    """A `_clocks.Clock` that gives plain datetimes."""
 
-    def __init__(self, name: str, times: object) -> None:
-        listed = items(name, times, "a list of times")
+    def __init__(self, name: str, listed: list[Any]) -> None:
         moments = [_moment(f"{name}[{index}]", item) for index, item in enumerate(listed)]
         shifts = [moment.utcoffset() for moment in moments]
         for index, shift in enumerate(shifts):
@@ -60,6 +59,8 @@ def _moment(place: str, item: Any) -> datetime:
 
 def _shared_zone(moments: list[datetime]) -> tzinfo | None:
     zone = moments[0].tzinfo if moments else None
-    # A zone of pytz stands for just one of its offsets.
-    is_shared = not hasattr(zone, "localize") and all(one.tzinfo == zone for one in moments)
-    return zone if is_shared else None
+    # A zone of pytz stands for just one of its offsets, but knows its name.
+    if hasattr(zone, "localize"):
+        names = {own_name(one.tzinfo) for one in moments}
+        return known_zone(names.pop()) if len(names) == 1 else None
+    return zone if all(one.tzinfo == zone for one in moments) else None

@@ -1,12 +1,16 @@
 """Single times and durations. Subclasses such as pendulum's have their own arithmetic, so each
 becomes a plain object first."""
 
-from datetime import UTC, date, datetime, time, timedelta
+import sys
+from collections.abc import Iterable, Mapping
+from collections.abc import Set as AbstractSet
+from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from typing import Any
 
-from ._arguments import is_duration
+from ._arguments import is_duration, is_pandas_offset
 from ._offsets import EARLIEST, EPOCH, LATEST, MILLISECOND
 from ._scalars import is_a
+from ._zones import zone_text
 
 _WALL_EPOCH = EPOCH.replace(tzinfo=None)
 
@@ -24,6 +28,11 @@ def milliseconds(moment: datetime) -> int:
 
 
 def duration_text(name: str, value: Any) -> str:
+    if is_pandas_offset(value):
+        try:
+            value = sys.modules["pandas"].Timedelta(value.nanos)
+        except ValueError:
+            raise ValueError(f"{name}: {value!r} is no fixed time or duration") from None
     if getattr(value, "years", 0) or getattr(value, "months", 0):
         raise ValueError(f"{name}: {value!r} is no fixed time or duration")
     span = value if isinstance(value, timedelta) else from_numpy(name, value, "m8[us]")
@@ -48,7 +57,9 @@ def datetime_text(name: str, moment: datetime) -> str:
             raise ValueError(f"{name}: {moment} is outside the times from 0001-01-02 to 9999-12-30")
         if offset % timedelta(minutes=1):
             moment = moment.astimezone(UTC)
-    return moment.isoformat(timespec="milliseconds")
+    text = moment.isoformat(timespec="milliseconds")
+    # A B after the hour is the second of the two that the clocks repeat.
+    return text.replace(":", "B:", 1) if offset is None and moment.fold else text
 
 
 def from_numpy(name: str, value: Any, unit_type: str) -> Any:
@@ -70,3 +81,14 @@ def as_text(value: Any) -> str | None:
     if isinstance(value, (date, time)):
         return value.isoformat()
     return duration_text("a duration", value) if is_duration(value) else None
+
+
+def as_plain(value: Any) -> object:
+    """The text, the dict or the list that an object stands for in JSON; None if there is none."""
+    if isinstance(value, tzinfo):
+        return zone_text("a zone", value)
+    if isinstance(value, Mapping):
+        return dict(value)
+    is_scalar = getattr(value, "ndim", 1) == 0
+    is_list = isinstance(value, Iterable) and not isinstance(value, (bytes, bytearray, AbstractSet))
+    return list(value) if is_list and not is_scalar else as_text(value)

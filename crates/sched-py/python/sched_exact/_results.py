@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
@@ -69,6 +69,10 @@ class Plan(_Readable):
     """With `by_count`, the best total with 0, 1, 2... windows, or None where there is none."""
     periods: list[Period] | None = None
     """With `every` or `per`, each period."""
+    powers: list[tuple[datetime, datetime, float]] | None = None
+    """With several powers, the start, the end and the power of each stretch of one."""
+    energy: float | None = None
+    """With several powers, all that they deliver, in their unit times hours."""
     warnings: Sequence[Mapping[str, str]] = field(default=(), compare=False)
     """The "kind" and the "message" of each thing that was doubtful."""
 
@@ -88,7 +92,10 @@ class Plan(_Readable):
             return pandas.DataFrame(rows, columns=["start", "end", "windows", "value", "reason"])
         edges = self.windows if self.times is None else self.times
         frame = pandas.DataFrame(edges, columns=["start", "end"])
-        frame["length"] = frame["end"] - frame["start"]
+        if self.slot_length and any(isinstance(start, time) for start, _ in edges):
+            frame["length"] = [(end - start) * self.slot_length for start, end in self.windows]
+        else:
+            frame["length"] = frame["end"] - frame["start"]
         return frame
 
 
@@ -110,6 +117,14 @@ class Decision(_Readable):
     """The same with all its digits."""
     times: list[tuple[datetime, datetime]]
     """Each of those runs' start and end."""
+    power: float | None = None
+    """With several powers, the one to set now, which is 0 when the device is off."""
+    short_energy: float | None = None
+    """With several powers, how much of the period's energy does not fit."""
+    powers: list[tuple[datetime, datetime, float]] | None = None
+    """With several powers, the start, the end and the power of each stretch of one."""
+    energy: float | None = None
+    """With several powers, all that they deliver, in their unit times hours."""
     warnings: Sequence[Mapping[str, str]] = field(default=(), compare=False)
     """As in `Plan`."""
 

@@ -4,8 +4,9 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any, TypeAlias
 
-from ._arguments import Fields, Reader, bounds, choice, flag, number, record, sense_of, whole
+from ._arguments import Fields, Reader, amount, bounds, choice, flag, number, record, required, sense_of, whole
 from ._arrays import items
+from ._columns import is_series
 from ._errors import wrong_type
 from ._timed import Line
 
@@ -13,18 +14,13 @@ _LineReader: TypeAlias = Callable[[Line, str, Any], object]
 
 
 def shared_fields(line: Line, keywords: Mapping[str, Any]) -> Fields:
-    """The field of each shared keyword. The surplus is added to `line`."""
+    """The field of each shared keyword. Any second series is added to `line`."""
     fields: Fields = {
         name: read(line, name, keywords[name])
         for name, read in _READERS.items()
         if keywords[name] is not None
     }
     fields["sense"] = sense_of(keywords["minimize"], keywords["sense"])
-    # Only a question in clock time reads a quota from text, and the field `quota` makes it one.
-    if any(isinstance(quota, str) for quota in fields.get("quotas") or ()):
-        fields.setdefault("quota", [])
-    if keywords["surplus"] is not None:
-        line.add_surplus(keywords["surplus"])
     return fields | line.part(keywords["from_"], keywords["until"], keywords["now"])
 
 
@@ -62,6 +58,48 @@ def pair(line: Line, name: str, value: object) -> object:
     return [line.point(f"{name}[{index}]", end) for index, end in enumerate(value)]
 
 
+def _fees(line: Line, name: str, value: Any) -> list[object]:
+    """A Series is one fee that changes with time, and any other list is several fees."""
+    is_one = isinstance(value, (str, Mapping)) or not hasattr(value, "__iter__") or is_series(value)
+    fees = [value] if is_one else items(name, value, "a list")
+    return [
+        line.columns.add_second(f"{name}[{index}]", fee)
+        if is_series(fee)
+        else _fee(line, name if is_one else f"{name}[{index}]", fee)
+        for index, fee in enumerate(fees)
+    ]
+
+
+def _second_series(line: Line, name: str, value: object) -> object:
+    return line.columns.add_second(name, value)
+
+
+def _export_price(line: Line, name: str, value: object) -> object:
+    is_list = hasattr(value, "__len__") and getattr(value, "ndim", 1) > 0 and not isinstance(value, str)
+    return _second_series(line, name, value) if is_list else number(name, value)
+
+
+def _energy(name: str, value: object) -> object:
+    """Each end of a range may have a unit, so such a range goes as text."""
+    ends = bounds(name, value, amount) or {}
+    if isinstance(value, str) or not any(isinstance(end, str) for end in ends.values()):
+        return value if isinstance(value, str) else ends
+    return "-".join("" if ends.get(end) is None else str(ends[end]) for end in ("min", "max"))
+
+
+def _power(name: str, value: object) -> object:
+    if isinstance(value, str) or not hasattr(value, "__iter__") or getattr(value, "ndim", 1) == 0:
+        return amount(name, value)
+    listed = items(name, value, "a number, or a list of numbers")
+    return [required(f"{name}[{index}]", item, number) for index, item in enumerate(listed)]
+
+
+def _text(name: str, value: object) -> object:
+    if not isinstance(value, str):
+        raise wrong_type(name, "text", value)
+    return value
+
+
 def _fee(line: Line, name: str, value: object) -> object:
     if isinstance(value, Mapping):
         return record(name, value, {"amount": number, "hours": partial(pair, line)})
@@ -82,7 +120,8 @@ _READERS: dict[str, _LineReader] = {
     "count": _range_of(_anywhere(whole)),
     "length": _range_of(Line.length),
     "total": _range_of(Line.length),
-    "energy": _range_of(_anywhere(number)),
+    "energy": _anywhere(_energy),
+    "finish_with": Line.length,
     "min_gap": Line.length,
     "max_gap": Line.length,
     "cover": _one_of("best", "most"),
@@ -92,10 +131,13 @@ _READERS: dict[str, _LineReader] = {
     "block": _list_of(pair),
     "block_above": _anywhere(number),
     "block_below": _anywhere(number),
-    "power": _anywhere(number),
-    "add": _list_of(_fee),
+    "power": _anywhere(_power),
+    "price_per": _anywhere(_text),
+    "repeat": _anywhere(flag),
+    "add": _fees,
     "multiply": _anywhere(number),
-    "export_price": _anywhere(number),
+    "surplus": _second_series,
+    "export_price": _export_price,
     "worth": _anywhere(number),
     "start_cost": _anywhere(number),
     "ties": _one_of("earliest", "latest"),

@@ -25,6 +25,7 @@ from ._scalars import is_a
 from ._timed import Line
 from ._types import (
     Activities,
+    AmountRange,
     Blocks,
     Count,
     CountRange,
@@ -36,9 +37,11 @@ from ._types import (
     LengthRange,
     Limit,
     Number,
-    NumberRange,
     Point,
+    Powers,
+    PricePer,
     Quotas,
+    SecondSeries,
     Sense,
     Starts,
     Ties,
@@ -54,7 +57,8 @@ def windows(
     length: LengthRange | None = None,
     activities: Activities | None = None,
     total: LengthRange | None = None,
-    energy: NumberRange | None = None,
+    energy: AmountRange | None = None,
+    finish_with: Length | None = None,
     min_gap: Length | None = None,
     max_gap: Length | None = None,
     cover: CoverRule | None = None,
@@ -68,11 +72,13 @@ def windows(
     order: Literal["given", "any"] | None = "given",
     running: Length | None = None,
     idle: Length | None = None,
-    power: Number | None = None,
+    power: Powers | None = None,
+    price_per: PricePer | None = None,
+    repeat: bool | None = None,
     add: Fees | None = None,
     multiply: Number | None = None,
-    surplus: Values | None = None,
-    export_price: Number | None = None,
+    surplus: SecondSeries | None = None,
+    export_price: Number | SecondSeries | None = None,
     worth: Number | None = None,
     start_cost: Number | None = None,
     by_count: bool | None = None,
@@ -82,6 +88,7 @@ def windows(
     starts: Starts | None = None,
     ends: Starts | None = None,
     timezone: Zone | None = None,
+    file_timezone: Zone | None = None,
     from_: Point | None = None,
     until: Point | None = None,
     now: Point | None = None,
@@ -104,7 +111,9 @@ def windows(
             and "max" for its length, or "profile" for a weight for each of its slots; "release" for
             its earliest start; and "deadline" for its latest end.
         total: The range of how long the windows are in all.
-        energy: In place of that, the range of the energy to deliver at `power`.
+        energy: In place of that, the range of the energy to deliver at `power`. Text may have a
+            unit, as in "40kWh".
+        finish_with: The last so much of the time, or of each period, is on whatever its price.
         min_gap: The least length from one window to the next.
         max_gap: The greatest length between windows, before the first and after the last.
         cover: "most" covers as much as fits, and only then looks at the values.
@@ -121,12 +130,18 @@ def windows(
         order: "any" lets the activities take whichever order is best.
         running: The first window is on already, and has been for so long.
         idle: A window ended so long before the first slot.
-        power: Makes each value count as value x power x hours, so that the total is a cost.
-        add: A fee on each value, or text such as "0.08@07:00-22:00" for some hours; or a list of fees.
+        power: Makes each value count as value x power x hours, so that the total is a cost. Text may
+            have a unit, as in "11kW". A list, or text such as "1.38-11.04/0.69kW", gives the powers
+            that the device can be set to, and then needs `energy`.
+        price_per: The unit that the prices are for, unless the name of the Series says it as in
+            "EUR/MWh".
+        repeat: Takes values whose starts are times of day for a tariff that holds on every day.
+        add: A fee on each value, or text such as "0.08@07:00-22:00" for some hours; a Series with its
+            own times; or a list of such fees.
         multiply: A factor after the fees, such as a tax.
         surplus: The power that would otherwise be exported: a Series with its own times, or a number
             for each value. So much of `power` costs `export_price`.
-        export_price: What exported energy earns. By default, 0.
+        export_price: What exported energy earns: a number, by default 0, or as for `surplus`.
         worth: Chooses as if this were taken off each value. The answer's value is the true sum.
         by_count: Whether to find the best total for each number of windows too.
         start_cost: What each window worsens the value by.
@@ -136,6 +151,7 @@ def windows(
         starts: When each slot starts, as datetimes or ISO 8601 text.
         ends: When each slot ends. By default, the steps between the starts show that.
         timezone: The zone of times of day and of the answer, and of starts that have none.
+        file_timezone: The zone of starts that have none, if that is another.
         from_: With times, leaves out what lies before this one, which may be "now". The slot numbers
             in the answer count from there.
         until: With times, leaves out what lies after this one.
@@ -148,12 +164,12 @@ def windows(
     Plan(value=42, windows=[(1, 3), (5, 7)])
     """
     keywords = dict(locals())
-    line = Line(values, starts, ends, timezone)
+    line = Line(values, keywords)
     fields = shared_fields(line, keywords) | {
         "problem": "windows",
         "every": choice("every", every, "day", "week"),
         "order": choice("order", order, "given", "any"),
-        "running": line.length("running", running) or None,
+        "running": line.length("running", running),
         "idle": line.length("idle", idle),
         "by_count": flag("by_count", by_count),
     }
@@ -179,6 +195,7 @@ def anchored(
     starts: Starts | None = None,
     ends: Starts | None = None,
     timezone: Zone | None = None,
+    file_timezone: Zone | None = None,
     from_: Point | None = None,
     until: Point | None = None,
     now: Point | None = None,
@@ -196,7 +213,7 @@ def anchored(
     >>> anchored([-2, 3, 8, -1, -5, 1, 9], [{"anchor": 2, "max": 3}, {"anchor": 5}])
     Plan(value=21, windows=[(1, 3), (5, 7)])
     """
-    line = Line(values, starts, ends, timezone)
+    line = Line(values, locals())
     readers: dict[str, Reader] = {"anchor": line.point, "min": line.length, "max": line.length}
     fields = line.part(from_, until, now) | {
         "part_slots": flag("part_slots", part_slots),
@@ -216,6 +233,7 @@ def lexmin(
     starts: Starts | None = None,
     ends: Starts | None = None,
     timezone: Zone | None = None,
+    file_timezone: Zone | None = None,
     from_: Point | None = None,
     until: Point | None = None,
     now: Point | None = None,
@@ -236,7 +254,7 @@ def lexmin(
     >>> lexmin([2, 7, 1, 8, 2, 8], count=1, length=2)
     Cover(value=[1, 8, 2, 8], windows=[(0, 2)])
     """
-    line = Line(values, starts, ends, timezone)
+    line = Line(values, locals())
     fields = line.part(from_, until, now) | {
         "part_slots": flag("part_slots", part_slots),
         "problem": "lexmin",

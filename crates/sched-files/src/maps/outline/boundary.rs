@@ -15,7 +15,7 @@ use sched_json::Decimal;
 use sched_plan::Note;
 use sched_plan::sites::Boundary;
 use sched_plan::support::mention::FEATURE;
-use sched_plan::support::{Result, ensure, note};
+use sched_plan::support::messages::{Result, ensure, note};
 use std::rc::Rc;
 
 /// The outer ring, then the holes.

@@ -5,7 +5,7 @@ use sched_json::Decimal;
 use sched_json::support::{printable, quoted, shortened};
 use sched_plan::Note;
 use sched_plan::support::mention::FEATURE;
-use sched_plan::support::{Result, bail, ensure, note};
+use sched_plan::support::messages::{Result, bail, ensure, note};
 use std::rc::Rc;
 
 pub type Ring = Vec<[Decimal; 2]>;
@@ -70,5 +70,5 @@ pub fn choose(
     let cause = wanted.map_or(String::new(), |wanted| {
         format!("{} matches {} of them, so ", quoted(wanted), matching.len())
     });
-    bail!(Ambiguous, "the file has {count} polygons; {cause}choose one with {FEATURE}:{list}")
+    bail!(Ambiguous, "the file has {count} polygons"; "{cause}choose one with {FEATURE}:{list}")
 }

@@ -5,7 +5,7 @@ use crate::maps::{Crs, crs_from_member};
 use geojson::{Feature, GeoJson, Geometry, GeometryValue, JsonObject, Position, feature::Id};
 use sched_json::Decimal;
 use sched_plan::Limits;
-use sched_plan::support::{Result, bail, error};
+use sched_plan::support::messages::{Result, bail, error};
 use serde_json::Value;
 use std::rc::Rc;
 

@@ -5,7 +5,7 @@ use super::ring::{Outline, floats};
 use crate::maps::{self, Unit, ground};
 use sched_json::Decimal;
 use sched_plan::Note;
-use sched_plan::support::note;
+use sched_plan::support::messages::note;
 use serde_json::json;
 
 /// Crossings are sought among all pairs of edges, so only up to this many.

@@ -6,7 +6,7 @@
 use crate::maps::{Unit, ground};
 use sched_json::Decimal;
 use sched_plan::Note;
-use sched_plan::support::note;
+use sched_plan::support::messages::note;
 
 /// Up to this extent in latitude, lengths are good to about 1% outside the polar regions.
 const LOCAL_DEGREES: f64 = 1.0;

@@ -11,7 +11,7 @@ use crate::text::text;
 use sched_json::Decimal;
 use sched_plan::Note;
 use sched_plan::support::mention::{COORDINATES, FEATURE};
-use sched_plan::support::{Result, bail, ensure, note};
+use sched_plan::support::messages::{Result, bail, ensure, note};
 
 impl Outline {
     /// Reads GeoJSON, WKT, or a table with a point in each row.
@@ -65,8 +65,8 @@ impl Outline {
         {
             bail!(
                 Malformed,
-                "({x}, {y}) is no longitude and latitude; if the coordinates are \
-                 lengths, give {COORDINATES} planar"
+                "({x}, {y}) is no longitude and latitude";
+                "if the coordinates are lengths, give {COORDINATES} planar"
             );
         }
         Ok(outline)
@@ -91,15 +91,15 @@ impl Outline {
             self.crs = Crs::degrees();
             notes.push(note!(
                 Assumed,
-                "the WKT has no SRID, and was read as longitude and latitude; if the \
-                 coordinates are lengths, give {COORDINATES} planar"
+                "the WKT has no SRID, and was read as longitude and latitude";
+                "if the coordinates are lengths, give {COORDINATES} planar"
             ));
         } else if looks_like_degrees || is_wkt || self.crs.is_given() {
             let doubt = if looks_like_degrees { "look like degrees" } else { "have no known unit" };
             notes.push(note!(
                 Assumed,
-                "x and y {doubt}, and were read as lengths; if they are longitude and \
-                 latitude, give {COORDINATES} degrees"
+                "x and y {doubt}, and were read as lengths";
+                "if they are longitude and latitude, give {COORDINATES} degrees"
             ));
         }
     }

@@ -5,7 +5,7 @@ use super::plane;
 use crate::maps::{Crs, Unit};
 use sched_json::Decimal;
 use sched_plan::Note;
-use sched_plan::support::note;
+use sched_plan::support::messages::note;
 
 /// An open ring, as the file has it.
 #[derive(Clone, Debug)]

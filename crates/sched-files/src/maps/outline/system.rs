@@ -5,7 +5,7 @@ use crate::maps::{Crs, Unit, ground};
 use sched_plan::Error;
 use sched_plan::Note;
 use sched_plan::sites::Place;
-use sched_plan::support::{Result, error, note};
+use sched_plan::support::messages::{Result, error, note};
 
 /// An outline that spans less than this is no drawing in metres or in cells.
 const LARGEST_FIELD_IN_DEGREES: f64 = 0.1;
@@ -120,8 +120,8 @@ fn other_system(cause: &str, outline: &Stated<'_>, from: &Crs, to: &Crs) -> Erro
     };
     error!(
         Invalid,
-        "{cause}, but the grid is in {}; {first_step}convert it{blanks}: ogr2ogr -s_srs {source} \
-         -t_srs {target} converted.geojson {file}",
-        name(to)
+        "{cause}, but the grid is in {}", name(to);
+        "{first_step}convert it{blanks}: ogr2ogr -s_srs {source} -t_srs {target} \
+         converted.geojson {file}"
     )
 }

@@ -8,7 +8,7 @@ use crate::maps::{Crs, crs_from_code};
 use sched_json::Decimal;
 use sched_json::support::quoted;
 use sched_plan::Limits;
-use sched_plan::support::{Result, bail, ensure, error};
+use sched_plan::support::messages::{Result, bail, ensure, error};
 use std::rc::Rc;
 
 const KINDS: [&str; 8] = [
@@ -78,7 +78,8 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Vec<Candidate>> {
             "MULTILINESTRING" => closed(list(&mut rest, ring)?),
             "CIRCULARSTRING" => bail!(
                 Unsupported,
-                "the WKT has arcs; make them straight with ogr2ogr -nlt CONVERT_TO_LINEAR"
+                "the WKT has arcs";
+                "make them straight with ogr2ogr -nlt CONVERT_TO_LINEAR"
             ),
             _ => {
                 rest = &body[1..];

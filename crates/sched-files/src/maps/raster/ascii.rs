@@ -6,7 +6,7 @@ use sched_json::support::quoted;
 use sched_json::{BadNumber, Decimal};
 use sched_plan::Limits;
 use sched_plan::sites::Place;
-use sched_plan::support::{About, Result, bail, ensure, error};
+use sched_plan::support::messages::{About, Result, bail, ensure, error};
 use std::collections::HashMap;
 
 const KEYS: [&str; 11] = [

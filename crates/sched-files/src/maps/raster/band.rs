@@ -7,8 +7,9 @@ use crate::options::Options;
 use sched_json::support::counted;
 use sched_json::{Decimal, NumberGrid, Numbers};
 use sched_plan::Limits;
+use sched_plan::support::maps::too_large_for_step;
 use sched_plan::support::mention::BAND;
-use sched_plan::support::{Result, ensure, too_large_for_step};
+use sched_plan::support::messages::{Result, ensure};
 use std::ops::RangeInclusive;
 
 /// The band to read, from 0.
@@ -17,7 +18,8 @@ pub fn choose(bands: usize, alpha: Option<usize>, options: &Options) -> Result<u
         ensure!(
             bands == 1 || bands == 2 && alpha == Some(1),
             Ambiguous,
-            "the file has {bands} bands; say which has the heights with {BAND}"
+            "the file has {bands} bands";
+            "say which has the heights with {BAND}"
         );
         return Ok(0);
     };

@@ -14,7 +14,7 @@ use crate::unpack::only;
 use sched_json::NumberGrid;
 use sched_plan::Note;
 use sched_plan::sites::Place;
-use sched_plan::support::{About, Result, note};
+use sched_plan::support::messages::{About, Result, note};
 use std::path::{Path, PathBuf};
 
 /// Overviews, attribute tables and metadata, which come in a raster's archive and do not place it.
@@ -106,7 +106,7 @@ pub(super) fn read_with(
         }
         match Metadata::parse(&text, options) {
             Ok(metadata) => beside.metadata = metadata,
-            Err(why) => notes.push(ignored(name, why.message().marked())),
+            Err(why) => notes.push(ignored(name, &why.message().marked())),
         }
     }
     let mut options = options.clone();

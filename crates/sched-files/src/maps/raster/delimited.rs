@@ -5,7 +5,7 @@ use super::points;
 use crate::foreign::TO_GEOTIFF;
 use crate::tables::{CellKind, Origin, Table};
 use sched_plan::Note;
-use sched_plan::support::{Result, bail, ensure};
+use sched_plan::support::messages::{Result, bail, ensure};
 
 /// Refuses text that has numbers in rows, but not as the cells of a grid.
 pub(super) fn refuse_other_text(text: &str) -> Result<()> {
@@ -14,7 +14,7 @@ pub(super) fn refuse_other_text(text: &str) -> Result<()> {
         .into_iter()
         .find(|(start, _)| text.starts_with(start));
     if let Some((_, name)) = other_grid {
-        bail!(Unsupported, "the file is a {name} grid; {TO_GEOTIFF}");
+        bail!(Unsupported, "the file is a {name} grid"; "{TO_GEOTIFF}");
     }
     let has = |keys: &[&str]| keys.iter().any(|key| text.contains(&format!("\"{key}\"")));
     let is_geojson = text.starts_with(['{', '[', '\u{1e}'])
@@ -27,9 +27,8 @@ pub(super) fn refuse_other_text(text: &str) -> Result<()> {
     ensure!(
         !is_geojson && !is_wkt,
         Unsupported,
-        "the file is {}, which holds shapes and no grid; use it for the polygon problem, or make \
-         a grid of it with gdal_rasterize",
-        if is_wkt { "WKT" } else { "GeoJSON" }
+        "the file is {}, which holds shapes and no grid", if is_wkt { "WKT" } else { "GeoJSON" };
+        "use it for the polygon problem, or make a grid of it with gdal_rasterize"
     );
     Ok(())
 }

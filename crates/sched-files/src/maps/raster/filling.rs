@@ -3,7 +3,8 @@
 use super::tiff::MaskFile;
 use crate::options::Options;
 use sched_json::{Decimal, NumberGrid, Numbers};
-use sched_plan::support::{Result, too_large_for_step};
+use sched_plan::support::maps::too_large_for_step;
+use sched_plan::support::messages::Result;
 
 pub struct Filling<'a> {
     pub cells: Numbers,

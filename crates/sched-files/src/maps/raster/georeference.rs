@@ -3,7 +3,7 @@
 use crate::maps::{Crs, FOOT, US_FOOT, Unit, crs_from_code, ground, parse_crs};
 use sched_plan::Note;
 use sched_plan::sites::Place;
-use sched_plan::support::note;
+use sched_plan::support::messages::note;
 
 const MODEL_TYPE: u16 = 1024;
 const RASTER_TYPE: u16 = 1025;
@@ -81,8 +81,8 @@ fn position(tags: &GeoTags, notes: &mut Vec<Note>) -> Option<Place> {
         _ => {
             notes.push(note!(
                 LeftOut,
-                "the TIFF's tie points have no cell size, so they do not place it; gdalwarp \
-                 makes a grid from such control points"
+                "the TIFF's tie points have no cell size, so they do not place it";
+                "gdalwarp makes a grid from such control points"
             ));
             None
         }

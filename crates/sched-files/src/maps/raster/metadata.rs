@@ -5,7 +5,7 @@ use crate::tables::xml::{Tag, attribute, walk};
 use sched_json::Decimal;
 use sched_json::support::{counted, quoted};
 use sched_plan::Note;
-use sched_plan::support::{Result, note};
+use sched_plan::support::messages::{Result, note};
 
 /// Of what concerns a band, it has only that of the band to be read.
 #[derive(Clone, Default)]

@@ -7,7 +7,7 @@ use crate::options::Options;
 use png::{ColorType, Decoder};
 use sched_json::NumberGrid;
 use sched_plan::Note;
-use sched_plan::support::{Result, ensure, error};
+use sched_plan::support::messages::{Result, ensure, error};
 use std::io::Cursor;
 
 /// Two bits of deflate make at most 258 bytes.
@@ -39,7 +39,8 @@ pub fn read_png(
     ensure!(
         (frame.height as usize, frame.width as usize) == (rows, cols),
         Unsupported,
-        "the PNG is an animation; save one frame of it"
+        "the PNG is an animation";
+        "save one frame of it"
     );
     let bands = frame.color_type.samples();
     let bits = frame.bit_depth as usize;

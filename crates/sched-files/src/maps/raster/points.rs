@@ -2,7 +2,7 @@
 
 use crate::tables::Table;
 use sched_plan::Note;
-use sched_plan::support::{Result, ensure, note};
+use sched_plan::support::messages::{Result, ensure, note};
 use std::collections::HashSet;
 
 const X_NAMES: [&str; 6] = ["x", "lon", "long", "lng", "longitude", "easting"];
@@ -27,15 +27,16 @@ pub fn refuse(table: &Table, columns: &[usize], notes: &mut Vec<Note>) -> Result
     ensure!(
         !is_named && !is_listed,
         Unsupported,
-        "the file lists points as x, y and height, and is no grid; if they lie on a lattice, \
-         convert it with gdal_translate -if XYZ FILE out.tif, and otherwise with gdal_grid. If it \
-         is a grid, put ncols and nrows above it, as in ESRI ASCII"
+        "the file lists points as x, y and height, and is no grid";
+        "if they lie on a lattice, convert it with gdal_translate -if XYZ FILE out.tif, and \
+         otherwise with gdal_grid. If it is a grid, put ncols and nrows above it, as in ESRI \
+         ASCII"
     );
     if columns.len() == 3 && table.len() >= MANY_ROWS {
         notes.push(note!(
             Assumed,
-            "the file was read as a grid of 3 columns; if it lists x, y and height, make a \
-             grid of it with gdal_grid"
+            "the file was read as a grid of 3 columns";
+            "if it lists x, y and height, make a grid of it with gdal_grid"
         ));
     }
     Ok(())

@@ -13,7 +13,7 @@ use sched_json::{Decimal, NumberGrid};
 use sched_plan::Note;
 use sched_plan::sites::{Layer, Place};
 use sched_plan::support::mention::STEP;
-use sched_plan::support::{Result, ensure};
+use sched_plan::support::messages::{Result, ensure};
 use std::path::{Path, PathBuf};
 
 /// A grid of numbers, and maybe where it lies.

@@ -4,7 +4,7 @@ use super::read::Raster;
 use sched_json::{Control, Decimal};
 use sched_plan::Note;
 use sched_plan::sites::{self, Aspect, Side, Sites};
-use sched_plan::support::Result;
+use sched_plan::support::messages::Result;
 
 /// The best rectangles of a raster, with sizes in cells or metres. The default asks for the largest.
 /// [`sched_plan::sites::Siting`] has more options, and takes a [`Raster`] through `into`.

@@ -6,8 +6,9 @@ use super::source::{Date, TimeOfDay, TimeSource};
 use super::words;
 use crate::tables::{CellKind, Table};
 use sched_plan::Note;
+use sched_plan::support::cells::Stamp;
 use sched_plan::support::mention::TIME_COLUMN;
-use sched_plan::support::{Result, Stamp, bail, error, note};
+use sched_plan::support::messages::{Result, error, note};
 use std::cmp::Reverse;
 
 const SAMPLE_ROWS: usize = 200;
@@ -38,7 +39,7 @@ impl Candidate {
         let sample = || table.column(column).take(SAMPLE_ROWS);
         let stamps = || sample().filter_map(|cell| Some(format.range(cell)?.0));
         let changes = sample().zip(sample().skip(1)).filter(|(a, b)| a != b).count();
-        let is_midnight = |stamp: Stamp| stamp.day.is_some() && stamp.time.unwrap_or(0) == 0;
+        let is_midnight = |stamp: Stamp| stamp.day.is_some() && stamp.time_or_midnight().is_zero();
         Self {
             column,
             format,
@@ -129,9 +130,9 @@ impl TimeColumns {
         {
             notes.push(note!(
                 Order,
-                "the times in {} do not run in order, so the date may belong to another clock; \
-                 {TIME_COLUMN} picks that one's column",
-                main.label(table)
+                "the times in {} do not run in order, so the date may belong to another clock",
+                main.label(table);
+                "{TIME_COLUMN} picks that one's column"
             ));
         }
         let is_daily = chosen.is_date_only && main.time == TimeOfDay::WithDate;
@@ -158,19 +159,13 @@ impl TimeColumns {
         let Some(column) = table.columns_of(CellKind::Text).find(is_named) else { return Ok(None) };
         let mut cells: Vec<&str> = table.column(column).collect();
         cells.sort_unstable();
-        let advice = if cells.windows(2).any(|pair| pair[0] == pair[1]) {
-            String::new()
-        } else {
-            format!(
-                "; if the rows are oldest first and none is missing, {TIME_COLUMN} none \
-                 reads them without times"
-            )
-        };
-        bail!(
-            Malformed,
-            "{} is not a date or time that can be read{advice}",
-            table.about(0, column)
-        )
+        let are_all_different = cells.windows(2).all(|pair| pair[0] != pair[1]);
+        let advice = format!(
+            "if the rows are oldest first and none is missing, {TIME_COLUMN} none reads them without times"
+        );
+        let why =
+            error!(Malformed, "{} is not a date or time that can be read", table.about(0, column));
+        Err(why.advising(are_all_different.then_some(advice)))
     }
 
     /// The first column of the times.

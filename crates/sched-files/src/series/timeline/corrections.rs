@@ -2,20 +2,20 @@
 
 use super::source::TimeOfDay;
 use crate::tables::numerals::past_24_hours;
-use sched_plan::support::{DAY, HOUR, SECOND, Stamp};
+use sched_plan::support::cells::Stamp;
+use sched_plan::support::time::{DAY, HOUR};
+use sched_plan::support::time::{Duration, Wall};
 
 /// In "2024-01-31 00:00-01:00" the end of a range looks like an offset. But it moves with the start,
 /// or is the start of the next row. If so, this takes the offsets out and returns them as ends.
 pub fn ranges_in_offsets(stamps: &mut [Stamp]) -> Vec<Stamp> {
     let end = |stamp: &Stamp| {
-        stamp
-            .offset
-            .filter(|offset| *offset <= 0 && stamp.label.is_none())
-            .map(|offset| -i64::from(offset) * SECOND)
+        let offset = stamp.offset().filter(|offset| !offset.is_positive() && stamp.label.is_none());
+        offset.map(|offset| -offset)
     };
-    let until = |from: &Stamp, to: &Stamp| Some((end(to)? - i64::from(from.time?)).rem_euclid(DAY));
+    let until = |from: &Stamp, to: &Stamp| Some((end(to)? - from.time()?).past(DAY));
     if stamps.len() < 3
-        || stamps.windows(2).all(|pair| pair[0].offset == pair[1].offset)
+        || stamps.windows(2).all(|pair| pair[0].offset() == pair[1].offset())
         || stamps.iter().any(|stamp| end(stamp).is_none())
     {
         return Vec::new();
@@ -23,14 +23,15 @@ pub fn ranges_in_offsets(stamps: &mut [Stamp]) -> Vec<Stamp> {
     let moves_along =
         stamps.windows(2).all(|pair| until(&pair[0], &pair[0]) == until(&pair[1], &pair[1]));
     let meeting = stamps.windows(2).filter(|pair| {
-        until(&pair[1], &pair[0]) == Some(0) || until(&pair[0], &pair[1]) == Some(0)
+        until(&pair[1], &pair[0]) == Some(Duration::ZERO)
+            || until(&pair[0], &pair[1]) == Some(Duration::ZERO)
     });
     if !moves_along && 2 * meeting.count() <= stamps.len() {
         return Vec::new();
     }
     let take_end = |stamp: &mut Stamp| {
-        let end = Stamp::new(None, end(stamp).unwrap_or(0) as i32, None);
-        stamp.offset = None;
+        let end = Stamp::new(None, end(stamp).unwrap_or_default(), None);
+        stamp.drop_offset();
         end
     };
     stamps.iter_mut().map(take_end).collect()
@@ -40,10 +41,7 @@ pub fn ranges_in_offsets(stamps: &mut [Stamp]) -> Vec<Stamp> {
 /// on a day with a 25th, or with 23 and none skipped; otherwise they follow the clock.
 pub fn mark_elapsed(stamps: &mut [Stamp], ends: &[Stamp], time: TimeOfDay) {
     let is_hour_range = |(start, end): (&Stamp, &Stamp)| {
-        start
-            .time
-            .zip(end.time)
-            .is_some_and(|(start, end)| i64::from(end - start).rem_euclid(DAY) == HOUR)
+        start.time().zip(end.time()).is_some_and(|(start, end)| (end - start).past(DAY) == HOUR)
     };
     match time {
         TimeOfDay::Counted(period, _) if period.unit < HOUR => {
@@ -56,8 +54,8 @@ pub fn mark_elapsed(stamps: &mut [Stamp], ends: &[Stamp], time: TimeOfDay) {
     for day in stamps.chunk_by_mut(|a, b| a.day == b.day) {
         let hours = day
             .iter()
-            .filter_map(|stamp| stamp.time)
-            .fold(0_u32, |hours, time| hours | 1 << (i64::from(time) / HOUR));
+            .filter_map(Stamp::time)
+            .fold(0_u32, |hours, time| hours | 1 << (time / HOUR));
         let is_elapsed = hours >> 24 == 1 || hours == (1 << 23) - 1 && day.len() % 23 == 0;
         day.iter_mut().for_each(|stamp| stamp.is_elapsed = is_elapsed);
     }
@@ -69,13 +67,13 @@ pub fn mark_closing_midnights(stamps: &mut [Stamp]) {
         // The closing row is the last, or in a file that is newest first, the first.
         let Some(last) = day.len().checked_sub(1).filter(|last| *last > 1) else { continue };
         for rows in [[last, last - 1, last - 2], [0, 1, 2]] {
-            let [closing, before, earlier] = rows.map(|row| day[row].time.map_or(-1, i64::from));
-            if closing == 0
-                && before >= 18 * HOUR
+            let [closing, before, earlier] = rows.map(|row| day[row].time());
+            if closing == Some(Duration::ZERO)
+                && before >= Some(18 * HOUR)
                 && earlier < before
-                && day[last - rows[0]].time != Some(0)
+                && day[last - rows[0]].time() != Some(Duration::ZERO)
             {
-                day[rows[0]].time = Some(DAY as i32);
+                day[rows[0]].set_time(DAY);
             }
         }
     }
@@ -83,19 +81,20 @@ pub fn mark_closing_midnights(stamps: &mut [Stamp]) {
 
 /// Adds the whole days in times such as 25:00, which `stamps` have as 01:00. They count from the row's
 /// date, unless the column runs on from one date to the next without beginning again at 00:00.
-pub fn carry_whole_days<'a>(walls: &mut [i64], stamps: &[Stamp], cell: impl Fn(usize) -> &'a str) {
+pub fn carry_whole_days<'a>(walls: &mut [Wall], stamps: &[Stamp], cell: impl Fn(usize) -> &'a str) {
     let is_late = |row: usize| past_24_hours(cell(row)).is_some_and(|time| time > DAY);
     if !(0..stamps.len()).any(is_late) {
         return;
     }
-    let on_clock = |row: usize| stamps[row].time.map_or(0, i64::from);
+    let on_clock = |row: usize| stamps[row].time_or_midnight();
     let in_full = |row: usize| past_24_hours(cell(row)).unwrap_or(on_clock(row));
     let mut rows = 0..0;
     for date in stamps.chunk_by(|a, b| a.day == b.day) {
         rows = rows.end..rows.end + date.len();
-        let days_before = rows.clone().map(in_full).min().unwrap_or(0) / DAY;
+        let days_before = rows.clone().map(in_full).min().unwrap_or_default() / DAY;
         for row in rows.clone() {
-            let midnight = if date[0].day.is_some() { walls[row] - on_clock(row) } else { 0 };
+            let midnight =
+                if date[0].day.is_some() { walls[row] - on_clock(row) } else { Wall::EPOCH };
             walls[row] = midnight + in_full(row) - days_before * DAY;
         }
     }

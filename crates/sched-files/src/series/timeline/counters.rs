@@ -7,7 +7,8 @@ use crate::tables::numerals::PeriodNumber;
 use crate::tables::{CellKind, Table};
 use sched_plan::Note;
 use sched_plan::support::mention::WHERE;
-use sched_plan::support::{HOUR, MINUTE, Result, bail, note};
+use sched_plan::support::messages::{Result, bail, note};
+use sched_plan::support::time::{HOUR, MINUTE};
 
 /// Ten days of five minutes show how a column counts.
 const SAMPLE_ROWS: usize = 3000;
@@ -147,9 +148,8 @@ pub fn time_of_day(
     {
         notes.push(note!(
             Assumed,
-            "{} was read as the parts of each hour; if it tells series apart, choose one \
-         with {WHERE}",
-            table.label(interval.column)
+            "{} was read as the parts of each hour", table.label(interval.column);
+            "if it tells series apart, choose one with {WHERE}"
         ));
     }
     let numbers =
@@ -176,8 +176,8 @@ pub fn time_of_day(
     let Some(first) = first else {
         bail!(
             Ambiguous,
-            "{label} does not show whether hours count from 0 or from 1; name it \"hour \
-             starting\" or \"hour ending\""
+            "{label} does not show whether hours count from 0 or from 1";
+            "name it \"hour starting\" or \"hour ending\""
         );
     };
     let count = most - first + 1;
@@ -201,9 +201,8 @@ pub fn time_of_day(
         }
         (None, None) => bail!(
             Ambiguous,
-            "{label} counts to {most} within a day, which does not show how long a \
-             period is; give a whole day, or name the column \"hour\", \"half hour\" or \
-             \"quarter\""
+            "{label} counts to {most} within a day, which does not show how long a period is";
+            "give a whole day, or name the column \"hour\", \"half hour\" or \"quarter\""
         ),
     };
     if first == 1 && most == 23 && has_hour_name && !table.name_has(period.column, &words::END) {

@@ -9,10 +9,12 @@ use crate::options::{Edge, Options};
 use crate::tables::Table;
 use jiff::tz::TimeZone;
 use sched_plan::Note;
+use sched_plan::support::cells::{DateOrder, NamedZone, Stamp, wall_times};
 use sched_plan::support::mention::{TIME_COLUMN, TIMES, WHERE};
-use sched_plan::support::{
-    DAY, DateOrder, HOUR, MINUTE, SECOND, Stamp, civil, named_zone, note, wall_times,
-};
+use sched_plan::support::messages::note;
+use sched_plan::support::time::{DAY, HOUR, MINUTE};
+use sched_plan::support::time::{Duration, Instant, Wall};
+use sched_plan::time::Clock;
 
 const SAMPLE_ROWS: usize = 400;
 
@@ -28,9 +30,9 @@ pub struct Edges {
 struct Sample {
     source: TimeSource,
     /// In UTC if `is_absolute`. `None` where a cell is unreadable.
-    times: Vec<Option<i64>>,
+    times: Vec<Option<Instant>>,
     /// The different times, in order.
-    sorted: Vec<i64>,
+    sorted: Vec<Instant>,
     is_absolute: bool,
     has_offsets: bool,
     /// The zone that the header or the rows' labels name.
@@ -50,29 +52,25 @@ impl Sample {
         let stamps: Vec<Stamp> = read.iter().flatten().map(|(stamp, _)| *stamp).collect();
         let in_order = |order| wall_times(&stamps, order, &|_| String::new()).ok();
         let walls = in_order(options.date_order).or_else(|| in_order(Some(DateOrder::DayFirst)));
-        let named = named_zone(&source.header(table), &stamps);
-        let has_offsets = stamps.iter().all(|stamp| stamp.offset.is_some());
-        let zone = named.clone().or(options.timezone.clone().map(TimeZone::from));
+        let named = NamedZone::find(&source.header(table), &stamps).map(|named| named.zone);
+        let has_offsets = stamps.iter().all(|stamp| stamp.offset().is_some());
+        let zone = named.clone().or(options
+            .file_timezone
+            .clone()
+            .or(options.timezone.clone())
+            .map(TimeZone::from));
         let has_dates = stamps.iter().any(|stamp| stamp.day.is_some());
         let is_absolute = has_offsets || zone.is_some() && has_dates;
-        let instant = |(wall, stamp): (i64, &Stamp)| {
-            let in_zone = || {
-                Some(
-                    zone.as_ref()?
-                        .to_ambiguous_zoned_datetime(civil(wall))
-                        .earlier()
-                        .ok()?
-                        .offset()
-                        .seconds(),
-                )
-            };
-            wall - stamp.offset.or_else(in_zone).filter(|_| is_absolute).map_or(0, i64::from)
-                * SECOND
+        let clock = zone.map(Clock::of_zone);
+        let instant = |(wall, stamp): (Wall, &Stamp)| match (stamp.offset(), &clock) {
+            (Some(offset), _) if is_absolute => wall.at_offset(offset),
+            (None, Some(clock)) if is_absolute => clock.showing(wall).first(),
+            _ => wall.at_offset(Duration::ZERO),
         };
         let mut instants = walls.into_iter().flat_map(|(walls, _)| walls).zip(&stamps).map(instant);
-        let times: Vec<Option<i64>> =
+        let times: Vec<Option<Instant>> =
             read.iter().map(|row| row.and_then(|_| instants.next())).collect();
-        let mut sorted: Vec<i64> = times.iter().flatten().copied().collect();
+        let mut sorted: Vec<Instant> = times.iter().flatten().copied().collect();
         sorted.sort_unstable();
         sorted.dedup();
         Self {
@@ -83,7 +81,7 @@ impl Sample {
             has_offsets,
             named_zone: named,
             has_dates,
-            has_times: stamps.iter().any(|stamp| stamp.time.is_some()),
+            has_times: stamps.iter().any(|stamp| stamp.time().is_some()),
             is_range: read.iter().flatten().any(|(_, end)| end.is_some()),
             is_named_start: source.is_named_start(table),
             is_named_end: source.is_named_end(table),
@@ -95,14 +93,17 @@ impl Sample {
     }
 
     /// The time from `time` to the next one.
-    fn step_after(&self, time: i64) -> Option<i64> {
-        self.sorted.get(self.sorted.partition_point(|other| *other <= time)).map(|next| next - time)
+    fn step_after(&self, time: Instant) -> Option<Duration> {
+        self.sorted
+            .get(self.sorted.partition_point(|other| *other <= time))
+            .map(|next| *next - time)
     }
 
-    fn usual_step(&self) -> i64 {
-        let mut steps: Vec<i64> = self.sorted.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    fn usual_step(&self) -> Duration {
+        let mut steps: Vec<Duration> =
+            self.sorted.windows(2).map(|pair| pair[1] - pair[0]).collect();
         steps.sort_unstable();
-        steps.get(steps.len() / 2).copied().unwrap_or(0)
+        steps.get(steps.len() / 2).copied().unwrap_or_default()
     }
 
     fn shares_clock_with(&self, other: &Self) -> bool {
@@ -112,9 +113,9 @@ impl Sample {
 
     /// Whether for most rows `other` is later by `wanted`, which gets the step to the next row.
     /// Clocks that differ by an unknown offset are compared within the hour, if slots are shorter.
-    fn is_followed(&self, other: &Self, wanted: fn(i64) -> i64) -> bool {
+    fn is_followed(&self, other: &Self, wanted: fn(Duration) -> Duration) -> bool {
         let period = match self.shares_clock_with(other) {
-            true if self.has_dates && other.has_dates => i64::MAX / 4,
+            true if self.has_dates && other.has_dates => Duration::MAX / 4,
             true => DAY,
             false => HOUR,
         };
@@ -123,7 +124,7 @@ impl Sample {
         }
         let rows = self.times.iter().zip(&other.times).filter_map(|(own, other)| {
             let step = self.step_after((*own)?)?;
-            let error = ((*other)? - (*own)? - wanted(step)).rem_euclid(period);
+            let error = ((*other)? - (*own)? - wanted(step)).past(period);
             // An end may be written as the last second or minute of its slot.
             Some(error.min(period - error) <= MINUTE.min(step / 4))
         });
@@ -133,7 +134,7 @@ impl Sample {
     }
 
     fn equals(&self, other: &Self) -> bool {
-        self.is_followed(other, |_| 0)
+        self.is_followed(other, |_| Duration::ZERO)
     }
 
     fn ends_at(&self, other: &Self) -> bool {
@@ -165,12 +166,12 @@ impl Sample {
             .zip(&ends.times)
             .filter_map(|(own, end)| Some((*end)? - (*own)?))
             .peekable();
-        let grain = if step % HOUR == 0 { 15 * MINUTE } else { HOUR };
+        let grain = if step.is_multiple_of(HOUR) { 15 * MINUTE } else { HOUR };
         !self.is_absolute
             && ends.is_absolute
             && self.has_dates
             && shifts.peek().is_some()
-            && shifts.all(|shift| shift % grain == 0 && shift.abs() <= 14 * HOUR)
+            && shifts.all(|shift| shift.is_multiple_of(grain) && shift.abs() <= 14 * HOUR)
     }
 }
 
@@ -231,9 +232,8 @@ pub fn settle(
     if let (None, Some(why)) = (options.times, why_ends) {
         notes.push(note!(
             Assumed,
-            "the times in {} were read as the ends of slots, since {why}; {TIMES} starts \
-         reads them as starts",
-            label(main)
+            "the times in {} were read as the ends of slots, since {why}", label(main);
+            "{TIMES} starts reads them as starts"
         ));
     }
     let ends = rest()
@@ -259,7 +259,7 @@ pub fn settle(
 pub fn doubt_about_order(table: &Table, values: usize, options: &Options) -> Option<Note> {
     let columns = TimeColumns::find(table, None, Some(values), &mut Vec::new()).ok()??;
     let sample = Sample::new(table, columns.main, options);
-    let times: Vec<i64> = sample.times.iter().flatten().copied().collect();
+    let times: Vec<Instant> = sample.times.iter().flatten().copied().collect();
     let count = |order| times.windows(2).filter(|pair| pair[0].cmp(&pair[1]) == order).count();
     let label = columns.main.label(table);
     if columns.first() == values {
@@ -276,8 +276,8 @@ pub fn doubt_about_order(table: &Table, values: usize, options: &Options) -> Opt
     {
         Some(note!(
             Order,
-            "the times in {label} repeat, so with {TIME_COLUMN} none several series may \
-             be mixed; {WHERE} keeps one"
+            "the times in {label} repeat, so with {TIME_COLUMN} none several series may be mixed";
+            "{WHERE} keeps one"
         ))
     } else {
         None

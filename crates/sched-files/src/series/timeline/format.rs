@@ -3,9 +3,10 @@
 use super::words;
 use crate::tables::numerals::past_24_hours;
 use crate::tables::{CellKind, Table};
-use jiff::{Timestamp, tz::Offset};
 use sched_json::Decimal;
-use sched_plan::support::{DAY, Day, Order, SECOND, Stamp};
+use sched_plan::support::cells::Stamp;
+use sched_plan::support::time::{DAY, SECOND};
+use sched_plan::support::time::{Duration, MILLISECOND, Wall};
 
 /// Epoch times are recognised from 1973 to 2100, in seconds.
 const EPOCH_SECONDS: std::ops::Range<i64> = 100_000_000..4_102_444_800;
@@ -18,8 +19,8 @@ pub enum TimeFormat {
     Text,
     /// As in 2026-01 or Jan 2026.
     Month,
-    /// With so many milliseconds a unit.
-    Epoch(i64),
+    /// In this unit since 1970.
+    Epoch(Duration),
     SpreadsheetDays,
     /// As in 20240131.
     PackedDate,
@@ -80,7 +81,7 @@ fn numeric_format(
         return [
             TimeFormat::PackedDate,
             TimeFormat::Epoch(SECOND),
-            TimeFormat::Epoch(1),
+            TimeFormat::Epoch(MILLISECOND),
             TimeFormat::SpreadsheetDays,
         ]
         .into_iter()
@@ -91,9 +92,11 @@ fn numeric_format(
     if has_room && 2 * repeats > sample().count() && all_are(&TimeFormat::PackedDate) {
         return Some(TimeFormat::PackedDate);
     }
-    let format = [TimeFormat::Epoch(SECOND), TimeFormat::Epoch(1)].into_iter().find(all_are)?;
-    let on_minutes =
-        sample().filter_map(|cell| format.stamp(cell)?.time).all(|time| time % 60_000 == 0);
+    let format =
+        [TimeFormat::Epoch(SECOND), TimeFormat::Epoch(MILLISECOND)].into_iter().find(all_are)?;
+    let on_minutes = sample()
+        .filter_map(|cell| format.stamp(cell)?.time())
+        .all(|time| time.is_multiple_of(60 * SECOND));
     Some(format).filter(|_| on_minutes && !has_text_times && numeric_columns > 1)
 }
 
@@ -105,29 +108,24 @@ impl TimeFormat {
     }
 
     fn stamp(self, cell: &str) -> Option<Stamp> {
-        let from_millis = |millis: i64, offset: Option<i32>| {
-            let date = Offset::UTC.to_datetime(Timestamp::from_millisecond(millis).ok()?).date();
-            let day = Day {
-                year: date.year(),
-                first: date.day(),
-                second: date.month(),
-                order: Order::Known,
-            };
-            Some(Stamp::new(Some(day), millis.rem_euclid(DAY) as i32, offset))
+        let from_millis = |millis: i64, offset: Option<Duration>| {
+            let wall = Wall::from_millis(millis);
+            Some(Stamp::new(Some(wall.civil().date().into()), wall.time_of_day(), offset))
         };
         match self {
             Self::Text => Stamp::parse(cell).or_else(|| {
                 // As 24:00 does, 48:00 closes a day.
-                let time = (past_24_hours(cell)? - 1) % DAY + 1;
-                Some(Stamp::new(None, time as i32, None))
+                Some(Stamp::new(None, past_24_hours(cell)?.wrapped(DAY), None))
             }),
             Self::Month => Stamp::parse_month(cell),
             Self::PackedDate => Stamp::parse(cell).filter(|stamp| {
                 stamp.day.is_some_and(|day| (1900..2200).contains(&day.year) && day.second <= 12)
             }),
             Self::Epoch(unit) => {
-                let millis = Decimal::parse(cell).ok()?.units_at(unit.ilog10())?.try_into().ok()?;
-                from_millis(millis, Some(0)).filter(|_| EPOCH_SECONDS.contains(&(millis / SECOND)))
+                let millis =
+                    Decimal::parse(cell).ok()?.units_at(unit.millis().ilog10())?.try_into().ok()?;
+                from_millis(millis, Some(Duration::ZERO))
+                    .filter(|_| EPOCH_SECONDS.contains(&(millis / SECOND.millis())))
             }
             Self::SpreadsheetDays => {
                 let days = cell
@@ -135,7 +133,10 @@ impl TimeFormat {
                     .parse::<f64>()
                     .ok()
                     .filter(|days| (SERIAL_DAYS..73_051.0).contains(days))?;
-                from_millis(((days - SERIAL_DAYS) * 86_400.0).round() as i64 * SECOND, None)
+                from_millis(
+                    ((days - SERIAL_DAYS) * 86_400.0).round() as i64 * SECOND.millis(),
+                    None,
+                )
             }
         }
     }

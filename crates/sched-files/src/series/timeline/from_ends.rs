@@ -5,23 +5,27 @@
 //! change is read in the way that skips and repeats fewer times.
 
 use super::written::{Instants, WrittenTimes};
-use sched_plan::support::{Result, civil, lengths_from_steps};
+use sched_plan::support::messages::Result;
+use sched_plan::support::rows::lengths_from_steps;
+use sched_plan::support::time::{Duration, Wall};
 use std::collections::{HashMap, HashSet};
 
 /// The length of the slot before each of `ends`, by the steps between them.
-fn lengths_before(ends: &[i64]) -> Vec<i64> {
+fn lengths_before(ends: &[Wall]) -> Vec<Duration> {
     let mut sorted = ends.to_vec();
     sorted.sort_unstable_by(|a, b| b.cmp(a));
     sorted.dedup();
-    let lengths = lengths_from_steps(&sorted).unwrap_or_else(|| vec![0]);
+    let steps: Vec<Duration> = sorted.windows(2).map(|pair| pair[0] - pair[1]).collect();
+    let lengths = lengths_from_steps(&steps).unwrap_or_else(|| vec![Duration::ZERO]);
     ends.iter().map(|end| lengths[sorted.partition_point(|other| other > end)]).collect()
 }
 
 impl WrittenTimes<'_> {
     /// The starts, and the rows' lengths.
-    pub fn back_from_ends(&self) -> Result<(Instants, Vec<i64>)> {
+    pub fn back_from_ends(&self) -> Result<(Instants, Vec<Duration>)> {
         let lengths = lengths_before(&self.walls);
-        let walls: Vec<i64> = self.walls.iter().zip(&lengths).map(|(end, len)| end - len).collect();
+        let walls: Vec<Wall> =
+            self.walls.iter().zip(&lengths).map(|(end, len)| *end - *len).collect();
         let mut starts = self.instants(&walls, true)?;
         let own_faults = self.faults(&starts);
         if own_faults.is_empty() {
@@ -46,7 +50,7 @@ impl WrittenTimes<'_> {
 
     /// Clocks change at most once a month.
     fn month(&self, row: usize) -> i32 {
-        let date = civil(self.walls[row]).date();
+        let date = self.walls[row].civil().date();
         12 * i32::from(date.year()) + i32::from(date.month())
     }
 

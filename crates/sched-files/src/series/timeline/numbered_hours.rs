@@ -6,33 +6,32 @@
 use super::source::TimeOfDay;
 use super::written::WrittenTimes;
 use crate::tables::numerals::PeriodNumber;
-use jiff::tz::{AmbiguousOffset, TimeZone};
 use sched_plan::Note;
-use sched_plan::support::mention::TIMEZONE;
-use sched_plan::support::{DAY, HOUR, Result, bail, civil, is_day_of_change, note};
+use sched_plan::support::cells::is_day_of_change;
+use sched_plan::support::mention::{FILE_TIMEZONE, TIMEZONE};
+use sched_plan::support::messages::{Result, bail, note};
+use sched_plan::support::time::{DAY, HOUR};
+use sched_plan::support::time::{Duration, Showing, Wall};
+use sched_plan::time::Clock;
 use std::ops::Range;
 
 /// How long the day is that begins at the wall time `midnight`.
-fn day_length(zone: &TimeZone, midnight: i64) -> i64 {
-    let instant = |wall: i64| zone.to_timestamp(civil(wall)).map_or(0, |at| at.as_millisecond());
-    instant(midnight + DAY) - instant(midnight)
-}
-
-fn is_skipped(zone: &TimeZone, wall: i64) -> bool {
-    matches!(zone.to_ambiguous_timestamp(civil(wall)).offset(), AmbiguousOffset::Gap { .. })
+fn day_length(zone: &Clock, midnight: Wall) -> Duration {
+    zone.showing(midnight + DAY).first() - zone.showing(midnight).first()
 }
 
 impl WrittenTimes<'_> {
-    fn time(&self, row: usize) -> i64 {
-        self.stamps[row].time.map_or(0, i64::from)
+    fn time(&self, row: usize) -> Duration {
+        self.stamps[row].time_or_midnight()
     }
 
-    fn midnight(&self, row: usize) -> i64 {
+    fn midnight(&self, row: usize) -> Wall {
         self.walls[row] - self.time(row)
     }
 
-    fn move_by(&mut self, row: usize, shift: i64) {
-        self.stamps[row].time = Some((self.time(row) + shift) as i32);
+    fn move_by(&mut self, row: usize, shift: Duration) {
+        let time = self.time(row) + shift;
+        self.stamps[row].set_time(time);
         self.walls[row] += shift;
     }
 
@@ -42,7 +41,7 @@ impl WrittenTimes<'_> {
         if !is_counted && !self.stamps.iter().any(|stamp| stamp.is_elapsed) {
             return Ok(());
         }
-        let zone = self.zone();
+        let zone = self.zone.clone().map(Clock::of_zone);
         let mut has_doubt = false;
         let mut day = 0..0;
         while day.end < self.stamps.len() {
@@ -56,7 +55,7 @@ impl WrittenTimes<'_> {
             }
             let counted = day
                 .clone()
-                .filter(|row| self.stamps[*row].is_elapsed && self.stamps[*row].offset.is_none());
+                .filter(|row| self.stamps[*row].is_elapsed && self.stamps[*row].offset().is_none());
             let Some(last) = counted.max_by_key(|row| self.time(*row)) else { continue };
             self.check_length(last, if has_repeat { DAY } else { self.time(last) }, length)?;
             let is_short = self.time(last) / HOUR == 22 && is_day_of_change(self.midnight(last));
@@ -64,9 +63,10 @@ impl WrittenTimes<'_> {
                 has_doubt = true;
                 notes.push(note!(
                     Assumed,
-                    "{} has 23 hours, so if the clocks went forward that day, its later times are an \
-                     hour early; name the file's zone with {TIMEZONE}",
-                    self.about(last)
+                    "{} has 23 hours, so if the clocks went forward that day, its later times are \
+                     an hour early",
+                    self.about(last);
+                    "name the file's zone with {TIMEZONE}"
                 ));
             }
         }
@@ -74,7 +74,7 @@ impl WrittenTimes<'_> {
     }
 
     /// Refuses a day that reaches the `latest` time since midnight, unless its zone makes it so long.
-    fn check_length(&self, row: usize, latest: i64, length: Option<i64>) -> Result<()> {
+    fn check_length(&self, row: usize, latest: Duration, length: Option<Duration>) -> Result<()> {
         match length {
             _ if latest >= DAY && !self.clock.has_dates() => bail!(
                 Ambiguous,
@@ -83,15 +83,15 @@ impl WrittenTimes<'_> {
             ),
             None if latest >= DAY => bail!(
                 Ambiguous,
-                "{} has 25 hours; name the file's zone with {TIMEZONE}",
-                self.about(row)
+                "{} has 25 hours", self.about(row);
+                "name the file's zone with {TIMEZONE}"
             ),
             Some(length) if latest >= length && self.clock.has_dates() => bail!(
                 Invalid,
-                "{} has more than the {} hours that this day has in its zone; name the right one \
-                 with {TIMEZONE}",
+                "{} has more than the {} hours that this day has in its zone",
                 self.about(row),
-                length / HOUR
+                length / HOUR;
+                "name the right one with {FILE_TIMEZONE}"
             ),
             _ => Ok(()),
         }
@@ -99,7 +99,7 @@ impl WrittenTimes<'_> {
 
     /// If one of a day's numbers is used twice, as in 2, 2A, 3, counts its hours from midnight
     /// instead, and returns true.
-    fn count_repeated_hour(&mut self, day: Range<usize>, length: Option<i64>) -> bool {
+    fn count_repeated_hour(&mut self, day: Range<usize>, length: Option<Duration>) -> bool {
         let TimeOfDay::Counted(hours, _) = self.source.time else { return false };
         let cell = |row: usize| self.table.cell(row, hours.column);
         let has_letter = day.clone().any(|row| !cell(row).ends_with(|c: char| c.is_ascii_digit()));
@@ -123,14 +123,14 @@ impl WrittenTimes<'_> {
         }
         for (row, number) in day.zip(numbers) {
             self.stamps[row].is_elapsed = true;
-            self.move_by(row, if number >= repeat { HOUR } else { 0 });
+            self.move_by(row, if number >= repeat { HOUR } else { Duration::ZERO });
         }
         true
     }
 
     /// On a short day whose numbers do not end an hour early, they are those of the clock. The hour
     /// before the change may then have the number of its start, as in 1, 2, 4, or of its end: 1, 3, 4.
-    fn follow_clock_in_spring(&mut self, day: Range<usize>, zone: &TimeZone, values: usize) {
+    fn follow_clock_in_spring(&mut self, day: Range<usize>, zone: &Clock, values: usize) {
         let has_value = |row: &usize| self.table.has_value(*row, values);
         let last_hour = day.clone().filter(has_value).map(|row| self.time(row) / HOUR).max();
         if last_hour == Some(23) {
@@ -139,10 +139,12 @@ impl WrittenTimes<'_> {
         if last_hour == Some(22) || self.stamps[day.start].is_elapsed {
             return;
         }
-        let rows_skipped_after = |shift: i64| -> Vec<usize> {
-            day.clone().filter(|row| is_skipped(zone, self.walls[*row] + shift)).collect()
+        let rows_skipped_after = |shift: Duration| -> Vec<usize> {
+            day.clone()
+                .filter(|row| matches!(zone.showing(self.walls[*row] + shift), Showing::Skipped(_)))
+                .collect()
         };
-        let skipped = rows_skipped_after(0);
+        let skipped = rows_skipped_after(Duration::ZERO);
         let before = rows_skipped_after(HOUR);
         if skipped.iter().any(has_value) && !before.iter().any(has_value) {
             skipped.into_iter().for_each(|row| self.move_by(row, -HOUR));

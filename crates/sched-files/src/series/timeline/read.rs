@@ -7,17 +7,21 @@ use super::source::{TimeOfDay, TimeSource};
 use super::written::{Instants, WrittenTimes};
 use crate::options::{Edge, Options};
 use crate::tables::Table;
-use sched_plan::support::mention::{TIMES, TIMEZONE};
-use sched_plan::support::{DAY, Grid, HOUR, Result, Stamp, are_days_apart, error, note};
+use sched_plan::support::cells::Stamp;
+use sched_plan::support::mention::{FILE_TIMEZONE, TIMES, TIMEZONE};
+use sched_plan::support::messages::{Result, error, note};
+use sched_plan::support::rows::{Grid, are_days_apart};
+use sched_plan::support::time::{DAY, HOUR};
+use sched_plan::support::time::{Duration, Instant, Wall};
 use sched_plan::time::Clock;
 use sched_plan::{Error, Note};
 
 /// When each row of a table is.
 pub struct Timeline {
     /// `None` for a time that the clocks skip.
-    pub starts: Vec<Option<i64>>,
+    pub starts: Vec<Option<Instant>>,
     /// 0 for a row that does not say. Empty if none does.
-    pub lengths: Vec<i64>,
+    pub lengths: Vec<Duration>,
     pub clock: Clock,
     /// The columns that the starts come from, and which edge those hold.
     pub columns: Vec<usize>,
@@ -29,7 +33,7 @@ pub fn event_times(
     table: &Table,
     columns: &TimeColumns,
     options: &Options,
-) -> Result<(Vec<Option<i64>>, Clock)> {
+) -> Result<(Vec<Option<Instant>>, Clock)> {
     let written = WrittenTimes::read(table, columns.main, options)?;
     let Instants { of_rows, clock } = written.instants(&written.walls, false)?;
     Ok((of_rows, written.shown_clock(&clock)))
@@ -78,13 +82,13 @@ impl Timeline {
 
 impl WrittenTimes<'_> {
     /// The rows' lengths on the wall clock, by their own ranges, by another reading, or by their counter.
-    fn lengths(&mut self, ends: Option<TimeSource>, grid: Option<Grid>) -> Vec<i64> {
+    fn lengths(&mut self, ends: Option<TimeSource>, grid: Option<Grid>) -> Vec<Duration> {
         if let Some(source) = ends.filter(|_| self.ends.is_empty()) {
             let end = |row: usize| match source.at(self.table, row) {
                 Ok((end, None)) => end,
                 // A range on another clock than the starts' still says how long the row is.
                 Ok((start, Some(end))) => {
-                    let time = |stamp: Stamp| stamp.time.unwrap_or(0);
+                    let time = |stamp: Stamp| stamp.time_or_midnight();
                     Stamp::new(None, time(self.stamps[row]) + time(end) - time(start), None)
                 }
                 Err(_) => Stamp::default(),
@@ -95,8 +99,8 @@ impl WrittenTimes<'_> {
             stated_lengths(&self.stamps, &self.walls, &self.ends, self.clock.date_order(), grid);
         let overlaps = || {
             (1..lengths.len()).any(|row| {
-                (1..lengths[row].min(lengths[row - 1]))
-                    .contains(&(self.walls[row] - self.walls[row - 1]).abs())
+                let step = (self.walls[row] - self.walls[row - 1]).abs();
+                step.is_positive() && step < lengths[row].min(lengths[row - 1])
             })
         };
         match self.source.time {
@@ -110,7 +114,7 @@ impl WrittenTimes<'_> {
             TimeOfDay::Counted(period, None) if period.unit < HOUR => {
                 vec![period.unit; self.walls.len()]
             }
-            _ if lengths.iter().all(|length| *length == 0) => Vec::new(),
+            _ if lengths.iter().all(|length| length.is_zero()) => Vec::new(),
             _ => lengths,
         }
     }
@@ -123,30 +127,30 @@ impl WrittenTimes<'_> {
             .walls
             .windows(2)
             .map(|pair| (pair[1] - pair[0]).abs())
-            .filter(|step| *step > 0)
+            .filter(|step| step.is_positive())
             .min();
         let (Some(first), Some(last), Some(step)) = (first, last, step) else {
             return Edge::Starts;
         };
         let is_counted = matches!(self.source.time, TimeOfDay::Counted(..));
-        if first.rem_euclid(DAY) != step || last.rem_euclid(DAY) != 0 || is_counted {
+        if first.time_of_day() != step || !last.is_multiple_of(DAY) || is_counted {
             return Edge::Starts;
         }
         let label = self.source.label(self.table);
-        if self.stamps.iter().all(|stamp| stamp.time != Some(0)) {
+        if self.stamps.iter().all(|stamp| stamp.time() != Some(Duration::ZERO)) {
             notes.push(note!(
                 Assumed,
-                "the times in {label} were read as the ends of slots, since they run to \
-             24:00; {TIMES} starts reads them as starts"
+                "the times in {label} were read as the ends of slots, since they run to 24:00";
+                "{TIMES} starts reads them as starts"
             ));
             return Edge::Ends;
         }
         if !self.source.is_named_start(self.table) {
             notes.push(note!(
                 Assumed,
-                "the times in {label} run from one slot after midnight until midnight, as \
-             ends do, but were read as starts; say which they are with {TIMES} ends or \
-             {TIMES} starts"
+                "the times in {label} run from one slot after midnight until midnight, as ends \
+                 do, but were read as starts";
+                "say which they are with {TIMES} ends or {TIMES} starts"
             ));
         }
         Edge::Starts
@@ -154,20 +158,19 @@ impl WrittenTimes<'_> {
 
     /// The error for a value at a time that the clocks skip. It advises only what was not tried yet.
     fn skipped_time(&self, row: usize, edge: Edge, clock: &Clock) -> Error {
-        let before = self.walls[row] - 2 * DAY;
-        let mut advice = format!(
-            "if the file has no summer time, give its fixed offset, as in {TIMEZONE} {}",
-            clock.offset(before)
+        let before = (self.walls[row] - 2 * DAY).at_offset(Duration::ZERO);
+        let why = error!(
+            Malformed,
+            "{} falls in the hour that the clocks skip in {}",
+            self.about(row),
+            clock.zone_name().unwrap_or_default();
+            "if the file has no summer time, give its fixed offset, as in {FILE_TIMEZONE} {}",
+            clock.offset(before.millis())
         );
         let is_counted = matches!(self.source.time, TimeOfDay::Counted(..));
-        if edge == Edge::Starts && self.options.times.is_none() && !is_counted {
-            advice += &format!("; if its times are the ends of slots, give {TIMES} ends");
-        }
-        let zone = clock.zone_name().unwrap_or_default();
-        error!(
-            Malformed,
-            "{} falls in the hour that the clocks skip in {zone}; {advice}",
-            self.about(row)
+        let may_be_ends = edge == Edge::Starts && self.options.times.is_none() && !is_counted;
+        why.advising(
+            may_be_ends.then(|| format!("if its times are the ends of slots, give {TIMES} ends")),
         )
     }
 
@@ -177,23 +180,30 @@ impl WrittenTimes<'_> {
         if !are_days_apart(&self.walls) {
             return shown;
         }
-        let starts: Vec<i64> = own.of_rows.iter().flatten().copied().collect();
-        if starts.iter().all(|start| shown.shift(*start) == own.clock.shift(*start)) {
+        let starts: Vec<Instant> = own.of_rows.iter().flatten().copied().collect();
+        if starts.iter().all(|start| shown.offset_at(*start) == own.clock.offset_at(*start)) {
             return shown;
         }
-        let walls: Vec<i64> = starts.iter().map(|start| start + shown.shift(*start)).collect();
+        let walls: Vec<Wall> = starts.iter().map(|start| shown.wall(*start)).collect();
         let may_be_months = starts.windows(2).all(|pair| (pair[1] - pair[0]).abs() >= 27 * DAY);
         let fits = if may_be_months {
-            walls.iter().all(|wall| wall % DAY == 0)
+            walls.iter().all(|wall| wall.is_multiple_of(DAY))
         } else {
-            are_days_apart(&walls) || are_days_apart(&starts)
+            are_days_apart(&walls)
+                || are_days_apart(
+                    &starts
+                        .iter()
+                        .map(|start| start.on_wall(Duration::ZERO))
+                        .collect::<Vec<Wall>>(),
+                )
         };
         if fits {
             return shown;
         }
         notes.push(note!(
             Assumed,
-            "the rows are days or months on the file's own clock, but not in this {TIMEZONE}, so              times are read and given on the file's"
+            "the rows are days or months on the file's own clock, but not in this {TIMEZONE}, so \
+             times are read and given on the file's"
         ));
         own.clock.clone()
     }

@@ -4,7 +4,10 @@ use super::format::TimeFormat;
 use super::words;
 use crate::tables::numerals::{PeriodNumber, whole};
 use crate::tables::{Table, words_of};
-use sched_plan::support::{Day, HOUR, Order, Result, Stamp};
+use sched_plan::support::cells::{Day, Order, Stamp};
+use sched_plan::support::messages::Result;
+use sched_plan::support::time::Duration;
+use sched_plan::support::time::HOUR;
 
 /// More than a day of five minutes.
 const SAMPLE_ROWS: usize = 400;
@@ -24,7 +27,7 @@ pub struct Counter {
     /// The number of the first part.
     pub first: i64,
     /// What each further number adds to the time.
-    pub unit: i64,
+    pub unit: Duration,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,10 +46,11 @@ pub struct TimeSource {
 }
 
 impl Counter {
-    fn time(self, table: &Table, row: usize) -> Option<i64> {
+    fn time(self, table: &Table, row: usize) -> Option<Duration> {
         let number = PeriodNumber::parse(table.cell(row, self.column))?.number;
         let number = Some(number).filter(|number| (0..=300).contains(number))?;
-        Some((number - self.first) * self.unit).filter(|time| (0..25 * HOUR).contains(time))
+        Some((number - self.first) * self.unit)
+            .filter(|time| (Duration::ZERO..25 * HOUR).contains(time))
     }
 }
 
@@ -130,7 +134,7 @@ impl TimeSource {
         let rows = (0..table.len().min(SAMPLE_ROWS)).filter_map(|row| self.at(table, row).ok());
         let stamps: Vec<Stamp> = rows.map(|(stamp, _)| stamp).collect();
         let steps = stamps.windows(2).filter(|pair| pair[0].day == pair[1].day);
-        let mut steps = steps.filter_map(|pair| Some(i64::from(pair[1].time? - pair[0].time?)));
+        let mut steps = steps.filter_map(|pair| Some(pair[1].time()? - pair[0].time()?));
         steps.all(|step| step.abs() < 20 * HOUR)
     }
 
@@ -152,7 +156,7 @@ impl TimeSource {
                     second: small(month)?,
                     order: Order::Known,
                 };
-                (Stamp { day: Some(day), ..Stamp::default() }, None)
+                (Stamp::of_day(day), None)
             }
         };
         match self.time {
@@ -163,8 +167,8 @@ impl TimeSource {
             }
             TimeOfDay::Counted(period, interval) => {
                 let time = |counter: Counter| counter.time(table, row).ok_or(counter.column);
-                let time = time(period)? + interval.map_or(Ok(0), time)?;
-                Ok((Stamp::new(dated.0.day, time as i32, None), None))
+                let time = time(period)? + interval.map_or(Ok(Duration::ZERO), time)?;
+                Ok((Stamp::new(dated.0.day, time, None), None))
             }
         }
     }

@@ -8,7 +8,7 @@ use crate::tables::table::{Origin, Table};
 use crate::tables::xml::{Tag, walk};
 use sched_json::Decimal;
 use sched_json::support::quoted;
-use sched_plan::support::{Result, bail, ensure};
+use sched_plan::support::messages::{Result, bail, ensure};
 use std::collections::BTreeMap;
 
 /// The columns before those that the document names.

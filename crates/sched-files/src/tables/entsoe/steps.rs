@@ -6,7 +6,7 @@ use jiff::civil::Time;
 use jiff::tz::TimeZone;
 use jiff::{Span, Timestamp, ZonedDateTime};
 use sched_json::support::quoted;
-use sched_plan::support::{Result, bail, ensure, error, malformed};
+use sched_plan::support::messages::{Result, bail, ensure, error, malformed};
 
 /// The documents are in UTC, but their days and months are those of a market's own calendar.
 const MARKET_ZONES: [&str; 4] = ["UTC", "Europe/Brussels", "Europe/Helsinki", "Europe/London"];

@@ -3,7 +3,7 @@
 use crate::capacity::CELL;
 use sched_json::support::quoted;
 use sched_plan::Limits;
-use sched_plan::support::{Result, ensure, malformed};
+use sched_plan::support::messages::{Result, ensure, malformed};
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use std::borrow::Cow;

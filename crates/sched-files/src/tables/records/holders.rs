@@ -5,8 +5,8 @@ use super::search::List;
 use crate::tables::filter::{advice, matches, some_of};
 use sched_json::support::{quoted, shortened};
 use sched_plan::Error;
-use sched_plan::support::error;
 use sched_plan::support::mention::{KEY, WHERE};
+use sched_plan::support::messages::error;
 
 /// A field is copied for each list that it describes.
 const LONGEST_LABEL: usize = 300;
@@ -60,7 +60,11 @@ pub fn choose_among(lists: &[&List<'_>]) -> Error {
         .take(100)
         .find_map(|(name, _)| by_field(name))
     {
-        Some(by_field) => error!(Ambiguous, "several records hold a list; {by_field}. Or {by_key}"),
+        Some(by_field) => error!(
+            Ambiguous,
+            "several records hold a list";
+            "{by_field}. Or {by_key}"
+        ),
         None => error!(Ambiguous, "{by_key}"),
     }
 }

@@ -10,7 +10,7 @@ use crate::tables::cells::{Cell, CellKind, Cells};
 use crate::tables::table::{Origin, Table};
 use sched_json::support::quoted;
 use sched_plan::Limits;
-use sched_plan::support::{Result, ensure};
+use sched_plan::support::messages::{Result, ensure};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};

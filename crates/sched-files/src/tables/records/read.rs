@@ -12,7 +12,7 @@ use crate::tables::table::{Table, Tables};
 use sched_json::support::quoted;
 use sched_plan::Limits;
 use sched_plan::support::mention::KEY;
-use sched_plan::support::{Result, bail, ensure, error};
+use sched_plan::support::messages::{Result, bail, ensure, error};
 use serde_json::value::RawValue;
 use std::rc::Rc;
 

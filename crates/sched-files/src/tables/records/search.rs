@@ -4,7 +4,8 @@ use super::data::{Data, Members, admit_depth, child_path, is_nested, items, memb
 use crate::capacity::NAMES;
 use crate::tables::cells::CellKind;
 use sched_plan::Limits;
-use sched_plan::support::{Result, Stamp};
+use sched_plan::support::cells::Stamp;
+use sched_plan::support::messages::Result;
 use serde_json::value::RawValue;
 use std::rc::Rc;
 

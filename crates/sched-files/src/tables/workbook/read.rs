@@ -9,7 +9,7 @@ use calamine::{DataRef, Ods, Reader, Sheet, SheetType, SheetVisible, Xlsx};
 use sched_json::support::quoted;
 use sched_plan::Setting;
 use sched_plan::support::mention::SHEET;
-use sched_plan::support::{Result, bail, ensure, error};
+use sched_plan::support::messages::{Result, bail, ensure, error};
 use std::io::Cursor;
 
 const MOST_SHEETS: usize = 10_000;
@@ -83,7 +83,8 @@ fn choose(
     ensure!(
         sheets.len() <= MOST_SHEETS,
         Limit,
-        "the workbook has more than {MOST_SHEETS} sheets to look through; name one with {SHEET}"
+        "the workbook has more than {MOST_SHEETS} sheets to look through";
+        "name one with {SHEET}"
     );
     let (visible, hidden): (Vec<&Sheet>, Vec<&Sheet>) =
         sheets.iter().partition(|sheet| sheet.visible == SheetVisible::Visible);
@@ -98,8 +99,11 @@ fn choose(
             let numbers = number_count(&cells);
             if let Some((first, _)) = best.as_ref().filter(|_| numbers == 2 && most_numbers == 2) {
                 let names = list(group.iter().copied());
-                let question =
-                    error!(Ambiguous, "several sheets hold data; choose one with {SHEET}: {names}");
+                let question = error!(
+                    Ambiguous,
+                    "several sheets hold data";
+                    "choose one with {SHEET}: {names}"
+                );
                 open.ask(question, Setting::Sheet, first);
                 break;
             }

@@ -5,7 +5,7 @@ use crate::capacity::{LINE, admit_columns};
 use crate::options::Options;
 use crate::tables::cells::{Cell, Cells};
 use calamine::Data;
-use sched_plan::support::Result;
+use sched_plan::support::messages::Result;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 

@@ -7,7 +7,7 @@ use crate::unpack::{Member, Unpacker, open_zip};
 use memchr::{memchr_iter, memmem};
 use quick_xml::events::{BytesStart, Event};
 use sched_json::support::{quoted, shortened};
-use sched_plan::support::{Result, ensure, error};
+use sched_plan::support::messages::{Result, ensure, error};
 use sched_plan::{Error, Limits};
 use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
@@ -44,7 +44,8 @@ impl Survey {
         ensure!(
             zip.index_for_name("xl/workbook.bin").is_none(),
             Unsupported,
-            "the file is a binary Excel workbook; save it as xlsx or CSV"
+            "the file is a binary Excel workbook";
+            "save it as xlsx or CSV"
         );
         let is_ods = zip.index_for_name("xl/workbook.xml").is_none();
         let mut survey = Self { is_ods, ..Self::default() };

@@ -5,7 +5,7 @@ use crate::support::series;
 use rstest::rstest;
 use sched_files::ErrorKind::{Ambiguous, Invalid, Malformed};
 use sched_files::NoteKind::{Assumed, Blocked};
-use sched_files::Setting::{Fill, Times, Timezone};
+use sched_files::Setting::{FileTimezone, Fill, Times, Timezone};
 
 const SPRING: [&str; 3] = ["2026-03-29 00:00", "2026-03-29 01:00", "2026-03-29 03:00"];
 const AUTUMN: [&str; 4] =
@@ -33,8 +33,11 @@ fn without_a_zone_the_skipped_hour_is_a_hole() {
 #[test]
 fn advice_on_a_skipped_time_is_never_what_was_tried() {
     let steady = file("time (CET)", &[1, 2, 3, 4].map(|hour| format!("2026-03-29 0{hour}:00")));
-    series("", &steady).refused(Malformed, &[Timezone, Times]).citing("line 3").citing("+01:00");
-    series("times=ends", &steady).refused(Malformed, &[Timezone]).citing("+01:00");
+    series("", &steady)
+        .refused(Malformed, &[FileTimezone, Times])
+        .citing("line 3")
+        .citing("+01:00");
+    series("times=ends", &steady).refused(Malformed, &[FileTimezone]).citing("+01:00");
     assert_eq!(series("timezone=+01:00", &steady).quiet().values(), "1 2 3 4");
 }
 
@@ -82,7 +85,7 @@ fn numbered_periods_count_from_midnight(
     assert_eq!(in_zone("timezone=Europe/Warsaw").quiet().start_of(after_14_hours), start);
     if count * minutes > 1440 {
         in_zone("").refused(Ambiguous, &[Timezone]);
-        in_zone("timezone=UTC").refused(Invalid, &[Timezone]);
+        in_zone("timezone=UTC").refused(Invalid, &[FileTimezone]);
     } else {
         in_zone("").warning(Assumed, &[Timezone]);
     }
@@ -156,7 +159,7 @@ fn an_hour_with_a_letter_needs_a_zone_that_repeats_one() {
     let file =
         file("day;hour ending", &["1", "2", "2A", "3"].map(|hour| format!("2026-10-25;{hour}")));
     series("", &file).refused(Ambiguous, &[Timezone]);
-    series("timezone=UTC", &file).refused(Invalid, &[Timezone]);
+    series("timezone=UTC", &file).refused(Invalid, &[FileTimezone]);
     assert_eq!(series("timezone=Europe/Warsaw", &file).quiet().values(), "1 2 3 4");
 }
 
@@ -205,4 +208,42 @@ fn each_change_has_its_own_style_of_ends(
     let spring = ["03-08T01:00:00-07:00", "03-08T03:00:00-06:00"];
     let autumn = ["11-01T01:00:00-06:00", "11-01T01:00:00-07:00", "11-01T02:00:00-07:00"];
     assert_eq!(starts[..], [&spring[..], &autumn].concat());
+}
+
+#[rstest]
+#[case::a_pair_of_labels("MTU (CET/CEST)", "timezone=Europe/Helsinki", "13:00:00+03:00")]
+#[case::a_name("Europe/Berlin", "timezone=Europe/Helsinki", "13:00:00+03:00")]
+#[case::an_offset("time (UTC +1)", "timezone=Europe/Helsinki", "14:00:00+03:00")]
+#[case::a_label_of_elsewhere("time CET", "timezone=Europe/Helsinki", "13:00:00+03:00")]
+#[case::a_label_without_summer_time("time CET", "timezone=+01:00", "12:00:00+01:00")]
+#[case::a_label_with_summer_time("time EST", "timezone=America/New_York", "12:00:00-04:00")]
+#[case::a_label_of_two_zones("time CST", "timezone=Asia/Shanghai", "12:00:00+08:00")]
+#[case::none("time", "timezone=Europe/Helsinki", "12:00:00+03:00")]
+#[case::said("time", "file_timezone=UTC; timezone=Europe/Helsinki", "15:00:00+03:00")]
+#[case::said_against_the_header("MTU (CET/CEST)", "file_timezone=Asia/Tokyo", "12:00:00+09:00")]
+fn the_zone_that_is_asked_in_does_not_overrule_the_files(
+    #[case] header: &str,
+    #[case] settings: &str,
+    #[case] start: &str,
+) {
+    let file = format!("{header},price\n2026-07-01 12:00,1\n2026-07-01 13:00,2\n");
+    assert_eq!(series(settings, file).quiet().start_of(1), format!("2026-07-01T{start}"));
+}
+
+#[rstest]
+#[case("12:00Z[Europe/Berlin]", "13:00Z[Europe/Berlin]", Some("14:00:00+02:00"))]
+#[case("12:00[Europe/Berlin]", "13:00[Europe/Berlin]", Some("12:00:00+02:00"))]
+#[case("12:00+03:00[Mars/Olympus]", "13:00+03:00[Mars/Olympus]", Some("12:00:00+03:00"))]
+#[case("12:00Z[Mars/Olympus]", "13:00Z[Mars/Olympus]", None)]
+#[case("12:00[Europe/Berlin]", "13:00[Asia/Tokyo]", None)]
+fn a_zone_in_brackets_is_the_files(
+    #[case] first: &str,
+    #[case] second: &str,
+    #[case] start: Option<&str>,
+) {
+    let file = format!("time,price\n2026-07-01T{first},1\n2026-07-01T{second},2\n");
+    let source = sched_files::Source::new("file", file.as_bytes());
+    let read = sched_files::series::Series::read([source], &Default::default(), &mut Vec::new());
+    let first = read.ok().and_then(|series| series.summary().first.clone());
+    assert_eq!(first, start.map(|start| format!("2026-07-01T{start}")));
 }

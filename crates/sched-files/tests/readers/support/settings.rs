@@ -25,6 +25,7 @@ fn set(options: &mut Options, name: &str, value: &str) {
         ("decimal", "point") => options.decimal = Some(DecimalMark::Point),
         ("encoding", _) => options.encoding = Some(value.parse().unwrap()),
         ("feature", _) => options.feature = Some(value.to_owned()),
+        ("file_timezone", _) => options.file_timezone = Some(value.parse().unwrap()),
         ("fill", "previous") => options.fill = Some(Fill::Previous),
         ("key", _) => options.key.push(value.to_owned()),
         ("max_cells", _) => {

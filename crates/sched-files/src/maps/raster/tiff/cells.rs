@@ -4,7 +4,7 @@ use super::image::Image;
 use crate::foreign::TO_GEOTIFF;
 use crate::raster::band::{Band, Sample};
 use sched_json::{Decimal, NumberGrid};
-use sched_plan::support::{Result, bail};
+use sched_plan::support::messages::{Result, bail};
 
 pub const UNSIGNED: u64 = 1;
 const SIGNED: u64 = 2;
@@ -50,8 +50,8 @@ impl CellReader<'_> {
             (FLOAT, 64) => self.decode(f64::from_le_bytes),
             _ => bail!(
                 Unsupported,
-                "the TIFF's cells are complex or unusual numbers (format {format}, {bits} bits); \
-                 {TO_GEOTIFF} -ot Float32"
+                "the TIFF's cells are complex or unusual numbers (format {format}, {bits} bits)";
+                "{TO_GEOTIFF} -ot Float32"
             ),
         }
     }

@@ -4,7 +4,7 @@ use super::directory::unreadable;
 use crate::foreign::TO_GEOTIFF;
 use flate2::{Decompress, FlushDecompress};
 use ruzstd::decoding::StreamingDecoder;
-use sched_plan::support::{Result, bail};
+use sched_plan::support::messages::{Result, bail};
 use std::io::Read;
 use weezl::{BitOrder, LzwStatus};
 
@@ -34,7 +34,11 @@ impl Codec {
             50002 | 52546 => "JPEG XL",
             _ => &format!("method {code}"),
         };
-        bail!(Unsupported, "the TIFF is compressed with {name}, which is not read; {TO_GEOTIFF}")
+        bail!(
+            Unsupported,
+            "the TIFF is compressed with {name}, which is not read";
+            "{TO_GEOTIFF}"
+        )
     }
 
     /// The most bytes that one byte can unpack to.

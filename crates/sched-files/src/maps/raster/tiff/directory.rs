@@ -1,7 +1,7 @@
 //! The directories of tags that describe each image of a TIFF.
 
 use sched_plan::Error;
-use sched_plan::support::{Result, error};
+use sched_plan::support::messages::{Result, error};
 use std::fmt::Display;
 
 /// Overviews and masks make a few dozen. The limit ends a chain that is a ring.

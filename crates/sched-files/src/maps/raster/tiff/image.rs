@@ -6,7 +6,7 @@ use crate::capacity::admit_image_bytes;
 use crate::foreign::TO_GEOTIFF;
 use crate::raster::band::packed_sample;
 use sched_plan::Limits;
-use sched_plan::support::{Result, ensure};
+use sched_plan::support::messages::{Result, ensure};
 use std::ops::Range;
 
 pub const WIDTH: u16 = 256;
@@ -73,7 +73,8 @@ impl<'a> Image<'a> {
         ensure!(
             matches!(bits, 1..=32 | 64 | 128),
             Unsupported,
-            "the TIFF has {bits} bits a cell; have the program that wrote it save 32 or 64"
+            "the TIFF has {bits} bits a cell";
+            "have the program that wrote it save 32 or 64"
         );
         let fits_predictor = match predictor {
             NO_PREDICTOR => true,
@@ -84,19 +85,26 @@ impl<'a> Image<'a> {
         ensure!(
             fits_predictor,
             Unsupported,
-            "the TIFF has predictor {predictor}, which is not defined for {bits} bits a cell; have \
-             the program that wrote it save it with none"
+            "the TIFF has predictor {predictor}, which is not defined for {bits} bits a cell";
+            "have the program that wrote it save it with none"
         );
-        ensure!(bits <= 64, Unsupported, "the TIFF's cells are complex; {TO_GEOTIFF} -ot Float64");
+        ensure!(
+            bits <= 64,
+            Unsupported,
+            "the TIFF's cells are complex";
+            "{TO_GEOTIFF} -ot Float64"
+        );
         ensure!(
             tags.integers(BITS_PER_SAMPLE)?.all(|other| other == bits as u64),
             Unsupported,
-            "the TIFF's bands differ in their bits a cell; {TO_GEOTIFF}"
+            "the TIFF's bands differ in their bits a cell";
+            "{TO_GEOTIFF}"
         );
         ensure!(
             tags.integer(PHOTOMETRIC)? != Some(YCBCR),
             Unsupported,
-            "the TIFF's colours are YCbCr; {TO_GEOTIFF}"
+            "the TIFF's colours are YCbCr";
+            "{TO_GEOTIFF}"
         );
         let chunk_cols = size(TILE_WIDTH, Some(cols))?;
         let chunk_rows =

@@ -5,7 +5,7 @@ use super::image::Image;
 use super::read::GDAL_METADATA;
 use crate::options::Options;
 use crate::raster::metadata::Metadata;
-use sched_plan::support::{About, Result, ensure};
+use sched_plan::support::messages::{About, Result, ensure};
 
 /// The flag of a mask whose first band is for all bands of the image.
 const PER_DATASET: u32 = 2;

@@ -13,7 +13,7 @@ use sched_json::support::quoted;
 use sched_json::{Decimal, NumberGrid};
 use sched_plan::Note;
 use sched_plan::sites::Place;
-use sched_plan::support::{Result, error, note};
+use sched_plan::support::messages::{Result, error, note};
 
 const NEW_SUBFILE_TYPE: u16 = 254;
 const EXTRA_SAMPLES: u16 = 338;
@@ -89,8 +89,9 @@ pub fn read(
     if image.bits == 24 && format != FLOAT {
         notes.push(note!(
             Assumed,
-            "programs differ on the byte order of 24-bit integers, and these were read as GDAL reads \
-             them; check the heights if another program wrote the file"
+            "programs differ on the byte order of 24-bit integers, and these were read as GDAL \
+             reads them";
+            "check the heights if another program wrote the file"
         ));
     }
     let grid = CellReader { image: &image, chosen, markers, band }.read(format)?;
