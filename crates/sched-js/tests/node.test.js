@@ -90,7 +90,8 @@ test("limits are obeyed and checked", () => {
 
 test("tables past 32 bits are refused by the limit", () => {
   const vertices = Array.from({ length: 70_000 }, (_, x) => [x, x * x]);
-  const { status, message } = solve({ problem: "polygon", vertices, parts: 3 }, { max_work: Infinity, max_memory: Infinity });
+  const problem = { problem: "polygon", vertices, parts: 3, objective: "perimeter" };
+  const { status, message } = solve(problem, { max_work: Infinity, max_memory: Infinity });
   assert.ok(status === "error" && message.includes("memory"), message);
 });
 

@@ -19,11 +19,17 @@ pub struct Array<'py>(
     Option<Bound<'py, PyAny>>,
     /// The rows and columns of a grid.
     Option<(usize, usize)>,
+    /// The name of a Series, which may give its unit.
+    Option<String>,
 );
 
 impl Array<'_> {
     pub fn name(&self) -> &str {
         &self.0
+    }
+
+    pub fn header(&self) -> Option<String> {
+        self.4.clone()
     }
 
     /// The rows and columns of a grid.
@@ -51,7 +57,7 @@ impl Array<'_> {
     }
 
     pub fn numbers(&self) -> PyResult<Numbers> {
-        let Self(_, cells, mask, _) = self;
+        let Self(_, cells, mask, ..) = self;
         if let Ok(list) = cells.cast::<PyList>() {
             return list
                 .iter()

@@ -42,7 +42,7 @@ except KeyboardInterrupt:
     [
         "sx.windows(values, activities=lengths)",
         "sx.windows(timed, activities=lengths)",
-        "sx.solve(dict(problem='polygon', vertices=parabola, parts=8, max_chords=3))",
+        "sx.solve(dict(problem='polygon', vertices=parabola, parts=8, max_chords=3, objective='perimeter'))",
     ],
 )
 def test_ctrl_c_ends_a_solve_that_would_take_minutes(solve):

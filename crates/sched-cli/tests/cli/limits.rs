@@ -22,7 +22,7 @@ fn parabola(vertices: i64) -> String {
 #[case("matrix -", "ncols 1000000\nnrows 1000000\n1".to_owned(), "1000000000000 cells by its header, and the limit is 30000000; --max-cells raises it")]
 #[case("windows -", "0001-01-01 00:00:00,1\n0001-01-01 00:00:01,1\n9999-01-01 00:00:00,1\n".to_owned(), "slots of 1s from 0001-01-01 00:00 to 9999-01-01 00:00:01, and the limit")]
 #[case(
-    "polygon - --parts 2",
+    "polygon - --parts 2 --objective perimeter",
     parabola(50_000),
     "steps of work, and the limit is 1000000000000; --max-work"
 )]

@@ -172,7 +172,9 @@ impl SeriesBuilder {
 
     fn in_zone(
         &self,
-        walls: &[Wall], second_times: &[usize], zone: Option<&TimeZone>,
+        walls: &[Wall],
+        second_times: &[usize],
+        zone: Option<&TimeZone>,
     ) -> Result<(Vec<Option<Instant>>, Clock)> {
         let Some(zone) = zone else {
             let (instants, local) = without_zone(walls, true);

@@ -76,10 +76,13 @@ impl Times {
         }
         let (walls, _) = wall_times(&stamps, None, &|index| format!("{name}[{index}]"))?;
         let zone = zone_in_brackets(texts.iter().map(AsRef::as_ref), &stamps).about(name)?;
-        let Some(first) = stamps.first() else { return Ok(Self(List::Walls(walls, Hints::default()))) };
+        let Some(first) = stamps.first() else {
+            return Ok(Self(List::Walls(walls, Hints::default())));
+        };
         if first.offset().is_none() {
             let has_dates = first.day.is_some();
-            let second_times = (0..stamps.len()).filter(|row| stamps[*row].is_second_time).collect();
+            let second_times =
+                (0..stamps.len()).filter(|row| stamps[*row].is_second_time).collect();
             return Ok(Self(if has_dates {
                 List::Walls(walls, Hints { zone, second_times })
             } else {
@@ -98,7 +101,10 @@ impl Times {
     #[doc(hidden)]
     pub fn from_millis(millis: Vec<i64>, offsets: Vec<(i64, i64)>) -> Self {
         if offsets.is_empty() {
-            return Self(List::Walls(millis.into_iter().map(Wall::from_millis).collect(), Hints::default()));
+            return Self(List::Walls(
+                millis.into_iter().map(Wall::from_millis).collect(),
+                Hints::default(),
+            ));
         }
         let change = |(from, offset)| (Instant::from_millis(from), Duration::from_millis(offset));
         let local = Local::Offsets(offsets.into_iter().map(change).collect());

@@ -232,11 +232,7 @@ fn after_a_power_cut_it_gets_all_that_still_fits_and_never_flaps() {
 #[case::finish("energy=8; power=2,6; finish_with=1h", "16", "03:00 6, 07:00 2")]
 #[case::earliest("energy=8; power=2,6", "10", "02:00 2, 03:00 6")]
 #[case::latest("energy=8; power=2,6; latest", "10", "03:00 6, 04:00 2")]
-#[case::running(
-    "energy=8; power=2,6; running=1h; length=2h-; count=1-2",
-    "18",
-    "00:00 2, 02:00 2"
-)]
+#[case::running("energy=8; power=2,6; running=1h; length=2h-; count=1-2", "18", "00:00 2, 02:00 2")]
 fn it_combines_with_the_other_rules(
     #[case] settings: &str,
     #[case] value: &str,
@@ -247,11 +243,8 @@ fn it_combines_with_the_other_rules(
         |it: &sched_plan::AtPower| format!("{} {}", &plan.slots.when(it.edges[0])[11..], it.power);
     let found: Vec<String> = plan.powers.iter().map(stretch).collect();
     assert_eq!((plan.value, found.join(", ")), (p(value), stretches.into()));
-    let totals = (0..plan.windows.len()).map(|index| plan.window_total(index).unwrap());
-    assert_eq!(
-        totals.fold(Some(Decimal::default()), |sum, total| sum?.checked_add(total)),
-        Some(plan.value)
-    );
+    let mut totals = (0..plan.windows.len()).map(|index| plan.window_total(index).unwrap());
+    assert_eq!(totals.try_fold(Decimal::default(), Decimal::checked_add), Some(plan.value));
 }
 
 #[test]

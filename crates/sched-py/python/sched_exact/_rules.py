@@ -4,7 +4,19 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any, TypeAlias
 
-from ._arguments import Fields, Reader, amount, bounds, choice, flag, number, record, required, sense_of, whole
+from ._arguments import (
+    Fields,
+    Reader,
+    amount,
+    bounds,
+    choice,
+    flag,
+    number,
+    record,
+    required,
+    sense_of,
+    whole,
+)
 from ._arrays import items
 from ._columns import is_series
 from ._errors import wrong_type

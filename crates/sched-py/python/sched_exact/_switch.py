@@ -125,5 +125,6 @@ def switch(
         times=[(line.time(start), line.time(end)) for start, end in answer["times"]],
         warnings=answer.get("warnings", []),
         **line.powers(answer),
-        **{name: plain(answer[name]) for name in ("power", "short_energy") if name in answer},
+        power=plain(answer["power"]) if "power" in answer else None,
+        short_energy=plain(answer["short_energy"]) if "short_energy" in answer else None,
     )

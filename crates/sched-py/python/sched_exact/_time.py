@@ -373,6 +373,7 @@ def _plan(line: Line, answer: Fields) -> Plan:
         periods=periods and [_period(line, period) for period in periods],
         warnings=answer.get("warnings", []),
         **_windows_and_times(line, answer),
+        **line.powers(answer),
     )
     if answer["status"] == "infeasible":
         error = infeasible(answer)
