@@ -29,9 +29,9 @@ pub fn panel<V>(plan: &Plan<V>, above: &Canvas, x_of: impl Fn(usize) -> f64) -> 
         }
         line + &format!("V{}", canvas.py(0.0))
     };
-    let [power_line, surplus_line] =
-        [Some(&powers), surplus.as_ref()].map(|heights| heights.map(|it| steps(it)));
-    canvas.add(stroke(power_line?, ORANGE, 1.0).set("fill", ORANGE).set("fill-opacity", 0.45));
+    let power_line = steps(&powers);
+    let surplus_line = surplus.as_deref().map(steps);
+    canvas.add(stroke(power_line, ORANGE, 1.0).set("fill", ORANGE).set("fill-opacity", 0.45));
     canvas.legend("power", ORANGE, 0.45);
     if let Some(line) = surplus_line {
         canvas.add(stroke(line, GREEN, 1.6));

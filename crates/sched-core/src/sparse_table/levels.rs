@@ -10,8 +10,7 @@
 //! **Example.** Rows `0..3` and columns `0..10` use blocks of 2 x 4. They start at rows 0 and 1,
 //! and at columns 0, 4 and 6.
 
-use super::{doublings, pick};
-use crate::order::better;
+use super::{doublings, merge, pick};
 use crate::{DataError, Grid, InstructionSet, Order, grid::reserve};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -45,11 +44,7 @@ impl<T: Copy + PartialOrd> Level<T> {
             let from = &source.cells[row * source.cols..];
             self.cells.extend_from_slice(&from[..self.cols]);
             for part in 1..parts {
-                for (cell, other) in
-                    self.cells[row * self.cols..].iter_mut().zip(&from[part * step..])
-                {
-                    *cell = better::<O, T>(*cell, *other);
-                }
+                merge::<O, T>(&mut self.cells[row * self.cols..], &from[part * step..]);
             }
         }
     }

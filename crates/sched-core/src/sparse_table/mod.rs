@@ -6,7 +6,7 @@
 mod levels;
 mod pieces;
 
-use crate::order::find_unordered;
+use crate::order::{better, find_unordered};
 use crate::range::resolve;
 use crate::{DataError, Grid, Max, Min, Order};
 use core::marker::PhantomData;
@@ -149,6 +149,13 @@ fn first_index(mut range: Range<usize>, holds: impl Fn(Range<usize>) -> bool) ->
 /// How many powers of two are at most `len`.
 fn doublings(len: usize) -> usize {
     len.checked_ilog2().map_or(0, |log| log as usize + 1)
+}
+
+#[inline(always)]
+fn merge<O: Order, T: Copy + PartialOrd>(entries: &mut [T], others: &[T]) {
+    for (entry, other) in entries.iter_mut().zip(others) {
+        *entry = better::<O, T>(*entry, *other);
+    }
 }
 
 /// The better value. A branch on values that miss the cache would hold up the next query's reads.

@@ -10,8 +10,7 @@
 //!
 //! **Example.** `10..70` is covered by `10..26` and `54..70`, with `16..48` and `32..64` between.
 
-use super::{doublings, pick};
-use crate::order::better;
+use super::{doublings, merge, pick};
 use crate::{DataError, Grid, InstructionSet, Order, grid::reserve};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -233,13 +232,6 @@ fn push_best_of_four<O: Order, T: Copy + PartialOrd>(out: &mut Vec<T>, values: &
     out.extend_from_slice(&values[3 * step..]);
     for part in 0..3 {
         merge::<O, T>(&mut out[start..], &values[part * step..]);
-    }
-}
-
-#[inline(always)]
-fn merge<O: Order, T: Copy + PartialOrd>(entries: &mut [T], others: &[T]) {
-    for (entry, other) in entries.iter_mut().zip(others) {
-        *entry = better::<O, T>(*entry, *other);
     }
 }
 

@@ -55,6 +55,10 @@ impl Pricing<'_> {
         self.powers.len() > 1
     }
 
+    pub fn has_threshold(&self) -> bool {
+        self.block_above.or(self.block_below).is_some()
+    }
+
     /// The series without which a slot has no price.
     pub fn joined_prices(&self) -> impl Iterator<Item = &Joined<'_>> {
         self.fee_series.iter().chain(&self.export_series)

@@ -40,9 +40,8 @@ impl<'a> Offer<'a> {
         let Slots { values, costs, factor, .. } = self.slots;
         let pricing = self.bill.pricing;
         let is_unchanged = *factor == Decimal::ONE && costs.is_none() && pricing.worth.is_none();
-        let has_threshold = pricing.block_above.or(pricing.block_below).is_some();
-        if is_unchanged && !has_threshold && self.blocked.is_empty() && range.len() == values.len()
-        {
+        let blocks_nothing = !pricing.has_threshold() && self.blocked.is_empty();
+        if is_unchanged && blocks_nothing && range.len() == values.len() {
             return Ok(values.clone());
         }
         let cost = |slot: usize| match costs {

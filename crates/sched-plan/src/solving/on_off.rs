@@ -128,8 +128,8 @@ impl Solver<'_> {
         windows: &[[usize; 2]],
         finishes: &Runs,
     ) -> Result<()> {
+        let on: Runs = windows.iter().map(|[start, end]| *start..*end).collect();
         for finish in finishes.within(span.clone()) {
-            let on: Runs = windows.iter().map(|[start, end]| *start..*end).collect();
             if on.count_within(finish.clone()) < finish.len() {
                 let [from, until] =
                     [finish.start, finish.end].map(|edge| self.offer.slots.place(edge));

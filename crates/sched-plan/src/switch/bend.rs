@@ -212,13 +212,13 @@ impl<'a> Bender<'a> {
         while failed < works.abs_diff(goal) {
             let steps = (2 * failed).saturating_sub(1).min(failed.midpoint(works.abs_diff(goal)));
             let mut terms = plan.terms.clone();
-            *bound.of(&mut terms) = towards_works(works, steps.max(failed));
+            *bound.of(&mut terms) = towards_works(works, steps);
             match self.attempt(terms)? {
                 Some(tighter) => {
                     *plan = tighter;
                     works = bound.kept_by(plan, goal);
                 }
-                None => failed = steps.max(failed) + 1,
+                None => failed = steps + 1,
             }
         }
         *bound.of(&mut plan.terms) = works;

@@ -144,8 +144,10 @@ impl<'a> Horizon<'a> {
 fn poll_count(situation: &Situation<'_>, outlook: &Outlook) -> usize {
     let Situation { rules, .. } = situation;
     // A quota can wait for the next period only as far as the thresholds leave it time there.
-    let has_threshold = rules.pricing.block_above.or(rules.pricing.block_below).is_some();
-    let next = outlook.next.iter().filter(|_| has_threshold && !rules.device.quotas.is_empty());
+    let next = outlook
+        .next
+        .iter()
+        .filter(|_| rules.pricing.has_threshold() && !rules.device.quotas.is_empty());
     let spans = outlook.periods.iter().chain([&outlook.counted]).chain(next);
     spans.map(|span| situation.polls().inside(span).end).fold(1, usize::max)
 }

@@ -192,10 +192,8 @@ fn reach(situation: &Situation<'_>, counted: Range<Instant>) -> Instant {
     let is_open = match left {
         Some(left) => {
             let has_time = left.time.min.is_some_and(|time| !time.is_zero());
-            let is_under_way = history
-                .on_since()
-                .is_some_and(|since| situation.now - since < situation.shortest_run());
-            has_time || left.energy.is_some_and(|energy| energy.is_positive()) || is_under_way
+            let has_energy = left.energy.is_some_and(|energy| energy.is_positive());
+            has_time || has_energy || situation.is_run_too_short()
         }
         None => {
             rules.pricing.has_several_powers()
@@ -220,11 +218,10 @@ fn first_open(
         // What the device reports is for a period that has begun, unless a run is still finishing the last.
         let is_still_finishing = history.on_since().is_some_and(|since| since <= span.end);
         let is_for_next = left.is_some() && *now >= next.start && !is_still_finishing;
-        let is_too_short =
-            history.on_since().is_some_and(|since| *now - since < situation.shortest_run());
         let met = history.reaches(situation.least_total(), &counted).filter(|_| left.is_none());
         let is_met = met.is_some() && !situation.rules.pricing.has_several_powers();
-        let is_late = *now < counted.end && !is_for_next && (!is_met || is_too_short);
+        let is_late =
+            *now < counted.end && !is_for_next && (!is_met || situation.is_run_too_short());
         if *now < span.end || is_late {
             return Some((index, counted));
         }

@@ -105,6 +105,11 @@ impl<'a> Situation<'a> {
         self.polls().duration(self.lengths.shortest_run())
     }
 
+    /// Whether a run is on that has not had its least length yet.
+    pub fn is_run_too_short(&self) -> bool {
+        self.history.on_since().is_some_and(|since| self.now - since < self.shortest_run())
+    }
+
     /// The least that each period needs.
     pub fn least_total(&self) -> Duration {
         self.rules.device.total.min.map_or(Duration::ZERO, |least| least.duration(self.grain.unit))
