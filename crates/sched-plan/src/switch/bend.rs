@@ -208,9 +208,10 @@ impl<'a> Bender<'a> {
         let towards_works =
             |works: usize, steps: usize| if works > goal { goal + steps } else { goal - steps };
         // Every value fewer than so many steps from the goal has failed.
-        let mut failed = 0;
+        let mut failed: usize = 0;
         while failed < works.abs_diff(goal) {
-            let steps = (2 * failed).saturating_sub(1).min(failed.midpoint(works.abs_diff(goal)));
+            let stride = failed.saturating_mul(2).saturating_sub(1);
+            let steps = stride.min(failed.midpoint(works.abs_diff(goal)));
             let mut terms = plan.terms.clone();
             *bound.of(&mut terms) = towards_works(works, steps);
             match self.attempt(terms)? {
