@@ -93,7 +93,13 @@ def test_every_json_field_of_an_activity_is_a_key(name):
     with pytest.raises(ValueError, match="unknown key") as error:
         getattr(sx, name)(activities=problem["activities"], **values)
     keys = str(error.value).split("the keys are ")[1].split(", ")
-    assert set(keys) == set(sx.solve(problem)["message"].split("the fields are ")[1].split(", "))
+    fields = set(sx.solve(problem)["message"].split("the fields are ")[1].split(", "))
+    # Released programs may give the other problem's fields as null, so the reader knows them.
+    others = {"windows": {"anchor"}, "anchored": {"profile", "release", "deadline"}, "pack": set()}
+    assert set(keys) == fields - others[name]
+    for key in others[name]:
+        for field, status in [(None, "optimal"), ([1] if key == "profile" else 0, "error")]:
+            assert sx.solve(problem | {"activities": [{**needed, key: field}]})["status"] == status
 
 
 def test_decimals_tie():

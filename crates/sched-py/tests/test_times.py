@@ -138,6 +138,15 @@ QUESTIONS = [
         "windows --total 2h --per day --from 22:00 --until 06:00",
         {"total": "2h", "per": "day", "from_": "22:00", "until": "06:00"},
     ),
+    (
+        "windows --minimize --energy 9kWh --power 3kW --price-per MWh --finish-with 1h",
+        {"minimize": True, "energy": "9kWh", "power": "3kW", "price_per": "MWh"}
+        | {"finish_with": timedelta(hours=1)},
+    ),
+    (
+        "windows --minimize --energy 9 --power 1,3 --until 06:00",
+        {"minimize": True, "energy": 9, "power": [1, 3], "until": "06:00"},
+    ),
 ]
 # Text has only offsets, where the other forms have the zone.
 FORMS = {
@@ -155,7 +164,7 @@ def test_every_keyword_is_asked_with_times(name):
     """A keyword that is not handed on would be dropped in silence."""
     asked = {key for flags, keywords in QUESTIONS if flags.startswith(name) for key in keywords}
     elsewhere = {"values", "starts", "max_work", "max_memory"}
-    elsewhere |= {"ends", "timezone", "surplus", "export_price"}
+    elsewhere |= {"ends", "timezone", "file_timezone", "surplus", "export_price", "repeat"}
     assert set(inspect.signature(getattr(sx, name)).parameters) - elsewhere == asked
 
 
@@ -307,7 +316,7 @@ def test_a_bad_index_is_refused(index, message):
 
 
 def test_too_many_slots_are_refused():
-    with pytest.raises(sx.LimitExceeded, match=r"slots of 1ms .* the limit is 30000000$"):
+    with pytest.raises(sx.LimitExceeded, match=r"slots of 1ms .* the limit is 30000000"):
         sx.windows(prices(NIGHT), length="1ms")
 
 
@@ -323,7 +332,7 @@ def test_too_many_slots_are_refused():
         ("plain", {"min": np.timedelta64(1, "M")}, "no fixed time or duration"),
         ("plain", {"min": "2h", "max": "1h"}, "is above the greatest"),
         ("plain", {"release": "2026"}, "for slots, give an int"),
-        ("plain", {"release": "soon"}, "is not a date or time"),
+        ("plain", {"release": "soon"}, "is not one date or time"),
         ("plain", {"release": pd.NaT}, "NaT"),
         ("plain", {"release": NIGHT[0].tz_localize(None)}, "has no zone"),
         ("plain", {"release": time(7, tzinfo=UTC)}, "leave out tzinfo"),
