@@ -23,7 +23,8 @@ with_setters! {
         /// the last one before it.
         pub ran: Vec<Run>,
         /// The device switches only at multiples of this from midnight. The default is the length of
-        /// the series' shortest slot.
+        /// the series' shortest slot, or for a tariff without dates the longest that divides an hour and the
+        /// ends of its bands.
         pub poll: Option<Extent>,
         /// The price of a slot that has none yet. The default is the mean of the known prices.
         pub assume: Option<Decimal>,

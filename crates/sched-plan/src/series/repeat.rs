@@ -2,10 +2,11 @@
 
 use super::axis::{Axis, Tick};
 use super::rows::Row;
+use super::ruler::gcd;
 use super::values::{Facts, Series};
 use crate::error::{About, Result};
 use crate::time::clock::{Clock, Local};
-use crate::time::quantities::{DAY, Duration, Instant, common};
+use crate::time::quantities::{DAY, Duration, HOUR, Instant, common};
 use crate::time::written::days_around;
 use std::ops::Range;
 
@@ -55,8 +56,13 @@ impl Series {
         Ok(Self { facts, ..self.clone() })
     }
 
+    /// The most milliseconds that divide an hour and every edge of its bands.
+    pub(crate) fn step_of_bands(&self) -> i64 {
+        self.bands().iter().flat_map(|band| [band.start.0, band.end.0]).fold(HOUR.millis(), gcd)
+    }
+
     /// Its rows. A band that states no end lasts until the next begins, through midnight too.
-    pub(crate) fn bands(&self) -> Vec<Row> {
+    fn bands(&self) -> Vec<Row> {
         let mut rows = self.facts.rows.clone();
         let mut starts: Vec<Tick> = rows.iter().map(|row| row.start).collect();
         starts.dedup();

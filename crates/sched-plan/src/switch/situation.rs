@@ -52,7 +52,7 @@ impl<'a> Situation<'a> {
         check(question, &rules)?;
         let (clock, shortest_slot) = match &series.facts.axis {
             Axis::Time(_) if series.is_one_day() => {
-                (series.clock_of_days(), series.bands().iter().map(|row| row.slot).min())
+                (series.clock_of_days(), Some(series.step_of_bands()))
             }
             Axis::Time(clock) => {
                 ensure!(

@@ -116,11 +116,8 @@ fn a_table_of_bands_holds_on_every_day(
     );
 
     let rules = question("power=1; total=4h; from=18:00; until=07:00; now=2026-07-01T22:30Z");
-    let decision = Switch::new()
-        .windows(rules)
-        .poll(p::<sched_plan::Extent>("30m"))
-        .solve(&tariff, Control::new())
-        .unwrap();
+    let decision = Switch::new().windows(rules).solve(&tariff, Control::new()).unwrap();
+    assert_eq!(decision.plan.slots.slot_length(), Some(30 * 60_000));
     assert_eq!((decision.on, decision.complete, decision.plan.notes), (true, true, vec![]));
 
     let zone = p::<Zone>("Europe/London");
