@@ -1,10 +1,9 @@
 //! The options of an anchored problem, and their checks.
 
 use super::activity::Activity;
-use super::error::{Error, Invalid};
-use super::solve;
+use super::error::Invalid;
 use crate::items::Items;
-use crate::{Control, Number, Schedule, Ties};
+use crate::{Control, Number, Ties};
 
 /// The best windows around fixed slots.
 ///
@@ -95,17 +94,6 @@ impl<'a, T: Number> Anchored<'a, T> {
     /// Sets limits and a watcher.
     pub fn control(self, control: Control<'a>) -> Self {
         Self { control, ..self }
-    }
-
-    /// Finds the best schedule.
-    ///
-    /// # Errors
-    ///
-    /// [`Invalid`] input, an [`Infeasible`](super::Infeasible) problem, or one of the shared
-    /// causes in [`Error`].
-    pub fn solve(&self) -> Result<Schedule<T::Sum>, Error> {
-        self.validate().map_err(Error::Invalid)?;
-        solve::best_schedule(self)
     }
 
     pub(super) fn validate(&self) -> Result<(), Invalid> {

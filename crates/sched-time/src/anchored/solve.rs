@@ -14,12 +14,19 @@ use sched_core::support::{
     Halt, Restarts, Scale, Survey, WIDE_BITS, is_float, is_precise, precisions,
 };
 
-pub(super) fn best_schedule<T: Number>(
-    problem: &Anchored<'_, T>,
-) -> Result<Schedule<T::Sum>, Error> {
-    let restarts = Restarts::default();
-    let control = restarts.join(&problem.control);
-    if is_float::<T>() { in_floats(problem, &control) } else { in_integers(problem, &control) }
+impl<T: Number> Anchored<'_, T> {
+    /// Finds the best schedule.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`] input, an [`Infeasible`](super::Infeasible) problem, or one of the shared
+    /// causes in [`Error`].
+    pub fn solve(&self) -> Result<Schedule<T::Sum>, Error> {
+        self.validate().map_err(Error::Invalid)?;
+        let restarts = Restarts::default();
+        let control = restarts.join(&self.control);
+        if is_float::<T>() { in_floats(self, &control) } else { in_integers(self, &control) }
+    }
 }
 
 /// A pass over a long series just to find its largest value would wait for memory. So the lane

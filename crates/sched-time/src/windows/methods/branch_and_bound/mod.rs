@@ -12,6 +12,10 @@
 //! Windows with their own bounds have a fixed count, and a bound for each of their [`bands`]. They get
 //! neither a table nor residues.
 //!
+//! The *grain* is the least by which two values can differ; multipliers are much finer. The *slack* is how
+//! far a goal lies below the bound. A *refund* is the charge for a size, which a bound adds back to a net
+//! value. In the table, *spare* is a value's height above the least that is kept.
+//!
 //! On `5 -1 4 3`, ask for at most one window that covers 2 slots. At 1 for a window and 3 for a slot,
 //! the best schedule of any size is `5` alone, which nets 5 - 1 - 3. So no allowed schedule earns
 //! more than 1 + 1 + 2 x 3 = 8. None earns 8, and the search finds the 7 of `4 3`.

@@ -12,6 +12,9 @@
 //! the rows. [`rows`] runs this with one row for each window. With a total, [`layers`] runs it with
 //! one row for each window and number of covered slots. In any order, [`subsets`] runs it for each
 //! set of activities. For many windows, a [`coarse`] bound first narrows down where each can be.
+//!
+//! A *carry* is what a row must remember from one tile to the next. The *leeway* is by how much a range of
+//! totals lets a schedule fall short of its upper end.
 
 mod coarse;
 mod edge_terms;

@@ -1,8 +1,8 @@
 //! Runs the two coarse passes, and turns their rows into releases and deadlines.
 
-use super::pass::{CoarsePass, HEAD, TILE};
+use super::pass::{CoarsePass, HEAD};
 use super::pieces::{self, Pieces};
-use super::terms::CoarseTerms;
+use super::terms::{CoarseTerms, TILE};
 use crate::Control;
 use crate::lane::Lane;
 use crate::saturating::sum;

@@ -11,7 +11,7 @@
 //! first row is `5 5 7`. The second is `10 10 12`, where the 10 has the 5 twice.
 
 use super::pieces::Pieces;
-use super::terms::CoarseTerms;
+use super::terms::{CoarseTerms, TILE};
 use crate::lane::Lane;
 use crate::windows::kernels::blocks::double;
 use crate::windows::problem::rules::Rules;
@@ -19,8 +19,6 @@ use alloc::{vec, vec::Vec};
 use fearless_simd::{Level, Simd, SimdBase, dispatch};
 use sched_core::support::{Aligned, Halt, Meter};
 
-/// The blocks of a tile. Its table should fit the second-level cache.
-pub(super) const TILE: usize = 128;
 /// The blocks before a tile that its windows may start in. No distance is greater.
 pub(super) const HEAD: usize = 32;
 /// The vectors that stay in registers while their terms are added.

@@ -10,7 +10,6 @@
 //! **Example.** In the block `2 9 9 2` at the level 2, one window on each 9 is paid 7 for the other, and
 //! they pay back 14. Two that both cover the two 9s are paid nothing, and also pay back 14.
 
-use super::pass::TILE;
 use crate::lane::Lane;
 use crate::margins;
 use crate::series::Rates;
@@ -18,6 +17,9 @@ use crate::windows::problem::rules::Rules;
 use crate::windows::scale::earnings::Earnings;
 use alloc::{vec, vec::Vec};
 use core::cmp::Reverse;
+
+/// The blocks of a tile. Its table should fit the second-level cache.
+pub(super) const TILE: usize = 128;
 
 /// The level of deposits is judged by one slot in so many. It is prime, so that it meets no daily rhythm.
 const SAMPLED: usize = 61;
