@@ -25,8 +25,7 @@ pub fn shortened(command: Command) -> Command {
     let is_usual = |flag: &Arg| USUAL.contains(&flag.get_id().as_str());
     let usual_only = |command: Command| {
         command.mut_args(|flag| {
-            let is_hidden = !is_usual(&flag);
-            flag.hide_short_help(is_hidden)
+            if is_usual(&flag) { flag.help_heading(None) } else { flag.hide_short_help(true) }
         })
     };
     let without_limits = command.mut_args(|flag| {

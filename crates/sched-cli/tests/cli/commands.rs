@@ -111,9 +111,18 @@ fn each_command_has_an_example_and_completes(
     assert!(sched("completions fish", "").out.contains(&format!("-a \"{name}\"")));
 }
 
+#[rstest]
+fn the_short_help_fits_a_screen(#[values("windows", "switch")] name: &str) {
+    let [short, long] = ["-h", "--help"].map(|flag| sched(&format!("{name} {flag}"), "").out);
+    assert!(short.lines().count() <= 30, "{short}");
+    assert!(short.contains("--until") && !short.contains("--quota") && long.contains("--quota"));
+}
+
 /// Every `sched` line in the manual's shell blocks runs on the examples.
 #[rstest]
-fn the_manual_is_true(#[values("README.md", "docs/commands.md", "docs/guide.md")] page: &str) {
+fn the_manual_is_true(
+    #[values("README.md", "docs/commands.md", "docs/guide.md", "docs/platforms.md")] page: &str,
+) {
     let text =
         std::fs::read_to_string(format!("{}/../../{page}", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let folder = tempfile::tempdir().unwrap();

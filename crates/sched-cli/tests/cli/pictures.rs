@@ -30,6 +30,7 @@ fn draw(args: &str, input: &str) -> (usize, Vec<String>) {
 #[rstest]
 #[case("windows examples/prices.csv --count 2 --length 1h", &["price (EUR/MWh)", "time (UTC+01:00), from 14 Jan 2026", "15 Jan", "12:00", "windows"])]
 #[case("windows examples/prices.csv --count 2 --length 1h --block 16:00-19:00 --block-above 90", &["off limits", "threshold"])]
+#[case("windows examples/prices.csv --minimize --energy 9kWh --power 1.4,3.7kW --surplus examples/sun.csv", &["power", "surplus"])]
 #[case("anchored examples/prices.csv --activity 1h,anchor=08:00", &["anchors"])]
 #[case("lexmin examples/prices.csv --count 2 --length 3 --time-column none", &["slot", "100"])]
 #[case("pack examples/boats.csv", &["anchor (m)", "trawler", "left out"])]

@@ -29,6 +29,9 @@ fn run(command: &str, flags: &str) -> Run {
 #[case("windows", "--every day --activity 2h --activity 1h --any-order --running 1h --ties latest", json!({"every": "day", "activities": ["2h", "1h"], "order": "any", "running": "1h", "ties": "latest"}))]
 #[case("anchored", "--activity 2h,anchor=05:00 --from 03:30 --part-slots", json!({"activities": ["2h,anchor=05:00"], "from": "03:30", "part_slots": true}))]
 #[case("switch", "--total 3h --from 18:00 --until 07:00 --poll 15m --now 2026-03-03T00:00Z --ran 2026-03-02T23:30Z/", json!({"total": "3h", "from": "18:00", "until": "07:00", "poll": "15m", "now": "2026-03-03T00:00Z", "ran": ["2026-03-02T23:30Z/"]}))]
+#[case("windows", "--energy 7kWh --power 1,3kW --price-per MWh --finish-with 1h --until 07:00", json!({"energy": "7kWh", "power": "1,3kW", "price_per": "MWh", "finish_with": "1h", "until": "07:00"}))]
+#[case("switch", "--total-left 1h --until 2026-03-02T07:00Z --now 2026-03-02T05:00Z --assume daily", json!({"total_left": "1h", "until": "2026-03-02T07:00Z", "now": "2026-03-02T05:00Z", "assume": "daily"}))]
+#[case("switch", "--energy-left 4000Wh --power 2kW --price-per kWh --until 07:00 --now 2026-03-02T05:00Z", json!({"energy_left": "4000Wh", "power": "2kW", "price_per": "kWh", "until": "07:00", "now": "2026-03-02T05:00Z"}))]
 fn flags_and_fields_ask_the_same(#[case] name: &str, #[case] flags: &str, #[case] fields: Value) {
     let mut by_flags = run(name, &format!("--json {flags}")).is_quiet().json();
     by_flags.as_object_mut().unwrap().remove("read");
@@ -56,6 +59,70 @@ fn a_surplus_is_a_second_file() {
     run("windows", &flags).refuses("--surplus-column");
     assert_eq!(run("windows", &format!("{flags} --surplus-column spare")).value(), "2");
     assert_eq!(run("windows", &format!("{flags} --surplus-column spare --plot {path}")).status, 2);
+}
+
+#[test]
+fn switch_gives_its_power_on_the_second_line() {
+    for (now, lines) in [("00:00", ["off", "0"]), ("03:00", ["on", "3"])] {
+        let run = run("switch", &format!("--energy 3 --power 1,3 --now 2026-03-02T{now}Z"));
+        assert_eq!(run.out.lines().take(2).collect::<Vec<_>>(), lines);
+    }
+}
+
+#[test]
+fn an_overrun_goes_on_past_the_deadline() {
+    let flags = "--json --total-left 2h --until 2026-03-02T07:00Z --now 2026-03-02T06:00Z";
+    let [strict, lenient] =
+        ["", "--overrun 3h"].map(|more| run("switch", &format!("{flags} {more}")).json());
+    assert_eq!((&strict["short_seconds"], &strict["value"]), (&json!(3600), &json!(4)));
+    assert_eq!((&lenient["short_seconds"], &lenient["value"]), (&json!(0), &json!(9)));
+    assert_eq!(lenient["warnings"][0]["kind"], "late");
+}
+
+#[test]
+fn switch_warns_if_no_sense_is_given() {
+    let ask = |sense: &str| {
+        let flags = "--json --total 1h --until 23:00 --now 2026-01-14T00:00+01:00";
+        sched(&format!("switch examples/prices.csv {flags} {sense}"), "").json()
+    };
+    let (unsaid, said) = (ask(""), ask("--maximize"));
+    assert_eq!((&unsaid["warnings"][0]["kind"], said.get("warnings")), (&json!("assumed"), None));
+    assert_eq!(unsaid["times"], said["times"]);
+}
+
+#[test]
+fn fees_and_export_prices_are_second_files() {
+    let rows = "time,grid,tax\n2026-03-02T02:00Z,1,0.5\n2026-03-02T03:00Z,9,0.25\n";
+    let (_folder, path) = temporary("fees.csv", rows);
+    let flags = "--json --total 1h --from 02:00 --until 04:00";
+    let with = |more: &str| run("windows", &format!("{flags} {}", more.replace("FILE", &path)));
+    with("--add FILE").refuses("--add-column");
+    with("--add 1 --add-column tax").refuses("--add-column");
+    with("--add missing.csv").refuses("--add");
+    assert_eq!(with("--add FILE --add-column grid").value(), "3");
+    assert_eq!(with("--add FILE --add 1 --add FILE --add-column tax").value(), "2.5");
+    assert_eq!(with("--add FILE --add FILE --add-column grid --add-column tax").value(), "3.5");
+    let solar = "--power 1 --surplus FILE --surplus-column grid --export-price FILE";
+    assert_eq!(with(&format!("{solar} --export-price-column tax")).value(), "0.25");
+}
+
+#[test]
+fn a_table_of_bands_is_a_tariff() {
+    let bands = "from,to,price\n00:00,07:00,2\n07:00,22:00,9\n22:00,24:00,1\n";
+    let flags = "--minimize --json --total 3h --from 18:00 --until 07:00";
+    let plan = sched(&format!("windows - {flags} --repeat"), bands).json();
+    assert_eq!(plan["times"], json!([["22:00:00", "01:00:00"]]));
+    let decision = sched(&format!("switch - {flags} --now 2026-03-02T22:00"), bands).json();
+    assert_eq!(decision["next_change"], "2026-03-03T01:00:00");
+}
+
+#[test]
+fn solve_takes_the_problem_as_its_argument() {
+    let problem = r#" {"problem": "windows", "values": [3, -1, 4], "count": 1, "length": 2}"#;
+    let output = command("solve").arg(problem).output().unwrap();
+    assert_eq!(String::from_utf8(output.stdout).unwrap(), sched("solve", problem).out);
+    assert!(output.status.success());
+    assert_eq!(sched("solve {oops", "").status, 2);
 }
 
 #[test]

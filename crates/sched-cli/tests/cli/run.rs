@@ -10,12 +10,13 @@ pub struct Run {
     pub err: String,
 }
 
-/// Arguments are split at blanks, except within double quotes. Paths start at the workspace.
+/// Arguments are split at blanks, except within quotes, which are all single or all double. Paths start at the workspace.
 pub fn command(args: &str) -> Command {
     // `.ci/arm` puts a program for another processor in place of this one.
     let other = std::env::var_os("SCHED_UNDER_TEST");
     let mut command = Command::new(other.unwrap_or(env!("CARGO_BIN_EXE_sched").into()));
-    for (index, part) in args.split('"').enumerate() {
+    let quote = if args.ends_with('\'') { '\'' } else { '"' };
+    for (index, part) in args.split(quote).enumerate() {
         if index % 2 == 1 {
             command.arg(part)
         } else {
