@@ -1,5 +1,11 @@
 // A problem as JSON text. `JSON.stringify` would write a typed array as an object, refuse a BigInt, and
 // turn NaN, a bad date or a Map into something that passes for a field left out.
+import { computerZone, momentOfDate, momentOfLibrary, withOffset } from "./times.js";
+
+/** In these fields NaN is a missing value. In another list, such as a range, it would remove a rule. */
+const MEASURED = new Set(["values", "surplus", "export_price", "heights"]);
+/** The zone of these fields is a series' clock. Any other time is only an instant. */
+const CLOCKS = new Set(["starts", "ends"]);
 
 /** Unlike `instanceof`, this holds for objects from a sandbox, such as Node-RED's. */
 function kindOf(value) {
@@ -15,12 +21,23 @@ function shortestSingle(single) {
   return Number(single.toPrecision(9));
 }
 
-/** ISO 8601 with the offset of the computer's zone, in which JavaScript shows a date too. */
-function localTime(date) {
-  const minutes = -Math.round(date.getTimezoneOffset());
-  const clock = (millis) => new Date(millis).toISOString();
-  const offset = (minutes < 0 ? "-" : "+") + clock(60_000 * Math.abs(minutes)).slice(11, 16);
-  return clock(date.getTime() + 60_000 * minutes).replace("Z", offset);
+/**
+ * @param {object} object
+ * @returns {[string, unknown][]} Its own fields, and those that it inherits as values or as getters.
+ */
+export function fieldsOf(object) {
+  const names = new Set(Object.keys(object));
+  for (let parent = Object.getPrototypeOf(object); parent; parent = Object.getPrototypeOf(parent)) {
+    for (const [name, { get, enumerable, value }] of Object.entries(Object.getOwnPropertyDescriptors(parent))) {
+      const isField = get ? name !== "__proto__" : enumerable && typeof value !== "function";
+      if (isField) names.add(name);
+    }
+  }
+  return Array.from(names, (name) => [name, object[name]]).filter(([, field]) => field !== undefined);
+}
+
+function refuse(path, found) {
+  throw new TypeError(`${path || "the problem"} cannot be ${found}`);
 }
 
 /**
@@ -29,37 +46,46 @@ function localTime(date) {
  * @throws {TypeError} It holds something that has no meaning in a problem.
  */
 export function toJson(problem) {
-  // A zone that is named holds for the dates too, so the computer's own does not matter.
-  const timeOf = problem?.timezone ? (date) => date.toISOString() : localTime;
+  // Asking for it takes longer than a small solve, so that is done once and only if needed.
+  let computer;
 
-  function list(items, path) {
+  function time(moment, path, field) {
+    if (Number.isNaN(moment.millis)) refuse(path, "an invalid time");
+    // A zone that the problem names is the only clock.
+    if (problem.timezone) return new Date(moment.millis).toISOString();
+    if (!CLOCKS.has(field)) return withOffset(moment);
+    const zone = moment.zone ?? (moment.isLocal && (computer ??= computerZone() ?? ""));
+    return withOffset(moment) + (zone ? `[${zone}]` : "");
+  }
+
+  function list(items, path, field) {
     const written = Array.from(items, (item, index) => {
       if (Number.isFinite(item)) return item;
-      return item === undefined || Number.isNaN(item) ? "null" : write(item, `${path}[${index}]`);
+      const isMissing = item === undefined || (Number.isNaN(item) && MEASURED.has(field));
+      return isMissing ? "null" : write(item, `${path}[${index}]`, field);
     });
     return `[${written.join(",")}]`;
   }
 
   function object(fields, path) {
-    const given = Object.entries(fields).filter(([, field]) => field !== undefined);
-    const member = ([name, field]) =>
-      `${JSON.stringify(name)}:${write(field, path ? `${path}.${name}` : name)}`;
-    return `{${given.map(member).join(",")}}`;
+    const member = ([name, value]) => `${JSON.stringify(name)}:${write(value, path ? `${path}.${name}` : name, name)}`;
+    return `{${fieldsOf(fields).map(member).join(",")}}`;
   }
 
-  function write(value, path) {
+  /** `field` is the last name in `path`. */
+  function write(value, path, field) {
     const kind = kindOf(value);
     if (kind === "Null" || kind === "Boolean" || kind === "String") return JSON.stringify(value);
     if (kind === "BigInt" || Number.isFinite(value)) return String(value);
-    if (kind === "Date" && !Number.isNaN(value.getTime())) return JSON.stringify(timeOf(value));
-    if (kind === "Float32Array") return list(Array.from(value, shortestSingle), path);
-    if (kind === "Array" || (ArrayBuffer.isView(value) && kind !== "DataView")) return list(value, path);
-    // The times of libraries such as Luxon give their ISO 8601 text so.
-    if (kind !== "Date" && typeof value?.toJSON === "function") return write(value.toJSON(), path);
+    if (kind === "Float32Array") return list(Array.from(value, shortestSingle), path, field);
+    if (kind === "Array" || (ArrayBuffer.isView(value) && kind !== "DataView")) return list(value, path, field);
+    const moment = kind === "Date" ? momentOfDate(value) : momentOfLibrary(value);
+    if (moment) return JSON.stringify(time(moment, path, field));
+    // Durations and all of Temporal give their text so. An invalid one gives null.
+    if (typeof value?.toJSON === "function") return write(value.toJSON() ?? refuse(path, "invalid"), path, field);
     if (kind === "Object") return object(value, path);
-    const found = kind === "Number" || kind === "Date" ? String(value) : kind;
-    throw new TypeError(`${path || "the problem"} cannot be ${found}`);
+    return refuse(path, kind === "Number" ? String(value) : kind);
   }
 
-  return write(problem, "");
+  return write(problem, "", "");
 }

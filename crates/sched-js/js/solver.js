@@ -1,6 +1,6 @@
 // `cargo xtask js` generates this module. Each call of its function makes a new instance of WebAssembly.
 import { instantiate } from "sched-glue";
-import { toJson } from "./json.js";
+import { fieldsOf, toJson } from "./json.js";
 
 const LIMITS = ["max_work", "max_memory"];
 /** An instance never gives memory back, so one that has grown past this is replaced. */
@@ -8,7 +8,7 @@ const MOST_BYTES_KEPT = 64 * 2 ** 20;
 
 function checkLimits(limits) {
   if (typeof limits !== "object") throw new TypeError("the limits must be an object");
-  for (const [name, limit] of Object.entries(limits)) {
+  for (const [name, limit] of fieldsOf(limits)) {
     if (!LIMITS.includes(name)) {
       throw new TypeError(`unknown limit ${name}; the limits are ${LIMITS.join(" and ")}`);
     }

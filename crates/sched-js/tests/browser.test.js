@@ -1,14 +1,12 @@
 import assert from "node:assert/strict";
-import { execSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "node:test";
-import { answers, problems, root, withoutMessages } from "./cases.js";
+import { answers, problems, withoutMessages } from "./cases.js";
+import { launchChromium, root } from "./tools.js";
 
-const { chromium } = createRequire(join(root, "crates/sched-js/package.json"))("playwright-core");
 const FOLDER = "/node_modules/sched-exact";
 const manual = readFileSync(join(root, "docs/javascript.md"), "utf8");
 const FILES = new Map([
@@ -24,8 +22,7 @@ test("in Chromium, the manual's page works and each problem gets the command's a
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   context.after(() => server.close());
-  const executablePath = process.env.CHROMIUM ?? execSync("command -v chromium", { encoding: "utf8" }).trim();
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  const browser = await launchChromium();
   context.after(() => browser.close());
 
   const page = await browser.newPage();

@@ -56,6 +56,19 @@ test("objects from a sandbox are like any other", () => {
   assert.equal(solve(problem).value, 0.3);
 });
 
+test("getters and inherited values are fields, and methods are not", () => {
+  class Bounds {
+    get max() {
+      return 1;
+    }
+    describe() {}
+  }
+  for (const count of [new Bounds(), new (class extends Bounds {})(), Object.create({ max: 1, describe() {} })]) {
+    assert.equal(solve({ ...small, count }).value, 4);
+  }
+  assert.equal(solve(Object.create(small)).value, 4);
+});
+
 test("bad input is an error that names its place, and the next call works", () => {
   const endless = { ...small };
   endless.activities = [endless];
@@ -65,6 +78,7 @@ test("bad input is an error that names its place, and the next call works", () =
     [{ ...small, problem: "window" }, "window"],
     [{ ...small, colour: 1 }, "colour"],
     [{ ...small, total: NaN }, "total"],
+    [{ ...small, total: [NaN, 2] }, "total[0]"],
     [{ ...small, total: 2 ** 32 }, "total"],
     [{ ...small, count: new Map() }, "count"],
     [{ ...small, values: [1, Infinity] }, "values[1]"],
