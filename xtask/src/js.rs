@@ -21,8 +21,10 @@ pub fn run() -> Result<()> {
 
     let generated = compile(root, &out.join("build"))?;
     fs::copy(generated.join("sched_bg.wasm"), package.join("sched.wasm"))?;
-    bundle(&source, &generated.join("glue.js"), &package)?;
-    fs::copy(source.join("js/index.d.ts"), package.join("index.d.ts"))?;
+    bundle(&source, &generated, &package)?;
+    for name in ["index.d.ts", "web.d.mts"] {
+        fs::copy(source.join("js").join(name), package.join(name))?;
+    }
     for name in ["README.md", "LICENSE-APACHE", "LICENSE-MIT"] {
         fs::copy(source.join(name), package.join(name))?;
     }
@@ -52,21 +54,27 @@ fn compile(root: &Path, build: &Path) -> Result<PathBuf> {
     Ok(generated)
 }
 
-/// Writes one script for Node and one for browsers.
-fn bundle(source: &Path, glue: &Path, package: &Path) -> Result<()> {
+/// Writes one script each for Node, for browsers and for bundlers.
+fn bundle(source: &Path, generated: &Path, package: &Path) -> Result<()> {
     let npm = || {
         let mut command = Command::new(NPM);
         command.current_dir(source).arg("--loglevel=error");
         command
     };
     execute(npm().args(["ci", "--no-audit", "--no-fund", "--ignore-scripts"]))?;
-    for (entry, platform, format, name) in
-        [("js/node.js", "node", "cjs", "node.cjs"), ("js/web.js", "browser", "esm", "web.mjs")]
-    {
+    for (entry, platform, format, name) in [
+        ("js/node.js", "node", "cjs", "node.cjs"),
+        ("js/web.js", "browser", "esm", "web.mjs"),
+        ("js/embedded.js", "neutral", "esm", "embedded.mjs"),
+    ] {
         let arguments = [
             format!("--platform={platform}"),
             format!("--format={format}"),
-            format!("--alias:sched-glue={}", glue.display()),
+            format!("--alias:sched-glue={}", generated.join("glue.js").display()),
+            format!("--alias:sched-wasm={}", generated.join("sched_bg.wasm").display()),
+            "--loader:.wasm=binary".to_owned(),
+            // Node 18 has all of this edition.
+            "--target=es2022".to_owned(),
             format!("--outfile={}", package.join(name).display()),
         ];
         let esbuild = ["exec", "--no", "--", "esbuild", entry, "--bundle", "--log-level=warning"];
