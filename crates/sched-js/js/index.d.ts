@@ -40,7 +40,7 @@ export type Numeric = number | bigint;
 /** An array or a typed array. Where a value may be missing, it is null or NaN. */
 export type Numbers = ArrayLike<Numeric | null | undefined> & object;
 export type Grid = readonly Numbers[];
-/** A Date, ISO 8601 text, or an object that gives such text. */
+/** A Date, ISO 8601 text, or a time of Temporal, Luxon, Day.js or moment. */
 export type Time = Date | string | { toJSON(): string | null };
 /** A time, or text such as "07:00", "now" or "+8h", or the number of a slot. */
 export type When = Time | number;
@@ -48,8 +48,10 @@ export type When = Time | number;
 export type Length = number | string;
 /** Bounds of which either may be left out. */
 export type Bounds<End> = object & Optional<{ min: End; max: End }>;
-/** Exactly one value, bounds, or text such as "1h-4h". */
-export type Range<End> = End | Bounds<End> | string;
+/** Bounds as a list. It has their fields too, so that code which asks a range for its `min` compiles. */
+type Pair<End> = readonly [min: End | null | undefined, max: End | null | undefined] & { min?: never; max?: never };
+/** Exactly one value, bounds, `[min, max]`, or text such as "1h-4h". */
+export type Range<End> = End | Bounds<End> | Pair<End> | string;
 /** Text such as "16:00-19:00" or "mon-fri 07:00-22:00", or a start and an end. */
 export type Hours = string | readonly [When, When];
 /** An amount, text such as "0.08@07:00-22:00", or an amount with its hours. */
@@ -64,7 +66,16 @@ export type Run = string | readonly [When, When | null | undefined];
 export type Series = { values: Numbers } & Optional<{ starts: readonly Time[]; ends: readonly Time[] }>;
 
 type OnSeries = Series &
-  Optional<{ timezone: string; from: When; until: When; now: When; part_slots: boolean }>;
+  Optional<{
+    /** The clock of the question and the answer, such as "Europe/Berlin". */
+    timezone: string;
+    /** The zone of `starts` and `ends` that have no offset. */
+    file_timezone: string;
+    from: When;
+    until: When;
+    now: When;
+    part_slots: boolean;
+  }>;
 
 type Preference = Optional<{ sense: "max" | "min"; ties: "earliest" | "latest" }>;
 
@@ -75,7 +86,9 @@ type Rules = OnSeries &
     count: Range<number>;
     length: Range<Length>;
     total: Range<Length>;
+    /** As text it may have a unit, as in "40kWh". */
     energy: Range<Numeric>;
+    finish_with: Length;
     cover: "best" | "most";
     quotas: readonly Quota[];
     quota: OneOrMore<Quota>;
@@ -85,22 +98,23 @@ type Rules = OnSeries &
     block: string | readonly Hours[];
     block_above: Numeric;
     block_below: Numeric;
-    power: Numeric;
-    add: OneOrMore<Fee>;
+    /** One power, several to choose from, or text such as "11kW". */
+    power: Numeric | Numbers | string;
+    /** The unit that the prices are for, such as "kWh". */
+    price_per: string;
+    /** A list is several fees. One that changes with time is a series. */
+    add: OneOrMore<Fee | Series>;
     multiply: Numeric;
     surplus: Numbers | Series;
-    export_price: Numeric;
+    export_price: Numeric | Numbers | Series;
     worth: Numeric;
     start_cost: Numeric;
+    repeat: boolean;
   }>;
 
 export type Activity = Bounds<Length> & Optional<{ profile: Numbers; release: When; deadline: When }>;
 
-/** Without times, a count and a length are always bounds. */
-type TimesOrBounds = { starts: readonly Time[] } | Optional<{ count: Bounds<number>; length: Bounds<number> }>;
-
 export type Windows = { problem: "windows" } & Rules &
-  TimesOrBounds &
   Optional<{
     activities: readonly (Activity | string)[];
     order: "given" | "any";
@@ -111,7 +125,15 @@ export type Windows = { problem: "windows" } & Rules &
   }>;
 
 export type Switch = { problem: "switch"; starts: readonly Time[] } & Rules &
-  Optional<{ ran: readonly Run[]; poll: Length; assume: Numeric }>;
+  Optional<{
+    ran: readonly Run[];
+    poll: Length;
+    assume: Numeric | "daily";
+    total_left: Length;
+    /** As text it may have a unit, as in "12kWh". */
+    energy_left: Numeric | string;
+    overrun: Length;
+  }>;
 
 export type Anchored = {
   problem: "anchored";
@@ -173,7 +195,7 @@ export type Levels = { problem: "levels"; levels: Numbers; values: Grid } & Opti
 }>;
 
 export interface Warning {
-  /** A word for programs, such as "beyond_data". Later releases may add kinds. */
+  /** A word for programs, such as "beyond_data", "short" or "late". Later releases may add kinds. */
   kind: string;
   message: string;
 }
@@ -192,6 +214,15 @@ export type Span = [start: number, end: number];
 /** A start and an end in ISO 8601. */
 export type Interval = [start: string, end: string];
 
+/** A stretch of time, and the power that is drawn in it. */
+export type AtPower = [start: string, end: string, power: number];
+
+/** What an answer has if there are several powers to choose from. */
+interface Powers {
+  powers?: AtPower[];
+  energy?: number;
+}
+
 export interface Schedule<Value = number> {
   value: Value;
   windows: Span[];
@@ -199,7 +230,7 @@ export interface Schedule<Value = number> {
   slot_seconds?: number;
 }
 
-export interface Plan extends Schedule {
+export interface Plan extends Schedule, Powers {
   values_by_count?: (number | null)[];
   periods?: Period[];
 }
@@ -215,10 +246,13 @@ export interface Period {
   values_by_count?: (number | null)[];
 }
 
-export interface Decision {
+export interface Decision extends Powers {
   on: boolean;
+  /** The power to draw now, if there are several to choose from. */
+  power?: number;
   next_change: string | null;
   short_seconds: number;
+  short_energy?: number;
   complete: boolean;
   value: number;
   times: Interval[];

@@ -2,8 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-
-export const root = process.env.SCHED_ROOT;
+import { root } from "./tools.js";
 
 function parseLines(text) {
   return text.trim().split("\n").map((line) => JSON.parse(line));
@@ -32,6 +31,13 @@ const questions = [
   { ...night, total: "4h", now: "2026-10-24T23:30+02:00", ran: [["2026-10-24T23:00+02:00", null]] },
   { ...night, total: "4h", now: "2026-10-25T06:00+01:00" },
   { ...night, total: "4h", now: "2026-10-25T19:00+01:00", assume: 1 },
+  { problem: "windows", values, count: 1, length: [2, null] },
+  { ...prices, problem: "windows", energy: "20kWh", power: "11kW", price_per: "MWh", finish_with: "30m" },
+  { ...prices, problem: "windows", energy: [8, 9], power: [2, 4], add: [0.1, { values, starts }] },
+  { ...prices, problem: "windows", total: "2h", power: 2, surplus: values, export_price: { values, starts } },
+  { ...prices, problem: "windows", total: "1h", starts: starts.map((time) => time.slice(0, 16)), file_timezone: "UTC" },
+  { ...night, energy_left: 9, power: [2, 4], now: "2026-10-25T06:00+01:00" },
+  { ...night, total_left: "3h", overrun: "1h", assume: "daily", now: "2026-10-25T06:00+01:00" },
   { problem: "matrix", heights, max_slope: "2deg", cell_size: "30m", max_cols: "100m", sites: 2 },
   { problem: "matrix", heights, step: 2, max_distinct: 2, block_above: 4, block_below: 0 },
   { problem: "matrix", heights, only: [values[0], values[1]] },

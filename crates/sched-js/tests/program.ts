@@ -1,5 +1,6 @@
 // What the types allow and refuse. This is compiled, and never run.
 import { solve, type Answer, type Problem } from "sched-exact";
+import web, { solve as solveInBrowser, type Switch } from "sched-exact/web.mjs";
 
 const values = Float64Array.of(3, 1, 2);
 const starts = [new Date(0), "1970-01-01T01:00Z", new Date(7_200_000)];
@@ -11,6 +12,11 @@ const site = solve({ problem: "matrix", heights: [values, [1, null, 2n]] }, { ma
 export const rows: [number, number] | undefined = site.rows;
 
 export const solveAny = (problem: Problem): Answer => solve(problem);
+
+const charger: Switch = { problem: "switch", values, starts, energy: [8, null], power: [4, 11], assume: "daily" };
+export const power: number | undefined = solveInBrowser(charger).power;
+export const powers: [string, string, number][] | undefined = web.solve(charger).powers;
+solve({ problem: "windows", values, count: 1 });
 
 // @ts-expect-error: the answer may be a failure.
 export const area: number = site.area;
@@ -24,5 +30,5 @@ solve({ problem: "windows", values, heights: [values] });
 solve({ problem: "switch", values });
 // @ts-expect-error: text is no list of numbers.
 solve({ problem: "windows", values: "312" });
-// @ts-expect-error: without times, a count is an object.
-solve({ problem: "windows", values, count: 1 });
+// @ts-expect-error: the browser's entry has the same types.
+web.solve({ problem: "windows", values, totl: 2 });

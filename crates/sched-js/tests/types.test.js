@@ -1,10 +1,11 @@
 // `tsc` checks a program, each recorded problem and answer, and the fields that the solver itself lists.
-import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { solve } from "sched-exact";
 import { answers, problems } from "./cases.js";
+import { run } from "./tools.js";
+
+const OPTIONS = ["--noEmit", "--strict", "--target", "es2022"];
 
 function recorded(problem, index) {
   if (answers[index].status === "error") return "";
@@ -25,7 +26,11 @@ test("the types fit", () => {
   const kinds = ["Windows", "Switch", "Anchored", "Lexmin", "Pack", "Polygon", "Matrix", "Levels"];
   const lines = ['import * as sx from "sched-exact";', ...kinds.map(knownFields), ...problems.map(recorded)];
   writeFileSync("recorded.cts", lines.join("\n"));
-  const options = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022"];
-  const tsc = spawnSync("tsc", [...options, "program.ts", "recorded.cts"], { encoding: "utf8" });
-  assert.equal(tsc.status, 0, tsc.stdout);
+  run("tsc", ...OPTIONS, "--module", "nodenext", "recorded.cts");
+});
+
+test("programs compile for Node and for a bundler, also one written against the release", () => {
+  for (const module of ["nodenext", "preserve"]) {
+    run("tsc", ...OPTIONS, "--module", module, "program.ts", "released/program.ts");
+  }
 });
