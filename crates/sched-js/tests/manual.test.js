@@ -9,11 +9,12 @@ import sx from "sched-exact";
 
 const read = (file) => readFileSync(join(process.env.SCHED_ROOT, file), "utf8");
 const examples = (text) => text.split("```js\n").slice(1).map((rest) => rest.split("```")[0]);
-const [firstExample, functionNode, ...laterExamples] = examples(read("docs/javascript.md"));
+const all = ["docs/javascript.md", "crates/sched-js/README.md"].map(read).flatMap(examples);
+const functionNode = all.find((code) => code.includes("msg.payload"));
 const QUARTER = 900_000;
 
 test("an example ends with a comment that is its result", () => {
-  for (const code of [firstExample, laterExamples.at(-1), ...examples(read("crates/sched-js/README.md"))]) {
+  for (const code of all.filter((example) => example !== functionNode)) {
     const result = runInNewContext(code, { require: createRequire(import.meta.url) });
     const shown = runInNewContext(`(${code.slice(code.indexOf("\n// {")).replaceAll("\n//", "")})`);
     assert.deepEqual(result, structuredClone(shown));
