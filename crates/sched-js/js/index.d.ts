@@ -169,6 +169,7 @@ export type Matrix = { problem: "matrix"; heights: Grid } & Optional<{
   max_slope: string;
   /** Metres, or a length such as "5cm". */
   cell_size: number | string;
+  height_unit: "m" | "ft" | "us-ft";
   utilities: Grid;
   aggregate: "sum" | "max";
   min_rows: Side;
