@@ -1,5 +1,6 @@
 // A problem as JSON text. `JSON.stringify` would write a typed array as an object, refuse a BigInt, and
 // turn NaN, a bad date or a Map into something that passes for a field left out.
+import { fieldsOf } from "./fields.js";
 import { computerZone, momentOfDate, momentOfLibrary, withOffset } from "./times.js";
 
 /** In these fields NaN is a missing value. In another list, such as a range, it would remove a rule. */
@@ -19,21 +20,6 @@ function shortestSingle(single) {
     if (Math.fround(decimal) === single) return decimal;
   }
   return Number(single.toPrecision(9));
-}
-
-/**
- * @param {object} object
- * @returns {[string, unknown][]} Its own fields, and those that it inherits as values or as getters.
- */
-export function fieldsOf(object) {
-  const names = new Set(Object.keys(object));
-  for (let parent = Object.getPrototypeOf(object); parent; parent = Object.getPrototypeOf(parent)) {
-    for (const [name, { get, enumerable, value }] of Object.entries(Object.getOwnPropertyDescriptors(parent))) {
-      const isField = get ? name !== "__proto__" : enumerable && typeof value !== "function";
-      if (isField) names.add(name);
-    }
-  }
-  return Array.from(names, (name) => [name, object[name]]).filter(([, field]) => field !== undefined);
 }
 
 function refuse(path, found) {

@@ -1,6 +1,7 @@
 // `cargo xtask js` generates this module. Each call of its function makes a new instance of WebAssembly.
 import { instantiate } from "sched-glue";
-import { fieldsOf, toJson } from "./json.js";
+import { fieldsOf } from "./fields.js";
+import { toJson } from "./json.js";
 
 const LIMITS = ["max_work", "max_memory"];
 /** An instance never gives memory back, so one that has grown past this is replaced. */

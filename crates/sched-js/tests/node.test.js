@@ -61,6 +61,9 @@ test("getters and inherited values are fields, and methods are not", () => {
     get max() {
       return 1;
     }
+    get label() {
+      throw new Error("no field has this name, so nothing should ask");
+    }
     describe() {}
   }
   for (const count of [new Bounds(), new (class extends Bounds {})(), Object.create({ max: 1, describe() {} })]) {
