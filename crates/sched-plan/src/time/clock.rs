@@ -150,7 +150,7 @@ impl Clock {
     /// For a person, and in a form that questions accept.
     pub fn plain(&self, instant: i64) -> String {
         let date = if self.has_dates { "%Y-%m-%d " } else { "" };
-        let has_seconds = !Instant::from_millis(instant).is_multiple_of(MINUTE);
+        let has_seconds = !self.wall(Instant::from_millis(instant)).is_multiple_of(MINUTE);
         self.format(instant, &format!("{date}%H:%M{}", if has_seconds { ":%S%.f" } else { "" }))
     }
 }

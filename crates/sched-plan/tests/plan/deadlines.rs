@@ -3,7 +3,7 @@
 use crate::asking::{days, kinds, minutes, p, question, spans, steady};
 use rstest::rstest;
 use sched_plan::NoteKind::{self, *};
-use sched_plan::{Control, Decision, Series, Switch, Windows, Zone};
+use sched_plan::{Control, Decision, Series, Setting, Switch, Times, Windows, Zone};
 
 /// Times are a day of March and a time in UTC, as in "02T05:00". Runs are joined by blanks.
 fn switch(settings: &str, now: &str, ran: &str) -> Switch {
@@ -148,4 +148,111 @@ fn later_periods_keep_to_a_budget_whatever_the_file() {
     let [(two_days, no_notes), (year, notes)] = [2, 365].map(steps);
     assert_eq!((no_notes, notes), (vec![], vec![LeftOut]));
     assert!(year <= 3 * two_days, "{year} against {two_days}");
+}
+
+/// The settings that each note on a bent rule names.
+fn bent(decision: &Decision) -> Vec<Setting> {
+    let notes = decision.plan.notes.iter().filter(|note| note.kind() == RuleBent);
+    notes.flat_map(|note| note.message().settings()).collect()
+}
+
+#[rstest]
+#[case::a_short_run("length=2h-", "05T09:00", "05T01:00/05T02:00", &[Setting::Length])]
+#[case::a_long_run("length=-2h", "05T09:00", "05T01:00/05T04:00", &[Setting::Length])]
+#[case::runs_of_just_the_length("length=2h", "05T09:00", "05T01:00/05T03:00", &[])]
+#[case::a_short_run_that_is_on("length=2h-", "05T09:00", "05T08:00/", &[])]
+#[case::a_short_run_yesterday("length=2h-", "05T09:00", "04T23:00/05T00:00", &[])]
+#[case::a_short_gap("min_gap=2h", "05T09:00", "05T01:00/05T02:00 05T03:00/05T04:00", &[Setting::MinGap])]
+#[case::a_long_gap("max_gap=5h; total=2h-", "05T09:00", "05T01:00/05T02:00 05T08:00/", &[Setting::MaxGap])]
+#[case::gaps_of_just_the_length("min_gap=6h; max_gap=6h", "05T09:00", "05T01:00/05T02:00 05T08:00/", &[])]
+#[case::a_gap_from_before_the_period("max_gap=5h; from=06:00; until=12:00", "05T09:00", "05T01:00/05T02:00 05T08:00/", &[])]
+#[case::too_many_runs("count=0-1", "05T09:00", "05T01:00/05T02:00 05T03:00/05T04:00", &[Setting::Count])]
+#[case::just_enough_runs("count=0-2; total=2h", "05T09:00", "05T01:00/05T02:00 05T03:00/05T04:00", &[])]
+#[case::too_much("total=2h", "05T09:00", "05T01:00/05T04:00", &[Setting::Total])]
+#[case::too_much_energy("energy=4; power=2", "05T09:00", "05T01:00/05T04:00", &[Setting::Energy])]
+#[case::the_device_knows_better("total=2h; left=1h", "05T09:00", "05T01:00/05T04:00", &[])]
+#[case::past_a_quota("quota=00:00-12:00=-2h", "05T09:00", "05T01:00/05T04:00", &[Setting::Quota])]
+#[case::one_more_run("total=2h; count=1", "05T09:00", "05T01:00/05T02:00", &[Setting::Count])]
+#[case::one_more_length("total=3h; length=2h-", "05T09:00", "05T01:00/05T03:00", &[Setting::Total])]
+#[case::too_few_runs("count=3-", "05T22:00", "", &[Setting::Count])]
+#[case::a_length_between_polls("length=70m-80m", "05T09:00", "", &[Setting::Length, Setting::Poll])]
+#[case::a_gap_between_polls("max_gap=30m", "05T00:00", "", &[Setting::MaxGap, Setting::Poll])]
+fn a_note_names_the_rule_that_was_bent(
+    #[case] settings: &str,
+    #[case] now: &str,
+    #[case] ran: &str,
+    #[case] named: &[Setting],
+) {
+    assert_eq!(bent(&ask(switch(settings, now, ran), 4)), named);
+}
+
+/// The quota's hours begin two hours before the period ends, and the next period has six of them.
+#[rstest]
+#[case::all_can_wait("total=0-9h", "6h", 0)]
+#[case::the_rest_cannot("total=0-9h", "7h", 1)]
+#[case::its_total_holds_it_back("total=0-4h", "6h", 2)]
+#[case::its_gaps_do("total=0-9h; length=-2h", "5h", 1)]
+#[case::long_gaps_do("total=0-9h; length=-2h; min_gap=3h", "4h", 1)]
+#[case::a_last_run_is_too_short("total=0-9h; length=2h; min_gap=3h", "4h", 2)]
+#[case::its_count_does("total=0-9h; length=-2h; count=0-1", "3h", 1)]
+#[case::a_block_does("total=0-9h; length=2h-; block=01:00-02:00", "6h", 2)]
+fn a_quota_gets_now_what_the_next_period_cannot_give(
+    #[case] settings: &str,
+    #[case] least: &str,
+    #[case] hours_now: usize,
+) {
+    let question = switch(&format!("{settings}; quota=mon 22:00-06:00={least}-"), "02T20:00", "");
+    let plan = ask(question, 4).plan;
+    let planned: usize = plan.windows.iter().map(|[start, end]| end - start).sum();
+    assert_eq!((planned, plan.notes), (hours_now, vec![]));
+}
+
+#[rstest]
+#[case::cheap_now("energy_left=3", "02T03:30", 6, "6")]
+#[case::cheaper_later("energy_left=7", "02T02:30", 2, "10")]
+#[case::all_is_needed("energy_left=99", "02T02:30", 6, "102")]
+fn between_polls_a_device_gets_the_best_power_for_the_rest(
+    #[case] left: &str,
+    #[case] now: &str,
+    #[case] power: i128,
+    #[case] value: &str,
+) {
+    let question = switch(&format!("{left}; power=2,6; until=2026-03-02 08:00"), now, "02T01:00/");
+    let decision = ask(question, 1);
+    assert_eq!((decision.power, decision.plan.value), (Some(power.into()), p(value)));
+}
+
+#[rstest]
+#[case("energy=6; power=2,6", "02T01:00/02T02:00", Setting::EnergyLeft)]
+#[case("power=2,6", "", Setting::Energy)]
+#[case("left=1h; power=2,6", "", Setting::EnergyLeft)]
+#[case("energy_left=6", "", Setting::Power)]
+#[case("energy_left=6; left=1h; power=2", "", Setting::EnergyLeft)]
+#[case("energy_left=-1; power=2", "", Setting::EnergyLeft)]
+#[case("from=2026-03-02 07:00; until=2026-03-02 07:00", "", Setting::Until)]
+#[case("min_gap=3h; max_gap=2h", "", Setting::MaxGap)]
+fn what_is_lacking_is_named(#[case] settings: &str, #[case] ran: &str, #[case] named: Setting) {
+    let why = switch(settings, "02T03:00", ran).solve(&days(2, 1).build().unwrap(), Control::new());
+    assert_eq!(why.unwrap_err().message().settings().last(), Some(named));
+}
+
+#[rstest]
+#[case::a_run_fits("length=2h-", false)]
+#[case::none_fits("length=3h-", true)]
+fn a_price_is_missed_only_where_a_run_fits(#[case] length: &str, #[case] is_complete: bool) {
+    let rules = format!("{length}; from=20:00; until=06:00; block=22:00-00:00; block=02:00-06:00");
+    assert_eq!(ask(switch(&rules, "02T20:00", ""), 1).complete, is_complete);
+}
+
+#[test]
+fn the_mean_price_weighs_each_row_by_its_time() {
+    let times = |hours: [u8; 2]| {
+        Times::parse("times", hours.map(|hour| format!("2026-03-02T0{hour}:00Z"))).unwrap()
+    };
+    let prices = Series::builder(vec![2_i64, 10]).starts(times([0, 1])).ends(times([1, 4]));
+    let question = switch("total=1h; from=08:00; until=09:00", "02T00:00", "");
+    assert_eq!(
+        question.solve(&prices.build().unwrap(), Control::new()).unwrap().plan.value,
+        8.into()
+    );
 }

@@ -2,12 +2,15 @@
 
 mod asking;
 mod bills;
+mod cells;
+mod clocks;
 mod deadlines;
 mod grammar;
 mod json;
 mod mishaps;
 mod periods;
 mod powers;
+mod reasons;
 mod series;
 mod spellings;
 mod switch;
