@@ -9,8 +9,7 @@ use sched_json::pack::Pack;
 use sched_plan::support::door::seconds;
 use sched_plan::support::mention::{ANCHOR_COLUMN, FROM, LENGTH_COLUMN, NOW, UNTIL};
 use sched_plan::support::messages::{About, Mention, Result, bail, ensure, error};
-use sched_plan::support::time::Instant;
-use sched_plan::support::time::{DAY, Next, current_minute};
+use sched_plan::support::time::{DAY, Instant, Next, current_minute};
 use sched_plan::time::{Clock, parse_duration};
 use sched_plan::{Note, When};
 

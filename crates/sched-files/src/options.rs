@@ -5,7 +5,6 @@ use sched_plan::support::messages::{Result, bail, error};
 use sched_plan::{Error, Limits, Zone};
 use std::str::FromStr;
 
-pub use crate::tables::numerals::DecimalMark;
 pub use sched_plan::support::cells::DateOrder;
 pub use sched_plan::support::rows::Fill;
 
@@ -80,6 +79,15 @@ pub enum Separator {
     Space,
     /// Each line is one field.
     None,
+}
+
+/// What stands between the whole part of a number and its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    /// As in 1,234.5.
+    Point,
+    /// As in 1.234,5.
+    Comma,
 }
 
 /// Which edge of its slot a time is.

@@ -3,8 +3,7 @@
 use crate::series::timeline::Timeline;
 use sched_plan::support::mention::TIMEZONE;
 use sched_plan::support::messages::{Result, ensure};
-use sched_plan::support::time::{Duration, Instant, Wall};
-use sched_plan::support::time::{HOUR, Local};
+use sched_plan::support::time::{Duration, HOUR, Instant, Local, Wall};
 use sched_plan::time::Clock;
 use std::collections::BTreeSet;
 

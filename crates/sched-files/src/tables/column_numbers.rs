@@ -1,8 +1,9 @@
 //! Reads cells as numbers. Those in text share a decimal mark, which their column must agree on.
 
 use super::cells::CellKind;
-use super::numerals::{self, DecimalMark, Evidence};
+use super::numerals::{self, Evidence};
 use super::table::Table;
+use crate::options::DecimalMark;
 use sched_json::Decimal;
 use sched_plan::support::mention::DECIMAL;
 use sched_plan::support::messages::{Result, bail, error};

@@ -1,20 +1,7 @@
 //! Dates and names that stand only on the first row of their group, as in a pivot table.
 
 use super::cells::CellKind;
-use super::table::Table;
-
-pub(super) struct GroupLabels {
-    pub column: usize,
-    /// The rows of `cells` that have a label, in order.
-    rows: Vec<u32>,
-}
-
-impl GroupLabels {
-    /// The row whose label holds for `row`.
-    pub fn source_of(&self, row: u32) -> u32 {
-        self.rows[self.rows.partition_point(|labelled| *labelled <= row).saturating_sub(1)]
-    }
-}
+use super::table::{GroupLabels, Table};
 
 /// Labels are the leading columns of a table, so only these are looked at.
 const MOST_COLUMNS: usize = 16;

@@ -1,18 +1,9 @@
 //! How cells spell numbers: signs, currency, thousands marks, and a point or a comma for decimals.
 
+use crate::options::DecimalMark;
 use sched_json::{BadNumber, Decimal};
 use sched_plan::support::messages::Result;
-use sched_plan::support::time::Duration;
-use sched_plan::support::time::{HOUR, MINUTE, SECOND};
-
-/// What stands between the whole part of a number and its fraction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DecimalMark {
-    /// As in 1,234.5.
-    Point,
-    /// As in 1.234,5.
-    Comma,
-}
+use sched_plan::support::time::{Duration, HOUR, MINUTE, SECOND};
 
 /// What a cell says about its column's decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! The table that every format is read into.
 
 use super::cells::{Cell, CellKind, Cells, Size};
-use super::group_labels::GroupLabels;
-use crate::tables::numerals::{DecimalMark, is_missing};
+use super::numerals::is_missing;
+use crate::options::DecimalMark;
 use sched_json::support::quoted;
 use sched_plan::Error;
 use sched_plan::support::messages::{Result, error};
@@ -43,6 +43,20 @@ impl Tables {
     pub fn only(mut self) -> Result<Table> {
         let table = self.tables.pop().ok_or_else(|| error!(Malformed, "the file has no table"));
         self.if_unrelated.map_or(table, Err)
+    }
+}
+
+/// The labels in one column that hold for the empty cells below them.
+pub(super) struct GroupLabels {
+    pub column: usize,
+    /// The rows of `cells` that have a label, in order.
+    pub rows: Vec<u32>,
+}
+
+impl GroupLabels {
+    /// The row whose label holds for `row`.
+    fn source_of(&self, row: u32) -> u32 {
+        self.rows[self.rows.partition_point(|labelled| *labelled <= row).saturating_sub(1)]
     }
 }
 

@@ -32,15 +32,6 @@ pub fn choose(bands: usize, alpha: Option<usize>, options: &Options) -> Result<u
     Ok(band - 1)
 }
 
-/// A sample of a row that packs `bits` of up to 32 for each, highest bit first.
-pub fn packed_sample(row: &[u8], index: usize, bits: usize) -> u32 {
-    let start = index * bits;
-    let end = (index + 1) * bits;
-    let bytes = &row[start / 8..end.div_ceil(8)];
-    let window = bytes.iter().fold(0, |window: u64, byte| window << 8 | u64::from(*byte));
-    (window >> (end.next_multiple_of(8) - end) & ((1 << bits) - 1)) as u32
-}
-
 pub trait Sample: Copy + Default + PartialOrd {
     /// The samples that a NODATA value marks, if any.
     fn marked_by(nodata: Decimal) -> Option<RangeInclusive<Self>>;

@@ -1,4 +1,4 @@
-//! Grids of numbers: ESRI ASCII, GeoTIFF, PNG, PGM and tables; and the best sites on them.
+//! Grids of numbers: ESRI ASCII, GeoTIFF, PNG, PGM and tables.
 
 mod ascii;
 mod band;
@@ -6,13 +6,12 @@ mod companions;
 mod delimited;
 mod filling;
 mod georeference;
+mod geotiff;
 mod metadata;
 mod picture;
 mod points;
 mod read;
-mod siting;
 mod tiff;
 
 pub use read::Raster;
 pub use sched_plan::sites::{Aspect, Place, Side, Sites};
-pub use siting::Siting;

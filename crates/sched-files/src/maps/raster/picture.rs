@@ -1,7 +1,8 @@
 //! PNG and PGM. A grey level or a palette index is the height, and a clear pixel is missing.
 
-use super::band::{Band, choose, packed_sample};
+use super::band::{Band, choose};
 use super::companions::Beside;
+use super::tiff::packed_sample;
 use crate::capacity::admit_image_bytes;
 use crate::options::Options;
 use png::{ColorType, Decoder};

@@ -3,7 +3,7 @@
 use super::band::choose;
 use super::companions::{Beside, Placed};
 use super::filling::Filling;
-use super::{ascii, companions, delimited, picture, tiff};
+use super::{ascii, companions, delimited, geotiff, picture, tiff};
 use crate::options::Options;
 use crate::source::Source;
 use crate::tables::{Shape, Table};
@@ -60,7 +60,7 @@ fn read_cells(
     notes: &mut Vec<Note>,
 ) -> Result<Placed> {
     if tiff::is_tiff(&bytes) {
-        return tiff::read(&bytes, beside, options, notes);
+        return geotiff::read(&bytes, beside, options, notes);
     } else if picture::is_png(&bytes) {
         return Ok((picture::read_png(&bytes, beside, options, notes)?, None));
     }

@@ -3,8 +3,7 @@
 use super::source::TimeOfDay;
 use crate::tables::numerals::past_24_hours;
 use sched_plan::support::cells::Stamp;
-use sched_plan::support::time::{DAY, HOUR};
-use sched_plan::support::time::{Duration, Wall};
+use sched_plan::support::time::{DAY, Duration, HOUR, Wall};
 
 /// In "2024-01-31 00:00-01:00" the end of a range looks like an offset. But it moves with the start,
 /// or is the start of the next row. If so, this takes the offsets out and returns them as ends.

@@ -12,8 +12,7 @@ use sched_plan::Note;
 use sched_plan::support::cells::{DateOrder, NamedZone, Stamp, wall_times};
 use sched_plan::support::mention::{TIME_COLUMN, TIMES, WHERE};
 use sched_plan::support::messages::note;
-use sched_plan::support::time::{DAY, HOUR, MINUTE};
-use sched_plan::support::time::{Duration, Instant, Wall};
+use sched_plan::support::time::{DAY, Duration, HOUR, Instant, MINUTE, Wall};
 use sched_plan::time::Clock;
 
 const SAMPLE_ROWS: usize = 400;

@@ -3,8 +3,9 @@
 use super::written::{Instants, WrittenTimes};
 use sched_plan::support::cells::{DateOrder, Order, Stamp, may_change_clocks};
 use sched_plan::support::rows::Grid;
-use sched_plan::support::time::{DAY, HOUR, Local, MINUTE, SECOND};
-use sched_plan::support::time::{Duration, MILLISECOND, Showing, Wall};
+use sched_plan::support::time::{
+    DAY, Duration, HOUR, Local, MILLISECOND, MINUTE, SECOND, Showing, Wall,
+};
 
 /// The time from a start, which is at `wall`, to an end: in truth if both have offsets, and
 /// otherwise on the wall clock.

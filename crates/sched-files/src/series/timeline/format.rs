@@ -5,8 +5,7 @@ use crate::tables::numerals::past_24_hours;
 use crate::tables::{CellKind, Table};
 use sched_json::Decimal;
 use sched_plan::support::cells::Stamp;
-use sched_plan::support::time::{DAY, SECOND};
-use sched_plan::support::time::{Duration, MILLISECOND, Wall};
+use sched_plan::support::time::{DAY, Duration, MILLISECOND, SECOND, Wall};
 
 /// Epoch times are recognised from 1973 to 2100, in seconds.
 const EPOCH_SECONDS: std::ops::Range<i64> = 100_000_000..4_102_444_800;

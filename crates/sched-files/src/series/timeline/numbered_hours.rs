@@ -10,8 +10,7 @@ use sched_plan::Note;
 use sched_plan::support::cells::is_day_of_change;
 use sched_plan::support::mention::{FILE_TIMEZONE, TIMEZONE};
 use sched_plan::support::messages::{Result, bail, note};
-use sched_plan::support::time::{DAY, HOUR};
-use sched_plan::support::time::{Duration, Showing, Wall};
+use sched_plan::support::time::{DAY, Duration, HOUR, Showing, Wall};
 use sched_plan::time::Clock;
 use std::ops::Range;
 

@@ -11,8 +11,7 @@ use sched_plan::support::cells::Stamp;
 use sched_plan::support::mention::{FILE_TIMEZONE, TIMES, TIMEZONE};
 use sched_plan::support::messages::{Result, error, note};
 use sched_plan::support::rows::{Grid, are_days_apart};
-use sched_plan::support::time::{DAY, HOUR};
-use sched_plan::support::time::{Duration, Instant, Wall};
+use sched_plan::support::time::{DAY, Duration, HOUR, Instant, Wall};
 use sched_plan::time::Clock;
 use sched_plan::{Error, Note};
 

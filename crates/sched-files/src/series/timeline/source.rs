@@ -6,8 +6,7 @@ use crate::tables::numerals::{PeriodNumber, whole};
 use crate::tables::{Table, words_of};
 use sched_plan::support::cells::{Day, Order, Stamp};
 use sched_plan::support::messages::Result;
-use sched_plan::support::time::Duration;
-use sched_plan::support::time::HOUR;
+use sched_plan::support::time::{Duration, HOUR};
 
 /// More than a day of five minutes.
 const SAMPLE_ROWS: usize = 400;

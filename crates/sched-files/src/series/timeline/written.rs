@@ -7,15 +7,12 @@ use super::source::TimeSource;
 use crate::options::Options;
 use crate::tables::Table;
 use jiff::tz::TimeZone;
-use sched_plan::support::cells::zone_in_brackets;
 use sched_plan::support::cells::{
-    NamedZone, Stamp, own_offsets, wall_times, with_zone, without_zone,
+    NamedZone, Stamp, own_offsets, wall_times, with_zone, without_zone, zone_in_brackets,
 };
 use sched_plan::support::messages::{Result, error};
 use sched_plan::support::rows::are_days_apart;
-use sched_plan::support::time::Duration;
-use sched_plan::support::time::Local;
-use sched_plan::support::time::{Instant, Wall};
+use sched_plan::support::time::{Duration, Instant, Local, Wall};
 use sched_plan::time::Clock;
 
 pub struct WrittenTimes<'a> {

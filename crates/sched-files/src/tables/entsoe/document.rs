@@ -1,7 +1,7 @@
 //! Lays a market document out as a table.
 
 use super::identity::{AUCTION, tells_series_apart};
-use super::steps::Steps;
+use super::steps::{Fields, Steps};
 use crate::options::Options;
 use crate::tables::cells::{Cell, CellKind, Cells};
 use crate::tables::table::{Origin, Table};
@@ -9,15 +9,11 @@ use crate::tables::xml::{Tag, walk};
 use sched_json::Decimal;
 use sched_json::support::quoted;
 use sched_plan::support::messages::{Result, bail, ensure};
-use std::collections::BTreeMap;
 
 /// The columns before those that the document names.
 const TIMES: [&str; 2] = ["start", "end"];
 
 const MOST_ELEMENTS: usize = 200;
-
-/// Elements' texts by their names.
-pub type Fields = BTreeMap<String, String>;
 
 struct Document<'a> {
     options: &'a Options,

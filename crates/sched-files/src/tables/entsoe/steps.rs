@@ -1,15 +1,18 @@
 //! The steps of a period, and when each begins.
 
-use super::document::Fields;
 use crate::time::Zone;
 use jiff::civil::Time;
 use jiff::tz::TimeZone;
 use jiff::{Span, Timestamp, ZonedDateTime};
 use sched_json::support::quoted;
 use sched_plan::support::messages::{Result, bail, ensure, error, malformed};
+use std::collections::BTreeMap;
 
 /// The documents are in UTC, but their days and months are those of a market's own calendar.
 const MARKET_ZONES: [&str; 4] = ["UTC", "Europe/Brussels", "Europe/Helsinki", "Europe/London"];
+
+/// Elements' texts by their names.
+pub type Fields = BTreeMap<String, String>;
 
 pub struct Steps {
     start: ZonedDateTime,

@@ -4,7 +4,6 @@ use super::codec::{Codec, add_up, gather_floats};
 use super::directory::{Directory, unreadable};
 use crate::capacity::admit_image_bytes;
 use crate::foreign::TO_GEOTIFF;
-use crate::raster::band::packed_sample;
 use sched_plan::Limits;
 use sched_plan::support::messages::{Result, ensure};
 use std::ops::Range;
@@ -258,4 +257,13 @@ impl<'a> Image<'a> {
             add_up(row, size, self.stride);
         }
     }
+}
+
+/// A sample of a row that packs `bits` of up to 32 for each, highest bit first.
+pub fn packed_sample(row: &[u8], index: usize, bits: usize) -> u32 {
+    let start = index * bits;
+    let end = (index + 1) * bits;
+    let bytes = &row[start / 8..end.div_ceil(8)];
+    let window = bytes.iter().fold(0, |window: u64, byte| window << 8 | u64::from(*byte));
+    (window >> (end.next_multiple_of(8) - end) & ((1 << bits) - 1)) as u32
 }

@@ -2,11 +2,11 @@
 
 use super::directory::{File, is_tiff, unreadable};
 use super::image::Image;
-use super::read::GDAL_METADATA;
+use crate::maps::raster::metadata::Metadata;
 use crate::options::Options;
-use crate::raster::metadata::Metadata;
 use sched_plan::support::messages::{About, Result, ensure};
 
+pub const GDAL_METADATA: u16 = 42112;
 /// The flag of a mask whose first band is for all bands of the image.
 const PER_DATASET: u32 = 2;
 

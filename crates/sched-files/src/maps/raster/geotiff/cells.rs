@@ -1,8 +1,8 @@
 //! Turns the samples of one band into numbers, by their format and their bits.
 
-use super::image::Image;
 use crate::foreign::TO_GEOTIFF;
-use crate::raster::band::{Band, Sample};
+use crate::maps::raster::band::{Band, Sample};
+use crate::maps::raster::tiff::Image;
 use sched_json::{Decimal, NumberGrid};
 use sched_plan::support::messages::{Result, bail};
 

@@ -1,6 +1,6 @@
 //! The question for the best sites on a raster, as a thin layer over that of `sched-plan`.
 
-use super::read::Raster;
+use crate::maps::raster::Raster;
 use sched_json::{Control, Decimal};
 use sched_plan::Note;
 use sched_plan::sites::{self, Aspect, Side, Sites};

@@ -1,14 +1,14 @@
 //! One band of a TIFF, without the cells that the file marks as missing in any of GDAL's ways.
 
 use super::cells::{CellReader, FLOAT, UNSIGNED};
-use super::directory::{Directory, File, unreadable};
-use super::image::{Image, LENGTH, WIDTH};
-use super::mask::hide_zeros;
+use crate::maps::raster::band::{Band, choose};
+use crate::maps::raster::companions::Beside;
+use crate::maps::raster::georeference::{GeoTags, place_of_tiff};
+use crate::maps::raster::metadata::Metadata;
+use crate::maps::raster::tiff::{
+    Directory, File, GDAL_METADATA, Image, LENGTH, WIDTH, hide_zeros, unreadable,
+};
 use crate::options::Options;
-use crate::raster::band::{Band, choose};
-use crate::raster::companions::Beside;
-use crate::raster::georeference::{GeoTags, place_of_tiff};
-use crate::raster::metadata::Metadata;
 use sched_json::support::quoted;
 use sched_json::{Decimal, NumberGrid};
 use sched_plan::Note;
@@ -24,7 +24,6 @@ const MODEL_TRANSFORMATION: u16 = 34264;
 const GEO_KEY_DIRECTORY: u16 = 34735;
 const GEO_DOUBLE_PARAMS: u16 = 34736;
 const GEO_ASCII_PARAMS: u16 = 34737;
-pub const GDAL_METADATA: u16 = 42112;
 const GDAL_NODATA: u16 = 42113;
 const IS_OVERVIEW: u64 = 1;
 const IS_MASK: u64 = 4;
