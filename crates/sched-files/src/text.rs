@@ -1,9 +1,13 @@
 //! A file's text, in whatever encoding it was saved.
 
+// It hangs here because the rest of `compat` lies above the readers, which need this file.
+#[path = "compat/encodings.rs"]
+mod compat;
+
 use crate::capacity::{CELL, DECODED_TEXT};
 use crate::options::Options;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, WINDOWS_1252};
 use sched_plan::Limits;
 use sched_plan::Note;
 use sched_plan::support::mention::ENCODING;
@@ -12,6 +16,10 @@ use sched_plan::support::messages::{Result, ensure, error, malformed, note};
 /// JSON may take several lines for a value, and a table may have blank lines and titles.
 const LINES_PER_CELL: usize = 3;
 const FREE_LINES: usize = 10_000;
+/// The detector skips leading ASCII, but is slow on all that follows.
+const SAMPLE_BYTES: usize = 1 << 16;
+/// In UTF-8, in bytes.
+const LONGEST_CHARACTER: usize = 4;
 
 /// Decodes `bytes`, and makes every line end a line feed.
 pub fn text(mut bytes: Vec<u8>, options: &Options, notes: &mut Vec<Note>) -> Result<String> {
@@ -20,7 +28,8 @@ pub fn text(mut bytes: Vec<u8>, options: &Options, notes: &mut Vec<Note>) -> Res
     let marked = Encoding::for_bom(&bytes);
     bytes.drain(..marked.map_or(0, |(_, len)| len));
     let limits = &options.limits;
-    let known = marked.map(|(encoding, _)| encoding).or(given).or_else(|| unmarked_utf16(&bytes));
+    let known =
+        marked.map(|(encoding, _)| encoding).or(given).or_else(|| compat::unmarked_utf16(&bytes));
     let text = match known {
         Some(encoding) => decode(bytes, encoding, limits)?,
         None => {
@@ -76,55 +85,26 @@ fn decode(bytes: Vec<u8>, encoding: &'static Encoding, limits: &Limits) -> Resul
         return String::from_utf8(bytes).map_err(|_| invalid());
     }
     let mut decoder = encoding.new_decoder_without_bom_handling();
-    let mut piece = String::with_capacity(1 << 16);
-    let mut text = String::new();
-    let mut rest = &bytes[..];
-    loop {
-        piece.clear();
-        let (result, read) = decoder.decode_to_string_without_replacement(rest, &mut piece, true);
-        rest = &rest[read..];
-        DECODED_TEXT.reserve(&mut text, piece.len(), limits)?;
-        text += &piece;
-        match result {
-            DecoderResult::InputEmpty => return Ok(text),
-            DecoderResult::OutputFull => {}
-            DecoderResult::Malformed(..) => return Err(invalid()),
-        }
-    }
-}
-
-/// Numbers are ASCII, so UTF-16 has a zero in most pairs of bytes.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let sample = &bytes[..bytes.len().min(4096)];
-    let has_zeros = |parity: usize| {
-        sample.iter().skip(parity).step_by(2).filter(|byte| **byte == 0).count() > sample.len() / 4
-    };
-    [(1, UTF_16LE), (0, UTF_16BE)]
-        .into_iter()
-        .find(|(parity, _)| has_zeros(*parity))
-        .map(|(_, encoding)| encoding)
+    // The decoder stops when the text is full, and then it is past the limit.
+    let room = DECODED_TEXT.most_bytes(limits).saturating_add(2 * LONGEST_CHARACTER);
+    let needed = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+    let mut text = String::with_capacity(needed.map_or(room, |needed| needed.min(room)));
+    let (result, _) = decoder.decode_to_string_without_replacement(&bytes, &mut text, true);
+    DECODED_TEXT.admit(text.len(), limits)?;
+    text.shrink_to_fit();
+    if result == DecoderResult::InputEmpty { Ok(text) } else { Err(invalid()) }
 }
 
 /// Decodes text that is not valid UTF-8.
 fn guess(bytes: Vec<u8>, limits: &Limits, notes: &mut Vec<Note>) -> Result<String> {
     // The text is at least as long as its bytes.
     DECODED_TEXT.admit(bytes.len(), limits)?;
-    if is_mostly_utf8(&bytes) {
-        notes.push(note!(
-            Encoding,
-            "the file is UTF-8 with a few stray bytes, which were read as windows-1252"
-        ));
-        let mut text = String::new();
-        for chunk in bytes.utf8_chunks() {
-            let stray = WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
-            DECODED_TEXT.reserve(&mut text, chunk.valid().len() + stray.len(), limits)?;
-            text.extend([chunk.valid(), &stray]);
-        }
-        return Ok(text);
+    if compat::is_mostly_utf8(&bytes) {
+        return compat::with_stray_bytes(&bytes, limits, notes);
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    let first = Encoding::ascii_valid_up_to(&bytes).saturating_sub(64);
-    detector.feed(&bytes[first..bytes.len().min(first + (1 << 16))], false);
+    let sample_end = bytes.len().min(Encoding::ascii_valid_up_to(&bytes) + SAMPLE_BYTES);
+    detector.feed(&bytes[..sample_end], false);
     let encoding = detector.guess(None, Utf8Detection::Deny);
     if encoding != WINDOWS_1252 {
         notes.push(note!(
@@ -134,17 +114,6 @@ fn guess(bytes: Vec<u8>, limits: &Limits, notes: &mut Vec<Note>) -> Result<Strin
         ));
     }
     decode(bytes, encoding, limits)
-}
-
-/// Whether more of the characters beyond ASCII are sound than not, up to the millionth stray byte.
-fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let mut sound = 0;
-    let mut stray = 0;
-    for chunk in bytes.utf8_chunks().take(1_000_000) {
-        sound += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
-        stray += chunk.invalid().len();
-    }
-    sound > stray
 }
 
 /// Empties the fence and the leading `//` comments of text that was copied from a web page, and

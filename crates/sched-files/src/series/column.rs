@@ -118,6 +118,9 @@ fn find_roles(
     let mut in_use = times.as_ref().map(TimeColumns::all).unwrap_or_default();
     let values = wanted.map_or_else(|| only_numeric(table, &in_use, open), Ok)?;
     in_use.push(values);
+    if times.is_none() {
+        notes.extend(doubt_about_index(table));
+    }
     if ignores_times {
         notes.extend(doubt_about_order(table, values, options));
     }
@@ -128,6 +131,20 @@ fn find_roles(
         has_numbered_rows: times.as_ref().is_none_or(TimeColumns::are_months_or_split_dates),
     };
     Ok((roles, times))
+}
+
+/// A warning for rows without times whose keys show that some were dropped or moved.
+fn doubt_about_index(table: &Table) -> Option<Note> {
+    let index = table.index?;
+    let key = |row: usize| table.cell(row, index).parse::<i32>().ok().map(i64::from);
+    let leaps = |row: &usize| key(row - 1).zip(key(*row)).is_some_and(|(a, b)| a + 1 != b);
+    let row = (1..table.len()).find(leaps)?;
+    Some(note!(
+        Order,
+        "the key {} follows {}, but the rows were read as consecutive slots, in the file's order",
+        table.cell(row, index),
+        table.cell(row - 1, index)
+    ))
 }
 
 fn only_numeric(table: &Table, time_columns: &[usize], open: &mut OpenChoices) -> Result<usize> {

@@ -1,16 +1,18 @@
 //! Reads the tables of all files, and finds the column of each.
 
 use super::column::{self, Column, Found};
-use super::join::follow_on;
+use super::join::{follow_on, is_even};
 use super::timeline::Timeline;
-use crate::choices::OpenChoices;
+use crate::choices::{OpenChoices, shell_word};
 use crate::options::Options;
 use crate::source::Source;
 use crate::tables::{CellKind, Parser, Shape, Size, Table, Tables, conditions_for_one_series};
 use sched_json::support::counted;
 use sched_plan::support::cells::{DateOrder, Order, Stamp};
+use sched_plan::support::mention::KEY;
 use sched_plan::support::messages::{About, Result, note};
 use sched_plan::{ErrorKind, Note, Setting};
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 pub type Timed = (Column, Option<Timeline>);
@@ -50,7 +52,7 @@ pub fn read_columns(
     Ok(timed)
 }
 
-/// The tables of each file. One that has no row for the conditions is left out, if another has.
+/// The tables of each file. One with no data, or none for the conditions, is left out if another has.
 fn parse_all(
     sources: &mut dyn Iterator<Item = Source>,
     options: &Options,
@@ -58,13 +60,16 @@ fn parse_all(
     open: &mut OpenChoices,
 ) -> Result<Vec<File>> {
     let mut files = Vec::new();
-    let mut unmatched = Vec::new();
+    let mut left_out = Vec::new();
     let mut size = Size::default();
     for source in sources {
         for Source { name, bytes, .. } in source.unpack(&options.limits, notes)? {
             let parse =
                 |open: &mut _| Parser { options, shape: Shape::Series, notes, open }.read(bytes);
             match open.about(&name, parse) {
+                Ok(Tables { tables, if_not_one: Some(why) }) if tables.is_empty() => {
+                    left_out.push(why.about(&name));
+                }
                 Ok(content) => {
                     content
                         .tables
@@ -76,18 +81,18 @@ fn parse_all(
                     if why.kind() == ErrorKind::Invalid
                         && why.message().settings().eq([Setting::Where]) =>
                 {
-                    unmatched.push(why);
+                    left_out.push(why);
                 }
                 Err(why) => return Err(why),
             }
         }
     }
-    match unmatched.first() {
+    match left_out.first() {
         Some(why) if files.is_empty() => return Err(why.clone()),
         Some(why) => notes.push(note!(
             LeftOut,
             "left out {}, such as {}",
-            counted(unmatched.len(), "file"),
+            counted(left_out.len(), "file"),
             why.message().marked()
         )),
         None => {}
@@ -148,6 +153,12 @@ impl Attempt {
         let failed_with_times = self.found.is_err() && self.table.kinds().contains(&CellKind::Time);
         self.timeline().is_some() || failed_with_times
     }
+
+    /// The likeliest series of a file is the longest list with even times. One that cannot be read
+    /// may well have those.
+    fn likelihood(&self) -> (bool, bool, usize) {
+        (self.has_times(), self.timeline().is_none_or(is_even), self.table.len())
+    }
 }
 
 /// Whether lists with times have the same fields and follow on. One that cannot be read is not
@@ -162,7 +173,7 @@ fn are_one_series(lists: &[Attempt]) -> bool {
 /// The one table of a file, or those of its lists that have times, if they are one series.
 fn columns_of_file(
     name: &str,
-    Tables { tables, if_unrelated }: Tables,
+    Tables { tables, if_not_one }: Tables,
     options: &Options,
     notes: &mut Vec<Note>,
     open: &mut OpenChoices,
@@ -174,13 +185,16 @@ fn columns_of_file(
         Attempt { table, found, notes, open }
     };
     let mut attempts: Vec<Attempt> = tables.into_iter().map(attempt).collect();
-    if let Some(question) = if_unrelated {
+    if let Some(question) = if_not_one {
         let (mut timed, untimed): (Vec<_>, Vec<_>) =
             attempts.into_iter().partition(Attempt::has_times);
         if !are_one_series(&timed) {
             timed.extend(untimed);
+            timed.sort_by_cached_key(|list| Reverse(list.likelihood()));
             timed.truncate(1);
-            open.ask(question.about(name), Setting::Key, &timed[0].table.list);
+            let path = &timed[0].table.list;
+            let advice = format!("the likeliest is {KEY} {}", shell_word(path));
+            open.ask(question.about(name).advising([advice]), Setting::Key, path);
         }
         attempts = timed;
     }

@@ -52,25 +52,65 @@ pub fn common_clock(timelines: &mut [Timeline], name: impl Fn(usize) -> String) 
     Ok(first.on(Local::repeating(repeated)))
 }
 
-/// Whether each timeline begins by the end of the one before it in time, and goes further.
-pub fn follow_on(timelines: &[&Timeline]) -> bool {
-    let span = |timeline: &&Timeline| {
-        let mut starts: Vec<Instant> = timeline.starts.iter().flatten().copied().collect();
-        starts.sort_unstable();
-        let longest_step = starts
-            .windows(2)
-            .map(|pair| pair[1] - pair[0])
-            .chain(timeline.lengths.iter().copied())
-            .max();
-        Some((*starts.first()?, *starts.last()?, longest_step.unwrap_or_default()))
-    };
-    let Some(mut spans) = timelines.iter().map(span).collect::<Option<Vec<_>>>() else {
-        return false;
-    };
-    spans.sort_unstable();
-    spans.windows(2).all(|pair| {
-        let [(first, last, step), (next_first, next_last, _)] = [pair[0], pair[1]];
+/// The different starts of a timeline, in order.
+fn starts_in_order(timeline: &Timeline) -> Vec<Instant> {
+    let mut starts: Vec<Instant> = timeline.starts.iter().flatten().copied().collect();
+    starts.sort_unstable();
+    starts.dedup();
+    starts
+}
+
+fn steps(starts: &[Instant]) -> impl Iterator<Item = Duration> + Clone {
+    starts.windows(2).map(|pair| pair[1] - pair[0])
+}
+
+/// The first and the last start of a timeline, and the range of its steps and lengths.
+#[derive(Clone, Copy)]
+struct Span {
+    first: Instant,
+    last: Instant,
+    shortest: Duration,
+    longest: Duration,
+}
+
+impl Span {
+    fn of(timeline: &Timeline) -> Option<Self> {
+        let starts = starts_in_order(timeline);
+        let stated = timeline.lengths.iter().copied().filter(|length| length.is_positive());
+        let lengths = steps(&starts).chain(stated);
+        Some(Self {
+            first: *starts.first()?,
+            last: *starts.last()?,
+            shortest: lengths.clone().min().unwrap_or_default(),
+            longest: lengths.max().unwrap_or_default(),
+        })
+    }
+
+    fn leads_to(self, next: Self) -> bool {
+        let goes_further = self.first < next.first && self.last < next.last;
         // An hour more allows for one that the clocks skip.
-        first < next_first && last < next_last && next_first <= last + step + HOUR
-    })
+        let leaves_gap = next.first > self.last + self.longest + HOUR;
+        let overlaps = next.first < self.last + self.shortest;
+        // Days and months vary in length, but by far less than this.
+        let finer = self.shortest.min(next.shortest);
+        let steps_differ = finer.is_positive() && 2 * finer <= self.shortest.max(next.shortest);
+        goes_further && !leaves_gap && !(overlaps && steps_differ)
+    }
+}
+
+/// Whether each timeline begins by the end of the one before it in time, and goes further. Only those
+/// with like steps may overlap.
+pub fn follow_on(timelines: &[&Timeline]) -> bool {
+    let spans: Option<Vec<Span>> = timelines.iter().map(|timeline| Span::of(timeline)).collect();
+    let Some(mut spans) = spans else { return false };
+    spans.sort_unstable_by_key(|span| span.first);
+    spans.windows(2).all(|pair| pair[0].leads_to(pair[1]))
+}
+
+/// Whether most steps between the times are of one length, and there are several.
+pub fn is_even(timeline: &Timeline) -> bool {
+    let mut steps: Vec<Duration> = steps(&starts_in_order(timeline)).collect();
+    steps.sort_unstable();
+    let usual = steps.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(0);
+    usual > 1 && 2 * usual > steps.len()
 }

@@ -2,7 +2,7 @@
 
 use super::column::{Column, ColumnRoles};
 use sched_json::support::quoted;
-use sched_plan::support::mention::{FILL, TIME_COLUMN, TIMEZONE};
+use sched_plan::support::mention::{FILL, KEY, TIME_COLUMN, TIMEZONE};
 use sched_plan::support::messages::{About, Result, error, note};
 use sched_plan::support::rows::{Axis, Facts, Row, Store, ValueReader};
 use sched_plan::support::time::DAY;
@@ -48,7 +48,9 @@ impl Store for Columns {
         };
         let clash = format!("{}: {covering}, with the values {value_a} and {value_b}", first.file);
         let lacks_zone = facts.axis.clock().is_some_and(|it| !it.has_zone() && it.has_dates());
+        let is_between_lists = first.file == second.file && first.table.list != second.table.list;
         match advice {
+            _ if is_between_lists => error!(Ambiguous, "{clash}"; "choose one list with {KEY}"),
             Some(advice) => error!(Ambiguous, "{clash}"; "{advice}"),
             None if lacks_zone => error!(
                 Malformed,

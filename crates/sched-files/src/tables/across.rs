@@ -4,7 +4,7 @@
 //! other. Otherwise each is a series of its own, and the choice of column picks one.
 
 use super::cells::{Cell, CellKind, Cells};
-use super::numerals::PeriodNumber;
+use super::numerals::{PeriodNumber, any_epoch_millis};
 use super::table::{Origin, Table};
 use crate::capacity::admit_columns;
 use crate::choices::OpenChoices;
@@ -13,12 +13,15 @@ use sched_plan::Setting;
 use sched_plan::support::cells::Stamp;
 use sched_plan::support::mention::COLUMN;
 use sched_plan::support::messages::{Result, ensure, error};
+use sched_plan::support::time::{DAY, Wall};
 use std::borrow::Cow;
 use std::ops::Range;
 
 /// How far down the row of times may stand.
 const MOST_TITLES: usize = 30;
 const FEWEST_TIMES: usize = 3;
+/// Records with fewer numbered fields are likelier a few series than a day, which may have 23 hours.
+const FEWEST_FIELDS_OF_A_DAY: usize = 23;
 const MOST_LISTED: usize = 40;
 
 /// The row of times across the top.
@@ -229,4 +232,45 @@ pub(super) fn lay_out(
         rows.truncate(1);
     }
     top.turn(&rows, has_dates).map(Some)
+}
+
+/// A date alone, for a cell that is a date or its midnight. Data frames have no other kind of date.
+fn as_date(cell: &str) -> Option<String> {
+    if let Some(wall) = any_epoch_millis(cell).map(Wall::from_millis) {
+        return wall.is_multiple_of(DAY).then(|| wall.civil().date().to_string());
+    }
+    let date = cell.split_once('T').map_or(cell, |(date, _)| date);
+    (Stamp::parse(cell)?.time_or_midnight().is_zero() && is_date(date)).then(|| date.to_owned())
+}
+
+/// As [`lay_out`], for records that each have a date, and a field for each time of that day.
+pub(super) fn lay_out_records(
+    records: &Table,
+    wanted: Option<&str>,
+    open: &mut OpenChoices,
+) -> Result<Option<Table>> {
+    let (times, others): (Vec<usize>, Vec<usize>) =
+        (0..records.width()).partition(|column| heading_kind(records.name(*column)).is_data());
+    if times.len() < FEWEST_FIELDS_OF_A_DAY {
+        return Ok(None);
+    }
+    let dates_in = |column: usize| records.column(column).map(as_date).collect::<Option<Vec<_>>>();
+    let Some(dates) = others.into_iter().find_map(dates_in) else { return Ok(None) };
+    let mut cells = Cells::new(&records.cells.limits);
+    cells.push_row(0, [""].into_iter().chain(times.iter().map(|column| records.name(*column))))?;
+    for (row, date) in dates.iter().enumerate() {
+        // A short day has nulls where a sheet has empty cells.
+        let value = |column: &usize| match records.own_cell(row, *column) {
+            Cell { text: "null", .. } => "".into(),
+            cell => cell,
+        };
+        let line = records.cells.line(records.rows[row] as usize);
+        cells.push_row(line, [date.as_str().into()].into_iter().chain(times.iter().map(value)))?;
+    }
+    let days = lay_out(&cells, wanted, open)?;
+    Ok(days.map(|days| Table {
+        list: records.list.clone(),
+        given_mark: records.given_mark,
+        ..days
+    }))
 }

@@ -47,7 +47,7 @@ impl Table {
         }
     }
 
-    /// The numeric columns, apart from an unnamed one that only counts the rows.
+    /// The numeric columns, apart from an index, and an unnamed one that only counts the rows.
     pub fn numeric_columns(&self) -> Vec<usize> {
         let counts_rows = |column: usize| {
             let is_unnamed = !self.names.is_empty() && matches!(self.name(column), "" | "#");
@@ -58,7 +58,8 @@ impl Table {
                         .all(|(count, cell): (usize, &str)| cell.parse() == Ok(count))
                 })
         };
-        self.columns_of(CellKind::Number).filter(|column| !counts_rows(*column)).collect()
+        let has_values = |column: &usize| self.index != Some(*column) && !counts_rows(*column);
+        self.columns_of(CellKind::Number).filter(has_values).collect()
     }
 
     /// One line for each of `columns`, with its number, its name and its first value.

@@ -11,6 +11,7 @@ mod body;
 mod cells;
 mod choice;
 mod column_numbers;
+mod counts;
 mod entsoe;
 mod fields;
 mod filter;

@@ -62,6 +62,22 @@ pub fn whole(cell: &str) -> Option<i64> {
     cell.parse().ok().or_else(in_full)
 }
 
+/// How many digits of a second an epoch time may have: it counts seconds, down to nanoseconds.
+pub const EPOCH_DIGITS: [u32; 4] = [0, 3, 6, 9];
+/// Epoch times are recognised from 1973 to 2100, so no number is one in two units.
+const EPOCH_SECONDS: std::ops::Range<i64> = 100_000_000..4_102_444_800;
+
+/// The milliseconds since 1970 of an epoch time with so many `digits` of a second.
+pub fn epoch_millis(cell: &str, digits: u32) -> Option<i64> {
+    let units = Decimal::parse(cell).ok()?.units_at(3_u32.saturating_sub(digits))?;
+    let millis = i64::try_from(units).ok()? / 10_i64.pow(digits.saturating_sub(3));
+    EPOCH_SECONDS.contains(&(millis / SECOND.millis())).then_some(millis)
+}
+
+pub fn any_epoch_millis(cell: &str) -> Option<i64> {
+    EPOCH_DIGITS.into_iter().find_map(|digits| epoch_millis(cell, digits))
+}
+
 /// A time from 24:00 on, such as 25:30 or 49:00:00.
 pub fn past_24_hours(cell: &str) -> Option<Duration> {
     let (hours, rest) = cell.split_once(':').filter(|(hours, _)| (2..=4).contains(&hours.len()))?;

@@ -1,6 +1,6 @@
 //! Tells the format of a table from its content.
 
-use super::cells::Cells;
+use super::cells::{CellKind, Cells};
 use super::separator::COMMA;
 use super::table::{Origin, Shape, Table, Tables};
 use super::{across, body, entsoe, records, separator, workbook, xml, yaml};
@@ -11,7 +11,7 @@ use crate::unpack::is_zip;
 use sched_json::support::quoted;
 use sched_plan::Note;
 use sched_plan::support::mention::KEY;
-use sched_plan::support::messages::{Result, ensure};
+use sched_plan::support::messages::{Result, ensure, error};
 
 /// The reading of one file's tables.
 pub struct Parser<'a> {
@@ -22,7 +22,7 @@ pub struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    pub fn read(mut self, bytes: Vec<u8>) -> Result<Tables> {
+    pub fn read(self, bytes: Vec<u8>) -> Result<Tables> {
         if !is_zip(&bytes) {
             let text = text(bytes, self.options, self.notes)?;
             return self.parse(&text);
@@ -31,7 +31,7 @@ impl Parser<'_> {
         let table = self.open.about(&format!("sheet {}", quoted(&sheet)), |open| {
             Parser { notes: self.notes, open, ..self }.find_table(cells, None)
         })?;
-        self.only_table(table)
+        self.without_lists(Tables::one(table))
     }
 
     fn parse(mut self, text: &str) -> Result<Tables> {
@@ -39,23 +39,41 @@ impl Parser<'_> {
         let skipped: usize = text.split_inclusive('\n').take(options.skip).map(str::len).sum();
         let text = &text[skipped..];
         let start = text.trim_start();
-        ensure!(!start.is_empty(), Malformed, "the file is empty");
+        if start.is_empty() {
+            return Ok(Tables::none(error!(Malformed, "the file is empty")));
+        }
         if xml::is_xml(start) {
             let root = xml::root_name(start)?;
             if root.ends_with("_MarketDocument") {
-                return self.only_table(entsoe::read(start, options)?);
+                return self.without_lists(entsoe::read(start, options)?);
             }
             xml::refuse_other_documents(&root, self.shape)?;
-            records::read(&xml::to_json(start, &options.limits)?, "XML", options)
+            self.records(&xml::to_json(start, &options.limits)?, "XML")
         } else if records::is_json(start) && !records::has_single_quotes(start) {
-            records::read(text, "JSON", options)
+            self.records(text, "JSON")
         } else if records::is_json(start) || options.separator.is_none() && yaml::is_yaml(text) {
-            records::read(&yaml::to_json(text, &options.limits)?, "YAML", options)
+            self.records(&yaml::to_json(text, &options.limits)?, "YAML")
         } else {
             let (separator, cells) = separator::split(text, options, self.shape, self.open)?;
-            let table = self.find_table(cells, Some(separator))?;
-            self.only_table(table)
+            let is_lone_header =
+                cells.rows() == 1 && cells.row(0).all(|cell| !CellKind::of(cell).is_data());
+            match self.find_table(cells, Some(separator)) {
+                Err(why) if is_lone_header => Ok(Tables::none(why)),
+                table => self.without_lists(Tables::one(table?)),
+            }
         }
+    }
+
+    /// `format` is what the file was before it became `json`.
+    fn records(&mut self, json: &str, format: &str) -> Result<Tables> {
+        let mut found = records::read(json, format, self.options)?;
+        let wanted = self.options.column.as_deref();
+        for table in found.tables.iter_mut().filter(|_| self.shape == Shape::Series) {
+            if let Some(days) = across::lay_out_records(table, wanted, self.open)? {
+                *table = days;
+            }
+        }
+        Ok(found)
     }
 
     /// A workbook's cells have no `separator`.
@@ -68,6 +86,9 @@ impl Parser<'_> {
             Some(table) => table,
             None => body::find(cells, separator, self.shape, self.notes)?,
         };
+        if separator.is_some() && self.shape != Shape::Grid && self.options.column.is_none() {
+            table.refuse_line_of_counts()?;
+        }
         if table.origin == Origin::Lines && self.shape != Shape::Grid {
             table.find_group_labels();
         }
@@ -79,17 +100,19 @@ impl Parser<'_> {
     }
 
     /// Applies the options to the table of a format that has no lists to choose from.
-    fn only_table(&mut self, mut table: Table) -> Result<Tables> {
+    fn without_lists(&self, mut found: Tables) -> Result<Tables> {
         ensure!(
             self.options.key.is_empty(),
             Invalid,
             "{KEY} is for the lists of JSON, YAML and plain XML, and this file has none"
         );
-        for (name, wanted) in &self.options.r#where {
-            table.keep_where(name, wanted)?;
+        for table in &mut found.tables {
+            for (name, wanted) in &self.options.r#where {
+                table.keep_where(name, wanted)?;
+            }
+            table.given_mark = self.options.decimal;
         }
-        table.given_mark = self.options.decimal;
-        Ok(Tables { tables: vec![table], if_unrelated: None })
+        Ok(found)
     }
 }
 

@@ -35,14 +35,23 @@ pub enum Origin {
 /// The tables of one file. Only JSON, YAML and plain XML can have several.
 pub struct Tables {
     pub tables: Vec<Table>,
-    /// With several, what to tell a reader that cannot join them.
-    pub if_unrelated: Option<Error>,
+    /// With none, why that is. With several, what to tell a reader that cannot join them.
+    pub if_not_one: Option<Error>,
 }
 
 impl Tables {
+    pub(super) fn one(table: Table) -> Self {
+        Self { tables: vec![table], if_not_one: None }
+    }
+
+    /// For a file that is sound but has no data, as tomorrow's may not yet.
+    pub(super) fn none(why: Error) -> Self {
+        Self { tables: Vec::new(), if_not_one: Some(why) }
+    }
+
     pub fn only(mut self) -> Result<Table> {
         let table = self.tables.pop().ok_or_else(|| error!(Malformed, "the file has no table"));
-        self.if_unrelated.map_or(table, Err)
+        self.if_not_one.map_or(table, Err)
     }
 }
 
@@ -70,6 +79,8 @@ pub struct Table {
     pub origin: Origin,
     /// In JSON, the path of the list.
     pub list: String,
+    /// The column that has the keys of an object or the index of a data frame, and so no values.
+    pub index: Option<usize>,
     /// The decimal mark that an option gives.
     pub(super) given_mark: Option<DecimalMark>,
     /// Whether "1.234" has a decimal point unless a cell shows otherwise.
@@ -91,6 +102,7 @@ impl Table {
             names: Vec::new(),
             origin,
             list: String::new(),
+            index: None,
             given_mark: None,
             expects_points: true,
             first_blank: None,

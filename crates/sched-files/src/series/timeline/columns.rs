@@ -9,6 +9,7 @@ use sched_plan::Note;
 use sched_plan::support::cells::Stamp;
 use sched_plan::support::mention::TIME_COLUMN;
 use sched_plan::support::messages::{Result, error, note};
+use sched_plan::support::time::MINUTE;
 use std::cmp::Reverse;
 
 const SAMPLE_ROWS: usize = 200;
@@ -19,6 +20,8 @@ pub struct TimeColumns {
     pub(super) main: TimeSource,
     /// Other sources, which may be the same times, their ends, or something else.
     pub(super) others: Vec<TimeSource>,
+    /// Columns that say when each row was written or changed.
+    audit_columns: Vec<usize>,
     pub(super) was_asked_for: bool,
 }
 
@@ -40,11 +43,13 @@ impl Candidate {
         let stamps = || sample().filter_map(|cell| Some(format.range(cell)?.0));
         let changes = sample().zip(sample().skip(1)).filter(|(a, b)| a != b).count();
         let is_midnight = |stamp: Stamp| stamp.day.is_some() && stamp.time_or_midnight().is_zero();
+        // An epoch time that no other row shares is a daily slot, and its offset counts.
+        let may_be_date = !matches!(format, TimeFormat::Epoch(_)) || 2 * changes < sample().count();
         Self {
             column,
             format,
             is_clock_only: stamps().next().is_none_or(|stamp| stamp.day.is_none()),
-            is_date_only: !matches!(format, TimeFormat::Epoch(_)) && stamps().all(is_midnight),
+            is_date_only: may_be_date && stamps().all(is_midnight),
             is_named_end: TimeSource::of(column, format).is_named_end(table),
             variety: changes.next_power_of_two(),
         }
@@ -54,6 +59,20 @@ impl Candidate {
     /// "published at" loses.
     fn rank(&self) -> (bool, Reverse<usize>) {
         (self.is_named_end, Reverse(self.variety))
+    }
+
+    fn is_named_audit(&self, table: &Table) -> bool {
+        let name = table.name(self.column).to_lowercase();
+        words::GLUED_AUDIT.iter().any(|part| name.contains(part))
+    }
+
+    /// Whether its seconds vary, as those of slots do not, and its name is not that of an edge.
+    fn is_unpunctual(&self, table: &Table) -> bool {
+        let sample = table.column(self.column).take(SAMPLE_ROWS);
+        let mut seconds =
+            sample.filter_map(|cell| Some(self.format.range(cell)?.0.time()?.past(MINUTE)));
+        let is_named_edge = self.is_named_end || self.alone().is_named_start(table);
+        !is_named_edge && seconds.next().is_some_and(|first| seconds.any(|other| other != first))
     }
 
     fn alone(self) -> TimeSource {
@@ -82,14 +101,45 @@ impl TimeColumns {
         let candidates: Vec<Candidate> =
             (0..table.width()).filter_map(candidate).take(MOST_CANDIDATES).collect();
         let taken = Vec::from_iter(values);
-        let chosen = match wanted {
-            Some(column) => Some(
-                candidate(column)
-                    .ok_or_else(|| error!(Invalid, "{} holds no times", table.label(column)))?,
-            ),
-            None => candidates.iter().copied().min_by_key(|one| (one.is_clock_only, one.rank())),
+        let no_times = |column: usize| error!(Invalid, "{} holds no times", table.label(column));
+        let asked =
+            wanted.map(|column| candidate(column).ok_or_else(|| no_times(column))).transpose()?;
+        // When a row was written is its time only if nothing else tells the rows apart as well.
+        let signs_of_audit: [&dyn Fn(&Candidate) -> bool; 2] =
+            [&|one| one.is_named_audit(table) || one.is_unpunctual(table), &|one| {
+                one.is_named_audit(table)
+            }];
+        for is_audit in signs_of_audit {
+            let (audit, rest): (Vec<Candidate>, Vec<Candidate>) = (candidates.iter())
+                .partition(|one| wanted != Some(one.column) && !one.is_clock_only && is_audit(one));
+            let Some(most) = audit.iter().map(|one| one.alone().variety(table)).max() else {
+                break;
+            };
+            let mut own_notes = Vec::new();
+            if let Ok(Some(found)) = Self::among(table, &rest, asked, &taken, &mut own_notes)
+                && (asked.is_some()
+                    || found.main.has_dates(table) && 3 * found.main.variety(table) > 2 * most)
+            {
+                notes.append(&mut own_notes);
+                let audit_columns = audit.iter().map(|one| one.column).collect();
+                return Ok(Some(Self { audit_columns, ..found }));
+            }
+        }
+        Self::among(table, &candidates, asked, &taken, notes)
+    }
+
+    fn among(
+        table: &Table,
+        candidates: &[Candidate],
+        asked: Option<Candidate>,
+        taken: &[usize],
+        notes: &mut Vec<Note>,
+    ) -> Result<Option<Self>> {
+        let likeliest =
+            || candidates.iter().copied().min_by_key(|one| (one.is_clock_only, one.rank()));
+        let Some(chosen) = asked.or_else(likeliest) else {
+            return Self::from_numbers(table, taken, notes);
         };
-        let Some(chosen) = chosen else { return Self::from_numbers(table, &taken, notes) };
         let best = |keeps: &dyn Fn(&Candidate) -> bool| {
             candidates.iter().copied().filter(keeps).min_by_key(Candidate::rank)
         };
@@ -112,10 +162,10 @@ impl TimeColumns {
         } else if let Some(clock) = clock_of_date() {
             chosen.with(clock)
         } else {
-            let time = counters::time_of_day(table, &[chosen.column], &taken, notes)?;
+            let time = counters::time_of_day(table, &[chosen.column], taken, notes)?;
             TimeSource { time: time.unwrap_or(TimeOfDay::WithDate), ..chosen.alone() }
         };
-        let main = match counters::split_date(table, &taken) {
+        let main = match counters::split_date(table, taken) {
             Some(date @ Date::Split { day: Some(_), .. })
                 if chosen.is_clock_only && main == chosen.alone() =>
             {
@@ -139,13 +189,24 @@ impl TimeColumns {
         let others = (candidates.iter().copied())
             .filter(|one| !main.columns().contains(&one.column) && (is_daily || !one.is_date_only))
             .map(|one| if one.is_clock_only { with_date(one) } else { one.alone() });
-        Ok(Some(Self { main, others: others.collect(), was_asked_for: wanted.is_some() }))
+        Ok(Some(Self {
+            main,
+            others: others.collect(),
+            audit_columns: Vec::new(),
+            was_asked_for: asked.is_some(),
+        }))
     }
 
     /// For a table that has no column of whole dates or times.
     fn from_numbers(table: &Table, taken: &[usize], notes: &mut Vec<Note>) -> Result<Option<Self>> {
-        let found =
-            |main: TimeSource| Ok(Some(Self { main, others: Vec::new(), was_asked_for: false }));
+        let found = |main: TimeSource| {
+            Ok(Some(Self {
+                main,
+                others: Vec::new(),
+                audit_columns: Vec::new(),
+                was_asked_for: false,
+            }))
+        };
         if let Some(date) = counters::split_date(table, taken) {
             let whole_days = TimeSource { date, time: TimeOfDay::WithDate };
             if let Date::Split { day: None, .. } = date {
@@ -180,7 +241,11 @@ impl TimeColumns {
 
     /// All the columns that hold times, and so no values.
     pub fn all(&self) -> Vec<usize> {
-        self.others.iter().chain([&self.main]).flat_map(|source| source.columns()).collect()
+        let sources = self.others.iter().chain([&self.main]);
+        sources
+            .flat_map(|source| source.columns())
+            .chain(self.audit_columns.iter().copied())
+            .collect()
     }
 
     /// Whether a reader could take the table for rows without times, as its times are plain numbers

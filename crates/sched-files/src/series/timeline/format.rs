@@ -1,14 +1,11 @@
 //! How a column writes its times: as text, as months or as plain numbers.
 
 use super::words;
-use crate::tables::numerals::past_24_hours;
+use crate::tables::numerals::{EPOCH_DIGITS, epoch_millis, past_24_hours};
 use crate::tables::{CellKind, Table};
-use sched_json::Decimal;
 use sched_plan::support::cells::Stamp;
-use sched_plan::support::time::{DAY, Duration, MILLISECOND, SECOND, Wall};
+use sched_plan::support::time::{DAY, Duration, SECOND, Wall};
 
-/// Epoch times are recognised from 1973 to 2100, in seconds.
-const EPOCH_SECONDS: std::ops::Range<i64> = 100_000_000..4_102_444_800;
 /// Spreadsheets count days from 30 December 1899, which is so many before 1970.
 const SERIAL_DAYS: f64 = 25_569.0;
 
@@ -18,8 +15,8 @@ pub enum TimeFormat {
     Text,
     /// As in 2026-01 or Jan 2026.
     Month,
-    /// In this unit since 1970.
-    Epoch(Duration),
+    /// Since 1970, with so many digits of a second.
+    Epoch(u32),
     SpreadsheetDays,
     /// As in 20240131.
     PackedDate,
@@ -66,8 +63,9 @@ pub fn format_of(
     }
 }
 
-/// Numbers are times if they are in the right range and either the column's name says so, or they
-/// advance in whole minutes beside another numeric column, or they are dates that repeat beside two.
+/// Numbers are times if they are in the right range and either the column's name says so, or they are
+/// an index, or they advance in whole minutes beside another numeric column, or they are dates that
+/// repeat beside two.
 fn numeric_format(
     table: &Table,
     column: usize,
@@ -76,23 +74,18 @@ fn numeric_format(
 ) -> Option<TimeFormat> {
     let sample = || table.column(column).take(200);
     let all_are = |format: &TimeFormat| sample().all(|cell| format.stamp(cell).is_some());
-    if is_named {
-        return [
-            TimeFormat::PackedDate,
-            TimeFormat::Epoch(SECOND),
-            TimeFormat::Epoch(MILLISECOND),
-            TimeFormat::SpreadsheetDays,
-        ]
-        .into_iter()
-        .find(all_are);
+    let epochs = EPOCH_DIGITS.map(TimeFormat::Epoch);
+    if is_named || table.index == Some(column) {
+        // An index in the range of spreadsheet days is likelier a part of a long table's row numbers.
+        let days = is_named.then_some(TimeFormat::SpreadsheetDays);
+        return [TimeFormat::PackedDate].into_iter().chain(epochs).chain(days).find(all_are);
     }
     let repeats = sample().zip(sample().skip(1)).filter(|(a, b)| a == b).count();
     let has_room = !has_text_times && numeric_columns > 2;
     if has_room && 2 * repeats > sample().count() && all_are(&TimeFormat::PackedDate) {
         return Some(TimeFormat::PackedDate);
     }
-    let format =
-        [TimeFormat::Epoch(SECOND), TimeFormat::Epoch(MILLISECOND)].into_iter().find(all_are)?;
+    let format = epochs.into_iter().find(all_are)?;
     let on_minutes = sample()
         .filter_map(|cell| format.stamp(cell)?.time())
         .all(|time| time.is_multiple_of(60 * SECOND));
@@ -120,12 +113,7 @@ impl TimeFormat {
             Self::PackedDate => Stamp::parse(cell).filter(|stamp| {
                 stamp.day.is_some_and(|day| (1900..2200).contains(&day.year) && day.second <= 12)
             }),
-            Self::Epoch(unit) => {
-                let millis =
-                    Decimal::parse(cell).ok()?.units_at(unit.millis().ilog10())?.try_into().ok()?;
-                from_millis(millis, Some(Duration::ZERO))
-                    .filter(|_| EPOCH_SECONDS.contains(&(millis / SECOND.millis())))
-            }
+            Self::Epoch(digits) => from_millis(epoch_millis(cell, digits)?, Some(Duration::ZERO)),
             Self::SpreadsheetDays => {
                 let days = cell
                     .replace(',', ".")

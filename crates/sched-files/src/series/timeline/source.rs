@@ -7,6 +7,7 @@ use crate::tables::{Table, words_of};
 use sched_plan::support::cells::{Day, Order, Stamp};
 use sched_plan::support::messages::Result;
 use sched_plan::support::time::{Duration, HOUR};
+use std::collections::HashSet;
 
 /// More than a day of five minutes.
 const SAMPLE_ROWS: usize = 400;
@@ -135,6 +136,17 @@ impl TimeSource {
         let steps = stamps.windows(2).filter(|pair| pair[0].day == pair[1].day);
         let mut steps = steps.filter_map(|pair| Some(pair[1].time()? - pair[0].time()?));
         steps.all(|step| step.abs() < 20 * HOUR)
+    }
+
+    pub fn has_dates(self, table: &Table) -> bool {
+        self.at(table, 0).is_ok_and(|(stamp, _)| stamp.day.is_some())
+    }
+
+    /// How many different times the first rows have, as they are written.
+    pub fn variety(self, table: &Table) -> usize {
+        let columns = self.columns();
+        let cells = |row: usize| columns.iter().map(|column| table.cell(row, *column)).collect();
+        (0..table.len().min(SAMPLE_ROWS)).map(cells).collect::<HashSet<Vec<&str>>>().len()
     }
 
     /// A row's time, and the end of its range if it is one. An error has the unreadable column.

@@ -41,6 +41,19 @@ pub const START: [&str; 15] = [
 pub const GLUED_END: [&str; 5] = ["endtime", "enddate", "intervalend", "periodend", "validto"];
 pub const GLUED_START: [&str; 5] =
     ["starttime", "startdate", "intervalstart", "periodstart", "validfrom"];
+/// Parts of names such as LASTCHANGED, for the time at which a row was written.
+pub const GLUED_AUDIT: [&str; 10] = [
+    "changed",
+    "update",
+    "modifi",
+    "creat",
+    "publish",
+    "publica",
+    "issued",
+    "revis",
+    "retrieved",
+    "fetched",
+];
 /// AEMO's names for the ends of its intervals.
 pub const WHOLE_NAMES_OF_ENDS: [&str; 3] =
     ["settlementdate", "interval_datetime", "settlement date"];

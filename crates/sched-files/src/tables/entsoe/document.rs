@@ -4,11 +4,11 @@ use super::identity::{AUCTION, tells_series_apart};
 use super::steps::{Fields, Steps};
 use crate::options::Options;
 use crate::tables::cells::{Cell, CellKind, Cells};
-use crate::tables::table::{Origin, Table};
+use crate::tables::table::{Origin, Table, Tables};
 use crate::tables::xml::{Tag, walk};
 use sched_json::Decimal;
 use sched_json::support::quoted;
-use sched_plan::support::messages::{Result, bail, ensure};
+use sched_plan::support::messages::{Result, bail, ensure, error};
 
 /// The columns before those that the document names.
 const TIMES: [&str; 2] = ["start", "end"];
@@ -29,7 +29,7 @@ struct Document<'a> {
     reason: String,
 }
 
-pub fn read(text: &str, options: &Options) -> Result<Table> {
+pub fn read(text: &str, options: &Options) -> Result<Tables> {
     let mut document = Document {
         options,
         cells: Cells::new(&options.limits),
@@ -45,7 +45,7 @@ pub fn read(text: &str, options: &Options) -> Result<Table> {
         Tag::Opening(_) => Ok(()),
         Tag::Closing(text) => document.close(path, text),
     })?;
-    document.into_table()
+    document.into_tables()
 }
 
 fn admit_elements(count: usize) -> Result<()> {
@@ -146,14 +146,14 @@ impl Document<'_> {
         Ok(())
     }
 
-    fn into_table(self) -> Result<Table> {
+    fn into_tables(self) -> Result<Tables> {
         if self.cells.rows() == 0 {
             let reason = if self.reason.is_empty() {
                 String::new()
             } else {
                 format!(", and says {}", quoted(&self.reason))
             };
-            bail!(Malformed, "the XML document has no points{reason}");
+            return Ok(Tables::none(error!(Malformed, "the XML document has no points{reason}")));
         }
         let mut table = Table::of_all_rows(self.cells, self.names, Origin::Steps)?;
         for column in (TIMES.len()..table.width()).filter(|it| !self.point_columns.contains(it)) {
@@ -162,6 +162,6 @@ impl Document<'_> {
                 table.series_columns.push(column);
             }
         }
-        Ok(table)
+        Ok(Tables::one(table))
     }
 }

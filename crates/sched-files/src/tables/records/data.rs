@@ -24,8 +24,10 @@ pub enum Data<'a> {
     Rows(Vec<&'a RawValue>),
     /// Lists of equal length in one object.
     Columns(Vec<(String, Vec<&'a RawValue>)>),
-    /// An object from times to numbers.
-    ByTime(Members<'a>),
+    /// An object from times or row numbers to values or records.
+    ByKey(Members<'a>),
+    /// Columns beside an index.
+    Frame { index: Vec<Cow<'a, str>>, columns: Vec<(String, Vec<&'a RawValue>)> },
 }
 
 impl Data<'_> {
@@ -33,7 +35,8 @@ impl Data<'_> {
         match self {
             Self::Rows(rows) => rows.len(),
             Self::Columns(columns) => columns[0].1.len(),
-            Self::ByTime(members) => members.len(),
+            Self::ByKey(members) => members.len(),
+            Self::Frame { index, .. } => index.len(),
         }
     }
 }

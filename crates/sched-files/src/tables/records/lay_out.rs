@@ -89,10 +89,21 @@ impl<'a, 'o> Builder<'a, 'o> {
                     self.put(name, list[index], 0)?;
                 }
             }
-            Data::ByTime(members) => {
-                let (time, value) = &members[index];
-                self.row =
-                    vec![Field { text: time.clone(), ..Field::default() }, self.field(value)?];
+            Data::ByKey(members) => {
+                let (key, value) = &members[index];
+                if is_nested(value) {
+                    self.put_key(key);
+                    self.put("", value, 0)?;
+                } else {
+                    self.row =
+                        vec![Field { text: key.clone(), ..Field::default() }, self.field(value)?];
+                }
+            }
+            Data::Frame { index: keys, columns } => {
+                self.put_key(&keys[index]);
+                for (name, list) in columns {
+                    self.put(name, list[index], 0)?;
+                }
             }
         }
         let inner_rows = std::mem::take(&mut self.inner_rows);
@@ -107,6 +118,14 @@ impl<'a, 'o> Builder<'a, 'o> {
         }
         ensure!(self.inner_rows.is_empty(), Unsupported, "{} has lists of lists", quoted(name));
         Ok(())
+    }
+
+    /// Begins a row of named fields with its key, in a column that has no name.
+    fn put_key(&mut self, key: &Cow<'a, str>) {
+        if self.names.is_empty() {
+            self.names.push(String::new());
+        }
+        self.row.push(Field { text: key.clone(), ..Field::default() });
     }
 
     fn push_row(&mut self) -> Result<()> {
@@ -198,6 +217,7 @@ pub(super) fn lay_out(data: &Data<'_>, options: &Options) -> Result<Table> {
         (0..data.len()).try_for_each(|index| builder.add_record(data, index))?;
         let Builder { cells, names, closed, .. } = builder;
         let mut table = Table::of_all_rows(cells, names, Origin::Records)?;
+        table.index = matches!(data, Data::ByKey(_) | Data::Frame { .. }).then_some(0);
         turns += 1;
         if turns == MOST_TURNS || !opened.open_more(closed, &table, options) {
             table.find_dates_of_groups();

@@ -1,6 +1,7 @@
 //! JSON as a table.
 
 mod data;
+mod frames;
 mod holders;
 mod lay_out;
 mod python;

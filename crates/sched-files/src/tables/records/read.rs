@@ -56,7 +56,7 @@ fn tables(documents: Vec<&RawValue>, format: &str, options: &Options) -> Result<
                 Invalid,
                 "{KEY} is for one {format} document, and this file has one for each record"
             );
-            vec![List { path: String::new(), data: Data::Rows(documents), holder: None }]
+            vec![List::new(String::new(), Data::Rows(documents), None)]
         }
     };
     let mut tables = Vec::new();
@@ -68,6 +68,9 @@ fn tables(documents: Vec<&RawValue>, format: &str, options: &Options) -> Result<
         size.add(table.size(), &options.limits)?;
         if !table.kinds.iter().any(|kind| kind.is_data()) {
             continue;
+        }
+        if let Some(key) = &list.primary_key {
+            table.index = table.names.iter().position(|name| name == key);
         }
         match apply_conditions(&mut table, list, options) {
             Ok(None) => {
@@ -83,10 +86,10 @@ fn tables(documents: Vec<&RawValue>, format: &str, options: &Options) -> Result<
         }
     }
     if tables.is_empty() {
-        let no_list = || error!(Malformed, "the {format} has no list with numbers in it");
-        return Err(unmatched.unwrap_or_else(no_list));
+        let no_list = error!(Malformed, "the {format} has no list with numbers in it");
+        return unmatched.map_or(Ok(Tables::none(no_list)), Err);
     }
-    Ok(Tables { if_unrelated: (tables.len() > 1).then(|| choose_among(&with_data)), tables })
+    Ok(Tables { if_not_one: (tables.len() > 1).then(|| choose_among(&with_data)), tables })
 }
 
 /// Keeps the rows of a list's `table` that meet the conditions on its columns. Returns a condition on
@@ -117,8 +120,12 @@ fn apply_conditions<'o>(
 /// The lists that may be the data. Only a key or a condition leads past those in plain sight.
 fn chosen_lists<'a>(document: &'a RawValue, options: &Options) -> Result<Vec<List<'a>>> {
     let in_sight = search(document, false, &options.limits)?;
-    let is_plain = options.r#where.is_empty()
-        && options.key.iter().all(|key| matching(&in_sight, key).len() == 1);
+    // A key that fits a frame may be meant for one of its columns.
+    let names_one_list = |key: &String| match matching(&in_sight, key)[..] {
+        [only] => !matches!(in_sight[only].data, Data::Frame { .. }),
+        _ => false,
+    };
+    let is_plain = options.r#where.is_empty() && options.key.iter().all(names_one_list);
     if is_plain {
         return by_keys(in_sight, &options.key);
     }
@@ -134,7 +141,7 @@ fn chosen_lists<'a>(document: &'a RawValue, options: &Options) -> Result<Vec<Lis
         holders.next().is_some_and(|first| holders.all(|other| other == first))
     };
     let picking: Vec<&(String, String)> = options.r#where.iter().filter(picks_a_record).collect();
-    if options.key.is_empty() && picking.is_empty() {
+    if all.is_empty() || options.key.is_empty() && picking.is_empty() {
         return Ok(in_sight);
     }
     all.retain(|list| picking.iter().all(|condition| is_held_by(list, condition)));
@@ -195,7 +202,7 @@ fn by_keys<'a>(mut lists: Vec<List<'a>>, keys: &[String]) -> Result<Vec<List<'a>
             (Data::Columns(columns), Data::Columns(more)) if columns.len() + more.len() == 2 => {
                 columns[0].1.extend(&more[0].1)
             }
-            (Data::ByTime(members), Data::ByTime(more)) => members.extend(more),
+            (Data::ByKey(members), Data::ByKey(more)) => members.extend(more),
             _ => bail!(
                 Invalid,
                 "{KEY} {} names a list of another kind than the one before it",

@@ -3,6 +3,7 @@
 use crate::support::{join, series};
 use rstest::rstest;
 use sched_files::ErrorKind::{self, Ambiguous, Invalid, Malformed};
+use sched_files::NoteKind::LeftOut;
 use sched_files::Setting::{self, Timezone, Where};
 
 const LONG: &str = "time,area,kind,code,price\n00:00,Süd,buy,1,1\n00:00,Nord,buy,2,10\n00:00,Süd,sell,1,100\n\
@@ -51,4 +52,25 @@ fn files_share_their_date_order_and_their_clock_change() {
     let outcome = join("", &files);
     assert_eq!(outcome.quiet().values(), "1 2 3 4 5 6 7 8");
     assert_eq!(outcome.get().span(), ["2026-10-31T22:00:00", "2026-11-01T05:00:00"]);
+}
+
+#[rstest]
+#[case("", "")]
+#[case("", "time,price\n")]
+#[case("", "[]")]
+#[case("", r#"{"count": 0, "results": []}"#)]
+#[case("", "<Acknowledgement_MarketDocument></Acknowledgement_MarketDocument>")]
+#[case("key=rates", r#"{"rates": []}"#)]
+#[case("key=rates", "{}")]
+fn a_file_that_is_still_empty_is_left_out(#[case] settings: &str, #[case] empty: &str) {
+    let today = r#"{"rates": [["22:00", 1], ["23:00", 2]]}"#;
+    assert_eq!(join(settings, &[empty, today]).noting(&[LeftOut]).values(), "1 2");
+    join(settings, &[empty, empty]).refused(Malformed, &[]);
+}
+
+#[rstest]
+#[case("time,price\nnoon,high\nnight,low\n")]
+#[case(r#"{"rates": ["#)]
+fn a_broken_file_is_not_left_out(#[case] broken: &str) {
+    join("", &[LATER, broken]).refused(Malformed, &[]);
 }

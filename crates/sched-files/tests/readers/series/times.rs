@@ -130,3 +130,24 @@ fn a_date_goes_with_the_clock_that_runs_in_order(#[case] clock: fn(usize) -> Str
     assert_eq!(outcome.get().start_of(25), "2026-02-03T00:00:00");
     series("time_column=island", &file).warning(Order, &[TimeColumn]);
 }
+
+/// `@` stands for the date, and each file has the price 2 from 00:05.
+#[rstest]
+#[case::named(
+    "SETTLEMENTDATE,p,LASTCHANGED\n@ 00:05,1,@ 00:00\n@ 00:10,2,@ 00:06\n@ 00:15,3,@ 00:10\n"
+)]
+#[case::first("updated_at,time,p\n@ 09:00,@ 00:00,1\n@ 09:01,@ 00:05,2\n@ 09:02,@ 00:10,3\n")]
+#[case::by_its_seconds(
+    "Stand,Zeit,p\n@ 09:00:07,@ 00:00,1\n@ 09:05:02,@ 00:05,2\n@ 09:10:09,@ 00:10,3\n"
+)]
+#[case::date_and_clock(
+    "modified,day,at,p\n@ 09:00,@,00:00,1\n@ 09:01,@,00:05,2\n@ 09:02,@,00:10,3\n"
+)]
+#[case::alone("last_changed,p\n@ 00:00,1\n@ 00:05,2\n@ 00:10,3\n")]
+#[case::beside_a_constant(
+    "sunrise,last_changed,p\n@ 07:40,@ 00:00,1\n@ 07:40,@ 00:05,2\n@ 07:40,@ 00:10,3\n"
+)]
+fn when_a_row_was_changed_counts_only_for_want_of_other_times(#[case] file: &str) {
+    let outcome = series("", file.replace('@', "2026-02-02"));
+    assert_eq!(outcome.get().slot_of(2), ["2026-02-02T00:05:00", "2026-02-02T00:10:00"]);
+}

@@ -1,6 +1,7 @@
 //! From bytes to rows and columns.
 
 mod formats;
+mod frames;
 mod groups;
 mod limits;
 mod market_documents;

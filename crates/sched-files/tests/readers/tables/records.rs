@@ -159,3 +159,26 @@ fn xml_may_hold_plain_records(#[case] settings: &str, #[case] xml: &str) {
 fn a_page_or_a_sheet_in_xml_is_no_list_of_records(#[case] xml: &str) {
     series("", xml).refused(Unsupported, &[]);
 }
+
+#[test]
+fn the_longest_list_with_even_times_is_proposed() {
+    let at = |hour: &u8| json!({"at": format!("2026-02-02T{hour:02}:00Z"), "low": 8, "high": 9});
+    let file = json!({
+        "bands": ([0, 1, 3, 7, 12, 20].iter().map(at).collect::<Value>()),
+        "halves": ([0, 6, 12].iter().map(at).collect::<Value>()),
+        "ids": [1, 2, 3, 4, 5, 6, 7, 8],
+        "prices": hours(0, &[1, 2, 3, 4]),
+    });
+    series("", file.to_string()).refused(Ambiguous, &[Key]).citing(" prices");
+}
+
+#[test]
+fn lists_that_clash_need_a_key() {
+    let halves =
+        json!([{"at": "2026-02-02T01:30Z", "price": 8}, {"at": "2026-02-02T02:00Z", "price": 9}]);
+    series("", two_days(halves)).refused(Ambiguous, &[Key]);
+    series("", two_days(hours(1, &[8, 9]))).refused(Ambiguous, &[Key]);
+    let later =
+        json!([{"at": "2026-02-02T02:00Z", "price": 8}, {"at": "2026-02-02T02:30Z", "price": 9}]);
+    assert_eq!(series("", two_days(later)).get().start_of(9), "2026-02-02T02:30:00+00:00");
+}

@@ -143,3 +143,18 @@ fn rows_that_are_left_out_are_reported(
 ) {
     assert_eq!(series("", file).citing(line).noting(&[kind]).values(), "1 2 3 4");
 }
+
+#[rstest]
+#[case::along_a_line("4 2\n1 2 3 4\n")]
+#[case::one_count("4\n1 2 3 4\n")]
+#[case::down_a_column("4 2\n1\n2\n3\n4\n")]
+#[case::commas("2,4\n1,2,3,4\n")]
+fn a_line_of_counts_must_be_skipped(#[case] file: &str) {
+    series("", file).refused(Ambiguous, &[Setting::Skip]);
+    assert_eq!(series("skip=1", file).quiet().values(), "1 2 3 4");
+}
+
+#[test]
+fn a_whole_number_above_fractions_is_no_count() {
+    assert_eq!(series("", "2\n1,5\n2,5\n").quiet().values(), "2 1.5 2.5");
+}
