@@ -8,7 +8,7 @@ use sched_json::Decimal;
 use sched_json::pack::Pack;
 use sched_plan::support::door::seconds;
 use sched_plan::support::mention::{ANCHOR_COLUMN, FROM, LENGTH_COLUMN, NOW, UNTIL};
-use sched_plan::support::messages::{About, Mention, Result, bail, ensure, error};
+use sched_plan::support::messages::{About, Mention, Result, bail, ensure, error, note};
 use sched_plan::support::time::{DAY, Instant, Next, current_minute};
 use sched_plan::time::{Clock, parse_duration};
 use sched_plan::{Note, When};
@@ -34,6 +34,9 @@ const UNIT_WORDS: [(&[&str], &str); 4] = [
     (&["d", "days"], "d"),
 ];
 
+/// Minutes and hours need no more characters, and the time of day in a spreadsheet day mostly does.
+const LONGEST_PLAIN_ANCHOR: usize = 8;
+
 impl Activities {
     /// Reads a table or JSON records.
     ///
@@ -49,7 +52,9 @@ impl Activities {
                 .map(|column| table.column(column).map(str::to_owned).collect());
             let mut activities =
                 Self { names, anchor_name: table.name(anchors).to_owned(), ..Self::default() };
-            if table.kind(anchors) == CellKind::Time {
+            if table.kind(anchors) == CellKind::Time
+                || are_times_as_numbers(&table, anchors, lengths, notes)
+            {
                 activities.read_times(&table, [anchors, lengths], options, notes)?;
             } else {
                 let reader = table.numbers(&[anchors, lengths])?;
@@ -125,10 +130,7 @@ impl Activities {
         let columns = TimeColumns::find(table, Some(anchors), Some(lengths), notes)?
             .ok_or_else(|| error!(Malformed, "the anchors are not times"))?;
         let (instants, clock) = event_times(table, &columns, options)?;
-        let unit = UNIT_WORDS
-            .iter()
-            .find(|(words, _)| table.name_has(lengths, words))
-            .map(|(_, unit)| *unit);
+        let unit = named_unit(table, lengths);
         let reader = table.numbers(&[lengths])?;
         for (row, instant) in instants.iter().enumerate() {
             let about = || table.about(row, lengths);
@@ -153,6 +155,26 @@ impl Activities {
         self.clock = Some(clock);
         Ok(())
     }
+}
+
+fn named_unit(table: &Table, lengths: usize) -> Option<&'static str> {
+    UNIT_WORDS.iter().find(|(words, _)| table.name_has(lengths, words)).map(|(_, unit)| *unit)
+}
+
+/// Whether the anchors are epoch times or spreadsheet days, beside lengths in another unit.
+fn are_times_as_numbers(
+    table: &Table,
+    anchors: usize,
+    lengths: usize,
+    notes: &mut Vec<Note>,
+) -> bool {
+    let are_times = matches!(named_unit(table, lengths), Some("m" | "h"))
+        && table.column(anchors).any(|cell| cell.len() > LONGEST_PLAIN_ANCHOR)
+        && TimeColumns::find(table, Some(anchors), Some(lengths), &mut Vec::new()).is_ok();
+    if are_times {
+        notes.push(note!(Assumed, "the numbers in {} were read as times", table.label(anchors)));
+    }
+    are_times
 }
 
 /// The anchors and the lengths: as the options say, by name, or as the only two that could be.

@@ -191,10 +191,11 @@ fn columns_of_file(
         if !are_one_series(&timed) {
             timed.extend(untimed);
             timed.sort_by_cached_key(|list| Reverse(list.likelihood()));
-            timed.truncate(1);
             let path = &timed[0].table.list;
-            let advice = format!("the likeliest is {KEY} {}", shell_word(path));
-            open.ask(question.about(name).advising([advice]), Setting::Key, path);
+            let stands_out = timed[0].likelihood() > timed[1].likelihood();
+            let advice = stands_out.then(|| format!("the likeliest is {KEY} {}", shell_word(path)));
+            open.ask(question.about(name).advising(advice), Setting::Key, path);
+            timed.truncate(1);
         }
         attempts = timed;
     }

@@ -80,7 +80,9 @@ pub fn of_columns<'a>(
 
 /// A frame or a series that is split into its names, its index and its data.
 pub fn of_parts<'a>(parts: &Members<'a>, limits: &Limits) -> Result<Option<Data<'a>>> {
-    if !keys(parts).all(|key| ["name", "columns", "index", "data"].contains(&key)) {
+    let has = |name: &str| member(parts, name).is_some();
+    let is_part = |key: &str| ["name", "columns", "index", "data"].contains(&key);
+    if !(keys(parts).all(is_part) && (has("columns") || has("name") && has("index"))) {
         return Ok(None);
     }
     let list = |name: &str| member(parts, name).map_or(Ok(None), |part| items(part, limits));

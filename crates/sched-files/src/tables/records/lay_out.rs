@@ -102,7 +102,10 @@ impl<'a, 'o> Builder<'a, 'o> {
             Data::Frame { index: keys, columns } => {
                 self.put_key(&keys[index]);
                 for (name, list) in columns {
-                    self.put(name, list[index], 0)?;
+                    if index == 0 {
+                        self.names.push(name.clone());
+                    }
+                    self.row.push(self.field(list[index])?);
                 }
             }
         }

@@ -186,11 +186,14 @@ impl<'a> Search<'a, '_> {
             fits.then(|| frame_of(inner, &nested, &path, is_index)).flatten()
         };
         let Some(frame) = split.or_else(by_columns) else { return Ok(()) };
+        let path = match &nested[..] {
+            [(name, _)] => child_path(&path, name)?,
+            _ => path_of_object(&path),
+        };
         if !self.is_thorough {
             self.found.truncate(before);
         }
-        // A thorough search has the lists of a split series as a table already.
-        let path = path_of_object(&path);
+        // A thorough search may have the same data under this path already.
         self.found.pop_if(|list| list.path == path);
         self.keep(List::new(path, frame, holder))
     }

@@ -5,6 +5,8 @@ use rstest::rstest;
 use sched_files::ErrorKind::{Ambiguous, Malformed, Unsupported};
 use sched_files::NoteKind::{LeftOut, Order};
 use sched_files::Setting::{Column, Key};
+use sched_files::activities::Activities;
+use sched_files::{Decimal, Options, Source};
 
 const PRICES: &str = "31 12.5 -4 20";
 
@@ -78,6 +80,20 @@ fn row_numbers_that_leap_are_reported(#[case] file: &str) {
 #[case("", r#"{"prices":{"22:00":1,"23:00":2},"days":{"2026-02-02":{"low":1,"high":2}}}"#)]
 fn a_part_can_still_be_picked(#[case] settings: &str, #[case] file: &str) {
     assert_eq!(series(settings, file).quiet().values(), "1 2");
+}
+
+#[rstest]
+#[case::epoch(
+    r#"{"anchor":{"0":1770026400000,"1":1770028200000},"minutes":{"0":45,"1":90}}"#,
+    1_770_026_400
+)]
+#[case::spreadsheet("anchor,minutes\n46055.4166666667,45\n46055.4375,90\n", 1_770_026_400)]
+#[case::plain("anchor,minutes\n46055,2700\n46085.5,5400\n", 46_055)]
+fn anchors_may_be_times_as_numbers(#[case] file: &str, #[case] first: i128) {
+    let read = Activities::read(Source::new("file", file), &Options::default(), &mut Vec::new());
+    let problem = read.unwrap().problem;
+    assert_eq!(problem.anchors.get(0), Some(Decimal::new(first, 0)));
+    assert_eq!(problem.lengths.get(0), Some(Decimal::new(2700, 0)));
 }
 
 #[test]
