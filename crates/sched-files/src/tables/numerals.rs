@@ -69,8 +69,12 @@ const EPOCH_SECONDS: std::ops::Range<i64> = 100_000_000..4_102_444_800;
 
 /// The milliseconds since 1970 of an epoch time with so many `digits` of a second.
 pub fn epoch_millis(cell: &str, digits: u32) -> Option<i64> {
-    let units = Decimal::parse(cell).ok()?.units_at(3_u32.saturating_sub(digits))?;
-    let millis = i64::try_from(units).ok()? / 10_i64.pow(digits.saturating_sub(3));
+    let number = Decimal::parse(cell).ok()?;
+    let millis = match digits {
+        0..=3 => number.units_at(3 - digits)?,
+        _ => number.units_at(0)? / 10_i128.pow(digits - 3),
+    };
+    let millis: i64 = millis.try_into().ok()?;
     EPOCH_SECONDS.contains(&(millis / SECOND.millis())).then_some(millis)
 }
 

@@ -92,7 +92,7 @@ impl<'a, 'o> Builder<'a, 'o> {
             Data::ByKey(members) => {
                 let (key, value) = &members[index];
                 if is_nested(value) {
-                    self.put_key(key);
+                    self.put_key(key.clone());
                     self.put("", value, 0)?;
                 } else {
                     self.row =
@@ -100,7 +100,7 @@ impl<'a, 'o> Builder<'a, 'o> {
                 }
             }
             Data::Frame { index: keys, columns } => {
-                self.put_key(&keys[index]);
+                self.put_key(keys[index].clone());
                 for (name, list) in columns {
                     if index == 0 {
                         self.names.push(name.clone());
@@ -124,11 +124,11 @@ impl<'a, 'o> Builder<'a, 'o> {
     }
 
     /// Begins a row of named fields with its key, in a column that has no name.
-    fn put_key(&mut self, key: &Cow<'a, str>) {
+    fn put_key(&mut self, key: Cow<'a, str>) {
         if self.names.is_empty() {
             self.names.push(String::new());
         }
-        self.row.push(Field { text: key.clone(), ..Field::default() });
+        self.row.push(Field { text: key, ..Field::default() });
     }
 
     fn push_row(&mut self) -> Result<()> {
