@@ -1,18 +1,9 @@
 //! How cells spell numbers: signs, currency, thousands marks, and a point or a comma for decimals.
 
+use crate::options::DecimalMark;
 use sched_json::{BadNumber, Decimal};
 use sched_plan::support::messages::Result;
-use sched_plan::support::time::Duration;
-use sched_plan::support::time::{HOUR, MINUTE, SECOND};
-
-/// What stands between the whole part of a number and its fraction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DecimalMark {
-    /// As in 1,234.5.
-    Point,
-    /// As in 1.234,5.
-    Comma,
-}
+use sched_plan::support::time::{Duration, HOUR, MINUTE, SECOND};
 
 /// What a cell says about its column's decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,6 +60,26 @@ impl PeriodNumber {
 pub fn whole(cell: &str) -> Option<i64> {
     let in_full = || Decimal::parse(&cell.replace(',', ".")).ok()?.units_at(0)?.try_into().ok();
     cell.parse().ok().or_else(in_full)
+}
+
+/// How many digits of a second an epoch time may have: it counts seconds, down to nanoseconds.
+pub const EPOCH_DIGITS: [u32; 4] = [0, 3, 6, 9];
+/// Epoch times are recognised from 1973 to 2100, so no number is one in two units.
+const EPOCH_SECONDS: std::ops::Range<i64> = 100_000_000..4_102_444_800;
+
+/// The milliseconds since 1970 of an epoch time with so many `digits` of a second.
+pub fn epoch_millis(cell: &str, digits: u32) -> Option<i64> {
+    let number = Decimal::parse(cell).ok()?;
+    let millis = match digits {
+        0..=3 => number.units_at(3 - digits)?,
+        _ => number.units_at(0)? / 10_i128.pow(digits - 3),
+    };
+    let millis: i64 = millis.try_into().ok()?;
+    EPOCH_SECONDS.contains(&(millis / SECOND.millis())).then_some(millis)
+}
+
+pub fn any_epoch_millis(cell: &str) -> Option<i64> {
+    EPOCH_DIGITS.into_iter().find_map(|digits| epoch_millis(cell, digits))
 }
 
 /// A time from 24:00 on, such as 25:30 or 49:00:00.
