@@ -110,6 +110,7 @@ settings! {
     PricePer PRICE_PER "price_per",
     Repeat REPEAT "repeat",
     TotalLeft TOTAL_LEFT "total_left",
+    HeightUnit HEIGHT_UNIT "height_unit",
 }
 
 /// What a message can point at, in words that the front end chooses.

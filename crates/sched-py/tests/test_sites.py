@@ -19,6 +19,10 @@ AS_CSV = "".join(",".join(map(str, row)) + "\n" for row in HEIGHTS)
         ({"only": 2.5}, "--only 2.5"),
         ({"max_slope": "9%", "cell_size": 10}, "--max-slope 9% --cell-size 10m"),
         ({"max_slope": "45deg", "cell_size": "80cm"}, "--max-slope 45deg --cell-size 0.8"),
+        (
+            {"max_slope": "9%", "cell_size": 3, "height_unit": "ft"},
+            "--max-slope 9% --cell-size 3m --height-unit ft",
+        ),
         ({"cell_size": 0.1, "max_cols": "0.3m", "max_range": 9}, "--max-cols 3"),
         ({"max_range": 3, "sites": 3}, "--max-range 3 --sites 3"),
     ],
@@ -56,6 +60,8 @@ def test_solve_takes_the_fields_with_arrays():
     [
         ({"max_slope": 5, "cell_size": 1}, TypeError, "max_slope"),
         ({"max_slope": "5", "cell_size": 1}, ValueError, "max_slope"),
+        ({"height_unit": "yd"}, ValueError, "height_unit"),
+        ({"height_unit": 1}, TypeError, "height_unit"),
         ({"max_slope": "5%"}, ValueError, "cell_size"),
         ({"min_rows": "2m"}, ValueError, "cell_size"),
         ({"cell_size": 0}, ValueError, "cell_size"),

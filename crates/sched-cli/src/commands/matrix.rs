@@ -10,7 +10,7 @@ use sched_files::outline::read_boundary;
 use sched_files::raster::Raster;
 use sched_json::Decimal;
 use sched_json::support::optimal_line;
-use sched_plan::sites::{Aspect, Boundary, CellSize, Side, Siting, Slope};
+use sched_plan::sites::{Aspect, Boundary, CellSize, HeightUnit, Side, Siting, Slope};
 use sched_plan::support::door::SitesLine;
 use std::path::{Path, PathBuf};
 
@@ -67,9 +67,12 @@ struct Ground {
     /// Which feature of that file: its number from 1, its id, or the value of a property
     #[arg(long, requires = "within")]
     feature: Option<String>,
-    /// Only cells at most this steep, as in 5% or 3deg, with heights taken as metres
+    /// Only cells at most this steep, as in 5% or 3deg
     #[arg(long, value_name = "SLOPE", allow_hyphen_values = true)]
     max_slope: Option<Slope>,
+    /// For that, the unit of the heights: m, ft or us-ft [default: the one that the file names, or m]
+    #[arg(long, value_name = "UNIT")]
+    height_unit: Option<HeightUnit>,
     /// Only cells with one of these values, as in 1,3,5
     #[arg(long, value_name = "VALUES", value_delimiter = ',', allow_hyphen_values = true, value_parser = listed_value)]
     only: Vec<Decimal>,
@@ -174,6 +177,7 @@ impl Args {
         question.block_below = ground.block_below;
         question.only = ground.only.clone();
         question.max_slope = ground.max_slope;
+        question.height_unit = ground.height_unit;
         question.cell_size = size.cell_size;
         question.min_rows = size.min_rows;
         question.max_rows = size.max_rows;

@@ -1,8 +1,12 @@
 //! The text of `.prj` files: well-known text in its OGC and ESRI dialects, and ArcInfo's keywords.
 
-use super::crs::{WEB_MERCATOR, crs_from_code, crs_named};
+use super::crs::{
+    WEB_MERCATOR, WEB_MERCATOR_RADIUS, crs_from_code, crs_named, height_unit_named,
+    names_web_mercator, squeezed,
+};
 use super::ground::is_earth;
 use super::{Crs, FOOT, US_FOOT, Unit};
+use sched_plan::sites::HeightUnit;
 
 /// Real definitions nest less than half as deep.
 const MOST_DEPTH: usize = 20;
@@ -81,6 +85,37 @@ impl<'a> Node<'a> {
     fn number(&self) -> Option<f64> {
         self.values.get(1)?.parse().ok().filter(|size: &f64| size.is_normal() && *size > 0.0)
     }
+
+    /// The size of a system's unit, in metres or radians.
+    fn unit(&self) -> Option<f64> {
+        const UNITS: [&str; 3] = ["UNIT", "LENGTHUNIT", "ANGLEUNIT"];
+        self.child(&UNITS).or_else(|| self.child(&["AXIS"])?.child(&UNITS))?.number()
+    }
+
+    /// A system's own EPSG code.
+    fn code(&self) -> Option<u32> {
+        match self.child(&["AUTHORITY", "ID"])?.values[..] {
+            [authority, code, ..] if authority.eq_ignore_ascii_case("epsg") => code.parse().ok(),
+            _ => None,
+        }
+    }
+
+    fn is_web_mercator(&self) -> bool {
+        let method = self.find(&["PROJECTION", "METHOD"]).and_then(|method| method.values.first());
+        let method = method.unwrap_or(&"");
+        let is_on_sphere = self.find(&["SPHEROID", "ELLIPSOID"]).is_some_and(|globe| {
+            let flattening = globe.values.get(2).and_then(|value| value.parse().ok());
+            globe.number() == Some(WEB_MERCATOR_RADIUS) && flattening == Some(0.0)
+        });
+        // Its angles and offsets are 0, and its scale is 1.
+        let mut parts = self.child(&["CONVERSION"]).unwrap_or(self).children.iter();
+        let is_plain = parts.all(|part| {
+            part.keyword != "PARAMETER"
+                || part.values.get(1).is_some_and(|value| matches!(value.parse(), Ok(0.0 | 1.0)))
+        });
+        self.values.iter().take(1).chain([method]).any(|name| names_web_mercator(name))
+            || squeezed(method).starts_with("mercator") && is_on_sphere && is_plain
+    }
 }
 
 pub fn read(text: &str) -> Option<Crs> {
@@ -88,30 +123,29 @@ pub fn read(text: &str) -> Option<Crs> {
 }
 
 fn well_known(text: &str) -> Option<Crs> {
+    let mut rest = text;
+    let root = Node::parse(&mut rest, 0)?;
+    // ESRI's vertical system follows the other, where OGC's lies in a compound one with it.
+    let second = Node::parse(&mut rest.trim_start_matches([',', ' ', '\r', '\n']), 0);
+    let vertical =
+        second.iter().chain([&root]).find_map(|node| node.find(&["VERT_CS", "VERTCS", "VERTCRS"]));
+    let height_unit = vertical.and_then(Node::unit).and_then(HeightUnit::from_metres);
+    Some(Crs { height_unit, ..horizontal(&root, text)? })
+}
+
+fn horizontal(root: &Node<'_>, text: &str) -> Option<Crs> {
     const ANGLES: [&str; 4] = ["GEOGCS", "GEOGCRS", "GEODCRS", "GEOGRAPHICCRS"];
     const LENGTHS: [&str; 5] = ["PROJCS", "PROJCRS", "PROJECTEDCRS", "LOCAL_CS", "ENGCRS"];
-    const UNITS: [&str; 3] = ["UNIT", "LENGTHUNIT", "ANGLEUNIT"];
-    let root = Node::parse(&mut { text }, 0)?;
     let system = root.find(&[&ANGLES[..], &LENGTHS].concat())?;
-    let size = system.child(&UNITS).or_else(|| system.child(&["AXIS"])?.child(&UNITS));
     let name = squeezed(system.values.first()?);
-    let method = system.find(&["PROJECTION", "METHOD"]).and_then(|method| method.values.first());
-    let is_web_mercator = [&name, &squeezed(method.unwrap_or(&""))].iter().any(|name| {
-        ["webmercator", "pseudomercator", "mercatorauxiliarysphere"]
-            .iter()
-            .any(|w| name.contains(w))
-    });
-    let unit = match size.and_then(Node::number) {
+    let unit = match system.unit() {
         None => Unit::Unknown,
         Some(radians) if ANGLES.contains(&&*system.keyword) => Unit::from_radians(radians),
-        Some(1.0) if is_web_mercator => Unit::WebMercator,
+        Some(1.0) if system.is_web_mercator() => Unit::WebMercator,
         Some(metres) => Unit::Length(metres),
     };
-    let stated = system.child(&["AUTHORITY", "ID"]).and_then(|id| match id.values[..] {
-        [authority, code, ..] if authority.eq_ignore_ascii_case("epsg") => code.parse().ok(),
-        _ => None,
-    });
-    if let Some(code) = stated {
+    // In WKT 2, only the outermost system has its code.
+    if let Some(code) = system.code().or(root.code()) {
         let crs = crs_from_code(code);
         return Some(if crs.unit == Unit::Unknown { Crs { unit, ..crs } } else { crs });
     }
@@ -151,16 +185,9 @@ fn arc_info(text: &str) -> Option<Crs> {
         _ => datum,
     };
     let known = code_of(&squeezed(&name)).map(crs_from_code);
-    Some(
-        known
-            .filter(|crs| crs.unit == unit && !is_shifted)
-            .unwrap_or(Crs { unit, ..Crs::default() }),
-    )
-}
-
-/// The letters and digits of a name, in which its dialects agree.
-fn squeezed(name: &str) -> String {
-    name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect()
+    let known = known.filter(|crs| crs.unit == unit && !is_shifted);
+    let height_unit = value("zunits").as_deref().and_then(height_unit_named);
+    Some(Crs { height_unit, ..known.unwrap_or(Crs { unit, ..Crs::default() }) })
 }
 
 fn code_of(name: &str) -> Option<u32> {

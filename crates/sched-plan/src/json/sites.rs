@@ -52,6 +52,7 @@ fn siting(fields: &mut Fields<'_>) -> values::Result<Siting> {
         block_below: fields.optional("block_below", Json::decimal)?,
         only: fields.optional("only", decimals)?.unwrap_or_default(),
         max_slope: fields.optional("max_slope", text_or_number)?,
+        height_unit: fields.optional("height_unit", text_or_number)?,
         within: None,
         cell_size: fields.optional("cell_size", text_or_number)?,
         min_rows: fields.optional("min_rows", side)?,

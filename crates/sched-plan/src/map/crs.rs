@@ -1,11 +1,13 @@
 //! A coordinate reference system, as far as measuring and naming it need.
 
-use super::unit::Unit;
+use super::unit::{HeightUnit, Unit};
 use serde_json::Value;
 
 #[derive(Clone, Debug, Default)]
 pub struct Crs {
     pub unit: Unit,
+    /// Given if the system has a vertical part.
+    pub height_unit: Option<HeightUnit>,
     /// The number that names the system, so that any program knows it.
     pub code: Option<u32>,
     /// Whether its globe is another body's, on which a degree has another length.

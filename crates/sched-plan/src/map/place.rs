@@ -10,6 +10,9 @@ use serde_json::Value;
 /// than a centimetre.
 const LARGEST_CELL_IN_DEGREES: f64 = 0.01;
 
+/// From a cell to the next column and to the next row, each as a way east and north.
+pub(crate) type Steps = [[f64; 2]; 2];
+
 /// Where a grid lies on the map.
 ///
 /// A block of cells is given as its `rows` and `cols`: the first, and the one after the last.
@@ -113,11 +116,16 @@ impl Place {
     ///
     /// `None` if the unit cannot be told, or the angles are not on the Earth.
     pub fn cell_metres(&self, rows: [usize; 2], cols: [usize; 2]) -> Option<[f64; 2]> {
+        Some(self.steps_in_metres(rows, cols)?.map(|[east, north]| east.hypot(north)))
+    }
+
+    /// The metres east and north that one column adds there, and those that one row adds.
+    pub(crate) fn steps_in_metres(&self, rows: [usize; 2], cols: [usize; 2]) -> Option<Steps> {
         let [row, col] = [rows, cols].map(|[first, end]| (first as f64).midpoint(end as f64));
         let unit = self.unit();
         let is_measurable = !self.crs.is_off_earth || matches!(unit, Unit::Length(_));
         let [x, y] = ground::scale(unit, self.at(row, col)[1]).filter(|_| is_measurable)?;
-        Some([self.per_col, self.per_row].map(|step| (step[0] * x).hypot(step[1] * y)))
+        Some([self.per_col, self.per_row].map(|step| [step[0] * x, step[1] * y]))
     }
 
     /// A block as GeoJSON, in the file's coordinates and cut at the antimeridian.

@@ -3,7 +3,7 @@
 use super::layer::Layer;
 use super::question::Siting;
 use crate::map::place::Place;
-use crate::message::mention::{MAX_RANGE, MAX_SLOPE, NODATA, STEP, WITHIN};
+use crate::message::mention::{HEIGHT_UNIT, MAX_RANGE, MAX_SLOPE, NODATA, STEP, WITHIN};
 use crate::note::{Note, note};
 use sched_json::matrix::{Answer, Matrix};
 use sched_json::support::counted;
@@ -19,8 +19,8 @@ pub fn on_layers(
     if heights.is_from_file {
         notes.extend(on_missing_cells(heights.grid.cells()));
     }
-    if heights.is_from_file && question.max_slope.is_some() {
-        notes.push(note!(Assumed, "{MAX_SLOPE} takes the heights as metres"));
+    if question.max_slope.is_some() {
+        notes.extend(on_height_unit(question, heights));
     }
     if question.within.is_some() && heights.place.is_none() {
         notes.push(note!(
@@ -37,6 +37,21 @@ pub fn on_layers(
             "the utilities lie elsewhere on the map than the heights; they were matched cell by \
              cell"
         ));
+    }
+}
+
+fn on_height_unit(question: &Siting, heights: &Layer) -> Option<Note> {
+    match (question.height_unit, heights.height_unit) {
+        (None, None) if heights.is_from_file => Some(note!(
+            Assumed,
+            "{MAX_SLOPE} takes the heights as metres";
+            "if they are feet, give {HEIGHT_UNIT}"
+        )),
+        (Some(given), Some(own)) if given != own => Some(note!(
+            Assumed,
+            "the grid says that its heights are in {own}, but {HEIGHT_UNIT} {given} overrules that"
+        )),
+        _ => None,
     }
 }
 

@@ -2,8 +2,11 @@
 
 use super::layer::{Layer, Scale};
 use super::question::Siting;
-use super::{slope, within};
+use super::slope;
+use super::stages::Stages;
+use super::within::Sweep;
 use crate::error::{Result, ensure};
+use crate::map::HeightUnit;
 use crate::map::place::Place;
 use crate::message::mention::{CELL_SIZE, MAX_SLOPE};
 use crate::message::{Mention, Setting};
@@ -29,7 +32,12 @@ pub(super) struct Blocking {
 }
 
 impl Blocking {
-    pub(super) fn new(question: &Siting, heights: &Layer, scale: &Scale) -> Result<Self> {
+    pub(super) fn new(
+        question: &Siting,
+        heights: &Layer,
+        scale: &Scale,
+        stages: &Stages<'_>,
+    ) -> Result<Self> {
         let all_rules = rules_of(question).fold(0, |bits, (rule, _)| bits | bit(rule));
         if all_rules == 0 {
             return Ok(Self::default());
@@ -42,6 +50,12 @@ impl Blocking {
             }
             None => vec![all_rules; grid.cells().len()],
         };
+        if let Some(boundary) = &question.within {
+            let place = heights.place.clone().unwrap_or_else(|| Place::in_cells(grid.rows()));
+            let sweep = Sweep::new(boundary, &place, [grid.rows(), grid.cols()])?;
+            stages
+                .next(|control| sweep.unmark_inside(&mut flags, bit(Setting::Within), control))?;
+        }
         if let Some(limit) = question.max_slope {
             ensure!(
                 scale.in_middle_of(grid).is_some(),
@@ -49,12 +63,8 @@ impl Blocking {
                 "{MAX_SLOPE} needs the size of a cell in metres, which the grid does not say";
                 "give it as {CELL_SIZE}"
             );
-            slope::unmark_gentle(grid, scale, limit, &mut flags, bit(Setting::MaxSlope));
-        }
-        if let Some(boundary) = &question.within {
-            let place = heights.place.clone().unwrap_or_else(|| Place::in_cells(grid.rows()));
-            let size = [grid.rows(), grid.cols()];
-            within::unmark_inside(boundary, &place, size, &mut flags, bit(Setting::Within))?;
+            let unit = question.height_unit.or(heights.height_unit).unwrap_or(HeightUnit::Metre);
+            slope::unmark_gentle(grid, scale, unit, limit, &mut flags, bit(Setting::MaxSlope));
         }
         if !question.only.is_empty() {
             unmark_listed(grid.cells(), &question.only, &mut flags, bit(Setting::Only));

@@ -2,7 +2,8 @@
 
 use super::size::{CellSize, SLACK};
 use crate::error::{Error, Result, bail, error};
-use crate::map::place::Place;
+use crate::map::HeightUnit;
+use crate::map::place::{Place, Steps};
 use crate::message::mention::{CELL_SIZE, NODATA, STEP};
 use sched_json::sched_space::Grid;
 use sched_json::{Decimal, NumberGrid};
@@ -15,6 +16,8 @@ pub struct Layer {
     pub grid: NumberGrid,
     /// `None` if it has no map position.
     pub place: Option<Place>,
+    /// The unit of the cells as heights, if their source names it.
+    pub height_unit: Option<HeightUnit>,
     /// Flags that block cells which have a number, in the shape of `grid`. No promise covers it.
     #[doc(hidden)]
     pub avoided: Option<Grid<bool>>,
@@ -38,7 +41,7 @@ impl Layer {
 
     #[doc(hidden)]
     pub fn from_file(grid: NumberGrid, place: Option<Place>, rounded_to: Option<Decimal>) -> Self {
-        Self { grid, place, avoided: None, is_from_file: true, rounded_to }
+        Self { grid, place, is_from_file: true, rounded_to, ..Self::default() }
     }
 }
 
@@ -80,13 +83,21 @@ impl Scale {
         Ok(Self::Given(given))
     }
 
-    /// The width and the height of a cell in the middle of a block.
-    pub(super) fn cell_metres(&self, rows: [usize; 2], cols: [usize; 2]) -> Option<[f64; 2]> {
+    /// The steps in metres from a cell in the middle of a block.
+    pub(super) fn steps(&self, rows: [usize; 2], cols: [usize; 2]) -> Option<Steps> {
         match self {
             Self::Unknown => None,
-            Self::Given(size) => Some([size.metres().to_f64(); 2]),
-            Self::OfPlace(place) => place.cell_metres(rows, cols),
+            Self::Given(size) => {
+                let side = size.metres().to_f64();
+                Some([[side, 0.0], [0.0, side]])
+            }
+            Self::OfPlace(place) => place.steps_in_metres(rows, cols),
         }
+    }
+
+    /// The width and the height of that cell.
+    pub(super) fn cell_metres(&self, rows: [usize; 2], cols: [usize; 2]) -> Option<[f64; 2]> {
+        Some(self.steps(rows, cols)?.map(|[east, north]| east.hypot(north)))
     }
 
     pub(super) fn in_middle_of(&self, grid: &NumberGrid) -> Option<[f64; 2]> {

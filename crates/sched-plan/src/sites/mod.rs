@@ -9,14 +9,15 @@ mod advice;
 mod blocking;
 mod boundary;
 mod bounds;
-mod exact;
 mod found;
 mod question;
 mod size;
 mod slope;
 mod solve;
+mod stages;
 mod within;
 
+pub use crate::map::HeightUnit;
 pub use crate::map::place::Place;
 pub use boundary::Boundary;
 pub use found::Sites;

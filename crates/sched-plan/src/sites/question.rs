@@ -3,6 +3,7 @@
 use super::boundary::Boundary;
 use super::size::{Aspect, CellSize, Side};
 use super::slope::Slope;
+use crate::map::HeightUnit;
 use crate::question::setters::with_setters;
 use sched_json::Decimal;
 
@@ -37,10 +38,13 @@ with_setters! {
         pub block_below: Option<Decimal>,
         /// Blocks the cells that have none of these values, unless the list is empty.
         pub only: Vec<Decimal>,
-        /// Blocks the cells that are steeper by Horn's formula, with heights taken as metres. A cell on the
-        /// border or beside a missing one has no slope, and is blocked too.
+        /// Blocks the cells that are steeper by Horn's formula. A cell on the border or beside a missing
+        /// one has no slope, and is blocked too.
         pub max_slope: Option<Slope>,
-        /// Blocks the cells that do not lie wholly inside this outline, its edge included.
+        /// The unit of the heights, for `max_slope`. Without this it is the layer's, or else metres.
+        pub height_unit: Option<HeightUnit>,
+        /// Blocks the cells that do not lie wholly inside this outline, its edge included. Positions
+        /// count to 14 digits, so an edge that rounding has moved off a line of the grid is still on it.
         pub within: Option<Boundary>,
 
         /// The size of a cell, for a grid that does not state it.

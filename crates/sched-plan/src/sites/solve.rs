@@ -7,7 +7,8 @@ use super::found::Sites;
 use super::layer::{Layer, Scale, too_large_for_step};
 use super::question::Siting;
 use super::slope::Slope;
-use crate::error::{About, Result, bail, ensure, error};
+use super::stages::Stages;
+use crate::error::{About, ErrorKind, Result, bail, ensure, error};
 use crate::message::mention::{BLOCK_ABOVE, BLOCK_BELOW, MAX_SLOPE, SITES, STEP};
 use crate::note::{Note, note};
 use sched_json::matrix::{Answer, Matrix};
@@ -16,7 +17,8 @@ use sched_json::support::counted;
 use sched_json::{Control, Decimal, NumberGrid};
 
 impl Siting {
-    /// Answers the question. Each site's search has the limits of `control` to itself.
+    /// Answers the question. The outline and each site's search have the limits of `control` to
+    /// themselves. Its watcher sees the progress of the whole.
     ///
     /// # Errors
     /// The question contradicts itself, does not suit the grid, has no answer or is past a limit.
@@ -71,10 +73,12 @@ impl Siting {
         let bounds = SideBounds::new(self, scale.in_middle_of(&heights.grid))?;
         let mut problem = Matrix::default();
         bounds.apply(self.aspect, &mut problem)?;
-        let blocking = Blocking::new(self, &heights, &scale)?;
+        let most_sites = self.sites.unwrap_or(1).min(heights.grid.cells().len());
+        let stages = Stages::new(usize::from(self.within.is_some()) + most_sites, control)?;
+        let blocking = Blocking::new(self, &heights, &scale, &stages)?;
         advice::on_layers(self, &heights, utilities.as_ref(), notes);
 
-        let Layer { grid, place, avoided, is_from_file, rounded_to } = heights;
+        let Layer { grid, place, avoided, is_from_file, rounded_to, .. } = heights;
         problem.avoided = match blocking.mask() {
             Some(mask) => Some(in_shape_of(&grid, mask)?),
             None => avoided,
@@ -88,14 +92,16 @@ impl Siting {
             notes.extend(advice::on_distinct_heights(&problem));
         }
 
-        let best = problem.solve(control).map_err(|why| {
-            let tally = why.is_infeasible().then(|| blocking.tally(self, problem.heights.cells()));
-            match tally.flatten() {
-                Some(tally) => error!(Infeasible, "{why}: {tally}"),
-                None => why.into(),
-            }
+        let best = stages.next(|control| {
+            problem.solve(control).map_err(|why| {
+                let cells = problem.heights.cells();
+                match why.is_infeasible().then(|| blocking.tally(self, cells)).flatten() {
+                    Some(tally) => error!(Infeasible, "{why}: {tally}"),
+                    None => why.into(),
+                }
+            })
         })?;
-        let found = self.with_next_best(best, &mut problem, control, notes)?;
+        let found = self.with_next_best(best, &mut problem, &stages, notes)?;
 
         let heights = problem.heights;
         notes.extend(found.iter().any(|site| site.is_rounded).then(Note::rounded));
@@ -123,15 +129,15 @@ impl Siting {
         &self,
         best: Answer,
         problem: &mut Matrix,
-        control: Control<'_>,
+        stages: &Stages<'_>,
         notes: &mut Vec<Note>,
     ) -> Result<Vec<Answer>> {
         let wanted = self.sites.unwrap_or(1);
         let mut found = vec![best];
         while found.len() < wanted {
             avoid(&found[found.len() - 1], problem)?;
-            match problem.solve(control) {
-                Err(sched_json::Error::Infeasible(_)) => {
+            match stages.next(|control| Ok(problem.solve(control)?)) {
+                Err(why) if why.kind() == ErrorKind::Infeasible => {
                     let taken = counted(found.len(), "site");
                     notes.push(note!(
                         LeftOut,

@@ -2,56 +2,31 @@
 //!
 //! An edge *cuts* a cell if it passes through the cell's interior. A cell that no edge cuts is wholly on
 //! one side of the outline, and its centre tells which. So each row is swept once: the edges that cross
-//! its middle line give the runs of cells whose centres are inside, and the cut cells are left out of
-//! those runs. The work is one step for each cell along an edge, and filling the runs.
+//! its middle line tell which centres are inside, and the cut cells are left out.
 //!
-//! The sweep is in floats, counted in cells. Only where an edge comes within their error of a cell's
-//! side or corner is the cut decided exactly, from the decimals of the vertices and the corners. The
-//! centre of an uncut cell is half a cell from every edge, so floats do for it.
+//! A grid's position is in floats, and programs round its corners in different ways. So the interior of
+//! a cell begins a hair's breadth inside its sides, which is more than any such rounding.
 
 use super::boundary::Boundary;
-use super::exact::on_one_scale;
-use crate::error::{Result, ensure};
+use super::stages::halted;
+use crate::error::{About, Result, ensure};
+use crate::map::ground::extent;
 use crate::map::place::Place;
 use crate::message::mention::WITHIN;
-use num_bigint::Sign;
-use sched_json::Decimal;
+use sched_core::support::{Halt, Meter};
+use sched_json::{Control, Decimal};
 use std::collections::HashSet;
 use std::ops::Range;
 
 type Point = [Decimal; 2];
 type Segment = [Point; 2];
 
-/// Positions on the map are good to this share of their size. That covers the rounding of a corner.
-const RELATIVE_ERROR: f64 = 2e-13;
-/// The digits of a grid's largest coordinate that the rounding of floats leaves alone.
-const SOUND_DIGITS: i32 = 14;
+/// Positions are good to this share of the largest coordinate. GDAL writes WKT with 15 digits.
+const RELATIVE_ERROR: f64 = 1e-14;
 /// The sweep needs positions that are good to a small part of a cell.
-const LARGEST_MARGIN: f64 = 0.05;
-
-/// Clears the bits of `mark` in the flags of each cell that lies wholly inside `boundary`.
-pub(super) fn unmark_inside(
-    boundary: &Boundary,
-    place: &Place,
-    [rows, cols]: [usize; 2],
-    flags: &mut [u8],
-    mark: u8,
-) -> Result<()> {
-    let sweep = Sweep::new(boundary, place, rows, cols);
-    ensure!(
-        sweep.margin < LARGEST_MARGIN,
-        Invalid,
-        "the coordinates of {WITHIN} or of the grid are too large to tell one cell from the next"
-    );
-    let mut allow = |run: Range<usize>| flags[run].iter_mut().for_each(|flag| *flag &= !mark);
-    for polygon in boundary.polygons() {
-        sweep.find_inside(segments(polygon), &mut allow);
-    }
-    if let Some(joined) = without_shared_segments(boundary) {
-        sweep.find_inside(joined, &mut allow);
-    }
-    Ok(())
-}
+const LARGEST_HAIR: f64 = 0.0025;
+/// What it costs to follow an edge through one row, where passing one cell is a step.
+const STEPS_PER_CROSSING: u64 = 16;
 
 /// The sides of a polygon's rings, less those of no length.
 fn segments(rings: &[Vec<Point>]) -> impl Iterator<Item = Segment> {
@@ -78,7 +53,6 @@ fn without_shared_segments(boundary: &Boundary) -> Option<HashSet<Segment>> {
 
 /// A segment, with its ends counted in cells.
 struct Edge {
-    on_map: Segment,
     /// The column and the row of the end that is in the earlier row.
     top: [f64; 2],
     bottom: [f64; 2],
@@ -87,8 +61,11 @@ struct Edge {
 impl Edge {
     fn new(on_map: Segment, place: &Place) -> Self {
         let [from, to] = on_map.map(|point| place.to_cells(point.map(Decimal::to_f64)));
-        let (top, bottom) = if from[1] <= to[1] { (from, to) } else { (to, from) };
-        Self { on_map, top, bottom }
+        if from[1] <= to[1] {
+            Self { top: from, bottom: to }
+        } else {
+            Self { top: to, bottom: from }
+        }
     }
 
     /// Its column at the row position `y`, which lies strictly before its bottom.
@@ -97,151 +74,129 @@ impl Edge {
         self.top[0] + share * (self.bottom[0] - self.top[0])
     }
 
-    /// Its least and its greatest column between two row positions.
+    /// Its least and its greatest column between two row positions, which it reaches between.
     fn cols_between(&self, upper: f64, lower: f64) -> [f64; 2] {
-        let col_near = |y: f64, end: [f64; 2]| {
-            if self.top[1] < y && y < self.bottom[1] { self.col_at(y) } else { end[0] }
-        };
-        let (first, last) = (col_near(upper, self.top), col_near(lower, self.bottom));
+        let first = if self.top[1] < upper { self.col_at(upper) } else { self.top[0] };
+        let last = if lower < self.bottom[1] { self.col_at(lower) } else { self.bottom[0] };
         [first.min(last), first.max(last)]
     }
+}
 
-    /// How far it would have to move to leave the cell, if that is above 0. Otherwise it misses it.
-    fn depth_in(&self, row: usize, col: usize) -> f64 {
-        let (row, col) = (row as f64, col as f64);
-        let ([x, y], [end_x, end_y]) = (self.top, self.bottom);
-        let sideways = (x.max(end_x) - col).min(col + 1.0 - x.min(end_x));
-        let upright = (end_y - row).min(row + 1.0 - y);
-        let (dx, dy) = (end_x - x, end_y - y);
-        let off_centre = (dx * (row + 0.5 - y) - dy * (col + 0.5 - x)).abs() / (dx.abs() + dy);
-        // For an edge too short to have a direction in floats, `min` passes over the NaN.
-        sideways.min(upright).min(0.5 - off_centre)
+/// Edges that enclose cells: a polygon with its holes, or several with no seam.
+struct Shape {
+    /// The one that begins in the earliest row is last.
+    edges: Vec<Edge>,
+    rows: Range<usize>,
+    cols: Range<usize>,
+}
+
+/// The columns and the rows of a grid of this size that the box round `points` overlaps.
+fn block_round(points: &[[f64; 2]], [rows, cols]: [usize; 2]) -> [Range<usize>; 2] {
+    let [low, high] = extent(points);
+    // A cast takes what lies before the grid to 0.
+    [(0, cols), (1, rows)]
+        .map(|(axis, end)| (low[axis] as usize).min(end)..(high[axis].ceil() as usize).min(end))
+}
+
+impl Shape {
+    fn new(segments: impl IntoIterator<Item = Segment>, place: &Place, size: [usize; 2]) -> Self {
+        let mut edges: Vec<Edge> =
+            segments.into_iter().map(|segment| Edge::new(segment, place)).collect();
+        edges.sort_unstable_by(|a, b| b.top[1].total_cmp(&a.top[1]));
+        let ends: Vec<[f64; 2]> = edges.iter().flat_map(|edge| [edge.top, edge.bottom]).collect();
+        let [cols, rows] = block_round(&ends, size);
+        Self { edges, rows, cols }
+    }
+
+    /// A step for each cell in its box and along its edges, and more where an edge meets a row.
+    fn steps(&self, size: [usize; 2]) -> u128 {
+        let along = |edge: &Edge| {
+            let [cols, rows] = block_round(&[edge.top, edge.bottom], size);
+            cols.len() as u128 + u128::from(STEPS_PER_CROSSING) * rows.len() as u128
+        };
+        self.rows.len() as u128 * self.cols.len() as u128
+            + self.edges.iter().map(along).sum::<u128>()
     }
 }
 
-/// What the sweep meets at a column. At one column, they take effect in this order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Event {
-    /// An edge crosses the row's middle line, after the centre of the cell before.
-    Crossing,
-    Cut,
+pub(super) struct Sweep {
+    shapes: Vec<Shape>,
+    /// The grid's rows and columns.
+    size: [usize; 2],
+    /// How far, in cells, an edge may reach into a cell without cutting it.
+    hair: f64,
 }
 
-struct Sweep<'a> {
-    place: &'a Place,
-    rows: usize,
-    cols: usize,
-    /// How far, in cells, a position that was worked out in floats may be from the true one.
-    margin: f64,
-    /// The digits after the point to which the grid's corners are known.
-    sound_places: usize,
-}
-
-impl<'a> Sweep<'a> {
-    fn new(boundary: &Boundary, place: &'a Place, rows: usize, cols: usize) -> Self {
-        let larger = |largest: f64, x: f64| largest.max(x.abs());
-        let largest_of_grid = place.bounds([0, rows], [0, cols]).into_iter().fold(0.0, larger);
-        let coordinates = boundary.polygons().iter().flatten().flatten().flatten();
-        let largest = coordinates.map(|x| x.to_f64()).fold(largest_of_grid, larger);
+impl Sweep {
+    pub(super) fn new(boundary: &Boundary, place: &Place, size: [usize; 2]) -> Result<Self> {
+        let of_grid = place.bounds([0, size[0]], [0, size[1]]);
+        let of_outline = boundary.polygons().iter().flatten().flatten().flatten();
+        let coordinates = of_outline.map(|x| x.to_f64()).chain(of_grid);
+        let largest = coordinates.map(f64::abs).fold(0.0, f64::max);
         let ([a, b], [c, d]) = (place.per_col, place.per_row);
         let most_cells_per_unit = (a.abs() + b.abs() + c.abs() + d.abs()) / (a * d - b * c).abs();
-        let whole_digits = largest_of_grid.log10().floor() as i32 + 1;
-        Self {
-            place,
-            rows,
-            cols,
-            margin: RELATIVE_ERROR * largest * most_cells_per_unit,
-            sound_places: SOUND_DIGITS.saturating_sub(whole_digits).clamp(0, 300) as usize,
-        }
+        let hair = RELATIVE_ERROR * largest * most_cells_per_unit;
+        ensure!(
+            hair < LARGEST_HAIR,
+            Invalid,
+            "the coordinates of {WITHIN} or of the grid are too large to tell one cell from the next"
+        );
+        let apart =
+            boundary.polygons().iter().map(|rings| Shape::new(segments(rings), place, size));
+        let joined = without_shared_segments(boundary).map(|all| Shape::new(all, place, size));
+        Ok(Self { shapes: apart.chain(joined).collect(), size, hair })
     }
 
-    /// Calls `allow` with each run of cells that `segments` enclose, as indices into the whole grid.
-    fn find_inside(
+    /// Clears the bits of `mark` in the flags of each cell that lies wholly inside the outline.
+    pub(super) fn unmark_inside(
         &self,
-        segments: impl IntoIterator<Item = Segment>,
-        allow: &mut impl FnMut(Range<usize>),
-    ) {
-        let mut waiting: Vec<Edge> =
-            segments.into_iter().map(|segment| Edge::new(segment, self.place)).collect();
-        waiting.sort_unstable_by(|a, b| b.top[1].total_cmp(&a.top[1]));
-        let Some(highest) = waiting.last().map(|edge| edge.top[1]) else { return };
-        let mut active: Vec<Edge> = Vec::new();
-        let mut events = Vec::new();
-        for row in (highest - self.margin) as usize..self.rows {
-            let upper = row as f64 - self.margin;
-            let lower = row as f64 + 1.0 + self.margin;
-            active.extend(std::iter::from_fn(|| waiting.pop_if(|edge| edge.top[1] <= lower)));
-            active.retain(|edge| edge.bottom[1] >= upper);
-            if active.is_empty() && waiting.is_empty() {
-                break;
-            }
-            events.clear();
-            active.iter().for_each(|edge| self.add_events(edge, row, &mut events));
-            events.sort_unstable();
+        flags: &mut [u8],
+        mark: u8,
+        control: Control<'_>,
+    ) -> Result<()> {
+        let steps = self.shapes.iter().map(|shape| shape.steps(self.size)).sum();
+        let meter = Meter::start(&control, steps, 0).map_err(halted).about(WITHIN)?;
+        let meter = meter.for_method("outline sweep");
+        let unmark = |shape| self.unmark_in_shape(shape, flags, mark, &meter);
+        self.shapes.iter().try_for_each(unmark).map_err(halted)
+    }
 
-            let mut is_inside = false;
-            let mut run_start = 0;
-            for &(col, event) in &events {
-                if is_inside && run_start < col {
-                    allow(row * self.cols + run_start..row * self.cols + col);
+    fn unmark_in_shape(
+        &self,
+        shape: &Shape,
+        flags: &mut [u8],
+        mark: u8,
+        meter: &Meter<'_>,
+    ) -> Result<(), Halt> {
+        let width = shape.cols.len();
+        let in_shape =
+            |col: f64| (col as usize).clamp(shape.cols.start, shape.cols.end) - shape.cols.start;
+        let mut waiting: Vec<&Edge> = shape.edges.iter().collect();
+        let mut active: Vec<&Edge> = Vec::new();
+        let mut is_cut = vec![false; width];
+        // Whether an odd number of edges pass between a cell's centre and the one before.
+        let mut is_crossed = vec![false; width + 1];
+        for row in shape.rows.clone() {
+            let [upper, middle, lower] = [self.hair, 0.5, 1.0 - self.hair].map(|y| row as f64 + y);
+            active.extend(std::iter::from_fn(|| waiting.pop_if(|edge| edge.top[1] < lower)));
+            active.retain(|edge| edge.bottom[1] > upper);
+            is_cut.fill(false);
+            is_crossed.fill(false);
+            for edge in &active {
+                if (edge.top[1]..edge.bottom[1]).contains(&middle) {
+                    is_crossed[in_shape(edge.col_at(middle) + 0.5)] ^= true;
                 }
-                is_inside ^= event == Event::Crossing;
-                run_start = col + usize::from(event == Event::Cut);
+                let [left, right] = edge.cols_between(upper, lower);
+                is_cut[in_shape(left + self.hair)..in_shape(right + (1.0 - self.hair))].fill(true);
             }
+            let mut is_inside = false;
+            let flags = &mut flags[row * self.size[1]..][shape.cols.clone()];
+            for ((flag, is_crossed), is_cut) in flags.iter_mut().zip(&is_crossed).zip(&is_cut) {
+                is_inside ^= is_crossed;
+                *flag &= if is_inside && !is_cut { !mark } else { u8::MAX };
+            }
+            meter.advance(width as u64 + STEPS_PER_CROSSING * active.len() as u64)?;
         }
+        Ok(())
     }
-
-    fn add_events(&self, edge: &Edge, row: usize, events: &mut Vec<(usize, Event)>) {
-        // A cast takes what lies left of the grid to 0.
-        let in_grid = |col: f64| (col as usize).min(self.cols);
-        let middle = row as f64 + 0.5;
-        if (edge.top[1]..edge.bottom[1]).contains(&middle) {
-            events.push((in_grid(edge.col_at(middle).round()), Event::Crossing));
-        }
-        let reach = 0.5 + self.margin;
-        let [left, right] = edge.cols_between(middle - reach, middle + reach);
-        let near = in_grid(left - self.margin)..in_grid(right + self.margin + 1.0);
-        events.extend(near.filter(|col| self.cuts(edge, row, *col)).map(|col| (col, Event::Cut)));
-    }
-
-    fn cuts(&self, edge: &Edge, row: usize, col: usize) -> bool {
-        let depth = edge.depth_in(row, col);
-        if depth.abs() > self.margin {
-            return depth > 0.0;
-        }
-        let corners = [(row, col), (row, col + 1), (row + 1, col + 1), (row + 1, col)];
-        let printed = corners.map(|(row, col)| self.place.corner(row, col));
-        // In floats, the line of a grid at 0.1 may come out at 0.100000000000001. An outline that a
-        // person drew has the first, and one made from an answer's corners the second. Both are on it.
-        let as_printed = |x: f64| Decimal::from_f64(x).unwrap_or_default();
-        let as_meant = |x: f64| format!("{x:.*}", self.sound_places).parse().unwrap_or_default();
-        cuts_exactly(edge.on_map, printed.map(|corner| corner.map(as_printed)))
-            && cuts_exactly(edge.on_map, printed.map(|corner| corner.map(as_meant)))
-    }
-}
-
-/// A segment misses the interior of a convex cell if and only if a line separates them, and then its
-/// own line or that of a side of the cell does.
-fn cuts_exactly([from, to]: Segment, corners: [Point; 4]) -> bool {
-    // This settles the common case, an outline along the lines of the grid, with no product.
-    let is_beside = |axis: usize| {
-        corners.iter().all(|corner| corner[axis] >= from[axis].max(to[axis]))
-            || corners.iter().all(|corner| corner[axis] <= from[axis].min(to[axis]))
-    };
-    if is_beside(0) || is_beside(1) {
-        return false;
-    }
-    let turns = corners.map(|corner| turn(from, to, corner));
-    let reaches_inner_side = |side: usize| {
-        let [start, end, opposite] = [0, 1, 2].map(|step| corners[(side + step) % 4]);
-        let inwards = turn(start, end, opposite);
-        turn(start, end, from) == inwards || turn(start, end, to) == inwards
-    };
-    turns.contains(&Sign::Plus) && turns.contains(&Sign::Minus) && (0..4).all(reaches_inner_side)
-}
-
-/// On which side of the line from `a` to `b` the point `c` lies.
-fn turn(a: Point, b: Point, c: Point) -> Sign {
-    let [ax, ay, bx, by, cx, cy] = on_one_scale([a[0], a[1], b[0], b[1], c[0], c[1]]);
-    ((bx - &ax) * (cy - &ay) - (by - &ay) * (cx - &ax)).sign()
 }

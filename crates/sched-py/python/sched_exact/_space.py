@@ -64,6 +64,7 @@ def matrix(
     block_below: Number | None = None,
     only: Iterable[Number] | Number | None = None,
     max_slope: str | None = None,
+    height_unit: Literal["m", "ft", "us-ft"] | None = None,
     cell_size: Number | str | None = None,
     utilities: Grid | None = None,
     aggregate: Literal["sum", "max"] | None = "sum",
@@ -90,7 +91,8 @@ def matrix(
         block_below: Blocks the cells that are lower.
         only: Blocks the cells that have none of these values.
         max_slope: Blocks the cells that are steeper, such as "5%" or "3deg", and those on the border or
-            beside a missing height. It needs `cell_size`, and takes the heights as metres.
+            beside a missing height. It needs `cell_size`.
+        height_unit: The unit of the heights, for `max_slope`. By default, metres.
         cell_size: The side of a cell, in metres or as text such as "5cm".
         utilities: What each cell is worth, at least 0, in the shape of `heights`. By default, 1. A
             missing one blocks its cell.
@@ -115,12 +117,13 @@ def matrix(
         "block_above": number("block_above", block_above),
         "block_below": number("block_below", block_below),
         "only": _listed_values(only),
-        "max_slope": _slope(max_slope),
+        "max_slope": _text("max_slope", max_slope, "text with a unit, such as '5%' or '3deg'"),
     }
     rules_on_heights = [name for name, rule in on_heights.items() if rule is not None]
     fields = on_heights | {
         "problem": "matrix",
         "cell_size": cell_size if isinstance(cell_size, str) else number("cell_size", cell_size),
+        "height_unit": _text("height_unit", height_unit, "'m', 'ft' or 'us-ft'"),
         "sites": whole("sites", sites),
         "max_distinct": whole("max_distinct", max_distinct),
         "max_range": number("max_range", max_range),
@@ -158,10 +161,10 @@ def _side(name: str, side: object) -> object:
     return side if isinstance(side, str) else whole(name, side)
 
 
-def _slope(slope: object) -> str | None:
-    if slope is None or isinstance(slope, str):
-        return slope
-    raise wrong_type("max_slope", "text with a unit, such as '5%' or '3deg'", slope)
+def _text(name: str, value: object, wanted: str) -> str | None:
+    if value is None or isinstance(value, str):
+        return value
+    raise wrong_type(name, wanted, value)
 
 
 def _listed_values(only: object) -> list[object] | None:

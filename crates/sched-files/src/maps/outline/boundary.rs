@@ -87,19 +87,20 @@ fn read_polygons(
     Ok((parts.into_iter().map(|part| part.rings).collect(), crs))
 }
 
-/// Each feature's first polygon stands for it in the choice.
+/// Each feature's first polygon that is not empty stands for it in the choice.
 fn parts_of_one_feature(
     candidates: Vec<Candidate>,
     wanted: Option<&str>,
     notes: &mut Vec<Note>,
 ) -> Result<Vec<Candidate>> {
-    let firsts =
-        candidates.iter().filter(|candidate| !candidate.is_further_part).cloned().collect();
-    let chosen = choice::choose(firsts, wanted, notes)?;
-    let from_chosen =
-        candidates.into_iter().skip_while(|other| !Rc::ptr_eq(&other.labels, &chosen.labels));
-    let further = from_chosen.skip(1).take_while(|other| other.is_further_part);
-    Ok([chosen.clone()].into_iter().chain(further).collect())
+    let features = || candidates.chunk_by(|_, next| next.is_further_part);
+    let first = |parts: &[Candidate]| {
+        parts.iter().find(|part| !part.is_empty()).unwrap_or(&parts[0]).clone()
+    };
+    let chosen = choice::choose(features().map(first).collect(), wanted, notes)?;
+    let is_chosen = |part: &Candidate| Rc::ptr_eq(&part.labels, &chosen.labels);
+    let parts = features().filter(|parts| parts.iter().any(is_chosen)).flatten();
+    Ok(parts.filter(|part| !part.is_empty()).cloned().collect())
 }
 
 /// On a raster in angles, moves each polygon by whole turns to wherever it meets the raster, whose

@@ -22,6 +22,11 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    /// An empty polygon has its number in the file like any other, but is never chosen.
+    pub fn is_empty(&self) -> bool {
+        self.rings.iter().all(Vec::is_empty)
+    }
+
     fn describe(&self) -> String {
         let corners = self.rings.first().map_or(0, |ring| ring.len().saturating_sub(1));
         let labels = printable(&shortened(&self.labels.join(", "), 70));
@@ -40,19 +45,21 @@ pub fn choose(
     notes: &mut Vec<Note>,
 ) -> Result<Candidate> {
     let count = candidates.len();
-    ensure!(count > 0, Malformed, "the file has no polygon");
+    ensure!(!candidates.iter().all(Candidate::is_empty), Malformed, "the file has no polygon");
     let by_number = wanted
         .and_then(|wanted| wanted.parse::<usize>().ok()?.checked_sub(1))
         .filter(|index| *index < count);
     let lower = wanted.map(str::to_lowercase);
     let is_wanted = |index: &usize| {
         let labels = &candidates[*index].labels;
-        lower
-            .as_ref()
-            .is_none_or(|wanted| labels.iter().any(|label| label.to_lowercase() == *wanted))
+        !candidates[*index].is_empty()
+            && lower
+                .as_ref()
+                .is_none_or(|wanted| labels.iter().any(|label| label.to_lowercase() == *wanted))
     };
     let matching: Vec<usize> = (0..count).filter(is_wanted).collect();
     if let (Some(index), _) | (None, &[index]) = (by_number, &matching[..]) {
+        ensure!(!candidates[index].is_empty(), Malformed, "polygon {} is empty", index + 1);
         if count > 1 {
             let also = match matching.iter().find(|other| **other != index) {
                 Some(other) => format!(". That number is also a label of polygon {}", other + 1),

@@ -31,7 +31,6 @@ impl Outline {
             let read = if is_wkt { wkt::read } else { features::read };
             let Candidate { mut rings, crs, .. } =
                 choice::choose(read(text, &options.limits)?, options.feature.as_deref(), notes)?;
-            ensure!(!rings.is_empty(), Malformed, "the polygon has no ring");
             Self { points: rings.remove(0), holes: rings, crs: Crs::clone(&crs), is_ring: true }
         } else {
             ensure!(

@@ -1,7 +1,7 @@
 //! Whether an outline and a raster are in the same coordinate system.
 
 use crate::maps::raster::Raster;
-use crate::maps::{Crs, Unit, ground};
+use crate::maps::{Crs, Unit, epsg, ground};
 use sched_plan::Error;
 use sched_plan::Note;
 use sched_plan::sites::Place;
@@ -41,7 +41,7 @@ pub(super) fn check(outline: &Stated<'_>, raster: &Raster, notes: &mut Vec<Note>
 
     if is_named {
         let differs = match outline.crs.code.zip(place.crs.code) {
-            Some((own, theirs)) => own != theirs,
+            Some((own, theirs)) => !epsg::agree_in_plan(own, theirs),
             None if place.crs.is_given() => units_differ(outline.crs.unit, grid_unit),
             None => raster.place.is_none() || kinds_differ(outline.crs.unit, grid_unit),
         };

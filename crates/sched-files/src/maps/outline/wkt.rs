@@ -11,16 +11,36 @@ use sched_plan::Limits;
 use sched_plan::support::messages::{Result, bail, ensure, error};
 use std::rc::Rc;
 
-const KINDS: [&str; 8] = [
-    "POLYGON",
-    "MULTIPOLYGON",
-    "LINESTRING",
-    "LINEARRING",
-    "MULTILINESTRING",
-    "POINT",
-    "MULTIPOINT",
-    "CIRCULARSTRING",
-];
+const SURFACES: [&str; 3] = ["POLYGON", "CURVEPOLYGON", "TRIANGLE"];
+const SETS_OF_SURFACES: [&str; 4] = ["MULTIPOLYGON", "MULTISURFACE", "POLYHEDRALSURFACE", "TIN"];
+const CURVES: [&str; 4] = ["LINESTRING", "LINEARRING", "COMPOUNDCURVE", "CIRCULARSTRING"];
+const SETS_OF_CURVES: [&str; 2] = ["MULTILINESTRING", "MULTICURVE"];
+const KINDS: [&[&str]; 5] =
+    [&SURFACES, &SETS_OF_SURFACES, &CURVES, &SETS_OF_CURVES, &["POINT", "MULTIPOINT"]];
+
+const UNCLOSED: &str = "the WKT ends before its brackets close";
+
+/// The kind that a word in capitals names, with or without the letters of further coordinates.
+fn kind_named(word: &str) -> Option<&'static str> {
+    let word = word.trim_end_matches(['Z', 'M']);
+    KINDS.into_iter().flatten().copied().find(|kind| *kind == word)
+}
+
+/// The letters that `text` begins with, in capitals, and what follows them.
+fn first_word(text: &str) -> (String, &str) {
+    let text = text.trim_start();
+    let after = text.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+    (text[..text.len() - after.len()].to_ascii_uppercase(), after)
+}
+
+/// Takes the name of a geometry off the front of `rest`, if it is one of `kinds`.
+fn take_kind(rest: &mut &str, kinds: &[&str]) -> Option<&'static str> {
+    let (word, after) = first_word(rest);
+    let kind = kind_named(&word).filter(|kind| kinds.contains(kind))?;
+    let (letters, after_letters) = first_word(after);
+    *rest = if matches!(&*letters, "Z" | "M" | "ZM") { after_letters } else { after };
+    Some(kind)
+}
 
 /// Finds the next geometry. Returns the text before it, its kind, and the text from its bracket on.
 fn next(text: &str) -> Option<(&str, &'static str, &str)> {
@@ -34,12 +54,14 @@ fn next(text: &str) -> Option<(&str, &'static str, &str)> {
             (before, word) if matches!(&*word, "Z" | "M" | "ZM") => last_word(before),
             plain => plain,
         };
-        let kind = KINDS.into_iter().find(|kind| *kind == word.trim_end_matches(['Z', 'M']))?;
+        let kind = kind_named(&word)?;
         // A heading such as "point (m)" is no geometry.
         let inside = text[at + 1..].trim_start();
-        inside
-            .starts_with(|c: char| c.is_ascii_digit() || "(+-.".contains(c))
-            .then(|| (before, kind, &text[at..]))
+        let (member, _) = first_word(inside);
+        let is_geometry = inside.starts_with(|c: char| c.is_ascii_digit() || "(+-.".contains(c))
+            || member == "EMPTY"
+            || kind_named(&member).is_some();
+        is_geometry.then(|| (before, kind, &text[at..]))
     })
 }
 
@@ -57,9 +79,7 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Vec<Candidate>> {
     let mut crs = Rc::new(Crs::default());
     let mut feature_has_polygon = false;
     while let Some((before, kind, body)) = next(rest) {
-        // Only in a collection does a geometry follow a comma and another's closing bracket.
-        let after_comma = before.trim_end().strip_suffix(',').map(str::trim_end);
-        feature_has_polygon &= after_comma.is_some_and(|end| end.is_empty() || end.ends_with(')'));
+        feature_has_polygon &= is_in_collection(before);
         let (_, line) = before.rsplit_once('\n').unwrap_or(("", before));
         // An SRID holds for all members of a collection, and so until the next one.
         if let Some(at) = before.to_ascii_uppercase().rfind("SRID=") {
@@ -72,23 +92,18 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Vec<Candidate>> {
         }
         rest = body;
         let polygons = match kind {
-            "POLYGON" => vec![list(&mut rest, ring)?],
-            "MULTIPOLYGON" => list(&mut rest, |rest| list(rest, ring))?,
-            "LINESTRING" | "LINEARRING" => closed(vec![ring(&mut rest)?]),
-            "MULTILINESTRING" => closed(list(&mut rest, ring)?),
-            "CIRCULARSTRING" => bail!(
-                Unsupported,
-                "the WKT has arcs";
-                "make them straight with ogr2ogr -nlt CONVERT_TO_LINEAR"
-            ),
+            _ if SURFACES.contains(&kind) => vec![surface(&mut rest)?],
+            _ if SETS_OF_SURFACES.contains(&kind) => list(&mut rest, surface)?,
+            _ if CURVES.contains(&kind) => closed(vec![curve_of_kind(Some(kind), &mut rest)?]),
+            _ if SETS_OF_CURVES.contains(&kind) => closed(list(&mut rest, curve)?),
             _ => {
-                rest = &body[1..];
+                rest = after_brackets(body)?;
                 continue;
             }
         };
         let after = next(rest).map_or(rest, |(between, ..)| between).lines().next().unwrap_or("");
         let labels: Rc<[String]> = fields(line).chain(fields(after)).collect();
-        for rings in polygons {
+        for rings in polygons.into_iter().filter(|rings| !rings.is_empty()) {
             let is_further_part = std::mem::replace(&mut feature_has_polygon, true);
             candidates.push(Candidate {
                 rings,
@@ -101,6 +116,29 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Vec<Candidate>> {
     Ok(candidates)
 }
 
+/// Whether the text between two geometries leaves them in one collection. It then has a comma first,
+/// and no words but those of further collections and of empty geometries.
+fn is_in_collection(between: &str) -> bool {
+    let words = between.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let is_wkt = |word: String| {
+        kind_named(&word).is_some()
+            || matches!(word.trim_end_matches(['Z', 'M']), "" | "EMPTY" | "GEOMETRYCOLLECTION")
+    };
+    between.trim_start_matches([')', ' ', '\t', '\r', '\n']).starts_with(',')
+        && !between.contains('"')
+        && words.map(str::to_ascii_uppercase).all(is_wkt)
+}
+
+/// What follows the bracket that closes the one which `text` begins with.
+fn after_brackets(text: &str) -> Result<&str> {
+    let mut depth = 0;
+    let end = text.find(|c: char| {
+        depth += i64::from(c == '(') - i64::from(c == ')');
+        depth == 0
+    });
+    end.map(|end| &text[end + 1..]).ok_or_else(|| error!(Malformed, "{UNCLOSED}"))
+}
+
 fn closed(lines: Vec<Ring>) -> Vec<Vec<Ring>> {
     lines.into_iter().filter(|line| is_closed(line)).map(|line| vec![line]).collect()
 }
@@ -109,6 +147,7 @@ fn fields(text: &str) -> impl Iterator<Item = String> {
     let is_label = |field: &&str| {
         let upper = field.to_ascii_uppercase();
         field.contains(char::is_alphanumeric)
+            && !upper.trim_end_matches(')').ends_with(" EMPTY")
             && !upper.starts_with("SRID=")
             && !upper.starts_with("GEOMETRYCOLLECTION")
     };
@@ -117,9 +156,15 @@ fn fields(text: &str) -> impl Iterator<Item = String> {
     fields.filter(is_label).map(String::from)
 }
 
-/// Takes `(item, item, ...)` off the front of `rest`.
+/// Takes `(item, item, ...)` or `EMPTY` off the front of `rest`.
 fn list<T>(rest: &mut &str, item: fn(&mut &str) -> Result<T>) -> Result<Vec<T>> {
     let mut items = Vec::new();
+    if let (word, after) = first_word(rest)
+        && word == "EMPTY"
+    {
+        *rest = after;
+        return Ok(items);
+    }
     let mut opening = '(';
     loop {
         *rest = rest.trim_start();
@@ -127,7 +172,7 @@ fn list<T>(rest: &mut &str, item: fn(&mut &str) -> Result<T>) -> Result<Vec<T>> 
             *rest = after;
             return Ok(items);
         }
-        ensure!(!rest.is_empty(), Malformed, "the WKT ends before its brackets close");
+        ensure!(!rest.is_empty(), Malformed, "{UNCLOSED}");
         let Some(after) = rest.strip_prefix(opening) else {
             let found: String = rest.chars().take(20).collect();
             bail!(Malformed, "the WKT has {} where \"{opening}\" should be", quoted(&found));
@@ -137,7 +182,42 @@ fn list<T>(rest: &mut &str, item: fn(&mut &str) -> Result<T>) -> Result<Vec<T>> 
     }
 }
 
-fn ring(rest: &mut &str) -> Result<Ring> {
+/// The rings of a polygon, less those that are empty.
+fn surface(rest: &mut &str) -> Result<Vec<Ring>> {
+    take_kind(rest, &SURFACES);
+    Ok(list(rest, curve)?.into_iter().filter(|ring| !ring.is_empty()).collect())
+}
+
+fn curve(rest: &mut &str) -> Result<Ring> {
+    curve_of_kind(take_kind(rest, &CURVES), rest)
+}
+
+fn curve_of_kind(kind: Option<&str>, rest: &mut &str) -> Result<Ring> {
+    match kind {
+        Some("CIRCULARSTRING") => bail!(
+            Unsupported,
+            "the WKT has arcs";
+            "make them straight with ogr2ogr -nlt CONVERT_TO_LINEAR"
+        ),
+        Some("COMPOUNDCURVE") => {
+            let piece = |rest: &mut &str| {
+                curve_of_kind(take_kind(rest, &["LINESTRING", "CIRCULARSTRING"]), rest)
+            };
+            list(rest, piece)?.into_iter().try_fold(Ring::new(), |mut line, piece| {
+                ensure!(
+                    line.pop().is_none_or(|end| piece.first() == Some(&end)),
+                    Malformed,
+                    "a piece of a COMPOUNDCURVE does not begin where the one before it ends"
+                );
+                line.extend(piece);
+                Ok(line)
+            })
+        }
+        _ => positions(rest),
+    }
+}
+
+fn positions(rest: &mut &str) -> Result<Ring> {
     list(rest, |rest| {
         let (position, after) = rest.split_at(rest.find([',', ')']).unwrap_or(rest.len()));
         *rest = after;

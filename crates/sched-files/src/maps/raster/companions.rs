@@ -6,14 +6,14 @@
 use super::metadata::Metadata;
 use super::tiff::MaskFile;
 use crate::capacity::COMPANION;
-use crate::maps::{Crs, parse_crs};
+use crate::maps::{Crs, epsg, parse_crs};
 use crate::options::Options;
 use crate::source::Source;
 use crate::text::text;
 use crate::unpack::only;
 use sched_json::NumberGrid;
 use sched_plan::Note;
-use sched_plan::sites::Place;
+use sched_plan::sites::{HeightUnit, Place};
 use sched_plan::support::messages::{About, Result, note};
 use std::path::{Path, PathBuf};
 
@@ -68,13 +68,13 @@ fn has_ending(file: &Source, ending: &str) -> bool {
 }
 
 /// Calls `read` with the bytes of the one raster in `source`, and completes the place that it finds.
-/// The options gain the NODATA value of an `.aux.xml`.
+/// Also returns the unit of its heights, if a file names it. The options gain the NODATA value of an `.aux.xml`.
 pub(super) fn read_with(
     mut source: Source,
     options: &Options,
     notes: &mut Vec<Note>,
     read: impl FnOnce(Vec<u8>, &mut Beside<'_>, &Options, &mut Vec<Note>) -> Result<Placed>,
-) -> Result<Placed> {
+) -> Result<(Placed, Option<HeightUnit>)> {
     let name = source.name.clone();
     let outside = std::mem::take(&mut source.companions);
     let files = source.unpack(&options.limits, notes)?;
@@ -113,37 +113,44 @@ pub(super) fn read_with(
     options.nodata.extend(beside.metadata.nodata);
     let (grid, place) = read(file.bytes, &mut beside, &options, notes).about(file.name)?;
     notes.extend(beside.metadata.scale_note());
-    Ok((grid, complete(place, &beside.metadata, &placing, notes)))
+    let (position, crs) = complete(place, &beside.metadata, &placing, notes);
+    let height_unit = beside.metadata.height_unit(crs.height_unit);
+    Ok(((grid, position.map(|place| place.in_system(crs))), height_unit))
 }
 
 fn ignored(name: &str, why: &str) -> Note {
     note!(LeftOut, "{name} was ignored: {why}")
 }
 
-/// The raster's place, from the best sources. `placing` has the world files and `.prj` with their texts.
+/// The raster's position and system, from the best sources. `placing` has the world files and `.prj` with their texts.
 fn complete(
     own: Option<Place>,
     metadata: &Metadata,
     placing: &[(&Source, String)],
     notes: &mut Vec<Note>,
-) -> Option<Place> {
-    let own_crs = own.as_ref().map(|place| place.crs.clone()).filter(Crs::is_given);
-    let mut crs = metadata.system.as_deref().and_then(parse_crs).or(own_crs);
+) -> (Option<Place>, Crs) {
+    let own_crs = own.as_ref().map(|place| place.crs.clone());
+    let stated: Vec<Crs> =
+        metadata.system.as_deref().and_then(parse_crs).into_iter().chain(own_crs).collect();
+    let mut height_unit = stated.iter().find_map(|crs| crs.height_unit);
+    let mut crs = stated.into_iter().find(Crs::is_given);
     let mut position =
         metadata.geo_transform.as_deref().and_then(geo_transform).or(own.filter(Place::is_sound));
     for (file, text) in placing {
         let mut ignore = |why: &str| notes.push(ignored(&file.name, why));
         if has_ending(file, ".prj") {
-            match (parse_crs(text), &crs) {
-                (None, _) => ignore("it is not a coordinate system that can be read"),
-                (Some(new), Some(old))
-                    if old.code.is_some() && new.code.is_some() && old.member != new.member =>
-                {
-                    ignore("the raster has another coordinate system already");
-                }
-                (_, Some(old)) if old.member.is_some() => {}
-                (Some(new), Some(old)) if old.unit != new.unit => {}
-                (new, _) => crs = new,
+            let Some(new) = parse_crs(text) else {
+                ignore("it is not a coordinate system that can be read");
+                continue;
+            };
+            let codes = crs.as_ref().and_then(|old| old.code).zip(new.code);
+            if codes.is_some_and(|(old, new)| !epsg::agree_in_plan(old, new)) {
+                ignore("the raster has another coordinate system already");
+                continue;
+            }
+            height_unit = height_unit.or(new.height_unit);
+            if crs.as_ref().is_none_or(|old| old.member.is_none() && old.unit == new.unit) {
+                crs = Some(new);
             }
         } else {
             match (world_file(text), &position) {
@@ -156,7 +163,7 @@ fn complete(
             }
         }
     }
-    position.map(|place| place.in_system(crs.unwrap_or_default()))
+    (position, Crs { height_unit, ..crs.unwrap_or_default() })
 }
 
 /// Whether two places are within half a cell of each other, over the first hundred rows and columns.

@@ -1,22 +1,34 @@
 //! The map position that a GeoTIFF's tags give, read as GDAL reads them.
 
-use crate::maps::{Crs, FOOT, US_FOOT, Unit, crs_from_code, ground, parse_crs};
+use crate::maps::crs::{WEB_MERCATOR_RADIUS, names_web_mercator};
+use crate::maps::{Crs, FOOT, US_FOOT, Unit, crs_from_code, epsg, ground, parse_crs};
 use sched_plan::Note;
-use sched_plan::sites::Place;
+use sched_plan::sites::{HeightUnit, Place};
 use sched_plan::support::messages::note;
 
 const MODEL_TYPE: u16 = 1024;
 const RASTER_TYPE: u16 = 1025;
 const GEOGRAPHIC_TYPE: u16 = 2048;
+const DATUM: u16 = 2050;
 const ANGULAR_UNITS: u16 = 2054;
 const ANGULAR_UNIT_SIZE: u16 = 2055;
 const SEMI_MAJOR_AXIS: u16 = 2057;
+const SEMI_MINOR_AXIS: u16 = 2058;
+const INVERSE_FLATTENING: u16 = 2059;
 const PROJECTED_TYPE: u16 = 3072;
+const METHOD: u16 = 3075;
 const LINEAR_UNITS: u16 = 3076;
 const LINEAR_UNIT_SIZE: u16 = 3077;
+const STANDARD_PARALLEL: u16 = 3078;
+const FALSE_NORTHING: u16 = 3083;
+const SCALE_AT_ORIGIN: u16 = 3092;
+const VERTICAL_TYPE: u16 = 4096;
+const VERTICAL_UNITS: u16 = 4099;
 
 const MODEL_IS_GEOGRAPHIC: u16 = 2;
 const PIXEL_IS_POINT: u16 = 2;
+const METHOD_IS_MERCATOR: u16 = 7;
+const DATUM_OF_WEB_MERCATOR: u16 = 6055;
 const USER_DEFINED: u16 = 32767;
 const IN_DOUBLES: u16 = 34736;
 
@@ -43,9 +55,12 @@ impl GeoTags {
         self.entry(key, 0)
     }
 
+    fn double(&self, key: u16) -> Option<f64> {
+        self.doubles.get(usize::from(self.entry(key, IN_DOUBLES)?)).copied()
+    }
+
     fn size(&self, key: u16) -> Option<f64> {
-        let size = *self.doubles.get(usize::from(self.entry(key, IN_DOUBLES)?))?;
-        (size.is_normal() && size > 0.0).then_some(size)
+        self.double(key).filter(|size| size.is_normal() && *size > 0.0)
     }
 }
 
@@ -56,7 +71,9 @@ pub fn place_of_tiff(tags: &GeoTags, notes: &mut Vec<Note>) -> Option<Place> {
     let place = match position(tags, notes) {
         Some(place) if tags.short(RASTER_TYPE) == Some(PIXEL_IS_POINT) => place.moved_to_corner(),
         Some(place) => place,
-        None if crs.is_given() => Place::new([0.0; 2], [0.0; 2], [0.0; 2]),
+        None if crs.is_given() || crs.height_unit.is_some() => {
+            Place::new([0.0; 2], [0.0; 2], [0.0; 2])
+        }
         None => return None,
     };
     Some(place.in_system(crs))
@@ -99,7 +116,11 @@ fn crs(tags: &GeoTags) -> Crs {
     // ESRI's programs put a whole definition into a citation.
     let cited = || parse_crs(tags.ascii.split_once("ESRI PE String = ")?.1.split('|').next()?);
     let mut crs = coded.map(|code| crs_from_code(code.into())).or_else(cited).unwrap_or_default();
-    let stated = if is_geographic { Some(angle(tags)) } else { length(tags) };
+    let stated = if is_geographic {
+        Some(angle(tags))
+    } else {
+        length(tags, LINEAR_UNITS).map(Unit::Length)
+    };
     match (crs.unit, stated) {
         (Unit::Unknown, Some(unit)) => crs.unit = unit,
         // The code's projection in another unit is another system.
@@ -108,8 +129,32 @@ fn crs(tags: &GeoTags) -> Crs {
         }
         _ => {}
     }
+    if crs.code.is_none() && crs.unit == Unit::Length(1.0) && is_web_mercator(tags) {
+        crs.unit = Unit::WebMercator;
+    }
+    crs.height_unit = height_unit(tags).or(crs.height_unit);
     crs.is_off_earth |= !tags.size(SEMI_MAJOR_AXIS).is_none_or(ground::is_earth);
     crs
+}
+
+fn is_web_mercator(tags: &GeoTags) -> bool {
+    let is_on_sphere = tags.short(DATUM) == Some(DATUM_OF_WEB_MERCATOR)
+        || tags.size(SEMI_MAJOR_AXIS) == Some(WEB_MERCATOR_RADIUS)
+            && (tags.size(SEMI_MINOR_AXIS) == Some(WEB_MERCATOR_RADIUS)
+                || tags.double(INVERSE_FLATTENING) == Some(0.0));
+    let is_plain = [(STANDARD_PARALLEL, 0.0), (FALSE_NORTHING, 0.0), (SCALE_AT_ORIGIN, 1.0)]
+        .into_iter()
+        .all(|(key, plain)| tags.double(key).is_none_or(|value| value == plain));
+    names_web_mercator(&tags.ascii)
+        || tags.short(METHOD) == Some(METHOD_IS_MERCATOR) && is_on_sphere && is_plain
+}
+
+/// Files often pair the code of a system in metres with a unit of feet, and then mean the feet.
+fn height_unit(tags: &GeoTags) -> Option<HeightUnit> {
+    match length(tags, VERTICAL_UNITS) {
+        Some(metres) => HeightUnit::from_metres(metres),
+        None => epsg::height_unit(tags.short(VERTICAL_TYPE)?.into()),
+    }
 }
 
 fn angle(tags: &GeoTags) -> Unit {
@@ -122,13 +167,13 @@ fn angle(tags: &GeoTags) -> Unit {
     }
 }
 
-fn length(tags: &GeoTags) -> Option<Unit> {
-    let metres = match tags.short(LINEAR_UNITS)? {
-        9001 => 1.0,
-        9002 => FOOT,
-        9003 => US_FOOT,
-        9036 => 1000.0,
-        _ => tags.size(LINEAR_UNIT_SIZE)?,
-    };
-    Some(Unit::Length(metres))
+/// The metres in the unit that `key` names.
+fn length(tags: &GeoTags, key: u16) -> Option<f64> {
+    match tags.short(key)? {
+        9001 => Some(1.0),
+        9002 => Some(FOOT),
+        9003 => Some(US_FOOT),
+        9036 => Some(1000.0),
+        _ => tags.size(LINEAR_UNIT_SIZE).filter(|_| key == LINEAR_UNITS),
+    }
 }

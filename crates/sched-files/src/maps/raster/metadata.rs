@@ -1,10 +1,12 @@
 //! What GDAL's XML says about a raster, within a TIFF or in an `.aux.xml` beside it.
 
+use crate::maps::crs::height_unit_named;
 use crate::options::Options;
 use crate::tables::xml::{Tag, attribute, walk};
 use sched_json::Decimal;
 use sched_json::support::{counted, quoted};
 use sched_plan::Note;
+use sched_plan::sites::HeightUnit;
 use sched_plan::support::messages::{Result, note};
 
 /// Of what concerns a band, it has only that of the band to be read.
@@ -15,6 +17,8 @@ pub struct Metadata {
     pub nodata: Option<Decimal>,
     /// A value for each band. A cell that has them all is missing.
     nodata_values: Option<String>,
+    /// The name of the unit of the cells, after their scale.
+    unit: Option<String>,
     scale: Option<f64>,
     offset: Option<f64>,
     /// In a mask's file, the flags that say how it applies.
@@ -66,6 +70,7 @@ impl Metadata {
             "GeoTransform" => self.geo_transform = Some(text.to_owned()),
             "NoDataValue" => self.nodata = text.parse().ok(),
             "NODATA_VALUES" => self.nodata_values = Some(text.to_owned()),
+            "UnitType" | "unittype" if !text.is_empty() => self.unit = Some(text.to_owned()),
             "Scale" | "scale" => self.scale = text.parse().ok(),
             "Offset" | "offset" => self.offset = text.parse().ok(),
             _ if key.strip_prefix("INTERNAL_MASK_FLAGS_") == Some(&band.to_string()) => {
@@ -78,6 +83,7 @@ impl Metadata {
     /// Takes what it lacks about the cells from the raster's `own` metadata.
     pub fn complete_from(&mut self, own: Self) {
         self.nodata_values = self.nodata_values.take().or(own.nodata_values);
+        self.unit = self.unit.take().or(own.unit);
         self.scale = self.scale.or(own.scale);
         self.offset = self.offset.or(own.offset);
     }
@@ -96,6 +102,12 @@ impl Metadata {
             ));
         }
         markers.unwrap_or_default()
+    }
+
+    /// The unit of the cells as they are stored. As in GDAL, the band's own overrules that `of_system`.
+    pub fn height_unit(&self, of_system: Option<HeightUnit>) -> Option<HeightUnit> {
+        let unit = self.unit.as_deref().map_or(of_system, height_unit_named);
+        unit.filter(|_| self.scale.is_none_or(|scale| scale == 1.0))
     }
 
     /// For a scale other than 1 or an offset other than 0.

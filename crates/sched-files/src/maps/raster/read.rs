@@ -11,7 +11,7 @@ use crate::text::text;
 use crate::unpack::is_zip;
 use sched_json::{Decimal, NumberGrid};
 use sched_plan::Note;
-use sched_plan::sites::{Layer, Place};
+use sched_plan::sites::{HeightUnit, Layer, Place};
 use sched_plan::support::mention::STEP;
 use sched_plan::support::messages::{Result, ensure};
 use std::path::{Path, PathBuf};
@@ -24,6 +24,8 @@ pub struct Raster {
     pub grid: NumberGrid,
     /// `None` if the file has no map position.
     pub place: Option<Place>,
+    /// The unit of the cells as heights, if the file names it.
+    pub height_unit: Option<HeightUnit>,
     /// The step that it was read with.
     step: Option<Decimal>,
 }
@@ -35,8 +37,9 @@ impl Raster {
     /// The file is malformed, of another kind or past a limit.
     pub fn read(source: Source, options: &Options, notes: &mut Vec<Note>) -> Result<Self> {
         ensure!(options.step.is_none_or(Decimal::is_positive), Invalid, "{STEP} must be above 0");
-        let (grid, place) = companions::read_with(source, options, notes, read_cells)?;
-        Ok(Self { grid, place, step: options.step })
+        let ((grid, place), height_unit) =
+            companions::read_with(source, options, notes, read_cells)?;
+        Ok(Self { grid, place, height_unit, step: options.step })
     }
 
     /// The files that may place or mask the raster at `path`, best first. Hand those that exist to
@@ -48,7 +51,9 @@ impl Raster {
 
 impl From<Raster> for Layer {
     fn from(raster: Raster) -> Self {
-        Self::from_file(raster.grid, raster.place, raster.step)
+        let mut layer = Self::from_file(raster.grid, raster.place, raster.step);
+        layer.height_unit = raster.height_unit;
+        layer
     }
 }
 
