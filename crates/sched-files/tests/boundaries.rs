@@ -76,6 +76,16 @@ const IN_DEGREES: [f64; 4] = [9.1, 45.1, 9.4, 45.3];
 #[case::line("LINESTRING(0 0,30 0,0 30,0 0)".into(), 3)]
 #[case::parts(format!("MULTIPOLYGON({},{})", wkt_box(SIX), wkt_box(FOUR)), 10)]
 #[case::collection(format!("GEOMETRYCOLLECTION({},POINT(1 1),\n{})", wkt("", SIX), wkt("", FOUR)), 10)]
+#[case::curve_polygon("CURVEPOLYGON((0 0,30 0,30 30,0 30,0 0),(12 12,18 12,12 18,12 12))".into(), 8)]
+#[case::compound_hole("CurvePolygon Z (CompoundCurve Z ((0 0 1,30 0 1),(30 0 1,30 30 1,0 30 1,0 0 1)),CompoundCurve Z ((12 12 1,18 12 1,12 18 1,12 12 1)))".into(), 8)]
+#[case::compound_curve("COMPOUNDCURVE((0 0,30 0),LINESTRING(30 0,0 30,0 0))".into(), 3)]
+#[case::curves("MULTICURVE((0 0,9 9),COMPOUNDCURVE((0 0,30 0),(30 0,0 30,0 0)))".into(), 3)]
+#[case::surfaces(format!("MULTISURFACE(CURVEPOLYGON{},{})", wkt_box(SIX), wkt_box(FOUR)), 10)]
+#[case::empty_part(format!("MULTIPOLYGON(EMPTY,{})", wkt_box(SIX)), 6)]
+#[case::empty_member(format!("GEOMETRYCOLLECTION({},POLYGON EMPTY,POINT Z EMPTY,{})", wkt("", SIX), wkt("", FOUR)), 10)]
+#[case::empty_row(format!("POLYGON EMPTY\n{}\nMULTIPOLYGON EMPTY\n", wkt("", SIX)), 6)]
+#[case::geojson_empty_part(format!(r#"{{"type":"MultiPolygon","coordinates":[[],[[]],{}]}}"#, json_box(SIX)), 6)]
+#[case::geojson_empty_point(format!(r#"{{"type":"GeometryCollection","geometries":[{{"type":"Point","coordinates":[]}},{}]}}"#, geojson("", SIX)), 6)]
 #[case::geojson(geojson("", SIX), 6)]
 #[case::geojson_parts(format!(r#"{{"type":"MultiPolygon","coordinates":[{},{}]}}"#, json_box(SIX), json_box(ONE)), 7)]
 #[case::table("x,y\n0,0\n30,0\n30,10\n10,10\n10,30\n0,30\n".into(), 5)]
@@ -109,11 +119,30 @@ fn a_feature_comes_with_all_its_parts() {
     }
 }
 
+#[test]
+fn an_empty_feature_keeps_its_number_and_is_passed_over() {
+    let features = [r#"{"type":"Polygon","coordinates":[]}"#.to_owned(), geojson("", SIX)]
+        .map(|shape| format!(r#"{{"type":"Feature","properties":{{}},"geometry":{shape}}}"#));
+    let text = format!(r#"{{"type":"FeatureCollection","features":[{}]}}"#, features.join(","));
+    for wanted in [None, Some("2")] {
+        assert_eq!(inside(local(), &text, wanted), Ok((6, vec![NoteKind::LeftOut])));
+    }
+    assert_eq!(inside(local(), &text, Some("1")).unwrap_err().kind(), ErrorKind::Malformed);
+}
+
 #[rstest]
 #[case(utm(), wkt("SRID=25832;", IN_UTM), true)]
 #[case(utm(), geojson("urn:ogc:def:crs:EPSG::25832", IN_UTM), true)]
 #[case(degrees(), geojson("", IN_DEGREES), true)]
 #[case(degrees(), "lon,lat\n9.1,45.1\n9.4,45.1\n9.4,45.3\n9.1,45.3\n".into(), true)]
+#[case::with_heights(utm(), geojson("EPSG:5555", IN_UTM), true)]
+#[case::with_a_second_code(
+    utm(),
+    geojson("urn:ogc:def:crs,crs:EPSG::25832,crs:EPSG::5783", IN_UTM),
+    true
+)]
+#[case::with_a_third_axis(raster([9.0, 45.0], 0.1, "EPSG:4979"), geojson("", IN_DEGREES), true)]
+#[case::under_an_older_code(raster([0.0, 0.0], 10.0, "EPSG:3785"), geojson("EPSG:3857", SIX), true)]
 #[case(utm(), wkt("", IN_UTM), false)]
 #[case(utm(), geojson("", IN_UTM), false)]
 #[case(degrees(), wkt("", IN_DEGREES), false)]
@@ -134,6 +163,7 @@ fn a_system_that_is_not_certain_gets_a_note(
     "-s_srs EPSG:4326 -t_srs EPSG:25832 converted.geojson parcel"
 )]
 #[case(utm(), wkt("SRID=25833;", IN_UTM), "-s_srs EPSG:25833 -t_srs EPSG:25832")]
+#[case(utm(), wkt("SRID=5556;", IN_UTM), "-s_srs EPSG:5556 -t_srs EPSG:25832")]
 #[case(utm(), wkt("", IN_DEGREES), "-s_srs EPSG:4326 -t_srs EPSG:25832")]
 #[case(degrees(), geojson("EPSG:25832", IN_UTM), "-s_srs EPSG:25832 -t_srs EPSG:4326")]
 #[case(degrees(), wkt("", IN_UTM), "-t_srs EPSG:4326")]

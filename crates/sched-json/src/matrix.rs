@@ -8,6 +8,7 @@ use sched_space::matrix::{self as solver, Site};
 use sched_space::{Control, Grid, Number};
 use serde::Serialize;
 use std::borrow::Cow;
+use std::ops::Range;
 
 /// The problem, with a field for each of its JSON fields.
 #[derive(Clone, Debug, Default)]
@@ -76,6 +77,23 @@ impl Matrix {
     /// The problem is invalid, infeasible or past a limit, or the solve was cancelled.
     pub fn solve(&self, control: Control<'_>) -> Result<Answer> {
         self.solve_in_narrowest(control)
+    }
+
+    /// The same problem on a copy of some of its rows. For the front ends; no promise covers it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_rows(&self, rows: Range<usize>) -> Self {
+        let cols = self.heights.cols();
+        let flags = |all: &Grid<bool>| {
+            let flags = all.as_slice()[rows.start * cols..rows.end * cols].to_vec();
+            Grid::from_vec(rows.len(), cols, flags).ok()
+        };
+        Self {
+            heights: self.heights.strip(rows.clone()),
+            utilities: self.utilities.as_ref().map(|grid| grid.strip(rows.clone())),
+            avoided: self.avoided.as_ref().and_then(flags),
+            ..*self
+        }
     }
 
     pub(crate) fn from_json(fields: &mut Fields<'_>) -> Result<Self> {

@@ -143,6 +143,7 @@ fn a_cell_size_must_agree_with_one_that_is_stated() {
 #[case("--only -4 --only 3", "2")]
 #[case("--only \"1, 9\" --step 10 --max-distinct 1", "4")]
 #[case("--max-slope 4% --cell-size 100m --step 100", "2")]
+#[case("--max-slope 4% --cell-size 30.48m --height-unit ft", "2")]
 #[case("--max-slope 1deg --cell-size 100m --step 100", "1")]
 fn rules_see_the_heights_in_the_file(#[case] flags: &str, #[case] area: &str) {
     assert_eq!(sched(&format!("matrix - --json {flags}"), RIDGE).value(), area);

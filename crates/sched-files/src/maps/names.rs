@@ -1,8 +1,7 @@
 //! The many ways in which files name a coordinate system.
 
-use super::crs::{WEB_MERCATOR_RADIUS, crs_from_code, crs_named, height_unit_named};
-use super::{Crs, FOOT, US_FOOT, Unit};
-use super::{epsg, prj};
+use super::crs::crs_from_code;
+use super::{Crs, epsg, prj};
 use serde_json::Value;
 
 /// From a code in any spelling, a PROJ string or the text of a `.prj` file.
@@ -34,31 +33,8 @@ pub fn parse_crs(text: &str) -> Option<Crs> {
         [.., "crs27"] | [.., "crs", "27"] => Some(4267),
         _ => None,
     });
-    let crs = code.map(crs_from_code).or_else(|| from_proj(text))?;
+    let crs = code.map(crs_from_code).or_else(|| prj::from_proj(text))?;
     Some(Crs { height_unit: crs.height_unit.or(height_unit), ..crs })
-}
-
-/// From a string such as `+proj=utm +zone=32 +units=m`.
-fn from_proj(text: &str) -> Option<Crs> {
-    let lower = text.to_ascii_lowercase();
-    let value = |key: &str| {
-        lower.split_once(&format!("+{key}="))?.1.split([' ', '\t', '\r', '\n', '"', '\'']).next()
-    };
-    let number = |key: &str| value(key)?.parse::<f64>().ok();
-    let is_web_mercator = [number("r").or(number("a")), number("r").or(number("b"))]
-        == [Some(WEB_MERCATOR_RADIUS); 2]
-        && ["lat_ts", "y_0"].into_iter().all(|key| number(key).is_none_or(|value| value == 0.0))
-        && ["k", "k_0"].into_iter().all(|key| number(key).is_none_or(|scale| scale == 1.0));
-    let unit = match (value("proj")?, value("units")) {
-        ("longlat" | "latlong", _) => Unit::Angle(1.0),
-        ("webmerc", _) => Unit::WebMercator,
-        ("merc", Some("m") | None) if is_web_mercator => Unit::WebMercator,
-        (_, Some("m")) => Unit::Length(1.0),
-        (_, Some("ft")) => Unit::Length(FOOT),
-        (_, Some("us-ft")) => Unit::Length(US_FOOT),
-        _ => Unit::Unknown,
-    };
-    Some(Crs { height_unit: value("vunits").and_then(height_unit_named), ..crs_named(text, unit) })
 }
 
 /// From GeoJSON's `crs` member, as the text of 2008 or the drafts before it have it.

@@ -1,4 +1,5 @@
-//! The text of `.prj` files: well-known text in its OGC and ESRI dialects, and ArcInfo's keywords.
+//! The text of `.prj` files: well-known text in its OGC and ESRI dialects, ArcInfo's keywords, and
+//! PROJ's strings.
 
 use super::crs::{
     WEB_MERCATOR, WEB_MERCATOR_RADIUS, crs_from_code, crs_named, height_unit_named,
@@ -107,14 +108,22 @@ impl<'a> Node<'a> {
             let flattening = globe.values.get(2).and_then(|value| value.parse().ok());
             globe.number() == Some(WEB_MERCATOR_RADIUS) && flattening == Some(0.0)
         });
-        // Its angles and offsets are 0, and its scale is 1.
-        let mut parts = self.child(&["CONVERSION"]).unwrap_or(self).children.iter();
-        let is_plain = parts.all(|part| {
-            part.keyword != "PARAMETER"
-                || part.values.get(1).is_some_and(|value| matches!(value.parse(), Ok(0.0 | 1.0)))
-        });
+        // Only what moves the map east or west may differ from an angle or offset of 0, or a scale of 1.
+        let is_plain = |part: &Self| match part.values[..] {
+            [name, value, ..] if part.keyword == "PARAMETER" => {
+                ["meridian", "longitude", "easting"].iter().any(|it| squeezed(name).contains(it))
+                    || matches!(value.parse(), Ok(0.0 | 1.0))
+            }
+            _ => true,
+        };
+        let parts = &self.child(&["CONVERSION"]).unwrap_or(self).children;
+        // WKT 1 has no method for it, so GDAL adds a PROJ string.
+        let extension = self.child(&["EXTENSION"]).and_then(|it| from_proj(it.values.get(1)?));
         self.values.iter().take(1).chain([method]).any(|name| names_web_mercator(name))
-            || squeezed(method).starts_with("mercator") && is_on_sphere && is_plain
+            || squeezed(method).starts_with("mercator")
+                && is_on_sphere
+                && parts.iter().all(is_plain)
+            || extension.is_some_and(|crs| crs.unit == Unit::WebMercator)
     }
 }
 
@@ -156,6 +165,29 @@ fn horizontal(root: &Node<'_>, text: &str) -> Option<Crs> {
         known
             .unwrap_or(Crs { is_off_earth: !radius.is_none_or(is_earth), ..crs_named(text, unit) }),
     )
+}
+
+/// From a string such as `+proj=utm +zone=32 +units=m`.
+pub fn from_proj(text: &str) -> Option<Crs> {
+    let lower = text.to_ascii_lowercase();
+    let value = |key: &str| {
+        lower.split_once(&format!("+{key}="))?.1.split([' ', '\t', '\r', '\n', '"', '\'']).next()
+    };
+    let number = |key: &str| value(key)?.parse::<f64>().ok();
+    let is_web_mercator = [number("r").or(number("a")), number("r").or(number("b"))]
+        == [Some(WEB_MERCATOR_RADIUS); 2]
+        && ["lat_ts", "y_0"].into_iter().all(|key| number(key).is_none_or(|value| value == 0.0))
+        && ["k", "k_0"].into_iter().all(|key| number(key).is_none_or(|scale| scale == 1.0));
+    let unit = match (value("proj")?, value("units")) {
+        ("longlat" | "latlong", _) => Unit::Angle(1.0),
+        ("webmerc", _) => Unit::WebMercator,
+        ("merc", Some("m") | None) if is_web_mercator => Unit::WebMercator,
+        (_, Some("m")) => Unit::Length(1.0),
+        (_, Some("ft")) => Unit::Length(FOOT),
+        (_, Some("us-ft")) => Unit::Length(US_FOOT),
+        _ => Unit::Unknown,
+    };
+    Some(Crs { height_unit: value("vunits").and_then(height_unit_named), ..crs_named(text, unit) })
 }
 
 /// Lines such as `Projection UTM`, `Zone 11` and `Units METERS`.

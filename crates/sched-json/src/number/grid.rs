@@ -53,6 +53,12 @@ impl NumberGrid {
         self.cells.extremes(starts.map(|start| start + left..start + right))
     }
 
+    /// A copy of some of its rows.
+    pub(crate) fn strip(&self, rows: Range<usize>) -> Self {
+        let cells = self.cells.part(rows.start * self.cols..rows.end * self.cols);
+        Self { cells, rows: rows.len(), cols: self.cols }
+    }
+
     /// Refuses a missing cell of the grid called `name`.
     pub(crate) fn require_all(&self, name: &str) -> Result<()> {
         self.cells.first_missing().map_or(Ok(()), |index| {

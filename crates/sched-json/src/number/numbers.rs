@@ -97,6 +97,18 @@ impl Numbers {
         Ok(Self { places: step.places(), missing: self.missing.clone(), ..floors.into() })
     }
 
+    /// A copy of some entries, in the same type.
+    pub(super) fn part(&self, range: Range<usize>) -> Self {
+        let missing = self.missing.get(range.clone()).filter(|flags| flags.contains(&true));
+        let part = match &self.store {
+            Store::Narrow(store) => Self::of(Store::Narrow(store[range].to_vec())),
+            Store::Wide(store) => Self::of(Store::Wide(store[range].to_vec())),
+            Store::Float(store) => Self::of(Store::Float(store[range].to_vec())),
+            Store::Native(natives) => with_natives!(natives, store => store[range].to_vec().into()),
+        };
+        Self { places: self.places, missing: missing.unwrap_or_default().to_vec(), ..part }
+    }
+
     /// The lowest and the highest of the entries in `runs` that are not missing.
     pub(super) fn extremes(
         &self,

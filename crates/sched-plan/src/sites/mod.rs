@@ -11,6 +11,7 @@ mod boundary;
 mod bounds;
 mod found;
 mod question;
+mod runners_up;
 mod size;
 mod slope;
 mod solve;

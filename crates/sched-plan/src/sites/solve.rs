@@ -6,13 +6,13 @@ use super::bounds::SideBounds;
 use super::found::Sites;
 use super::layer::{Layer, Scale, too_large_for_step};
 use super::question::Siting;
+use super::runners_up::{RunnersUp, mask_of};
 use super::slope::Slope;
 use super::stages::Stages;
-use crate::error::{About, ErrorKind, Result, bail, ensure, error};
+use crate::error::{About, Result, bail, ensure, error};
 use crate::message::mention::{BLOCK_ABOVE, BLOCK_BELOW, MAX_SLOPE, SITES, STEP};
 use crate::note::{Note, note};
 use sched_json::matrix::{Answer, Matrix};
-use sched_json::sched_space::Grid;
 use sched_json::support::counted;
 use sched_json::{Control, Decimal, NumberGrid};
 
@@ -80,7 +80,7 @@ impl Siting {
 
         let Layer { grid, place, avoided, is_from_file, rounded_to, .. } = heights;
         problem.avoided = match blocking.mask() {
-            Some(mask) => Some(in_shape_of(&grid, mask)?),
+            Some(mask) => Some(mask_of(grid.rows(), grid.cols(), mask)?),
             None => avoided,
         };
         problem.heights = self.stepped(grid, rounded_to)?;
@@ -134,39 +134,16 @@ impl Siting {
     ) -> Result<Vec<Answer>> {
         let wanted = self.sites.unwrap_or(1);
         let mut found = vec![best];
+        let mut runners_up = RunnersUp::new(problem);
         while found.len() < wanted {
-            avoid(&found[found.len() - 1], problem)?;
-            match stages.next(|control| Ok(problem.solve(control)?)) {
-                Err(why) if why.kind() == ErrorKind::Infeasible => {
-                    let taken = counted(found.len(), "site");
-                    notes.push(note!(
-                        LeftOut,
-                        "{SITES} is {wanted}, but after {taken} no other fits"
-                    ));
-                    break;
-                }
-                site => found.push(site?),
-            }
+            let last = &found[found.len() - 1];
+            let Some(site) = stages.next(|control| runners_up.after(last, control))? else {
+                let taken = counted(found.len(), "site");
+                notes.push(note!(LeftOut, "{SITES} is {wanted}, but after {taken} no other fits"));
+                break;
+            };
+            found.push(site);
         }
         Ok(found)
     }
-}
-
-fn in_shape_of(grid: &NumberGrid, mask: Vec<bool>) -> Result<Grid<bool>> {
-    Grid::from_vec(grid.rows(), grid.cols(), mask).map_err(|why| error!(Invalid, "{why}"))
-}
-
-/// Puts the cells of `site` off limits.
-fn avoid(site: &Answer, problem: &mut Matrix) -> Result<()> {
-    let heights = &problem.heights;
-    let mask = match problem.avoided.take() {
-        Some(mask) => mask,
-        None => in_shape_of(heights, vec![false; heights.cells().len()])?,
-    };
-    let cells = problem.avoided.insert(mask).iter_mut().into_slice();
-    let Answer { rows: [top, bottom], cols: [left, right], .. } = *site;
-    for row in top..bottom {
-        cells[row * heights.cols()..][left..right].fill(true);
-    }
-    Ok(())
 }

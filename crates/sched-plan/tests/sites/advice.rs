@@ -39,6 +39,7 @@ fn counting_heights_that_nearly_all_differ_is_doubted(
 #[rstest]
 #[case("-9999 -9999 5", &[Some(Setting::Nodata)])]
 #[case("2e30 2e30 5", &[Some(Setting::Nodata)])]
+#[case("1e30 1e30 5", &[])]
 #[case("-9998 -9998 5", &[])]
 #[case("5 5 -9999", &[])]
 #[case("5 5 -", &[None])]
@@ -61,6 +62,28 @@ fn utilities_over_half_a_cell_away_are_doubted(
     let sites = Siting::new().solve(heights, Some(at(origin, size)), Control::new()).unwrap();
     let kinds: Vec<_> = sites.notes.iter().map(|note| note.kind()).collect();
     assert_eq!(kinds, Vec::from_iter(is_doubted.then_some(NoteKind::Assumed)));
+}
+
+#[test]
+fn missing_cells_are_counted() {
+    let notes = solve(from_file(drawn("- 1 - 1 -")), |_| ()).unwrap().notes;
+    let text = notes[0].message().to_string();
+    let numbers: Vec<usize> = text.split(' ').filter_map(|word| word.parse().ok()).collect();
+    assert_eq!((notes[0].kind(), numbers), (NoteKind::Blocked, vec![3, 5]));
+}
+
+#[rstest]
+#[case(None, None, false)]
+#[case(Some(1), None, true)]
+#[case(None, Some(1), true)]
+fn a_marker_may_have_been_rounded(
+    #[case] step: Option<i128>,
+    #[case] rounded_to: Option<i128>,
+    #[case] names_step: bool,
+) {
+    let heights = Layer::from_file(drawn("-9999").grid, None, rounded_to.map(Into::into));
+    let notes = solve(heights, |question| question.step = step.map(Into::into)).unwrap().notes;
+    assert_eq!(notes[0].message().settings().any(|it| it == Setting::Step), names_step);
 }
 
 #[test]

@@ -16,6 +16,10 @@ fn answer(fields: &str) -> Value {
 #[case(r#""only":[1,2]"#, 6)]
 #[case(r#""only":9,"utilities":[[1,1,1,1],[1,1,5,1],[1,1,1,1]]"#, 7)]
 #[case(r#""max_slope":"4%","cell_size":100"#, 1)]
+#[case(r#""max_slope":"4%","cell_size":100,"height_unit":"m""#, 1)]
+#[case(r#""max_slope":"4%","cell_size":30.48,"height_unit":"ft""#, 1)]
+#[case(r#""max_range":1,"max_aspect":[1,2]"#, 3)]
+#[case(r#""aggregate":"max","min_cols":2,"max_rows":"2m","cell_size":1"#, 1)]
 #[case(r#""cell_size":"5cm","max_cols":"0.1m","max_rows":1"#, 2)]
 #[case(r#""sites":1,"min_aspect":[2,1],"aggregate":"sum""#, 8)]
 fn each_field(#[case] fields: &str, #[case] value: i64) {
@@ -33,6 +37,7 @@ fn several_sites() {
 #[rstest]
 #[case(r#""only":[]"#, "only")]
 #[case(r#""max_slope":5,"cell_size":1"#, "max_slope")]
+#[case(r#""height_unit":"yd""#, "height_unit")]
 #[case(r#""cell_size":-1"#, "cell_size")]
 #[case(r#""min_rows":"2m""#, "cell_size")]
 #[case(r#""min_rows":"two""#, "min_rows")]
@@ -41,4 +46,11 @@ fn errors_name_the_field(#[case] fields: &str, #[case] field: &str) {
     let answer = answer(fields);
     assert_eq!(answer["status"], "error");
     assert!(answer["message"].as_str().unwrap().contains(field), "{answer}");
+}
+
+#[test]
+fn one_site_has_no_list_and_no_bounds() {
+    let expected =
+        json!({"status": "optimal", "value": 6, "area": 6, "rows": [0, 3], "cols": [0, 2]});
+    assert_eq!(answer(r#""block_above":5"#), expected);
 }

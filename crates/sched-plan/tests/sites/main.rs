@@ -2,8 +2,11 @@
 
 mod advice;
 mod json;
+mod limits;
 mod map;
 mod rules;
+mod several;
+mod sizes;
 mod slope;
 mod within;
 

@@ -4,6 +4,7 @@ use crate::{drawn, solve};
 use rstest::rstest;
 use sched_plan::NoteKind;
 use sched_plan::sites::{Boundary, Place};
+use sched_plan::support::door::SitesLine;
 use sched_plan::support::maps::{Crs, Unit, collection, ground};
 use serde_json::{Value, json};
 
@@ -94,6 +95,10 @@ fn an_outline_is_drawn_in_the_cells_of_a_turned_grid() {
     [[[178.0, 0.0], [180.0, 0.0], [180.0, 2.0], [178.0, 0.0]]],
     [[[-180.0, 2.0], [-180.0, 0.0], [-178.0, 0.0], [-180.0, 2.0]]],
 ]))]
+#[case(&[[-190.0, 0.0], [-180.0, 1.0]], "LineString", json!([[170.0, 0.0], [180.0, 1.0]]))]
+#[case(&[[350.1, 0.0], [700.0, 0.0]], "MultiLineString", json!([[[-9.9, 0.0], [180.0, 0.0]], [[-180.0, 0.0], [-20.0, 0.0]]]))]
+#[case(&[[-700.0, 0.0]], "Point", json!([20.0, 0.0]))]
+#[case(&[[-900.0, 0.0]], "Point", json!([-900.0, 0.0]))]
 #[case::not_longitudes(&[[900.0, 0.0], [999.0, 1.0]], "LineString", json!([[900.0, 0.0], [999.0, 1.0]]))]
 fn shapes_in_degrees_are_cut_at_the_antimeridian(
     #[case] corners: &[[f64; 2]],
@@ -130,4 +135,63 @@ fn sites_are_numbered_features(
     assert_eq!(document.get("crs").cloned(), crs.and_then(|crs| crs.member));
     let kinds: Vec<_> = notes.iter().map(|note| note.kind()).collect();
     assert_eq!(kinds, vec![NoteKind::Assumed; doubts]);
+}
+
+#[rstest]
+#[case(0.017_453_292_5, 1.0)]
+#[case(0.015_707_963_3, 0.9)]
+#[case(1.0, 1.0_f64.to_degrees())]
+#[case(0.017_453_4, 0.017_453_4_f64.to_degrees())]
+fn a_rounded_degree_or_grad_is_made_exact(#[case] radians: f64, #[case] degrees: f64) {
+    assert_eq!(Unit::from_radians(radians), Unit::Angle(degrees));
+}
+
+#[test]
+fn a_code_is_written_with_its_authority() {
+    let name = |code| Crs { code, ..Crs::default() }.authority_and_code();
+    let names = [Some(32_767), Some(32_768), None].map(name);
+    assert_eq!(names, [Some("EPSG:32767".to_owned()), Some("ESRI:32768".to_owned()), None]);
+    assert!(Crs { member: Some(json!("x")), ..Crs::default() }.is_given());
+}
+
+#[rstest]
+#[case([-360.0, 90.0], 0.009, Unit::Angle(1.0))]
+#[case([10.0, 90.004], 0.009, Unit::Angle(1.0))]
+#[case([359.995, 0.0], 0.009, Unit::Length(1.0))]
+#[case([10.0, -89.995], 0.009, Unit::Length(1.0))]
+#[case([10.0, 50.0], 0.01, Unit::Unknown)]
+#[case([10.0, 50.0], 1.0, Unit::Unknown)]
+#[case([10.0, 50.0], 1.01, Unit::Length(1.0))]
+fn a_unit_that_is_not_named_is_judged(
+    #[case] origin: [f64; 2],
+    #[case] size: f64,
+    #[case] unit: Unit,
+) {
+    assert_eq!(Place::new(origin, [size, 0.0], [0.0, -size]).unit(), unit);
+}
+
+#[test]
+fn lengths_are_lengths_on_any_planet() {
+    let crs = Crs { is_off_earth: true, ..in_unit(Unit::Length(2.0)) };
+    let turned = Place::new([0.0; 2], [3.0, 4.0], [8.0, -6.0]).in_system(crs);
+    assert_eq!(turned.cell_metres([0, 1], [0, 1]), Some([10.0, 20.0]));
+    assert!(!Place::new([f64::NAN, 0.0], [1.0, 0.0], [0.0, 1.0]).is_sound());
+}
+
+#[test]
+fn grads_are_cut_at_200() {
+    let line = vec![[199.0, 0.0], [201.0, 2.0]];
+    let text = collection(vec![(line, json!({}))], &in_unit(Unit::Angle(0.9)), &mut Vec::new());
+    let document: Value = serde_json::from_str(&text).unwrap();
+    let pieces = json!([[[199.0, 0.0], [200.0, 1.0]], [[-200.0, 1.0], [-199.0, 2.0]]]);
+    assert_eq!(document["features"][0]["geometry"]["coordinates"], pieces);
+}
+
+#[test]
+fn an_unnumbered_site_has_its_bounds_and_no_number() {
+    let place = Place::new([300.0, 30.0], [10.0, 0.0], [0.0, -10.0]);
+    let sites = solve(drawn("- 1 1").place(place), |_| ()).unwrap();
+    let document: Value = serde_json::from_str(&sites.geojson(&mut Vec::new()).unwrap()).unwrap();
+    assert_eq!(document["features"][0]["properties"].get("site"), None);
+    assert_eq!(json!(SitesLine::new(&sites))["bounds"], json!([310.0, 20.0, 330.0, 30.0]));
 }

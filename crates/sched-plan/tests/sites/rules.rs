@@ -2,8 +2,9 @@
 
 use crate::{decimal, drawn, layer, solve};
 use rstest::rstest;
-use sched_plan::sites::{Boundary, CellSize, Place, Side, Siting, Slope};
-use sched_plan::{ErrorKind, NoteKind, Setting};
+use sched_plan::sched_json::sched_space::Grid;
+use sched_plan::sites::{Boundary, CellSize, Layer, Place, Side, Siting, Slope};
+use sched_plan::{Control, ErrorKind, NoteKind, Setting};
 use std::cmp::Ordering;
 
 #[rstest]
@@ -116,6 +117,7 @@ fn with_no_site_left_each_rule_gives_its_count() {
 
 #[rstest]
 #[case(|it: &mut Siting| it.step = Some(0.into()), Setting::Step)]
+#[case(|it: &mut Siting| (it.block_below, it.block_above) = (Some(2.into()), Some(1.into())), Setting::BlockBelow)]
 #[case(|it: &mut Siting| it.sites = Some(0), Setting::Sites)]
 #[case(|it: &mut Siting| it.max_slope = Some(Slope::Degrees(90.into())), Setting::MaxSlope)]
 #[case(|it: &mut Siting| it.max_slope = Some(Slope::Percent(5.into())), Setting::CellSize)]
@@ -130,4 +132,53 @@ fn grids_with_no_cell_have_no_site(#[values([0, 0], [0, 4], [4, 0])] size: [usiz
     let empty = || layer(size[0], size[1], Vec::<i32>::new());
     let without_rules = solve(empty(), |_| ()).unwrap_err();
     assert_eq!(solve(empty(), every_rule).unwrap_err().kind(), without_rules.kind());
+}
+
+#[test]
+fn a_height_on_a_threshold_is_allowed() {
+    let sites = solve(drawn("1 2 3 -"), |it| {
+        (it.block_below, it.block_above) = (Some(2.into()), Some(2.into()))
+    });
+    let sites = sites.unwrap();
+    assert_eq!(sites.found[0].cols, [1, 2]);
+    let sides = [0, 1, 2, 3].map(|col| sites.threshold_side(0, col));
+    assert_eq!(sides, [Ordering::Less, Ordering::Equal, Ordering::Greater, Ordering::Equal]);
+}
+
+#[rstest]
+#[case(None, [1, 4])]
+#[case(Some(5), [1, 3])]
+fn cells_that_come_avoided_stay_so(#[case] highest: Option<i128>, #[case] cols: [usize; 2]) {
+    let mut heights = drawn("1 1 1 9");
+    heights.avoided = Grid::from_vec(1, 4, vec![true, false, false, false]).ok();
+    let sites = solve(heights, |it| it.block_above = highest.map(Into::into)).unwrap();
+    assert_eq!((sites.found[0].cols, sites.blocked_by(0, 0)), (cols, None));
+}
+
+#[test]
+fn the_tally_counts_only_cells_that_could_be_used() {
+    let mut heights = drawn("1 1 1 9 9 9 9 - 1");
+    heights.avoided = Grid::from_fn(1, 9, |_, col| col == 0 || col == 3).ok();
+    let why =
+        solve(heights, |it| (it.block_above, it.min_cols) = (Some(5.into()), Some(Side::Cells(3))));
+    let text = why.unwrap_err().to_string();
+    let (_, tally) = text.rsplit_once(':').unwrap();
+    let numbers: Vec<usize> = tally.split([' ', ',']).filter_map(|it| it.parse().ok()).collect();
+    assert_eq!(numbers, [6, 3, 5, 3], "{text}");
+}
+
+#[rstest]
+#[case::by_the_question(None, "10")]
+#[case::by_the_reader_to_another(Some(3), "10")]
+#[case::by_the_reader_already(Some(5), "12")]
+fn heights_are_rounded_once(#[case] rounded_to: Option<i128>, #[case] height: &str) {
+    let heights = Layer::from_file(drawn("12").grid, None, rounded_to.map(Into::into));
+    let sites = solve(heights, |question| question.step = Some(5.into())).unwrap();
+    assert_eq!(sites.heights.get(0, 0), Some(decimal(height)));
+}
+
+#[test]
+fn utilities_too_far_apart_to_stay_exact_get_a_note() {
+    let sites = Siting::new().solve(drawn("1 1"), Some(drawn("1e-30 1e30")), Control::new());
+    assert!(sites.unwrap().notes.iter().map(|note| note.kind()).eq([NoteKind::Inexact]));
 }

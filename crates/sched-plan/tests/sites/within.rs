@@ -114,19 +114,21 @@ fn rectangle([west, south, east, north]: [Decimal; 4]) -> Option<Boundary> {
 }
 
 #[rstest]
-fn digits_past_those_of_a_float_count(
+fn only_a_rounding_error_is_forgiven(
     #[values(0, 1, 2, 3)] side: usize,
     #[values(-1, 0, 1)] by: i128,
+    #[values((12, true), (14, false), (24, false))] digits: (u32, bool),
 ) {
-    let mut bounds = [1, 1, 4, 4].map(|whole| whole * 10_i128.pow(24));
+    let (places, counts) = digits;
+    let mut bounds = [1, 1, 4, 4].map(|whole| whole * 10_i128.pow(places));
     bounds[side] += by;
     let mut expected = [1, 1, 4, 4];
     match (side, by) {
-        (0 | 1, 1) => expected[side] = 2,
-        (2 | 3, -1) => expected[side] = 3,
+        (0 | 1, 1) if counts => expected[side] = 2,
+        (2 | 3, -1) if counts => expected[side] = 3,
         _ => {}
     }
-    let within = rectangle(bounds.map(|units| Decimal::new(units, -24)));
+    let within = rectangle(bounds.map(|units| Decimal::new(units, -(places as i32))));
     let sites = solve(layer(6, 5, vec![0; 30]), |question| question.within = within).unwrap();
     // With no place, the outline counts cells from the lower left.
     let [west, south, east, north] = expected;
@@ -144,6 +146,38 @@ fn the_bounds_of_a_block_hold_that_block(#[case] place: Place) {
         let sites = solve(flat, |question| question.within = rectangle(bounds)).unwrap();
         assert_eq!((sites.found[0].rows, sites.found[0].cols), (block, block));
     }
+}
+
+/// Programs add the steps up in floats, and print all digits or 15.
+#[rstest]
+fn corners_as_map_programs_round_them_hold_their_block(#[values(14, 16, 20)] places: usize) {
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..200 {
+        let step = 1.0 / [1200.0, 3600.0, 10_800.0][random.usize(..3)];
+        let [west, north] = [179, 80].map(|most| f64::from(random.i32(-most..most)) + step / 2.0);
+        let [rows, cols] = [0; 2].map(|_| [random.usize(0..5), random.usize(5..=10)]);
+        let [x, y] = [(west, cols, step), (north, rows, -step)].map(|(origin, ends, step)| {
+            ends.map(|end| decimal(&format!("{:.places$e}", origin + end as f64 * step)))
+        });
+        let place = Place::new([west, north], [step, 0.0], [0.0, -step]);
+        let flat = layer(10, 10, vec![0; 100]).place(place);
+        let sites = solve(flat, |it| it.within = rectangle([x[0], y[1], x[1], y[0]])).unwrap();
+        assert_eq!((sites.found[0].rows, sites.found[0].cols), (rows, cols));
+    }
+}
+
+#[rstest]
+fn large_coordinates_serve_while_they_tell_cells_apart(
+    #[values(([3.0, 4.0], [4.0, -3.0]), ([4.0, 0.0], [0.0, -4.0]))] steps: ([f64; 2], [f64; 2]),
+    #[values(("4e11", None), ("6e11", Some(ErrorKind::Invalid)))] case: (&str, Option<ErrorKind>),
+) {
+    let (far, refusal) = (decimal(case.0), case.1);
+    let flat = layer(2, 2, vec![0; 4]).place(Place::new([0.0; 2], steps.0, steps.1));
+    let sites = solve(flat, |it| it.within = rectangle([far.negated(), far.negated(), far, far]));
+    assert_eq!(
+        sites.map(|it| it.found[0].area).map_err(|why| why.kind()),
+        refusal.map_or(Ok(4), Err)
+    );
 }
 
 #[test]

@@ -6,7 +6,7 @@ use geojson::{Feature, GeoJson, Geometry, GeometryValue, JsonObject, Position, f
 use sched_json::Decimal;
 use sched_plan::Limits;
 use sched_plan::support::messages::{Result, bail, error};
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::rc::Rc;
 
 /// A parsed document takes about so many times the memory that a cell of a table does, for each value.
@@ -15,6 +15,7 @@ const CELLS_PER_VALUE: u128 = 10;
 pub(super) fn read(text: &str, limits: &Limits) -> Result<Vec<Candidate>> {
     limits.admit_json(text, CELLS_PER_VALUE)?;
     let document: GeoJson = serde_json::from_str(text)
+        .or_else(|why| without_empty_parts(text).ok_or(why))
         .map_err(|why| error!(Malformed, "the GeoJSON is not valid: {why}"))?;
     let (features, members) = match document {
         GeoJson::FeatureCollection(collection) => (collection.features, collection.foreign_members),
@@ -30,6 +31,30 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Vec<Candidate>> {
         }
     }
     Ok(candidates)
+}
+
+/// GEOS and Shapely write empty points and empty parts, which the `geojson` crate refuses.
+fn without_empty_parts(text: &str) -> Option<GeoJson> {
+    fn is_empty(value: &Value) -> bool {
+        value.as_array().is_some_and(|items| items.iter().all(is_empty))
+    }
+    fn prune(value: &mut Value) {
+        if value.get("coordinates").is_some_and(is_empty) {
+            *value = json!({"type": "MultiPoint", "coordinates": []});
+        }
+        let is_set = value["type"] == "MultiPolygon";
+        match value.get_mut("coordinates") {
+            Some(Value::Array(parts)) if is_set => parts.retain(|part| !is_empty(part)),
+            _ => match value {
+                Value::Object(members) => members.values_mut().for_each(prune),
+                Value::Array(items) => items.iter_mut().for_each(prune),
+                _ => {}
+            },
+        }
+    }
+    let mut document = serde_json::from_str(text).ok()?;
+    prune(&mut document);
+    serde_json::from_value(document).ok()
 }
 
 /// GeoJSON is in degrees, but in its older form any object can name another system for all it holds.

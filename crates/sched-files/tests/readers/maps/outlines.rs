@@ -116,6 +116,12 @@ fn well_known_text_may_be_planar_or_have_holes() {
 #[rstest]
 #[case("POLYGON((0 0,4 0,0 3)", Malformed)]
 #[case("POLYGON((0 0,4 x,0 3))", Malformed)]
+#[case("CURVEPOLYGON(COMPOUNDCURVE((0 0,4 0),(4 1,0 3,0 0)))", Malformed)]
+#[case("POINT(1 1\nPOLYGON((0 0,4 0,0 3))", Malformed)]
+#[case(
+    "MULTISURFACE(CURVEPOLYGON(COMPOUNDCURVE((0 0,4 0),CIRCULARSTRING(4 0,2 2,0 0))))",
+    Unsupported
+)]
 #[case("CURVEPOLYGON(CIRCULARSTRING(0 0,2 0,0 0))", Unsupported)]
 fn well_known_text_that_cannot_be_read(#[case] file: &str, #[case] kind: ErrorKind) {
     outline("", file).refused(kind, &[]);

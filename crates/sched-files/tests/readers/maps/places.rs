@@ -6,6 +6,7 @@ use crate::support::files::zip;
 use rstest::rstest;
 use sched_files::NoteKind::{Assumed, LeftOut};
 use sched_files::raster::Raster;
+use sched_plan::sites::HeightUnit::{self, Foot, Metre, UsFoot};
 use serde_json::{Value, json};
 use std::io::Cursor;
 use tiff::encoder::{TiffEncoder, colortype::Gray8};
@@ -20,6 +21,12 @@ const MATRIX: Tag = Tag::ModelTransformationTag;
 
 fn projected(name: &str, unit: f64) -> String {
     format!(r#"PROJCS["{name}",{DEGREES},PROJECTION["Transverse_Mercator"],UNIT["u",{unit}]]"#)
+}
+
+/// Mercator's projection, with one parameter of 60.
+fn on_sphere(parameter: &str) -> String {
+    let method = format!(r#"Mercator_2SP"],PARAMETER["{parameter}",60"#);
+    projected("x", 1.0).replace("298.257223563", "0").replace("Transverse_Mercator\"", &method)
 }
 
 /// Two flat rows of three cells.
@@ -135,6 +142,11 @@ fn a_system_without_a_code_gets_a_note() {
 #[case([10.0, 59.999, 0.001], "EPSG:4326", Some([55.8, 111.41]))]
 #[case([10.0, -0.001, 0.001], "EPSG:4807", Some([100.19, 99.52]))]
 #[case([0.0, 8_399_637.89, 100.0], "EPSG:3857", Some([50.13, 50.04]))]
+#[case([0.0, 8_399_637.89, 100.0], "+proj=merc +a=6378137 +b=6378137 +units=m", Some([50.13, 50.04]))]
+#[case([0.0, 8_399_637.89, 100.0], "+proj=merc +R=6378137 +lat_ts=60 +units=m", Some([100.0; 2]))]
+#[case([0.0, 8_399_637.89, 100.0], &on_sphere("central_meridian"), Some([50.13, 50.04]))]
+#[case([0.0, 8_399_637.89, 100.0], &on_sphere("standard_parallel_1"), Some([100.0; 2]))]
+#[case([0.0, 8_399_637.89, 100.0], &projected("Google Maps Global Mercator", 1.0), Some([50.13, 50.04]))]
 #[case([0.0, 0.0, 1000.0], "EPSG:2227", Some([304.8, 304.8]))]
 #[case([0.0, 0.0, 100.0], &projected("WGS_1984_UTM_Zone_33N", 0.3048), Some([30.48, 30.48]))]
 #[case([500.0, 900.0, 2.5], "", Some([2.5, 2.5]))]
@@ -169,4 +181,59 @@ fn a_block_is_cut_at_the_antimeridian(#[case] west: f64, #[case] spans: &[[f64; 
         }
     };
     assert_eq!(written.quiet()["features"][0]["geometry"], expected);
+}
+
+#[rstest]
+#[case::web_mercator(6055, 50.0)]
+#[case::on_an_ellipsoid(6326, 100.0)]
+fn keys_may_spell_out_a_mercator_projection(#[case] datum: u16, #[case] width: f64) {
+    let keys = [[1024, 1], [2050, datum], [3072, 32767], [3075, 7], [3076, 9001]];
+    let file =
+        tiff(&[(SCALE, &[100.0, 100.0, 0.0]), (TIE, &[0.0, 0.0, 0.0, 0.0, 84e5, 0.0])], &keys);
+    let place = raster("", file).quiet().place.clone().unwrap();
+    assert_eq!(place.cell_metres([0, 2], [0, 3]).unwrap()[0].round(), width);
+}
+
+#[rstest]
+#[case(&[], "", None)]
+#[case(&[[4096, 6360]], "", Some(UsFoot))]
+#[case(&[[4096, 5703]], "", Some(Metre))]
+#[case(&[[4096, 5703], [4099, 9002]], "", Some(Foot))]
+#[case(&[], "<UnitType>US survey foot</UnitType>", Some(UsFoot))]
+#[case(&[[4096, 5703]], "<UnitType>ft</UnitType>", Some(Foot))]
+#[case(&[[4096, 5703]], "<UnitType>cm</UnitType>", None)]
+#[case(&[[4096, 5703]], "<Scale>0.1</Scale>", None)]
+fn keys_or_the_band_name_the_unit_of_heights(
+    #[case] keys: &[[u16; 2]],
+    #[case] band: &str,
+    #[case] unit: Option<HeightUnit>,
+) {
+    let aux = format!(r#"<PAMDataset><PAMRasterBand band="1">{band}</PAMRasterBand></PAMDataset>"#);
+    let files = [("a.tif", &tiff(&[], keys)[..]), ("a.tif.aux.xml", aux.as_bytes())];
+    assert_eq!(raster_among("", &files).get().height_unit, unit);
+}
+
+#[rstest]
+#[case("EPSG:2263".to_owned(), None)]
+#[case("EPSG:8767".to_owned(), Some(UsFoot))]
+#[case("EPSG:2263+8228".to_owned(), Some(Foot))]
+#[case("+proj=utm +zone=18 +units=m +vunits=us-ft".to_owned(), Some(UsFoot))]
+#[case("Projection UTM\nZone 10\nZunits FEET\nUnits METERS\n".to_owned(), Some(Foot))]
+#[case(format!(r#"{DEGREES},VERTCS["h",UNIT["Foot_US",0.3048006096012192]]"#), Some(UsFoot))]
+#[case(format!(r#"COMPD_CS["c",{DEGREES},VERT_CS["h",UNIT["foot",0.3048]]]"#), Some(Foot))]
+fn a_prj_names_the_unit_of_heights(#[case] prj: String, #[case] unit: Option<HeightUnit>) {
+    assert_eq!(ascii_with_prj([0.0, 0.0, 1.0], &prj).quiet().height_unit, unit);
+}
+
+#[rstest]
+#[case(2263, Some(UsFoot), 0)]
+#[case(2227, None, 1)]
+fn a_prj_may_add_heights_to_the_rasters_own_system(
+    #[case] code: u16,
+    #[case] unit: Option<HeightUnit>,
+    #[case] doubts: usize,
+) {
+    let file = tiff(&[], &[[1024, 1], [3072, code]]);
+    let outcome = raster_among("", &[("a.tif", &file), ("a.prj", b"EPSG:8767")]);
+    assert_eq!(outcome.noting(&vec![LeftOut; doubts]).height_unit, unit);
 }
