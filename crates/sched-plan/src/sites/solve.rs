@@ -6,17 +6,19 @@ use super::bounds::SideBounds;
 use super::found::Sites;
 use super::layer::{Layer, Scale, too_large_for_step};
 use super::question::Siting;
+use super::runners_up::{RunnersUp, mask_of};
 use super::slope::Slope;
+use super::stages::Stages;
 use crate::error::{About, Result, bail, ensure, error};
 use crate::message::mention::{BLOCK_ABOVE, BLOCK_BELOW, MAX_SLOPE, SITES, STEP};
 use crate::note::{Note, note};
 use sched_json::matrix::{Answer, Matrix};
-use sched_json::sched_space::Grid;
 use sched_json::support::counted;
 use sched_json::{Control, Decimal, NumberGrid};
 
 impl Siting {
-    /// Answers the question. Each site's search has the limits of `control` to itself.
+    /// Answers the question. The outline and each site's search have the limits of `control` to
+    /// themselves. Its watcher sees the progress of the whole.
     ///
     /// # Errors
     /// The question contradicts itself, does not suit the grid, has no answer or is past a limit.
@@ -71,12 +73,14 @@ impl Siting {
         let bounds = SideBounds::new(self, scale.in_middle_of(&heights.grid))?;
         let mut problem = Matrix::default();
         bounds.apply(self.aspect, &mut problem)?;
-        let blocking = Blocking::new(self, &heights, &scale)?;
+        let most_sites = self.sites.unwrap_or(1).min(heights.grid.cells().len());
+        let stages = Stages::new(usize::from(self.within.is_some()) + most_sites, control)?;
+        let blocking = Blocking::new(self, &heights, &scale, &stages)?;
         advice::on_layers(self, &heights, utilities.as_ref(), notes);
 
-        let Layer { grid, place, avoided, is_from_file, rounded_to } = heights;
+        let Layer { grid, place, avoided, is_from_file, rounded_to, .. } = heights;
         problem.avoided = match blocking.mask() {
-            Some(mask) => Some(in_shape_of(&grid, mask)?),
+            Some(mask) => Some(mask_of(grid.rows(), grid.cols(), mask)?),
             None => avoided,
         };
         problem.heights = self.stepped(grid, rounded_to)?;
@@ -88,14 +92,16 @@ impl Siting {
             notes.extend(advice::on_distinct_heights(&problem));
         }
 
-        let best = problem.solve(control).map_err(|why| {
-            let tally = why.is_infeasible().then(|| blocking.tally(self, problem.heights.cells()));
-            match tally.flatten() {
-                Some(tally) => error!(Infeasible, "{why}: {tally}"),
-                None => why.into(),
-            }
+        let best = stages.next(|control| {
+            problem.solve(control).map_err(|why| {
+                let cells = problem.heights.cells();
+                match why.is_infeasible().then(|| blocking.tally(self, cells)).flatten() {
+                    Some(tally) => error!(Infeasible, "{why}: {tally}"),
+                    None => why.into(),
+                }
+            })
         })?;
-        let found = self.with_next_best(best, &mut problem, control, notes)?;
+        let found = self.with_next_best(best, &mut problem, &stages, notes)?;
 
         let heights = problem.heights;
         notes.extend(found.iter().any(|site| site.is_rounded).then(Note::rounded));
@@ -123,44 +129,21 @@ impl Siting {
         &self,
         best: Answer,
         problem: &mut Matrix,
-        control: Control<'_>,
+        stages: &Stages<'_>,
         notes: &mut Vec<Note>,
     ) -> Result<Vec<Answer>> {
         let wanted = self.sites.unwrap_or(1);
         let mut found = vec![best];
+        let mut runners_up = RunnersUp::new(problem);
         while found.len() < wanted {
-            avoid(&found[found.len() - 1], problem)?;
-            match problem.solve(control) {
-                Err(sched_json::Error::Infeasible(_)) => {
-                    let taken = counted(found.len(), "site");
-                    notes.push(note!(
-                        LeftOut,
-                        "{SITES} is {wanted}, but after {taken} no other fits"
-                    ));
-                    break;
-                }
-                site => found.push(site?),
-            }
+            let last = &found[found.len() - 1];
+            let Some(site) = stages.next(|control| runners_up.after(last, control))? else {
+                let taken = counted(found.len(), "site");
+                notes.push(note!(LeftOut, "{SITES} is {wanted}, but after {taken} no other fits"));
+                break;
+            };
+            found.push(site);
         }
         Ok(found)
     }
-}
-
-fn in_shape_of(grid: &NumberGrid, mask: Vec<bool>) -> Result<Grid<bool>> {
-    Grid::from_vec(grid.rows(), grid.cols(), mask).map_err(|why| error!(Invalid, "{why}"))
-}
-
-/// Puts the cells of `site` off limits.
-fn avoid(site: &Answer, problem: &mut Matrix) -> Result<()> {
-    let heights = &problem.heights;
-    let mask = match problem.avoided.take() {
-        Some(mask) => mask,
-        None => in_shape_of(heights, vec![false; heights.cells().len()])?,
-    };
-    let cells = problem.avoided.insert(mask).iter_mut().into_slice();
-    let Answer { rows: [top, bottom], cols: [left, right], .. } = *site;
-    for row in top..bottom {
-        cells[row * heights.cols()..][left..right].fill(true);
-    }
-    Ok(())
 }
