@@ -73,6 +73,7 @@ def test_a_zone_holds_past_the_last_price():
     night = {"starts": eve, "sense": "min", "total": "12h", "until": "06:00", "now": eve[0]}
     with pytest.warns(sx.DataWarning):
         decision = sx.switch([1] * 4, **night, from_="20:00")
+    with pytest.warns(sx.DataWarning):
         answer = sx.solve({"problem": "switch", "values": [1] * 4, "from": "20:00", **night})
     assert decision.times[-1][1].isoformat() == answer["times"][-1][1] == "2027-03-28T06:00:00+02:00"
     assert decision.short_seconds == answer["short_seconds"] == 3 * 3600

@@ -50,4 +50,5 @@ cases = [
     lines("days", long, ["columns"]),
     lines("empty", frame[:0], ALL),
 ]
-pathlib.Path(__file__).with_name("frames.tsv").write_text("".join(sum(cases, [])))
+text = "".join(line for case in cases for line in case)
+pathlib.Path(__file__).with_name("frames.tsv").write_text(text)
