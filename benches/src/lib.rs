@@ -5,6 +5,7 @@ pub mod inputs;
 #[cfg(feature = "highs")]
 pub mod integer_model;
 pub mod levels;
+pub mod memory;
 pub mod paper;
 pub mod plain;
 pub mod space_rivals;

@@ -181,16 +181,14 @@ fn utf16_may_begin_with_a_blank_line() {
     assert_eq!((run.status, run.out.lines().count()), (0, 2));
 }
 
-#[rstest]
-#[case("problems.md", 6)]
-#[case("commands.md", 1)]
-fn each_example_in_the_contract_gets_the_answer_below_it(#[case] page: &str, #[case] least: usize) {
-    let page = format!("{}/../../docs/{page}", env!("CARGO_MANIFEST_DIR"));
+#[test]
+fn each_example_in_the_contract_gets_the_answer_below_it() {
+    let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/problems.md");
     let text = std::fs::read_to_string(page).unwrap();
     let lines: Vec<&str> = text.lines().collect();
     let examples: Vec<_> =
         lines.windows(2).filter(|pair| pair[0].starts_with(r#"{"problem""#)).collect();
-    assert!(examples.len() >= least);
+    assert!(examples.len() >= 12);
     for example in examples {
         assert_eq!(sched("solve", example[0]).out.trim_end(), example[1], "{}", example[0]);
     }

@@ -50,6 +50,10 @@ impl<L: Eq + Hash> Key for Label<&L> {
     }
 }
 
+/// A bucket takes 5 bytes, and while the table doubles there are three for each height. A rank and a
+/// ceiling, which come later, take less.
+const BYTES_BESIDE_A_HEIGHT: u128 = 15;
+
 /// The table holds ids only, to stay small.
 pub(super) struct Dictionary<H> {
     heights: Vec<H>,
@@ -101,8 +105,8 @@ impl<H: Key> Dictionary<H> {
     ) -> Result<u32, Halt> {
         let count = self.heights.len();
         if count.is_power_of_two() {
-            // Room for twice as many, each with its table entry or, later, its rank and ceiling.
-            admit(2 * count as u128 * (size_of::<H>() as u128 + 12))?;
+            // Room for twice as many.
+            admit(2 * count as u128 * (size_of::<H>() as u128 + BYTES_BESIDE_A_HEIGHT))?;
         }
         let id = u32::try_from(count).ok().filter(|id| *id != BLOCKED).ok_or(Halt::Overflow)?;
         self.heights.push(height);

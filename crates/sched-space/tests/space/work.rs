@@ -100,7 +100,7 @@ fn peak_within_a_range(control: Control<'_>) -> Stop {
 }
 
 /// An estimate that grows refuses more problems, so each has a ceiling.
-/// `benches/tests/memory.rs` shows that they are enough.
+/// `tests/memory.rs` shows that they are enough.
 #[rstest]
 #[case(polygon, 1_620_000, 218_136)]
 #[case(polygon_with_chords_to_spare, 360_000, 182_512)]

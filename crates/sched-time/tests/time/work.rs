@@ -94,7 +94,7 @@ fn checkpoints(control: Control<'_>) -> End {
 }
 
 /// An estimate that grows refuses problems that callers rely on, so each has a ceiling here, as do the
-/// watcher's calls. `benches/tests/memory.rs` shows that they are enough.
+/// watcher's calls. `tests/memory.rs` shows that they are enough.
 #[rstest]
 #[case(multiplier_search, 2_400_016, 3_601_688, 8)]
 #[case(bounded_gaps, 2_400_016, 4_120_072, 3)]

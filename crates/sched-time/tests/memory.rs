@@ -1,49 +1,20 @@
 //! The memory that each solver asks its limit for must cover what it then allocates.
 
+use sched_benches::memory::{PeakAlloc, UNCOUNTED, check, with_peak};
 use sched_benches::{inputs, levels};
-use sched_space::{matrix::Matrix, polygon::Polygon};
 use sched_time::levels::Levels;
 use sched_time::windows::{Activity, Algorithm, Cover, Quota, Windows};
 use sched_time::{Control, SolveError, anchored, lexmin::Lexmin, pack};
 
 #[global_allocator]
-static ALLOCATOR: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
-
-/// Thread stacks' bookkeeping and small buffers are not estimated.
-const UNCOUNTED: u64 = 100_000;
-
-/// Raises the limit to whatever is asked until the solve runs.
-#[track_caller]
-fn check<T, I: std::fmt::Debug, F: std::fmt::Debug>(
-    solve: impl Fn(Control<'static>) -> Result<T, SolveError<I, F>>,
-) {
-    let mut allowed = 0;
-    loop {
-        let before = ALLOCATOR.current_usage();
-        ALLOCATOR.reset_peak_usage();
-        match solve(Control::new().max_memory(allowed)) {
-            Err(SolveError::Limit(limit)) => allowed = limit.asked as u64,
-            Err(other) => panic!("{other:?}"),
-            Ok(_) => {
-                let used = (ALLOCATOR.peak_usage() - before) as u64;
-                return assert!(
-                    used <= allowed + UNCOUNTED,
-                    "{used} bytes were used and {allowed} asked for"
-                );
-            }
-        }
-    }
-}
+static ALLOCATOR: PeakAlloc = PeakAlloc;
 
 /// Whether a solve ends with an answer or at the limit, it stays within each of several limits.
 #[track_caller]
 fn check_at_limits(windows: Windows<'_, i64>) {
     for allowed in [2 << 20, 5 << 20, 20 << 20] {
-        let before = ALLOCATOR.current_usage();
-        ALLOCATOR.reset_peak_usage();
         let control = Control::new().max_memory(allowed).max_work(30_000_000);
-        let result = windows.clone().control(control).solve();
-        let used = (ALLOCATOR.peak_usage() - before) as u64;
+        let (result, used) = with_peak(|| windows.clone().control(control).solve());
         assert!(matches!(result, Ok(_) | Err(SolveError::Limit(_))), "{result:?}");
         assert!(used <= allowed + UNCOUNTED, "{used} bytes were used and {allowed} allowed");
     }
@@ -153,28 +124,4 @@ fn estimates_cover_the_peak() {
         check(|control| pack::Pack::new(&boats).control(control).solve());
     }
     check_levels();
-    let vertices = inputs::convex_polygon(120);
-    check(|control| Polygon::new(&vertices, 6).max_chords(2).control(control).solve());
-    let perimeter = Polygon::new(&vertices, 6).max_chords(2).perimeter();
-    check(|control| perimeter.clone().control(control).solve());
-    let many = inputs::float_polygon(5000);
-    check(|control| Polygon::new(&many, 8).max_chords(3).control(control).solve());
-    let blocked = inputs::utilities(1000, 1000).map(|percent| *percent < 30);
-    let mask = Matrix::from_blocked(&blocked).algorithm(sched_space::matrix::Algorithm::Bitmaps);
-    check(|control| mask.clone().control(control).solve());
-    let names = inputs::grid(300, 400, |_, row, col| 400 * row + col).map(i64::to_string);
-    check(|control| Matrix::from_labels(&names).max_distinct(16).control(control).solve());
-    let utilities = inputs::utilities(300, 400);
-    for heights in
-        [inputs::terrain(300, 400), inputs::grid(300, 400, |_, row, col| 400 * row + col)]
-    {
-        check(|control| Matrix::new(&heights).max_range(50).control(control).solve());
-        for most in [1, 16, 64] {
-            let matrix = Matrix::new(&heights).max_distinct(most).utilities(&utilities);
-            check(|control| matrix.clone().control(control).solve());
-            check(|control| {
-                matrix.clone().max_range(5000).aggregate_max().control(control).solve()
-            });
-        }
-    }
 }
