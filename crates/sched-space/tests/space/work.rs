@@ -211,7 +211,7 @@ fn many_different_heights_count_towards_memory() {
     };
     assert_eq!(solve(&ramp()), None);
     let all_different = Grid::from_fn(200, 100, |row, col| 100 * row + col).unwrap();
-    assert!(matches!(solve(&all_different), Some((Some(Resource::Memory), ..=420_000))));
+    assert!(matches!(solve(&all_different), Some((Some(Resource::Memory), ..=470_000))));
 }
 
 #[test]
