@@ -13,6 +13,7 @@ mod number;
 mod order;
 mod prefix;
 mod range;
+mod slider;
 mod sliding;
 mod sparse_table;
 #[doc(hidden)]

@@ -12,7 +12,7 @@
 //! Window 0 is covered by runs 0 to 2, and window 1 by runs 1 to 3, so both give 9.
 
 use crate::order::{better, find_unordered};
-use crate::support::slider::Slider;
+use crate::slider::Slider;
 use crate::{DataError, InstructionSet, Max, Min, Order};
 use alloc::vec::Vec;
 use fearless_simd::dispatch;

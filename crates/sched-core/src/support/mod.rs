@@ -2,16 +2,15 @@
 
 mod fixed;
 mod meter;
-pub(crate) mod slider;
 #[cfg(feature = "serde")]
 pub mod stored;
 pub(crate) mod widen;
 
 pub use crate::order::find_unordered;
+pub use crate::slider::{Aligned, Slider};
 pub use crate::sliding::slide;
 pub use fixed::{NARROW_BITS, Scale, Survey, WIDE_BITS, bit_length, is_precise, precisions};
 pub use meter::{Halt, Meter, Restarts};
-pub use slider::{Aligned, Slider};
 pub use widen::Widen;
 
 use crate::{Control, Number};

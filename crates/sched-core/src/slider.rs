@@ -27,6 +27,7 @@ pub struct Aligned<T> {
 }
 
 impl<T: Copy> Aligned<T> {
+    /// So many copies of `fill`.
     pub fn new(len: usize, fill: T) -> Self {
         let spare = CACHE_LINE / size_of::<T>().max(1);
         let mut storage = vec![fill; len + spare];
@@ -60,6 +61,7 @@ pub struct Slider<T> {
 }
 
 impl<T: Copy + PartialOrd> Slider<T> {
+    /// Room for inputs of up to `capacity` items.
     pub fn new(capacity: usize, fill: T) -> Self {
         Self { front: Aligned::new(capacity, fill), back: Aligned::new(capacity, fill) }
     }
