@@ -8,6 +8,9 @@ use sched_plan::Limits;
 use sched_plan::support::mention::SEPARATOR;
 use sched_plan::support::messages::{About, Result, ensure, malformed};
 
+/// In bytes. A longer line goes to the parser, which holds it against the limits.
+const LONGEST_PLAIN_LINE: usize = 1024;
+
 /// Whether `text` starts with a comment line.
 fn is_comment(text: &str) -> bool {
     ["# ", "#\n", "//"].iter().any(|start| text.starts_with(start)) || text == "#"
@@ -46,6 +49,12 @@ fn split_csv(text: &str, separator: u8, first_line: usize, limits: &Limits) -> R
     let mut reader = RecordReader::new(text, separator);
     while let Some(start) = reader.skip_blank_lines() {
         let line = first_line + reader.lines_read();
+        if let Some(plain) = reader.line_without_quotes() {
+            if !is_comment(start) {
+                cells.push_row(line, plain.split(char::from(separator)))?;
+            }
+            continue;
+        }
         let fields = reader.next(limits).about(format_args!("line {line}"))?;
         if !is_comment(start) {
             cells.push_row(line, fields)?;
@@ -59,7 +68,8 @@ struct RecordReader<'a> {
     parser: csv_core::Reader,
     text: &'a str,
     position: usize,
-    blank_lines: usize,
+    /// The lines that the parser has not seen.
+    passed_lines: usize,
     /// The fields of one record, and where each ends.
     fields: Vec<u8>,
     ends: Vec<usize>,
@@ -71,7 +81,7 @@ impl<'a> RecordReader<'a> {
             parser: csv_core::ReaderBuilder::new().delimiter(separator).build(),
             text,
             position: 0,
-            blank_lines: 0,
+            passed_lines: 0,
             fields: vec![0; 1024],
             ends: vec![0; 64],
         }
@@ -82,12 +92,23 @@ impl<'a> RecordReader<'a> {
         let rest = &self.text[self.position..];
         let blank_lines = rest.bytes().take_while(|byte| *byte == b'\n').count();
         self.position += blank_lines;
-        self.blank_lines += blank_lines;
+        self.passed_lines += blank_lines;
         Some(&rest[blank_lines..]).filter(|rest| !rest.is_empty())
     }
 
+    /// Takes the next record if it needs no parser, as most do not. That is quicker.
+    fn line_without_quotes(&mut self) -> Option<&'a str> {
+        let rest = &self.text[self.position..];
+        let end = memchr::memchr3(b'\n', b'\r', b'"', rest.as_bytes())?;
+        (rest.as_bytes()[end] == b'\n' && end <= LONGEST_PLAIN_LINE).then(|| {
+            self.position += end + 1;
+            self.passed_lines += 1;
+            &rest[..end]
+        })
+    }
+
     fn lines_read(&self) -> usize {
-        self.parser.line() as usize - 1 + self.blank_lines
+        self.parser.line() as usize - 1 + self.passed_lines
     }
 
     fn next(&mut self, limits: &Limits) -> Result<impl Iterator<Item = &str>> {
