@@ -201,3 +201,12 @@ fn measured_floats_with_a_surplus_are_rounded_and_not_refused() {
     assert!((plan.value.to_f64() - expected).abs() < 1e-12);
     assert_eq!(kinds(&plan.notes), [Inexact]);
 }
+
+#[test]
+fn so_is_a_fee_that_lies_far_from_the_price() {
+    let plan = question("total=1h; add=1e-60").solve(&hours("price", vec![3, 4]), Control::new());
+    let plan = plan.unwrap();
+    assert_eq!((plan.value, kinds(&plan.notes)), (3.into(), vec![Inexact]));
+    let plan = question("total=1h; add=1e60").solve(&hours("price", vec![3, 4]), Control::new());
+    assert_eq!(plan.unwrap().value, p("1e60"));
+}
