@@ -284,3 +284,8 @@ fn unclear_powers_are_refused(
 ) {
     assert!(text.parse::<sched_plan::support::flags::PowerChoice>().is_err());
 }
+
+#[test]
+fn even_when_it_pays_a_plan_delivers_less_than_a_slot_more() {
+    assert_eq!(plan("energy=6; power=2,6; add=-100").unwrap().energy, Some(10.into()));
+}
