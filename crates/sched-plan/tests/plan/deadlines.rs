@@ -65,6 +65,9 @@ fn ask(question: Switch, day_count: i64) -> Decision {
 #[case::a_run_ends_before_it_starts("total=1h; until=12:00", "05T02:00", "05T01:00:02/05T00:59:59", "05T03:00 05T04:00", 0, &[])]
 #[case::runs_overlap_by_seconds("total=3h; until=12:00", "05T03:00", "05T00:00/05T01:10:05 05T01:10:02/05T02:00", "05T03:00 05T04:00", 0, &[])]
 #[case::no_price_is_needed_for_a_block("total=1h; from=22:00; until=06:00; block=00:00-06:00", "05T12:00", "", "05T22:00 05T23:00", 0, &[])]
+#[case::a_run_reaches_its_length_in_the_overrun("left=0; length=2h-; until=2026-03-02 07:00; overrun=4h", "02T07:00", "02T06:00/", "02T07:00 02T08:00", 0, &[Late])]
+#[case::a_gap_counts_from_the_last_run("max_gap=3h; from=06:00; until=15:00", "05T09:00", "05T07:00/05T08:00", "05T11:00 05T12:00", 0, &[])]
+#[case::a_poll_of_two_slots("total=2h; poll=2h; block=02:00-04:00; until=08:00", "05T00:00", "", "05T04:00 05T06:00", 0, &[])]
 fn answers(
     #[case] settings: &str,
     #[case] now: &str,
@@ -242,6 +245,14 @@ fn what_is_lacking_is_named(#[case] settings: &str, #[case] ran: &str, #[case] n
 fn a_price_is_missed_only_where_a_run_fits(#[case] length: &str, #[case] is_complete: bool) {
     let rules = format!("{length}; from=20:00; until=06:00; block=22:00-00:00; block=02:00-06:00");
     assert_eq!(ask(switch(&rules, "02T20:00", ""), 1).complete, is_complete);
+}
+
+#[rstest]
+#[case("1h", true)]
+#[case("3h", false)]
+fn an_overrun_needs_prices_only_if_it_is_used(#[case] total: &str, #[case] is_complete: bool) {
+    let rules = format!("total={total}; until=2026-03-03 00:00; overrun=4h");
+    assert_eq!(ask(switch(&rules, "02T23:00", ""), 1).complete, is_complete);
 }
 
 #[test]
