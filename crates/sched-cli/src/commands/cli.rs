@@ -88,7 +88,9 @@ enum Command {
 impl Cli {
     /// Reads the arguments of this process.
     pub fn from_arguments() -> Result<Self, clap::Error> {
-        Self::from_arg_matches(&help::shortened(Self::command()).try_get_matches()?)
+        // Arranging the help takes time, which a run that needs none should not pay.
+        let with_help = |_| help::shortened(Self::command()).try_get_matches();
+        Self::from_arg_matches(&Self::command().try_get_matches().or_else(with_help)?)
     }
 
     pub fn run(&self) -> Status {
