@@ -1,4 +1,4 @@
-//! Parts that `sched-time` and `sched-space` share. Not public API: it may change in any release.
+//! Parts that the project's other crates share. Not public API: it may change in any release.
 
 mod fixed;
 mod meter;
@@ -15,6 +15,7 @@ pub use widen::Widen;
 
 use crate::{Control, Number};
 use fearless_simd::Level;
+use num_traits::Signed;
 
 /// The vector level that `control` asks for.
 pub fn level(control: &Control<'_>) -> Level {
@@ -24,6 +25,14 @@ pub fn level(control: &Control<'_>) -> Level {
 /// `control` for a part of a solve that runs while so many `bytes` are held.
 pub fn holding<'a>(control: &Control<'a>, bytes: u128) -> Control<'a> {
     control.max_memory(control.max_memory.saturating_sub(bytes.try_into().unwrap_or(u64::MAX)))
+}
+
+/// The greatest common divisor, which is never negative.
+pub fn gcd<T: Signed + Copy>(mut a: T, mut b: T) -> T {
+    while !b.is_zero() {
+        (a, b) = (b, a % b);
+    }
+    a.abs()
 }
 
 /// Whether `T` is `f32` or `f64`.

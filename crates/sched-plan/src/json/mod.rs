@@ -1,6 +1,7 @@
 //! Any problem as JSON, and its answer. The command, Python and JavaScript all come in by this door.
 //!
-//! Each kind of problem has one grammar, and a field means the same whichever others are there. The project's `docs/problems.md` and `docs/commands.md` list the fields.
+//! Each kind of problem has one grammar, and a field means the same whichever others are there.
+//! The project's `docs/problems.md` lists the fields.
 
 pub(crate) mod answer;
 pub(crate) mod column;

@@ -2,12 +2,12 @@
 
 use super::axis::{Axis, Tick};
 use super::rows::Row;
-use super::ruler::gcd;
 use super::values::{Facts, Series};
 use crate::error::{About, Result};
 use crate::time::clock::{Clock, Local};
 use crate::time::quantities::{DAY, Duration, HOUR, Instant, common};
 use crate::time::written::days_around;
+use sched_core::support::gcd;
 use std::ops::Range;
 
 /// So many steps of the shortest length show that the rows are slots, and not the bands of a tariff.

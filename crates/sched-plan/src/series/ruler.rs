@@ -10,6 +10,7 @@ use crate::note::{Note, note};
 use crate::time::quantities::{DAY, Duration, HOUR, Instant, MINUTE, SECOND, map_ends};
 use crate::time::when::When;
 use crate::time::written::Next;
+use sched_core::support::gcd;
 use std::ops::Range;
 
 /// Far beyond any series, and still safe to add to.
@@ -28,10 +29,6 @@ pub struct Ruler<'a> {
     subject: Mention,
     pub(super) finest_cut: Option<Cut>,
     pub notes: Vec<Note>,
-}
-
-pub fn gcd(a: i64, b: i64) -> i64 {
-    if b == 0 { a.abs() } else { gcd(b, a % b) }
 }
 
 /// A time in ticks. It is wide, since the number of a slot may lie far beyond the series.

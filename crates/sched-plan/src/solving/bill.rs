@@ -5,9 +5,9 @@ use crate::arithmetic::{Arithmetic, rounded};
 use crate::error::{Result, bail};
 use crate::message::mention::POWER;
 use crate::rules::pricing::Pricing;
-use crate::series::ruler::gcd;
 use crate::series::slots::Slots;
 use crate::time::quantities::HOUR;
+use sched_core::support::gcd;
 use sched_json::{Decimal, Numbers};
 
 /// A price that a surplus has lowered is shown to so many more places than the prices have.

@@ -23,7 +23,7 @@ use alloc::{vec, vec::Vec};
 use core::mem::swap;
 use core::ops::Range;
 use fearless_simd::{Level, dispatch};
-use sched_core::support::{Halt, Meter, level};
+use sched_core::support::{Halt, Meter, gcd, level};
 
 /// Rebasing after so many slots takes little time, and keys drift little in between. That drift and
 /// the differences within a table may each take half of a lane's limit.
@@ -71,7 +71,8 @@ impl Programme {
         sum_rules: SumRules<'_>,
         rules: Rules,
     ) -> Result<Self, Infeasible> {
-        let step = levels.iter().map(|level| level.unsigned_abs()).fold(0, common_divisor).max(1);
+        // It is at most 2⁶³, the size of the lowest level that there can be.
+        let step = levels.iter().map(|level| i128::from(*level)).fold(0, gcd).max(1) as u64;
         let in_steps = levels.iter().map(|level| i128::from(*level) / i128::from(step));
         let mut levels: Vec<(i128, usize)> = in_steps.zip(0..).collect();
         levels.sort_unstable_by(|a, b| b.cmp(a));
@@ -166,10 +167,6 @@ impl Programme {
             Self::bytes_beside_tables(self.slots(), self.levels.len()),
         ])
     }
-}
-
-fn common_divisor(a: u64, b: u64) -> u64 {
-    if b == 0 { a } else { common_divisor(b, a % b) }
 }
 
 /// The rows of one edge.

@@ -10,6 +10,8 @@
 //! across the day between two nights is (-1, 68). The basis is (1, 28) and (0, 96), so there are 96
 //! residues, and all tied schedules have the same one.
 
+use sched_core::support::gcd;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Lattice {
     windows: i128,
@@ -72,14 +74,6 @@ impl Lattice {
         cells.rotate_right(self.period());
         cells[..self.period()].rotate_left(self.slots as usize);
     }
-}
-
-/// The greatest common divisor, which is never negative.
-pub(super) fn gcd(mut a: i128, mut b: i128) -> i128 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a.abs()
 }
 
 #[cfg(test)]

@@ -12,11 +12,12 @@
 //! left is as good as any by the tightest bound, but beyond the side where slots = 28 x windows.
 
 use super::bound::Bound;
-use super::lattice::{Lattice, gcd};
+use super::lattice::Lattice;
 use super::problem::{Multipliers, Problem, Size};
 use crate::lane::Lane;
 use alloc::{vec, vec::Vec};
 use sched_core::MaxDeque;
+use sched_core::support::gcd;
 use sched_core::support::{Halt, Meter};
 
 /// Finding the sides of the polygon stops after so many chords.
